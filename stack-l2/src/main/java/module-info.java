@@ -1,0 +1,15 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Layer 2: the FEC toolkit, and each system's frames and PDUs. */
+@NullMarked
+module org.pmrstack.l2 {
+  requires transitive org.pmrstack.phy;
+  requires com.google.common;
+
+  exports org.pmrstack.l2;
+  exports org.pmrstack.l2.fec;
+  exports org.pmrstack.l2.voice;
+  exports org.pmrstack.l2.layout to
+      org.pmrstack.l3,
+      org.pmrstack.chip;
+}

@@ -1,0 +1,19 @@
+package org.pmrstack.l2;
+
+import java.util.Map;
+import org.pmrstack.phy.Bits;
+
+/** A protocol data unit: one message of some system, with its fields by name. */
+public interface Pdu {
+  /** The kind of message in lower snake case, such as {@code group_voice_user}. */
+  String type();
+
+  /**
+   * The fields, named in lower snake case. A value is a number, a boolean, a string, {@link Bits},
+   * or a list or map of those. What is not known is left out.
+   */
+  Map<String, Object> fields();
+
+  /** The message as it is handed to channel coding, without its CRC. */
+  Bits toBits();
+}

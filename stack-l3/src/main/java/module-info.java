@@ -1,0 +1,11 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Layer 3: the receiver, the transmitter and call control. */
+@NullMarked
+module org.pmrstack.l3 {
+  requires transitive org.pmrstack.l2;
+  requires com.google.common;
+
+  exports org.pmrstack.l3;
+  exports org.pmrstack.l3.event;
+}

@@ -1,0 +1,29 @@
+package org.pmrstack.l3;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.pmrstack.l3.air.AirInterface;
+import org.pmrstack.l3.air.Sender;
+import org.pmrstack.l3.event.Protocol;
+
+/** The one place that knows every system. */
+final class AirInterfaces {
+  private AirInterfaces() {}
+
+  /** What a receiver needs in order to hear these protocols. */
+  static List<AirInterface<?>> listeningFor(Set<Protocol> protocols) {
+    List<AirInterface<?>> systems = new ArrayList<>();
+    return systems;
+  }
+
+  /**
+   * What a transmitter needs in order to send this protocol.
+   *
+   * @param code the colour code, RAN or user code
+   * @param repeater whether to send as a base station
+   */
+  static Sender sender(Protocol protocol, int code, boolean repeater) {
+    throw new IllegalArgumentException(protocol.id() + " is not sent as symbols");
+  }
+}

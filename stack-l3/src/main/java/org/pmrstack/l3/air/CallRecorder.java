@@ -1,0 +1,106 @@
+package org.pmrstack.l3.air;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l3.event.Call;
+import org.pmrstack.l3.event.Call.Ending;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.CallStart;
+import org.pmrstack.l3.event.Channel;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.phy.Timestamp;
+
+/** Holds the call that is open on one logical channel, and reports its start and its end. */
+public final class CallRecorder {
+  /** A call survives a fade of this length. */
+  private static final double FADE_SECONDS = 2;
+
+  private final Consumer<Event> events;
+
+  /** The call as it would be reported if its signal went now. */
+  private @Nullable Call open;
+
+  public CallRecorder(Consumer<Event> events) {
+    this.events = events;
+  }
+
+  /** The call that is open. */
+  public Optional<CallInfo> current() {
+    return Optional.ofNullable(open).map(Call::info);
+  }
+
+  /**
+   * A frame names its call. If that is the open call, it goes on and gains any new flags and
+   * details; otherwise the open call is lost and this one starts.
+   *
+   * @param since the start of the call's first frame, which late entry puts before this one
+   */
+  public void identify(Channel channel, CallInfo info, Timestamp since, Reception frame) {
+    if (open != null && isSameCall(open.info(), info)) {
+      CallInfo merged = merge(open.info(), info);
+      Channel named = channel.code().isPresent() ? channel : open.channel();
+      open = new Call(named, open.time(), frame.end(), merged, Ending.LOST, frame.quality());
+      return;
+    }
+    end(Ending.LOST);
+    open = new Call(channel, since, frame.end(), info, Ending.LOST, frame.quality());
+    events.accept(new CallStart(channel, since, info));
+  }
+
+  /** A frame belongs to the open call, if there is one. */
+  public void extend(Reception frame) {
+    if (open != null) {
+      open =
+          new Call(
+              open.channel(), open.time(), frame.end(), open.info(), Ending.LOST, frame.quality());
+    }
+  }
+
+  /** Adds to what is known of the open call, if there is one. */
+  public void amend(UnaryOperator<CallInfo> change) {
+    if (open != null) {
+      CallInfo info = change.apply(open.info());
+      open = new Call(open.channel(), open.time(), open.end(), info, Ending.LOST, open.quality());
+    }
+  }
+
+  /** Reports the open call, if there is one, as over. */
+  public void end(Ending ending) {
+    Call call = open;
+    if (call != null) {
+      open = null;
+      events.accept(
+          new Call(call.channel(), call.time(), call.end(), call.info(), ending, call.quality()));
+    }
+  }
+
+  /** Ends the open call if nothing has been heard of it for too long. */
+  public void advanceTo(double seconds) {
+    if (open != null && seconds - open.end().seconds() > FADE_SECONDS) {
+      end(Ending.LOST);
+    }
+  }
+
+  private static boolean isSameCall(CallInfo known, CallInfo heard) {
+    return known.service() == heard.service()
+        && known.source().equals(heard.source())
+        && known.target().equals(heard.target())
+        && known.group().equals(heard.group());
+  }
+
+  private static CallInfo merge(CallInfo known, CallInfo heard) {
+    CallInfo merged = known;
+    for (CallInfo.Flag flag : heard.flags()) {
+      // Whether entry was late is settled by the first frame that names the call.
+      if (flag != CallInfo.Flag.LATE_ENTRY) {
+        merged = merged.with(flag, true);
+      }
+    }
+    for (var detail : heard.details().entrySet()) {
+      merged = merged.withDetail(detail.getKey(), detail.getValue());
+    }
+    return merged;
+  }
+}

@@ -1,0 +1,36 @@
+package org.pmrstack.l3.event;
+
+import java.util.List;
+import java.util.Optional;
+import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SignalQuality;
+import org.pmrstack.phy.Timestamp;
+
+/**
+ * One burst or frame of a confirmed signal.
+ *
+ * @param kind what it is, in lower snake case
+ * @param ok whether its CRC passed or, if it has none, its FEC
+ * @param corrected the number of bits that FEC changed
+ * @param payload its signalling or data after FEC, with the CRC as sent
+ * @param voice its speech, in time order
+ * @param received all its bits as demodulated, before any correction
+ */
+public record Frame(
+    Channel channel,
+    Timestamp time,
+    String kind,
+    boolean ok,
+    int corrected,
+    Optional<Bits> payload,
+    List<ReceivedVoice> voice,
+    Bits received,
+    SignalQuality quality)
+    implements Event {
+
+  /** Copies the list. */
+  public Frame {
+    voice = List.copyOf(voice);
+  }
+}

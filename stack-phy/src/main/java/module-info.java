@@ -1,0 +1,12 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Layer 1: bits, filters, modulators and demodulators. It knows waveforms, and no frames. */
+@NullMarked
+module org.pmrstack.phy {
+  requires static transitive org.jspecify;
+
+  exports org.pmrstack.phy;
+  exports org.pmrstack.phy.demod to
+      org.pmrstack.l3,
+      org.pmrstack.sim;
+}
