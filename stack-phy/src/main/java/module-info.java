@@ -6,6 +6,11 @@ module org.pmrstack.phy {
   requires static transitive org.jspecify;
 
   exports org.pmrstack.phy;
+  exports org.pmrstack.phy.dsp to
+      org.pmrstack.l3,
+      org.pmrstack.io,
+      org.pmrstack.sim,
+      org.pmrstack.chip;
   exports org.pmrstack.phy.demod to
       org.pmrstack.l3,
       org.pmrstack.sim;
