@@ -1,6 +1,7 @@
 package org.pmrstack.phy.demod;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SymbolMap;
 
@@ -9,6 +10,8 @@ import org.pmrstack.phy.SymbolMap;
  * The more symbols are known, the weaker the signal in which the search finds them.
  */
 public final class SyncWord {
+  private static final int MAX_SYMBOLS_BEFORE = 640;
+
   private final int[] positions;
   private final float[] levels;
   private final int length;
@@ -39,6 +42,9 @@ public final class SyncWord {
     if (earlier.length - symbolsBefore > positions[0]) {
       throw new IllegalArgumentException("the earlier symbols overlap the word");
     }
+    if (symbolsBefore > MAX_SYMBOLS_BEFORE) {
+      throw new IllegalArgumentException("the earlier symbols lie too far back: " + symbolsBefore);
+    }
     int[] allPositions = new int[earlier.length + positions.length];
     Arrays.setAll(
         allPositions, i -> i < earlier.length ? i - symbolsBefore : positions[i - earlier.length]);
@@ -63,5 +69,16 @@ public final class SyncWord {
 
   float level(int known) {
     return levels[known];
+  }
+
+  /** A copy of the levels of a range of the known symbols. */
+  float[] levels(int from, int to) {
+    return Arrays.copyOfRange(levels, from, to);
+  }
+
+  /** Whether the other word is this one with every level multiplied by a sign. */
+  boolean equalsScaled(SyncWord other, int sign) {
+    return Arrays.equals(positions, other.positions)
+        && IntStream.range(0, levels.length).allMatch(i -> levels[i] * sign == other.levels[i]);
   }
 }

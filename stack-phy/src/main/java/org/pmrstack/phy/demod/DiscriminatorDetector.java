@@ -1,0 +1,146 @@
+package org.pmrstack.phy.demod;
+
+import org.pmrstack.phy.SymbolMap;
+import org.pmrstack.phy.Waveform;
+import org.pmrstack.phy.dsp.Interpolator;
+import org.pmrstack.phy.dsp.Kernel;
+import org.pmrstack.phy.dsp.PulseShape;
+
+/** The cheap detector: discriminator, matched filter and slicer, corrected by its own decisions. */
+final class DiscriminatorDetector {
+  private static final int FILTER_SYMBOLS = 6;
+
+  /** The symbols on either side of a span that reading it needs, one of them for retiming. */
+  static final int REACH_SYMBOLS = FILTER_SYMBOLS + Tuner.REACH_SYMBOLS + 2;
+
+  private static final int MAX_PASSES = 3;
+
+  /** Noise before and after a burst, and clicks, are cut to so many unit levels. */
+  private static final float CLIP_LEVEL = 7;
+
+  /** The symbols on either side over which a wandering DC level is averaged. */
+  private static final int WANDER_SYMBOLS = 14;
+
+  /** The raised cosine's slope one and two symbols before its centre. */
+  private static final float SLOPE_1 = 0.963f;
+
+  private static final float SLOPE_2 = -0.429f;
+
+  private final Tuner tuner;
+  private final int symbolRateHz;
+  private final Interpolator matchedFilter;
+  private final float[] decided = new float[Span.MAX_SYMBOLS];
+  private final float[] errorSums = new float[Span.MAX_SYMBOLS + 1];
+
+  DiscriminatorDetector(Tuner tuner, Waveform waveform) {
+    this.tuner = tuner;
+    symbolRateHz = waveform.symbolRateHz();
+    int reach = FILTER_SYMBOLS * Tuner.SAMPLES_PER_SYMBOL;
+    PulseShape shape = PulseShape.of(waveform);
+    Kernel kernel = t -> shape.receive(t / Tuner.SAMPLES_PER_SYMBOL);
+    matchedFilter = new Interpolator(kernel.windowed(reach, 1.5), reach, 16);
+  }
+
+  Detection detect(Span span, Fit expected) {
+    int step = tuner.ticksPerSample();
+    int margin = (FILTER_SYMBOLS + 1) * tuner.ticksPerSymbol();
+    long firstTick = (long) Math.floor(expected.centreOf(span.first())) - margin;
+    int count = (int) (expected.centreOf(span.end() - 1) + margin - firstTick) / step + 3;
+    double unit = Math.abs(expected.gain().value());
+    tuner.discriminate(
+        Tuning.around(expected.offset().value(), symbolRateHz, unit), firstTick, count);
+    clip(count, (float) expected.offset().value(), (float) (CLIP_LEVEL * unit));
+
+    float[] levels = new float[span.count()];
+    Fit fit = expected;
+    Fit used;
+    int passes = 0;
+    do {
+      used = fit;
+      sample(levels, (used.centreOf(span.first()) - firstTick) / step, used.period() / step, used);
+      fit = expected.corrected(used, measure(levels));
+    } while (++passes < MAX_PASSES && fit.differsFrom(used));
+
+    double variance = removeWander(levels);
+    return new Detection(
+        SymbolMap.softBits(levels, trueVariance(variance)), fit, Math.sqrt(variance));
+  }
+
+  private void clip(int count, float centre, float limit) {
+    float[] values = tuner.frequency;
+    for (int n = 0; n < count; n++) {
+      float value = values[n] - centre;
+      if (Math.abs(value) > limit) {
+        values[n] = centre + Math.copySign(limit, value);
+      }
+    }
+  }
+
+  private void sample(float[] levels, double first, double period, Fit fit) {
+    float offset = (float) fit.offset().value();
+    float scale = (float) (1 / fit.gain().value());
+    for (int k = 0; k < levels.length; k++) {
+      levels[k] = (matchedFilter.at(tuner.frequency, first + k * period) - offset) * scale;
+      decided[k] = nearestLevel(levels[k]);
+    }
+  }
+
+  /** Least squares: the errors against the decisions, their slope in time, and a constant. */
+  private Fit.Errors measure(float[] levels) {
+    int count = Math.max(1, levels.length - 4);
+    float sum = 0;
+    float squares = 0;
+    float levelSum = 0;
+    float levelSquares = 0;
+    float byLevel = 0;
+    float slopeSquares = 0;
+    float bySlope = 0;
+    for (int k = 2; k < levels.length - 2; k++) {
+      float error = levels[k] - decided[k];
+      float slope =
+          SLOPE_1 * (decided[k + 1] - decided[k - 1]) + SLOPE_2 * (decided[k + 2] - decided[k - 2]);
+      sum += error;
+      squares += error * error;
+      levelSum += decided[k];
+      levelSquares += decided[k] * decided[k];
+      byLevel += error * decided[k];
+      slopeSquares += slope * slope;
+      bySlope += error * slope;
+    }
+    double spread = levelSquares - levelSum * levelSum / count + 1;
+    double gain = (byLevel - sum * levelSum / count) / spread;
+    double variance = trueVariance(squares / count);
+    return new Fit.Errors(
+        new Estimate(-bySlope / (slopeSquares + 1), variance / (slopeSquares + 1)),
+        new Estimate(gain, variance / spread),
+        new Estimate((sum - gain * levelSum) / count, variance / count));
+  }
+
+  /** Takes the local mean error out of each level, and returns the mean square error left. */
+  private double removeWander(float[] levels) {
+    for (int k = 0; k < levels.length; k++) {
+      float error = levels[k] - decided[k];
+      errorSums[k + 1] = errorSums[k] + (Math.abs(error) < 1 ? error : 0);
+    }
+    float squares = 0;
+    for (int k = 0; k < levels.length; k++) {
+      int from = Math.max(0, k - WANDER_SYMBOLS);
+      int to = Math.min(levels.length, k + WANDER_SYMBOLS + 1);
+      // A symbol's own error is left out: it would only confirm the decision.
+      float others = errorSums[to] - errorSums[k + 1] + errorSums[k] - errorSums[from];
+      levels[k] -= others / (to - from + 3);
+      float error = levels[k] - nearestLevel(levels[k]);
+      squares += error * error;
+    }
+    return squares / levels.length;
+  }
+
+  /** Wrong decisions hide part of the noise; the floor allows for its long tails. */
+  private static double trueVariance(double measured) {
+    return 0.1 + measured * (1 + 2.5 * measured);
+  }
+
+  private static float nearestLevel(float level) {
+    return Math.copySign(2 + Math.copySign(1, Math.abs(level) - 2), level);
+  }
+}

@@ -1,0 +1,19 @@
+package org.pmrstack.phy.demod;
+
+import java.util.Optional;
+import org.pmrstack.phy.SignalQuality;
+import org.pmrstack.phy.SoftBits;
+
+/** One detector's view of a span. */
+public interface Reading {
+  /** Two for each symbol, with the polarity put right. */
+  SoftBits bits();
+
+  SignalQuality quality();
+
+  /** Runs a stronger detector on the same span, if there is one and it may do better. */
+  Optional<Reading> stronger();
+
+  /** The span did hold the signal: the lock takes over what this reading learnt of it. */
+  void adopt();
+}

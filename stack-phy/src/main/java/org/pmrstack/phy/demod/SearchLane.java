@@ -1,0 +1,105 @@
+package org.pmrstack.phy.demod;
+
+import java.util.List;
+import org.pmrstack.phy.dsp.Fir;
+import org.pmrstack.phy.dsp.Kernel;
+import org.pmrstack.phy.dsp.PulseShape;
+
+/** Runs a discriminator along the input at one symbol rate and tuning, and sieves it for sync. */
+final class SearchLane {
+  private static final int PER_SYMBOL = Tuner.SAMPLES_PER_SYMBOL;
+  private static final int FILTER_REACH = 12;
+
+  /** The symbols past the end of a range that searching it needs. */
+  static final int REACH_SYMBOLS = Tuner.REACH_SYMBOLS + 4;
+
+  /** Sync words have so wide an eye that one short filter serves both pulse shapes. */
+  private static final Fir FILTER = searchFilter();
+
+  private static final int BLOCK = 512;
+
+  /** Holds the furthest that a sync word's earlier symbols may lie back. */
+  private static final int RING = 4096;
+
+  /** After a gap: enough for the longest word, and for the mean to settle before it. */
+  private static final int WARM_UP = 64 * PER_SYMBOL;
+
+  private static final float MEAN_GAIN = 1f / (24 * PER_SYMBOL);
+
+  private final Tuner tuner;
+  private final List<SyncTarget> targets;
+  private final float[] block = new float[BLOCK + 1];
+  private final float[] ring = new float[RING];
+
+  /** For each sample of a symbol time, the signs of the last 32 symbols. */
+  private final int[] signs = new int[PER_SYMBOL];
+
+  private Tuning tuning;
+  private float mean;
+  private long next;
+
+  SearchLane(Tuner tuner, List<SyncTarget> targets, Tuning tuning) {
+    this.tuner = tuner;
+    this.targets = targets;
+    this.tuning = tuning;
+  }
+
+  void retune(Tuning wanted) {
+    tuning = wanted;
+  }
+
+  void search(long fromTick, long toTick) {
+    int step = tuner.ticksPerSample();
+    long from = (fromTick + step - 1) / step;
+    long to = (toTick + step - 1) / step;
+    if (from < next || from > next + WARM_UP) {
+      long start = from - WARM_UP;
+      for (long n = from < next ? start - RING : Math.max(next, start - RING); n < start; n++) {
+        ring[(int) n & (RING - 1)] = mean;
+      }
+      next = start;
+    }
+    while (next < to) {
+      int count = (int) Math.min(BLOCK, to - next);
+      filter(count);
+      sieve(count, (int) Math.max(0, from - next));
+      next += count;
+    }
+  }
+
+  /** Fills the ring for the next samples, and for one more so that a peak can be told. */
+  private void filter(int count) {
+    long firstTick = (next - FILTER_REACH) * tuner.ticksPerSample();
+    tuner.discriminate(tuning, firstTick, count + FILTER.length());
+    FILTER.apply(tuner.frequency, 0, 1, block, 0, count + 1);
+    int at = (int) next & (RING - 1);
+    int straight = Math.min(count + 1, RING - at);
+    System.arraycopy(block, 0, ring, at, straight);
+    System.arraycopy(block, straight, ring, 0, count + 1 - straight);
+  }
+
+  private void sieve(int count, int firstWanted) {
+    SyncTarget[] sought = targets.toArray(new SyncTarget[0]);
+    int phase = Math.floorMod(next, PER_SYMBOL);
+    float level = mean;
+    for (int n = 0; n < count; n++) {
+      float deviation = block[n] - level;
+      level += MEAN_GAIN * deviation;
+      int recent = signs[phase] << 1 | Float.floatToRawIntBits(deviation) >>> 31;
+      signs[phase] = recent;
+      phase = phase == PER_SYMBOL - 1 ? 0 : phase + 1;
+      for (SyncTarget target : sought) {
+        if (target.resembles(recent) && n >= firstWanted) {
+          target.examine(ring, (int) (next + n), (next + n) * tuner.ticksPerSample());
+        }
+      }
+    }
+    // Silence would let the mean fade into the slow denormal range.
+    mean = Math.abs(level) < 1e-20f ? 0 : level;
+  }
+
+  private static Fir searchFilter() {
+    Kernel kernel = t -> PulseShape.PLAIN.receive(t / PER_SYMBOL);
+    return Fir.sampled(kernel.windowed(FILTER_REACH + 1, 1.5), 2 * FILTER_REACH + 1);
+  }
+}

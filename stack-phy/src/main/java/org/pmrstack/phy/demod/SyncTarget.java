@@ -1,0 +1,132 @@
+package org.pmrstack.phy.demod;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.phy.Effort;
+import org.pmrstack.phy.demod.SyncCorrelator.Line;
+
+/** One sync word and its inverse: decides whether a likely place holds it, and takes the lock. */
+final class SyncTarget {
+  /** A find with this much evidence needs no second opinion. Noise gives one every few seconds. */
+  private static final double SURE_BITS = Double.parseDouble(System.getProperty("sure", "15"));
+
+  /** A find with this much is worth a closer look. */
+  private static final double DOUBTFUL_BITS = Double.parseDouble(System.getProperty("doubt", "9"));
+
+  /** With its worst symbols left out, a word must be this good to count as having wrong symbols. */
+  private static final double MENDED_BITS = 24;
+
+  /** Above this correlation the discriminator's own estimates are the better ones. */
+  private static final double CLEAN_CORRELATION = 0.975;
+
+  private final SyncWord word;
+  private final Detectors detectors;
+  private final SyncCorrelator correlator;
+  private final float threshold;
+  private final List<Consumer<SymbolLock>> upright = new ArrayList<>();
+  private final List<Consumer<SymbolLock>> inverse = new ArrayList<>();
+  private @Nullable CoherentSync coherentSync;
+
+  /** The signs of the word's outer symbols, the last in bit 0, and which symbols those are. */
+  private final int signs;
+
+  private final int outer;
+  private final int fewWrongSigns;
+  private final int manyWrongSigns;
+
+  SyncTarget(SyncWord word, Detectors detectors) {
+    this.word = word;
+    this.detectors = detectors;
+    correlator = new SyncCorrelator(word);
+    threshold = (float) correlator.squaredCorrelationFor(DOUBTFUL_BITS);
+    int negative = 0;
+    int large = 0;
+    for (int i = word.knownSymbols() - word.length(); i < word.knownSymbols(); i++) {
+      negative = negative << 1 | (word.level(i) < 0 ? 1 : 0);
+      large = large << 1 | (Math.abs(word.level(i)) > 2 ? 1 : 0);
+    }
+    signs = negative;
+    outer = large;
+    fewWrongSigns = (Integer.bitCount(outer) + 1) / 6;
+    manyWrongSigns = Integer.bitCount(outer) - fewWrongSigns;
+  }
+
+  /** Adds a listener if its word is this one or the inverse, and says whether it was. */
+  boolean add(SyncWord sought, Detectors itsDetectors, Consumer<SymbolLock> finds) {
+    if (itsDetectors != detectors) {
+      return false;
+    }
+    return (word.equalsScaled(sought, 1) && upright.add(finds))
+        || (word.equalsScaled(sought, -1) && inverse.add(finds));
+  }
+
+  /** The first sieve: whether the signs of the last symbols nearly match, either way up. */
+  boolean resembles(int receivedSigns) {
+    int wrong = Integer.bitCount((receivedSigns ^ signs) & outer);
+    return wrong <= fewWrongSigns || wrong >= manyWrongSigns;
+  }
+
+  /** Looks for the word with its last symbol at an index of a ring, which is at a tick. */
+  void examine(float[] ring, int last, long tick) {
+    float here = correlator.squaredCorrelation(ring, last);
+    if (!(here >= threshold)) {
+      return;
+    }
+    float before = correlator.squaredCorrelation(ring, last - 1);
+    float after = correlator.squaredCorrelation(ring, last + 1);
+    if (here < before || here <= after) {
+      return;
+    }
+    Tuner tuner = detectors.tuner();
+    double lastCentre = tick + CoherentSync.vertex(before, here, after) * tuner.ticksPerSample();
+    double firstCentre = lastCentre - (word.length() - 1.0) * tuner.ticksPerSymbol();
+    Line line = correlator.fit(ring, last, 0);
+    Fit fit = acquire(line, firstCentre, ring, last);
+    if (fit != null) {
+      for (Consumer<SymbolLock> finds : upright) {
+        finds.accept(new SampleLock(detectors, fit, line.evidenceBits()));
+      }
+      for (Consumer<SymbolLock> finds : inverse) {
+        finds.accept(new SampleLock(detectors, fit.inverse(), line.evidenceBits()));
+      }
+    }
+  }
+
+  private @Nullable Fit acquire(Line line, double firstCentre, float[] ring, int last) {
+    if (!detectors.isPlausibleGain(line.gain())) {
+      return null;
+    }
+    if (Math.abs(line.correlation()) > CLEAN_CORRELATION) {
+      return fitOf(line, firstCentre);
+    }
+    Line mended = correlator.fit(ring, last, (word.knownSymbols() + 2) / 10);
+    if (Math.abs(mended.correlation()) > CLEAN_CORRELATION && mended.evidenceBits() > MENDED_BITS) {
+      return fitOf(mended, firstCentre);
+    }
+    if (detectors.effort() != Effort.FAST) {
+      if (coherentSync == null) {
+        coherentSync = detectors.newCoherentSync(word);
+      }
+      Fit refined = coherentSync.refine(fitOf(line, firstCentre));
+      if (refined != null) {
+        return refined;
+      }
+    }
+    if (line.evidenceBits() >= SURE_BITS) {
+      return fitOf(line, firstCentre);
+    }
+    return mended.evidenceBits() >= MENDED_BITS ? fitOf(mended, firstCentre) : null;
+  }
+
+  private Fit fitOf(Line line, double firstCentre) {
+    double period = detectors.tuner().ticksPerSymbol();
+    return new Fit(
+        0,
+        Estimate.within(firstCentre, 0.15 * period),
+        period,
+        Estimate.within(line.gain(), 0.12 * line.gain()),
+        Estimate.within(line.offset(), 0.4 * line.gain()));
+  }
+}
