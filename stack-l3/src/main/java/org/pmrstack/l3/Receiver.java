@@ -1,0 +1,103 @@
+package org.pmrstack.l3;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
+
+import java.util.EnumSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.pmrstack.l3.air.Scheduler;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.Effort;
+import org.pmrstack.phy.SampleKind;
+import org.pmrstack.phy.SampleRates;
+import org.pmrstack.phy.SampleSink;
+import org.pmrstack.phy.demod.Demodulator;
+
+/**
+ * Turns one channel's samples into events. It finds the system, polarity, level and carrier offset
+ * by itself.
+ *
+ * <p>Events are handed over on the thread that pushes, and are the same however the samples are cut
+ * into blocks. A receiver starts no thread, and is not for use by two at once.
+ */
+public final class Receiver implements SampleSink {
+  private final SampleKind input;
+  private final Demodulator demodulator;
+  private final Scheduler scheduler;
+  private boolean flushed;
+
+  private Receiver(Builder settings, Consumer<Event> events) {
+    input = settings.input;
+    demodulator = new Demodulator(input, settings.sampleRateHz, settings.effort);
+    scheduler = new Scheduler(demodulator, AirInterfaces.listeningFor(settings.protocols), events);
+  }
+
+  /** Starts a receiver of IQ that listens for every system. The sample rate must be given. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Takes the next samples. Their scale does not matter; NaN and infinities count as zero. */
+  @Override
+  public void push(float[] values, int offset, int count) {
+    Objects.checkFromIndexSize(offset, count, values.length);
+    checkArgument(count % input.valuesPerSample() == 0, "IQ comes in pairs, not %s floats", count);
+    checkState(!flushed, "the input has ended");
+    for (int done = 0; done < count; ) {
+      done += demodulator.offer(values, offset + done, count - done);
+      scheduler.run();
+    }
+  }
+
+  /** Ends the input: decodes what is still buffered, and reports the calls that are open. */
+  public void flush() {
+    if (!flushed) {
+      flushed = true;
+      demodulator.finish();
+      scheduler.finish();
+    }
+  }
+
+  /** A receiver's settings. */
+  public static final class Builder {
+    private double sampleRateHz = Double.NaN;
+    private SampleKind input = SampleKind.IQ;
+    private Set<Protocol> protocols = EnumSet.allOf(Protocol.class);
+    private Effort effort = Effort.AUTO;
+
+    private Builder() {}
+
+    /** Any rate within {@link SampleRates}. */
+    public Builder sampleRateHz(double rateHz) {
+      sampleRateHz = SampleRates.check(rateHz);
+      return this;
+    }
+
+    /** Whether the samples are IQ or discriminator audio. */
+    public Builder input(SampleKind kind) {
+      input = kind;
+      return this;
+    }
+
+    /** The systems to listen for. */
+    public Builder protocols(Set<Protocol> wanted) {
+      checkArgument(!wanted.isEmpty(), "no protocol to listen for");
+      protocols = EnumSet.copyOf(wanted);
+      return this;
+    }
+
+    public Builder effort(Effort allowed) {
+      effort = allowed;
+      return this;
+    }
+
+    /** Makes a receiver that hands its events to this consumer. */
+    public Receiver build(Consumer<Event> events) {
+      checkState(!Double.isNaN(sampleRateHz), "the sample rate is not set");
+      return new Receiver(this, events);
+    }
+  }
+}

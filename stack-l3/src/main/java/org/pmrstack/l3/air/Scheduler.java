@@ -1,0 +1,129 @@
+package org.pmrstack.l3.air;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.phy.Waveform;
+import org.pmrstack.phy.demod.SymbolLock.Availability;
+import org.pmrstack.phy.demod.SymbolSource;
+
+/**
+ * Shares a source of symbols among the systems. Confirmed tracks have first go at the input, and
+ * the sync search runs only over what they leave, which makes a locked receiver both quick and deaf
+ * to look-alikes.
+ */
+public final class Scheduler {
+  /** Bounds the work that a flood of sync words can cause. */
+  private static final int MAX_TRACKS = 48;
+
+  private final SymbolSource source;
+  private final Claims claims = new Claims();
+  private final List<Listener> listeners = new ArrayList<>();
+  private final List<Track<?>> tracks = new ArrayList<>();
+  private long searchedTo;
+
+  private record Listener(Waveform waveform, CallTracker<?> tracker) {}
+
+  /** Starts to listen for these systems. Where two fit the same symbols, the first one wins. */
+  public Scheduler(SymbolSource source, List<AirInterface<?>> systems, Consumer<Event> events) {
+    this.source = source;
+    for (AirInterface<?> system : systems) {
+      listen(system, events);
+    }
+  }
+
+  /** Does all that the source's buffered input allows. */
+  public void run() {
+    while (source.step()) {
+      do {
+        advanceTracks();
+      } while (searchOn());
+      for (int i = 0; i < listeners.size(); i++) {
+        Listener listener = listeners.get(i);
+        listener.tracker.advanceTo(source.seconds(listener.waveform));
+      }
+    }
+  }
+
+  /** Searches what the tracks still hold back, and ends the open calls. */
+  public void finish() {
+    run();
+    do {
+      advanceTracks();
+      tracks.clear();
+    } while (searchOn());
+    listeners.forEach(listener -> listener.tracker.finish());
+  }
+
+  /** Whether a confirmed signal is being followed. */
+  public boolean isLocked() {
+    return heldBackFrom() != Long.MAX_VALUE;
+  }
+
+  private <F> void listen(AirInterface<F> system, Consumer<Event> events) {
+    CallTracker<F> tracker = system.newTracker(events);
+    listeners.add(new Listener(system.waveform(), tracker));
+    for (Entry<F> entry : system.entries()) {
+      source.listen(
+          system.waveform(),
+          entry.word(),
+          lock -> start(new Track<>(lock, entry.follower(), tracker, claims)));
+    }
+  }
+
+  private void start(Track<?> track) {
+    if (tracks.size() < MAX_TRACKS && tracks.stream().noneMatch(track::duplicates)) {
+      tracks.add(track);
+    }
+  }
+
+  private void advanceTracks() {
+    for (Track<?> track; (track = nextDue()) != null; ) {
+      if (track.availability() == Availability.NEVER || !track.advance()) {
+        tracks.remove(track);
+      }
+    }
+  }
+
+  /** Of the tracks that need not wait, the one whose span ends first. */
+  private @Nullable Track<?> nextDue() {
+    Track<?> due = null;
+    for (int i = 0; i < tracks.size(); i++) {
+      Track<?> track = tracks.get(i);
+      if (track.availability() != Availability.LATER
+          && (due == null || track.toTick() < due.toTick())) {
+        due = track;
+      }
+    }
+    return due;
+  }
+
+  /** Searches the next stretch that no frame fills or is about to fill, if there is one. */
+  private boolean searchOn() {
+    long limit = Math.min(source.searchable(), heldBackFrom());
+    if (searchedTo >= limit) {
+      return false;
+    }
+    searchedTo = claims.nextFree(searchedTo);
+    long to = Math.min(limit, claims.nextClaimed(searchedTo));
+    if (to <= searchedTo) {
+      return false;
+    }
+    source.search(searchedTo, to);
+    searchedTo = to;
+    return true;
+  }
+
+  private long heldBackFrom() {
+    long tick = Long.MAX_VALUE;
+    for (int i = 0; i < tracks.size(); i++) {
+      Track<?> track = tracks.get(i);
+      if (track.isConfirmed()) {
+        tick = Math.min(tick, (long) track.fromTick() - 1);
+      }
+    }
+    return tick;
+  }
+}

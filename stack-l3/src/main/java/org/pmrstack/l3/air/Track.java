@@ -1,0 +1,163 @@
+package org.pmrstack.l3.air;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.phy.demod.Reading;
+import org.pmrstack.phy.demod.Span;
+import org.pmrstack.phy.demod.SymbolLock;
+import org.pmrstack.phy.demod.SymbolLock.Availability;
+
+/** One transmission, followed from a sync word: on trial at first, then confirmed. */
+final class Track<F> {
+  /** A sync word counts as evidence only by as much as it beats the best that noise gives. */
+  private static final double SYNC_DISCOUNT_BITS = 24;
+
+  /** No more, because an inverted word can be another word exactly. */
+  private static final double MAX_SYNC_BITS = 14;
+
+  /** A track that is still on trial after so many steps is given up. */
+  private static final int MAX_TRIAL_STEPS = 24;
+
+  private static final int MAX_STEPS_BACK = 32;
+  private static final int MAX_MISSES_BACK = 2;
+
+  private final SymbolLock lock;
+  private final Follower<F> first;
+  private final CallTracker<F> tracker;
+  private final Claims claims;
+  private final Deque<Heard<F>> held = new ArrayDeque<>();
+  private Follower<F> follower;
+  private Span span;
+  private double evidenceBits;
+  private int trialSteps;
+  private boolean confirmed;
+
+  private record Heard<F>(F frame, Reception reception, double fromTick, double toTick) {}
+
+  private record Attempt<F>(Step<F> step, Reading reading) {
+    boolean beats(Attempt<F> other) {
+      boolean found = step.frame() != null;
+      return found != (other.step.frame() != null)
+          ? found
+          : step.evidenceBits() >= other.step.evidenceBits();
+    }
+  }
+
+  Track(SymbolLock lock, Follower<F> first, CallTracker<F> tracker, Claims claims) {
+    this.lock = lock;
+    this.first = first;
+    this.tracker = tracker;
+    this.claims = claims;
+    follower = first;
+    span = first.span();
+    evidenceBits =
+        Math.max(0, Math.min(MAX_SYNC_BITS, lock.syncEvidenceBits() - SYNC_DISCOUNT_BITS));
+  }
+
+  boolean isConfirmed() {
+    return confirmed;
+  }
+
+  Availability availability() {
+    return lock.availability(span);
+  }
+
+  /** Where the span to be read next starts. */
+  double fromTick() {
+    return lock.tickOf(span.first());
+  }
+
+  double toTick() {
+    return lock.tickOf(span.end());
+  }
+
+  /** Whether the other is about to read the same symbols in the same way. */
+  boolean duplicates(Track<?> other) {
+    return Math.abs(fromTick() - other.fromTick()) < (toTick() - fromTick()) / span.count() / 2
+        && lock.inverted() == other.lock.inverted()
+        && follower.equals(other.follower);
+  }
+
+  /** Reads the next span, which must be ready. Returns false when the track is over. */
+  boolean advance() {
+    if (claims.overlaps(fromTick(), toTick())) {
+      return false;
+    }
+    Attempt<F> attempt = attempt(follower);
+    Heard<F> heard = take(attempt, span);
+    if (heard != null) {
+      held.add(heard);
+      evidenceBits += attempt.step.evidenceBits();
+      if (!confirmed && evidenceBits >= Step.CONFIRMING_BITS) {
+        confirmed = true;
+        goBack();
+      }
+    }
+    if (confirmed) {
+      deliver();
+    }
+    Follower<F> next = attempt.step.next();
+    if (next == null || (!confirmed && ++trialSteps > MAX_TRIAL_STEPS)) {
+      return false;
+    }
+    follower = next;
+    span = next.span();
+    return true;
+  }
+
+  private Attempt<F> attempt(Follower<F> reader) {
+    Reading cheap = lock.read(reader.span());
+    Attempt<F> plain = new Attempt<>(reader.read(cheap.bits()), cheap);
+    return cheap
+        .stronger()
+        .map(strong -> new Attempt<>(reader.read(strong.bits()), strong))
+        .filter(strong -> strong.beats(plain))
+        .orElse(plain);
+  }
+
+  private @Nullable Heard<F> take(Attempt<F> attempt, Span read) {
+    F frame = attempt.step.frame();
+    if (frame == null) {
+      return null;
+    }
+    Reading reading = attempt.reading;
+    reading.adopt();
+    Reception reception =
+        new Reception(
+            lock.timeOf(read.first()),
+            lock.timeOf(read.end()),
+            reading.bits().hard(),
+            reading.quality());
+    return new Heard<>(frame, reception, lock.tickOf(read.first()), lock.tickOf(read.end()));
+  }
+
+  /** Fetches the frames that came before the sync word that was found. */
+  private void goBack() {
+    Follower<F> earlier = first.previous();
+    int misses = 0;
+    for (int steps = 0; earlier != null && steps < MAX_STEPS_BACK; steps++) {
+      Span back = earlier.span();
+      if (misses == MAX_MISSES_BACK
+          || lock.availability(back) != Availability.READY
+          || claims.overlaps(lock.tickOf(back.first()), lock.tickOf(back.end()))) {
+        return;
+      }
+      Heard<F> heard = take(attempt(earlier), back);
+      misses = heard == null ? misses + 1 : 0;
+      if (heard != null) {
+        held.addFirst(heard);
+      }
+      earlier = earlier.previous();
+    }
+  }
+
+  private void deliver() {
+    for (Heard<F> heard; (heard = held.poll()) != null; ) {
+      if (!claims.overlaps(heard.fromTick, heard.toTick)) {
+        claims.add(heard.fromTick, heard.toTick);
+        tracker.accept(heard.frame, heard.reception);
+      }
+    }
+  }
+}
