@@ -24,10 +24,13 @@ final class CoherentSync {
   /** The share of the power that the word must explain. At an Eb/N0 of 3 dB it is about 0.65. */
   private static final double MIN_COHERENCE = Double.parseDouble(System.getProperty("coh", "0.45"));
 
-  private static final double[] IQ_GAINS = {1, 0.9, 1.1};
+  /** Other deviations are tried in such steps, for as long as they fit better. */
+  private static final double GAIN_STEP = 1.09;
+
+  private static final int MAX_GAIN_STEPS = 3;
 
   /** Noise shrinks a discriminator's output, so audio's true gain is mostly above the estimate. */
-  private static final double[] AUDIO_GAINS = {1.05, 0.95, 1.15, 1.27};
+  private static final double AUDIO_GAIN = 1.07;
 
   private final PhaseSampler sampler;
   private final Waveform waveform;
@@ -88,10 +91,12 @@ final class CoherentSync {
       System.arraycopy(sampler.im, 0, run.im, 0, run.im.length);
     }
     double turnsPerLevel = sampler.turnsPerLevel(start);
-    Trial best = new Trial(0, 0, 1);
-    for (double gain : iq ? IQ_GAINS : AUDIO_GAINS) {
-      best = better(best, bestFrequency(0, gain, turnsPerLevel));
+    Trial best = bestFrequency(0, iq ? 1 : AUDIO_GAIN, turnsPerLevel);
+    if (best.coherence < 0.55 * MIN_COHERENCE) {
+      return null;
     }
+    Trial wider = climb(best, GAIN_STEP, turnsPerLevel);
+    best = wider.gain > best.gain ? wider : climb(best, 1 / GAIN_STEP, turnsPerLevel);
     if (best.coherence < 0.85 * MIN_COHERENCE) {
       return null;
     }
@@ -110,6 +115,18 @@ final class CoherentSync {
         start.period(),
         Estimate.within(unit * best.gain, 0.06 * unit),
         Estimate.within(start.offset().value() + best.levelError * unit, 0.1 * unit));
+  }
+
+  private Trial climb(Trial from, double factor, double turnsPerLevel) {
+    Trial best = from;
+    for (int step = 0; step < MAX_GAIN_STEPS; step++) {
+      Trial next = bestFrequency(0, best.gain * factor, turnsPerLevel);
+      if (next.coherence <= best.coherence) {
+        break;
+      }
+      best = next;
+    }
+    return best;
   }
 
   private Fit withNominalDeviation(Fit fit) {

@@ -18,19 +18,39 @@ public final class Demodulator implements SymbolSource {
 
   private static final int SEARCH_REACH_TICKS = SearchLane.REACH_SYMBOLS * 10;
 
+  /** The search's channel filter, in symbol rates. Narrower than a detector's, for less noise. */
+  private static final double SEARCH_CUTOFF = 0.85;
+
   private final Baseband baseband;
   private final Clock clock;
   private final Effort effort;
+  private final CarrierFinder carrierFinder;
   private final Map<Waveform, Detectors> detectors = new HashMap<>();
   private final Map<Integer, RateSearch> searches = new TreeMap<>();
 
   /** All that is sought at one symbol rate. */
-  private record RateSearch(Tuner tuner, List<SyncTarget> targets, SearchLane centre) {}
+  private static final class RateSearch {
+    final int symbolRateHz;
+    final Tuner tuner;
+    final Tuning centre;
+    final List<SyncTarget> targets = new ArrayList<>();
+    final SearchLane centreLane;
+    final SearchLane rovingLane;
+
+    RateSearch(Baseband baseband, int symbolRateHz) {
+      this.symbolRateHz = symbolRateHz;
+      tuner = new Tuner(baseband, symbolRateHz);
+      centre = new Tuning(0, SEARCH_CUTOFF * symbolRateHz);
+      centreLane = new SearchLane(tuner, targets);
+      rovingLane = new SearchLane(tuner, targets);
+    }
+  }
 
   /** Makes a demodulator that listens for nothing yet. */
   public Demodulator(SampleKind kind, double sampleRateHz, Effort effort) {
     baseband = new Baseband(kind, SampleRates.check(sampleRateHz));
     clock = new Clock(baseband);
+    carrierFinder = new CarrierFinder(baseband);
     this.effort = effort;
   }
 
@@ -46,7 +66,9 @@ public final class Demodulator implements SymbolSource {
 
   @Override
   public void listen(Waveform waveform, SyncWord word, Consumer<SymbolLock> finds) {
-    RateSearch search = searches.computeIfAbsent(waveform.symbolRateHz(), this::newSearch);
+    RateSearch search =
+        searches.computeIfAbsent(
+            waveform.symbolRateHz(), rateHz -> new RateSearch(baseband, rateHz));
     Detectors shared =
         detectors.computeIfAbsent(waveform, w -> new Detectors(clock, search.tuner, w, effort));
     for (SyncTarget target : search.targets) {
@@ -71,21 +93,24 @@ public final class Demodulator implements SymbolSource {
 
   @Override
   public void search(long fromTick, long toTick) {
-    for (RateSearch search : searches.values()) {
-      search.centre.search(fromTick, toTick);
+    for (long from = fromTick; from < toTick; from += SEARCH_TICKS) {
+      long to = Math.min(toTick, from + SEARCH_TICKS);
+      if (baseband.isIq()) {
+        carrierFinder.measure(to);
+      }
+      for (RateSearch search : searches.values()) {
+        // A stronger neighbour can draw the roving lane away, so the centre is searched as well.
+        Tuning roving = carrierFinder.tuning(search.centre, search.symbolRateHz);
+        if (roving != null) {
+          search.rovingLane.search(roving, from, to);
+        }
+        search.centreLane.search(search.centre, from, to);
+      }
     }
   }
 
   @Override
   public double seconds(Waveform waveform) {
     return (double) clock.now() / Baseband.RATE_HZ;
-  }
-
-  private RateSearch newSearch(int symbolRateHz) {
-    Tuner tuner = new Tuner(baseband, symbolRateHz);
-    List<SyncTarget> targets = new ArrayList<>();
-    Tuning centre =
-        new Tuning(0, Double.parseDouble(System.getProperty("cut", "0.9")) * symbolRateHz);
-    return new RateSearch(tuner, targets, new SearchLane(tuner, targets, centre));
   }
 }

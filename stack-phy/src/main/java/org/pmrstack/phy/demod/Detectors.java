@@ -52,7 +52,7 @@ final class Detectors {
 
   SequenceDetector sequence() {
     if (sequence == null) {
-      sequence = new SequenceDetector(sampler(), waveform);
+      sequence = new SequenceDetector(sampler(), waveform, tuner.isIq());
     }
     return sequence;
   }

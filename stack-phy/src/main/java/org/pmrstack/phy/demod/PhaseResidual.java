@@ -12,9 +12,6 @@ final class PhaseResidual {
 
   private static final int WINDOW = 2 * REACH + 1;
 
-  /** Phase slips at wrong symbols make the estimates this much noisier than the noise alone. */
-  private static final double SLIP_FACTOR = Double.parseDouble(System.getProperty("slip", "3"));
-
   private float[] restRe = {};
   private float[] restIm = {};
   private float[] carrierRe = {};
@@ -59,7 +56,7 @@ final class PhaseResidual {
     }
     signalShare = Math.max(0.01, Math.min(0.99, coherent / total));
     double radiansPerLevel = 2 * Math.PI * turnsPerLevel;
-    double noise = SLIP_FACTOR * (1 - signalShare) / 2 / (radiansPerLevel * radiansPerLevel);
+    double noise = (1 - signalShare) / 2 / (radiansPerLevel * radiansPerLevel);
     return new Fit.Errors(
         new Estimate(-bySlope / slopeSquares / radiansPerLevel, noise / slopeSquares),
         new Estimate(byBend / bendSquares / radiansPerLevel, noise / bendSquares),

@@ -8,14 +8,12 @@ import org.pmrstack.phy.dsp.PulseShape;
 /**
  * Finds the likeliest symbols in a continuous-phase signal without knowing its carrier phase.
  *
- * <p>Step k takes two samples of symbol k's time. A state is the symbols k and k - 1, and a branch
- * adds symbol k + 1. Each survivor carries its older symbols, a frequency, and a fading sum of its
- * past correlations, which serves as its phase reference: a branch scores by how much it lengthens
- * that sum. A backward pass over the stored scores gives max-log soft output.
+ * <p>Step k takes the samples at the centre and the end of symbol k. A state is the symbols k and k
+ * - 1, and a branch adds symbol k + 1. Each survivor carries its older symbols, a frequency, and a
+ * fading sum of its past correlations, which serves as its phase reference: a branch scores by how
+ * much it lengthens that sum. A backward pass over the stored scores gives max-log soft output.
  */
 final class PhaseTrellis {
-  /** When step k's first sample is taken, in symbols from the centre of symbol k. */
-  static final double FIRST_SAMPLE = Double.parseDouble(System.getProperty("fs", "0"));
 
   /** Scores are whole numbers, so many to a sample of unit amplitude. */
   static final float SCORE_SCALE = 256;
@@ -24,10 +22,9 @@ final class PhaseTrellis {
   private static final int BRANCHES = 4 * STATES;
   private static final int OLDER_SYMBOLS = 3;
 
-  /** How much of the reference is left after a symbol. More suits only a perfect transmitter. */
-  private static final float MEMORY = Float.parseFloat(System.getProperty("mem", "0.72"));
+  private static final float FREQUENCY_GAIN = 0.004f;
 
-  private static final float FREQUENCY_GAIN = Float.parseFloat(System.getProperty("fg", "0.0015"));
+  private final float memory;
 
   /** The phase of each branch and of each set of older symbols at the two samples, in levels. */
   private final float[] branchLevels = new float[2 * BRANCHES];
@@ -56,9 +53,11 @@ final class PhaseTrellis {
 
   float[] margins = {};
 
-  PhaseTrellis(PulseShape shape) {
+  /** The memory is the share of the phase reference that is left after a symbol. */
+  PhaseTrellis(PulseShape shape, float memory) {
+    this.memory = memory;
     for (int sample = 0; sample < 2; sample++) {
-      double time = FIRST_SAMPLE + sample / 2.0;
+      double time = sample / 2.0;
       for (int age = 0; age < OLDER_SYMBOLS; age++) {
         // The newest symbol of a branch is in its low bits, and so it is among the older ones.
         double rising = shape.phase(time - 1 + age);
@@ -159,13 +158,13 @@ final class PhaseTrellis {
       float y = sumIm[branch];
       float slip = (y * from.re[parent] - x * from.im[parent]) / (from.size[parent] + 1);
       float drift = from.radiansPerSymbol[parent] + FREQUENCY_GAIN * slip;
-      float driftCos = MEMORY * (1 - drift * drift / 2);
-      float driftSin = MEMORY * drift;
+      float driftCos = memory * (1 - drift * drift / 2);
+      float driftSin = memory * drift;
       float cos = symbolPhasors[2 * leaving] * driftCos - symbolPhasors[2 * leaving + 1] * driftSin;
       float sin = symbolPhasors[2 * leaving] * driftSin + symbolPhasors[2 * leaving + 1] * driftCos;
       to.re[state] = x * cos - y * sin;
       to.im[state] = x * sin + y * cos;
-      to.size[state] = MEMORY * sumSize[branch];
+      to.size[state] = memory * sumSize[branch];
       to.radiansPerSymbol[state] = drift;
       to.older[state] = (from.older[parent] << 2 | leaving) & (BRANCHES - 1);
     }

@@ -34,41 +34,36 @@ final class SearchLane {
   /** For each sample of a symbol time, the signs of the last 32 symbols. */
   private final int[] signs = new int[PER_SYMBOL];
 
-  private Tuning tuning;
   private float mean;
   private long next;
 
-  SearchLane(Tuner tuner, List<SyncTarget> targets, Tuning tuning) {
+  SearchLane(Tuner tuner, List<SyncTarget> targets) {
     this.tuner = tuner;
     this.targets = targets;
-    this.tuning = tuning;
   }
 
-  void retune(Tuning wanted) {
-    tuning = wanted;
-  }
-
-  void search(long fromTick, long toTick) {
+  /** The tuning may change from call to call, because the output is in Hz from the centre. */
+  void search(Tuning tuning, long fromTick, long toTick) {
     int step = tuner.ticksPerSample();
     long from = (fromTick + step - 1) / step;
     long to = (toTick + step - 1) / step;
-    if (from < next || from > next + WARM_UP) {
+    if (from > next + WARM_UP) {
       long start = from - WARM_UP;
-      for (long n = from < next ? start - RING : Math.max(next, start - RING); n < start; n++) {
+      for (long n = Math.max(next, start - RING); n < start; n++) {
         ring[(int) n & (RING - 1)] = mean;
       }
       next = start;
     }
     while (next < to) {
       int count = (int) Math.min(BLOCK, to - next);
-      filter(count);
+      filter(tuning, count);
       sieve(count, (int) Math.max(0, from - next));
       next += count;
     }
   }
 
   /** Fills the ring for the next samples, and for one more so that a peak can be told. */
-  private void filter(int count) {
+  private void filter(Tuning tuning, int count) {
     long firstTick = (next - FILTER_REACH) * tuner.ticksPerSample();
     tuner.discriminate(tuning, firstTick, count + FILTER.length());
     FILTER.apply(tuner.frequency, 0, 1, block, 0, count + 1);

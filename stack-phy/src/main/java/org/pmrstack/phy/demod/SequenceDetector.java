@@ -18,22 +18,39 @@ final class SequenceDetector {
 
   private static final int MAX_PASSES = 3;
 
-  /** The survivors' references are noisy, so margins are worth less than a coherent detector's. */
-  private static final double MARGIN_WORTH = Double.parseDouble(System.getProperty("worth", "0.8"));
+  /**
+   * How far the signal's phase can be trusted. The values give the most information for each bit in
+   * white noise; a longer memory suits only a perfect transmitter.
+   *
+   * @param worth of a margin, against a coherent detector's
+   * @param maxLlr phase slips make any bit this doubtful
+   */
+  private record Trust(float memory, double worth, float maxLlr) {
+    static final Trust IQ = new Trust(0.66f, 0.8, 16);
+
+    /** Audio has lost the amplitude that marks a click as doubtful, and often part of its area. */
+    static final Trust AUDIO =
+        new Trust(
+            0.58f,
+            Double.parseDouble(System.getProperty("worth", "0.45")),
+            Float.parseFloat(System.getProperty("cap", "9")));
+  }
 
   /** Caps the ratios of a strong signal, whose rare errors come from other causes than noise. */
   private static final double MAX_SIGNAL_SHARE = 0.92;
 
   private final PhaseSampler sampler;
+  private final Trust trust;
   private final PhaseTrellis trellis;
   private final PhasePath path;
   private final PhaseResidual residual = new PhaseResidual();
   private float[] phase = {};
 
-  SequenceDetector(PhaseSampler sampler, Waveform waveform) {
+  SequenceDetector(PhaseSampler sampler, Waveform waveform, boolean iq) {
     this.sampler = sampler;
-    trellis = new PhaseTrellis(PulseShape.of(waveform));
-    path = new PhasePath(PulseShape.of(waveform), 2, PhaseTrellis.FIRST_SAMPLE);
+    trust = iq ? Trust.IQ : Trust.AUDIO;
+    trellis = new PhaseTrellis(PulseShape.of(waveform), trust.memory);
+    path = new PhasePath(PulseShape.of(waveform), 2, 0);
   }
 
   Detection detect(Span span, Fit expected) {
@@ -45,7 +62,7 @@ final class SequenceDetector {
     do {
       used = fit;
       double turnsPerLevel = sampler.turnsPerLevel(used);
-      sampler.sample(used, span.first() - LEAD_SYMBOLS + PhaseTrellis.FIRST_SAMPLE, 2, 2 * steps);
+      sampler.sample(used, (double) span.first() - LEAD_SYMBOLS, 2, 2 * steps);
       trellis.run(sampler.re, sampler.im, steps, turnsPerLevel);
       path.trace(trellis.levels, steps, phase);
       Fit.Errors errors = residual.measure(sampler.re, sampler.im, phase, 2 * steps, turnsPerLevel);
@@ -57,10 +74,11 @@ final class SequenceDetector {
   private SoftBits softBits(int symbols) {
     double share = Math.min(MAX_SIGNAL_SHARE, residual.signalShare);
     double natsPerScore = 2 * Math.sqrt(share) / (1 - share) / PhaseTrellis.SCORE_SCALE;
-    float scale = (float) (MARGIN_WORTH * natsPerScore);
+    float scale = (float) (trust.worth * natsPerScore);
     float[] llrs = new float[2 * symbols];
     for (int i = 0; i < llrs.length; i++) {
-      llrs[i] = scale * trellis.margins[2 * LEAD_SYMBOLS + i];
+      float llr = scale * trellis.margins[2 * LEAD_SYMBOLS + i];
+      llrs[i] = Math.abs(llr) < trust.maxLlr ? llr : Math.copySign(trust.maxLlr, llr);
     }
     return SoftBits.of(llrs);
   }
