@@ -8,4 +8,5 @@ module org.pmrstack.l3 {
 
   exports org.pmrstack.l3;
   exports org.pmrstack.l3.event;
+  exports org.pmrstack.l3.radio;
 }

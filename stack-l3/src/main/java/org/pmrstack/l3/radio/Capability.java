@@ -1,0 +1,41 @@
+package org.pmrstack.l3.radio;
+
+import java.util.Locale;
+
+/** What a {@link Radio} may or may not be able to do. */
+public enum Capability {
+  /** Digital voice calls, with their frames in and out. */
+  VOICE,
+  /** Calls name their parties. Without this they are matched by their code alone. */
+  ADDRESSING,
+  /** A call is joined although its header was missed. */
+  LATE_ENTRY,
+  EMERGENCY,
+  BROADCAST,
+  PRIORITY,
+  OPEN_CHANNEL,
+  /** A voice call that starts only once the called radio has agreed. */
+  CONFIRMED_CALL,
+  /** Slow or appended data in a voice call. */
+  CALL_DATA,
+  TEXT,
+  STATUS,
+  PACKET_DATA,
+  SHORT_DATA,
+  /** Messages that are repeated until the called radio confirms them. */
+  CONFIRMED_DATA,
+  /** Headers that wake sleeping radios. */
+  POWER_SAVE,
+  /** It holds back while the channel is busy. */
+  POLITE_ACCESS,
+  REPEATER,
+  TDMA_DIRECT,
+  FULL_DUPLEX,
+  REVERSE_CHANNEL;
+
+  /** What a radio throws when it is asked for this and lacks it. */
+  public UnsupportedOperationException missing() {
+    return new UnsupportedOperationException(
+        "this radio has no " + name().toLowerCase(Locale.ROOT).replace('_', ' '));
+  }
+}

@@ -1,0 +1,57 @@
+package org.pmrstack.l3.radio;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.Sets;
+import java.util.Set;
+import org.pmrstack.l3.event.CallInfo.Flag;
+
+/**
+ * Whom to call, and how.
+ *
+ * @param address the number on air; ignored for {@link Kind#EVERYONE}
+ * @param flags any of emergency, broadcast, priority and open channel
+ * @param needsAnswer whether the called radio must accept the call, or confirm the message
+ */
+public record Destination(Kind kind, int address, Set<Flag> flags, boolean needsAnswer) {
+  /** How many are called. */
+  public enum Kind {
+    INDIVIDUAL,
+    GROUP,
+    EVERYONE
+  }
+
+  /** Checks that the parts go together. */
+  public Destination {
+    flags = Sets.immutableEnumSet(flags);
+    checkArgument(address >= 0, "an address is not negative: %s", address);
+    checkArgument(!needsAnswer || kind == Kind.INDIVIDUAL, "only one radio can confirm, no group");
+    checkArgument(
+        !flags.contains(Flag.BROADCAST) || kind != Kind.INDIVIDUAL, "a broadcast goes to a group");
+    checkArgument(
+        !flags.contains(Flag.LATE_ENTRY) && !flags.contains(Flag.ENCRYPTED),
+        "a caller cannot ask for late entry or encryption");
+  }
+
+  public static Destination individual(int address) {
+    return new Destination(Kind.INDIVIDUAL, address, Set.of(), false);
+  }
+
+  public static Destination group(int address) {
+    return new Destination(Kind.GROUP, address, Set.of(), false);
+  }
+
+  /** The all-call; on a system without addresses, all who share the code. */
+  public static Destination everyone() {
+    return new Destination(Kind.EVERYONE, 0, Set.of(), false);
+  }
+
+  public Destination with(Flag flag) {
+    return new Destination(kind, address, Sets.union(flags, Set.of(flag)), needsAnswer);
+  }
+
+  /** The same radio, which must accept the call or confirm the message. */
+  public Destination confirmed() {
+    return new Destination(kind, address, flags, true);
+  }
+}

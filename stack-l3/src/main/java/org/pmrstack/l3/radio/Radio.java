@@ -1,0 +1,68 @@
+package org.pmrstack.l3.radio;
+
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.pmrstack.l2.voice.VoiceFrame;
+
+/**
+ * A two-way radio, in software or on a chip: it places calls, sends messages and says who calls.
+ *
+ * <p>No method waits for the air. Requests are served one at a time, in order, and each one's
+ * future is completed with an {@link Outcome}, never with an exception. Listeners and futures run
+ * on the thread that drives the radio; they may call the radio, and must not block. Any thread may
+ * call any method.
+ *
+ * <p>A request is refused at once with an {@link UnsupportedOperationException} if it needs a
+ * capability that the radio lacks, with an {@link IllegalArgumentException} if the system cannot
+ * carry its address or content, and with an {@link IllegalStateException} if the radio is closed.
+ */
+public interface Radio extends AutoCloseable {
+  RadioSettings settings();
+
+  /** What this radio can do on its system. */
+  Set<Capability> capabilities();
+
+  void addListener(Consumer<RadioEvent> listener);
+
+  /**
+   * Starts a voice call, which lasts until {@link #stopCall}. {@link RadioEvent.TalkPermit} says
+   * when it has the channel.
+   *
+   * @throws IllegalStateException if the call before it has neither been stopped nor ended
+   */
+  CompletableFuture<Outcome> startCall(Destination to);
+
+  /** Starts a voice call that also carries slow or appended data. */
+  default CompletableFuture<Outcome> startCall(Destination to, Content.Data attached) {
+    throw Capability.CALL_DATA.missing();
+  }
+
+  /**
+   * Queues 20 ms of speech for the call that was started last. Silence is sent while none is
+   * queued. Speech for a call that has been stopped, or has failed, is dropped.
+   */
+  void talk(VoiceFrame speech);
+
+  /** Ends the call once its queued speech has gone. Does nothing if there is no call. */
+  void stopCall();
+
+  /** Sends a text, a status or data. */
+  default CompletableFuture<Outcome> send(Destination to, Content content) {
+    throw content.capability().missing();
+  }
+
+  /** Sends a text message. */
+  default CompletableFuture<Outcome> sendText(Destination to, String text) {
+    return send(to, new Content.Text(text));
+  }
+
+  /** Sends a command to the radio whose call is being heard, on DMR's reverse channel. */
+  default CompletableFuture<Outcome> command(ReverseCommand command) {
+    throw Capability.REVERSE_CHANNEL.missing();
+  }
+
+  /** Stops at once; open requests end as {@link Outcome#CANCELLED}. */
+  @Override
+  void close();
+}

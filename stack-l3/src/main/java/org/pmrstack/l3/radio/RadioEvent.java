@@ -1,0 +1,45 @@
+package org.pmrstack.l3.radio;
+
+import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l3.event.Call;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Channel;
+
+/** Something that a radio tells its user. Later releases may add kinds: pass over unknown ones. */
+public interface RadioEvent {
+  /** When the radio knew of it, on the radio's own clock. */
+  double seconds();
+
+  /**
+   * A voice call is on the air, for this radio or not. One that was joined under way has the flag
+   * {@link CallInfo.Flag#LATE_ENTRY}.
+   *
+   * @param codeMatches whether its colour code, RAN or user code is one that this radio accepts
+   */
+  record IncomingCall(
+      double seconds, Channel channel, CallInfo call, Match match, boolean codeMatches)
+      implements RadioEvent {
+    /** Whether both address and code match. */
+    public boolean matched() {
+      return codeMatches && match != Match.NONE;
+    }
+  }
+
+  /** The next 20 ms of the incoming call, unless that is muted. */
+  record Speech(double seconds, ReceivedVoice voice) implements RadioEvent {}
+
+  /** The incoming call is over: released by its caller, or lost with its sync. */
+  record CallEnded(double seconds, CallInfo call, Call.Ending ending) implements RadioEvent {}
+
+  /** A message for this radio has arrived whole. */
+  record Received(double seconds, CallInfo call, Content content) implements RadioEvent {}
+
+  /** This radio's own call has the channel, and its speech now goes out. */
+  record TalkPermit(double seconds, CallInfo call) implements RadioEvent {}
+
+  /** A command came on the reverse channel during this radio's own call. */
+  record Commanded(double seconds, ReverseCommand command) implements RadioEvent {}
+
+  /** The hardware, or the link to it, failed. */
+  record Fault(double seconds, String cause) implements RadioEvent {}
+}

@@ -1,0 +1,261 @@
+package org.pmrstack.l3.radio;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Sets;
+import com.google.common.primitives.Ints;
+import java.util.EnumSet;
+import java.util.Set;
+import org.pmrstack.l3.event.Protocol;
+
+/** Who a radio is and how it uses its channel. Immutable; the builder explains each setting. */
+public final class RadioSettings {
+  /** How a radio reaches the others. */
+  public enum Mode {
+    /** Radio to radio; whoever sends sets the timing. */
+    DIRECT,
+    /** DMR radio to radio, with two calls on the two slots. */
+    TDMA_DIRECT,
+    REPEATER
+  }
+
+  /** When a radio may start to send (ETSI TS 102 361-1 clause 5.2.1). */
+  public enum Access {
+    IMPOLITE,
+    /** Not over a transmission that has the radio's own code. */
+    POLITE_TO_OWN_CODE,
+    /** Not over any carrier. */
+    POLITE_TO_ALL
+  }
+
+  /** The share of packet data's bits that are not FEC. */
+  public enum DataRate {
+    /** In dPMR, type 2 data. */
+    HALF,
+    /** In dPMR, type 2 data too. */
+    THREE_QUARTERS,
+    /** In dPMR, type 1 data. */
+    FULL
+  }
+
+  private final Builder values;
+
+  private RadioSettings(Builder values) {
+    this.values = values;
+  }
+
+  /**
+   * Starts the settings of a radio.
+   *
+   * @param id its own address, as the number on air; on a system without addresses it is not sent
+   */
+  public static Builder builder(Protocol protocol, int id) {
+    return new Builder(protocol, id);
+  }
+
+  /** The default settings, with these groups. */
+  public static RadioSettings of(Protocol protocol, int id, int... groups) {
+    return builder(protocol, id).groups(groups).build();
+  }
+
+  /** A builder that starts from these settings. */
+  public Builder toBuilder() {
+    return values.copy();
+  }
+
+  public Protocol protocol() {
+    return values.protocol;
+  }
+
+  public int id() {
+    return values.id;
+  }
+
+  public Set<Integer> groups() {
+    return values.groups;
+  }
+
+  public int code() {
+    return values.code;
+  }
+
+  public Mode mode() {
+    return values.mode;
+  }
+
+  public int slot() {
+    return values.slot;
+  }
+
+  public Access access() {
+    return values.access;
+  }
+
+  public boolean muteUnmatched() {
+    return values.muteUnmatched;
+  }
+
+  public boolean acceptsCalls() {
+    return values.acceptsCalls;
+  }
+
+  public boolean fullDuplex() {
+    return values.fullDuplex;
+  }
+
+  public int powerSaveHeaders() {
+    return values.powerSaveHeaders;
+  }
+
+  public DataRate dataRate() {
+    return values.dataRate;
+  }
+
+  /** What a radio must be able to do in order to take these settings. */
+  public Set<Capability> needs() {
+    Set<Capability> needs = EnumSet.noneOf(Capability.class);
+    if (mode() != Mode.DIRECT) {
+      needs.add(mode() == Mode.REPEATER ? Capability.REPEATER : Capability.TDMA_DIRECT);
+    }
+    if (access() != Access.IMPOLITE) {
+      needs.add(Capability.POLITE_ACCESS);
+    }
+    if (fullDuplex()) {
+      needs.add(Capability.FULL_DUPLEX);
+    }
+    if (powerSaveHeaders() > 0) {
+      needs.add(Capability.POWER_SAVE);
+    }
+    return Sets.immutableEnumSet(needs);
+  }
+
+  /** Collects the settings. A value that the system cannot carry is refused at once. */
+  public static final class Builder {
+    private final Protocol protocol;
+    private final int id;
+    private Set<Integer> groups = Set.of();
+    private int code = 1;
+    private Mode mode = Mode.DIRECT;
+    private int slot = 1;
+    private Access access = Access.IMPOLITE;
+    private boolean muteUnmatched = true;
+    private boolean acceptsCalls = true;
+    private boolean fullDuplex;
+    private int powerSaveHeaders;
+    private DataRate dataRate = DataRate.HALF;
+
+    private Builder(Protocol protocol, int id) {
+      this.protocol = protocol;
+      this.id = checkAddress("ID", id);
+    }
+
+    /** The groups that the radio belongs to. None by default. */
+    public Builder groups(int... addresses) {
+      for (int address : addresses) {
+        checkAddress("group", address);
+      }
+      groups = ImmutableSet.copyOf(Ints.asList(addresses));
+      return this;
+    }
+
+    /** The colour code, RAN or user code. 1 by default. */
+    public Builder code(int number) {
+      int highest =
+          switch (protocol) {
+            case DMR -> 15;
+            case DCR -> 511;
+            default -> 63;
+          };
+      code = checkRange("code", number, 0, highest);
+      return this;
+    }
+
+    /** Direct by default. */
+    public Builder mode(Mode chosen) {
+      mode = chosen;
+      return this;
+    }
+
+    /** The DMR timeslot, 1 by default or 2. Plain direct mode has none. */
+    public Builder slot(int number) {
+      slot = checkRange("slot", number, 1, 2);
+      return this;
+    }
+
+    /** Impolite by default. */
+    public Builder access(Access policy) {
+      access = policy;
+      return this;
+    }
+
+    /** Whether the speech of calls that do not match is held back. It is by default. */
+    public Builder muteUnmatched(boolean mute) {
+      muteUnmatched = mute;
+      return this;
+    }
+
+    /** Whether the radio says yes when a caller asks first. It does by default. */
+    public Builder acceptsCalls(boolean accepts) {
+      acceptsCalls = accepts;
+      return this;
+    }
+
+    /** Whether a DMR radio sends on one slot while it hears a call on the other. */
+    public Builder fullDuplex(boolean duplex) {
+      fullDuplex = duplex;
+      return this;
+    }
+
+    /** The wake-up headers or preambles before a call, up to 15. None by default. */
+    public Builder powerSaveHeaders(int count) {
+      powerSaveHeaders = checkRange("number of power-save headers", count, 0, 15);
+      return this;
+    }
+
+    /** The rate at which packet data and texts are sent. Half by default. */
+    public Builder dataRate(DataRate rate) {
+      dataRate = rate;
+      return this;
+    }
+
+    public RadioSettings build() {
+      return new RadioSettings(copy());
+    }
+
+    private Builder copy() {
+      Builder copy = new Builder(protocol, id);
+      copy.groups = groups;
+      copy.code = code;
+      copy.mode = mode;
+      copy.slot = slot;
+      copy.access = access;
+      copy.muteUnmatched = muteUnmatched;
+      copy.acceptsCalls = acceptsCalls;
+      copy.fullDuplex = fullDuplex;
+      copy.powerSaveHeaders = powerSaveHeaders;
+      copy.dataRate = dataRate;
+      return copy;
+    }
+
+    private int checkAddress(String name, int address) {
+      return switch (protocol) {
+        case DMR, DPMR -> checkRange(name, address, 1, 0xFFFFFF);
+        case NXDN48, NXDN96 -> checkRange(name, address, 1, 0xFFEF);
+        case DCR, T102, ANALOG -> address;
+      };
+    }
+
+    private int checkRange(String name, int value, int lowest, int highest) {
+      checkArgument(
+          value >= lowest && value <= highest,
+          "in %s the %s is %s to %s, not %s",
+          protocol.id(),
+          name,
+          lowest,
+          highest,
+          value);
+      return value;
+    }
+  }
+}
