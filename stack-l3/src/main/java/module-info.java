@@ -7,6 +7,7 @@ module org.pmrstack.l3 {
   requires com.google.common;
 
   exports org.pmrstack.l3;
+  exports org.pmrstack.l3.dial;
   exports org.pmrstack.l3.event;
   exports org.pmrstack.l3.radio;
 }
