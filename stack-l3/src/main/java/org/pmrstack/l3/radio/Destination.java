@@ -3,8 +3,10 @@ package org.pmrstack.l3.radio;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Sets;
+import java.util.EnumSet;
 import java.util.Set;
 import org.pmrstack.l3.event.CallInfo.Flag;
+import org.pmrstack.l3.event.CallInfo.Service;
 
 /**
  * Whom to call, and how.
@@ -53,5 +55,18 @@ public record Destination(Kind kind, int address, Set<Flag> flags, boolean needs
   /** The same radio, which must accept the call or confirm the message. */
   public Destination confirmed() {
     return new Destination(kind, address, flags, true);
+  }
+
+  /** What a radio must be able to do in order to send voice or data here. */
+  public Set<Capability> needs(Service service) {
+    Set<Capability> needs = EnumSet.noneOf(Capability.class);
+    flags.forEach(flag -> needs.add(Capability.valueOf(flag.name())));
+    if (kind != Kind.EVERYONE) {
+      needs.add(Capability.ADDRESSING);
+    }
+    if (needsAnswer) {
+      needs.add(service == Service.VOICE ? Capability.CONFIRMED_CALL : Capability.CONFIRMED_DATA);
+    }
+    return Sets.immutableEnumSet(needs);
   }
 }

@@ -183,7 +183,7 @@ public final class RadioSettings {
       return this;
     }
 
-    /** Impolite by default. */
+    /** Impolite by default. Messages, and calls that ask first, are always polite. */
     public Builder access(Access policy) {
       access = policy;
       return this;

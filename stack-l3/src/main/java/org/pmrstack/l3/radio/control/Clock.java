@@ -1,0 +1,48 @@
+package org.pmrstack.l3.radio.control;
+
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Protocol;
+
+/** Time in whole symbols, in which frames and slots add up exactly. Its owner advances it. */
+public final class Clock {
+  /** A time for what has never happened. */
+  public static final long LONG_AGO = Long.MIN_VALUE / 2;
+
+  private final int symbolRateHz;
+  private long now;
+
+  /** Makes a clock that stands at zero. */
+  public Clock(Protocol protocol) {
+    symbolRateHz =
+        protocol
+            .waveform()
+            .orElseThrow(() -> new UnsupportedOperationException(protocol.id() + " has no frames"))
+            .symbolRateHz();
+  }
+
+  public long now() {
+    return now;
+  }
+
+  /** Never goes back. */
+  public void advanceTo(double seconds) {
+    now = Math.max(now, symbols(seconds));
+  }
+
+  public long symbols(double seconds) {
+    return Math.round(seconds * symbolRateHz);
+  }
+
+  public double seconds(long symbols) {
+    return (double) symbols / symbolRateHz;
+  }
+
+  public long startOf(Event event) {
+    return symbols(event.time().seconds());
+  }
+
+  /** Whether a time lies less than so many seconds back. */
+  public boolean isRecent(long time, double seconds) {
+    return now - time < symbols(seconds);
+  }
+}

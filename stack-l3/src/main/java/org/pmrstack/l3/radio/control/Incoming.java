@@ -1,0 +1,102 @@
+package org.pmrstack.l3.radio.control;
+
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l3.event.Call;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.CallStart;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.radio.Match;
+import org.pmrstack.l3.radio.RadioEvent;
+import org.pmrstack.l3.radio.RadioEvent.IncomingCall;
+import org.pmrstack.l3.radio.RadioSettings.Mode;
+
+/** Follows the voice call on the radio's logical channel, matches it, and mutes it or not. */
+public final class Incoming {
+  /** A repeater gives back the radio's own call within this time. */
+  private static final double ECHO_SECONDS = 0.5;
+
+  private final Station station;
+  private final Procedures procedures;
+  private @Nullable CallStart open;
+
+  /** What the user has been told of the open call; nothing, if it began while the radio sent. */
+  private @Nullable IncomingCall told;
+
+  public Incoming(Station station, Procedures procedures) {
+    this.station = station;
+    this.procedures = procedures;
+  }
+
+  public void hear(Event event) {
+    if (event instanceof Call call) {
+      if (open != null && open.time().equals(call.time())) {
+        end(call.info(), call.ending());
+      }
+    } else if (procedures.listensTo(event.channel())) {
+      if (event instanceof CallStart start) {
+        begin(start);
+      } else if (event instanceof Frame frame && !frame.voice().isEmpty()) {
+        play(frame);
+      }
+    }
+  }
+
+  private void begin(CallStart start) {
+    if (start.info().service() != CallInfo.Service.VOICE || isEcho(start)) {
+      return;
+    }
+    if (open != null) {
+      end(open.info(), Call.Ending.LOST);
+    }
+    open = start;
+    station.occupancy().noteCall(start.info());
+    if (!isDeaf()) {
+      tell(start, start.info());
+    }
+  }
+
+  private void play(Frame frame) {
+    if (open == null || isDeaf()) {
+      return;
+    }
+    IncomingCall call =
+        told != null ? told : tell(open, open.info().with(CallInfo.Flag.LATE_ENTRY, true));
+    if (call.matched() || !station.settings().muteUnmatched()) {
+      for (ReceivedVoice voice : frame.voice()) {
+        station.report(new RadioEvent.Speech(station.seconds(), voice));
+      }
+    }
+  }
+
+  private IncomingCall tell(CallStart start, CallInfo call) {
+    Match match = procedures.match(call);
+    if (match == Match.NONE && call.has(CallInfo.Flag.OPEN_CHANNEL)) {
+      match = Match.OPEN_CHANNEL;
+    }
+    boolean codeMatches = procedures.acceptsCode(start.channel());
+    told = new IncomingCall(station.seconds(), start.channel(), call, match, codeMatches);
+    station.report(told);
+    return told;
+  }
+
+  private void end(CallInfo call, Call.Ending ending) {
+    if (told != null) {
+      station.report(new RadioEvent.CallEnded(station.seconds(), call, ending));
+    }
+    open = null;
+    told = null;
+  }
+
+  private boolean isDeaf() {
+    return !station.settings().fullDuplex() && !station.keyer().isIdle();
+  }
+
+  private boolean isEcho(CallStart start) {
+    Clock clock = station.clock();
+    return station.settings().mode() == Mode.REPEATER
+        && start.info().source().orElse(-1) == station.settings().id()
+        && station.keyer().covers(clock.startOf(start), clock.symbols(ECHO_SECONDS));
+  }
+}

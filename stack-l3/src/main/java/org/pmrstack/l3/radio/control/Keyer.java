@@ -1,0 +1,75 @@
+package org.pmrstack.l3.radio.control;
+
+import java.util.Collections;
+import java.util.Iterator;
+import org.pmrstack.l3.radio.port.Link;
+import org.pmrstack.phy.Bits;
+
+/** Paces one transmission at a time. A frame is not asked for until the link must have it. */
+public final class Keyer {
+  /** The period of frames that follow each other with no gap. */
+  public static final int BACK_TO_BACK = 0;
+
+  private final Clock clock;
+  private final Link link;
+  private final long lead;
+  private Iterator<Bits> frames = Collections.emptyIterator();
+  private boolean sending;
+  private int period;
+  private long next;
+  private long from = Clock.LONG_AGO;
+  private long until = Clock.LONG_AGO;
+
+  public Keyer(Clock clock, Link link) {
+    this.clock = clock;
+    this.link = link;
+    lead = clock.symbols(link.leadSeconds());
+  }
+
+  /** The first symbol time at which a new transmission can start. */
+  public long earliest() {
+    return clock.now() + lead;
+  }
+
+  /** Whether the last frame has left the antenna. */
+  public boolean isIdle() {
+    return !sending && clock.now() >= until;
+  }
+
+  /** Whether a time lies within the latest transmission, or up to a margin after it. */
+  public boolean covers(long time, long margin) {
+    return time >= from && (sending || time < until + margin);
+  }
+
+  /**
+   * Starts a transmission. The keyer must be idle.
+   *
+   * @param periodSymbols from the start of one frame to that of the next
+   */
+  public void start(long at, int periodSymbols, Iterator<Bits> transmission) {
+    frames = transmission;
+    sending = true;
+    period = periodSymbols;
+    from = at;
+    next = at;
+  }
+
+  /** Hands the link what it must have by now. */
+  public void handOver() {
+    while (sending && next < earliest()) {
+      sending = frames.hasNext();
+      if (sending) {
+        Bits frame = frames.next();
+        long start = next;
+        until = start + frame.length() / 2;
+        next = Math.max(until, start + period);
+        link.transmit(frame, clock.seconds(start));
+      }
+    }
+  }
+
+  /** Hands over nothing more of this transmission. */
+  public void cut() {
+    sending = false;
+  }
+}

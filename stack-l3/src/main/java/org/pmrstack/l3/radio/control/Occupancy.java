@@ -1,0 +1,92 @@
+package org.pmrstack.l3.radio.control;
+
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.radio.RadioSettings.Access;
+
+/** Whether the radio's logical channel is in use (ETSI TS 102 361-1 clause 5.2.1). */
+public final class Occupancy {
+  /** A carrier may pause for this long: a DMR handheld sends in every second slot. */
+  private static final double CARRIER_GAP_SECONDS = 0.07;
+
+  /** T_ChSyncTo: how long a carrier gets to show what it is. */
+  private static final double IDENTIFY_SECONDS = 0.39;
+
+  /** A transmission is over when so long has passed after the end of a frame. */
+  private static final double QUIET_SECONDS = 0.2;
+
+  /** What a frame says of the radio's logical channel. */
+  public enum Use {
+    /** Nothing, or that it is free. */
+    NONE,
+    /** It is kept for those who had the last call. */
+    HANG_TIME,
+    TRAFFIC
+  }
+
+  private final Clock clock;
+  private long carrierSince = Clock.LONG_AGO;
+  private long carrierLast = Clock.LONG_AGO;
+  private long anyFrame = Clock.LONG_AGO;
+  private long foreignUse = Clock.LONG_AGO;
+  private long ownCodeUse = Clock.LONG_AGO;
+  private Use use = Use.NONE;
+  private @Nullable CallInfo lastCall;
+
+  Occupancy(Clock clock) {
+    this.clock = clock;
+  }
+
+  public void senseCarrier() {
+    if (!hasCarrier()) {
+      carrierSince = clock.now();
+    }
+    carrierLast = clock.now();
+  }
+
+  /** Takes each frame that is heard. One that does not show its code counts as the own code's. */
+  public void hear(Frame frame, Use meaning, boolean ownCode) {
+    anyFrame = clock.startOf(frame) + frame.received().length() / 2;
+    if (meaning != Use.NONE && ownCode) {
+      ownCodeUse = anyFrame;
+      use = meaning;
+    } else if (meaning != Use.NONE) {
+      foreignUse = anyFrame;
+    }
+  }
+
+  /** Takes each voice call on the logical channel, the radio's own too. */
+  public void noteCall(CallInfo call) {
+    lastCall = call;
+  }
+
+  /** Whether a policy lets this call start now. */
+  public boolean admits(CallInfo call, Access policy) {
+    if (policy == Access.IMPOLITE || isInHangTimeOf(call)) {
+      return true;
+    }
+    boolean justSwitchedOn = clock.isRecent(0, CARRIER_GAP_SECONDS);
+    if (justSwitchedOn || clock.isRecent(ownCodeUse, QUIET_SECONDS)) {
+      return false;
+    }
+    boolean unknownCarrier = hasCarrier() && !clock.isRecent(anyFrame, QUIET_SECONDS);
+    return policy == Access.POLITE_TO_ALL
+        ? !unknownCarrier && !clock.isRecent(foreignUse, QUIET_SECONDS)
+        : !(unknownCarrier && clock.isRecent(carrierSince, IDENTIFY_SECONDS));
+  }
+
+  /** Whether a repeater keeps the channel for the parties of this call. */
+  public boolean isInHangTimeOf(CallInfo call) {
+    if (lastCall == null || use != Use.HANG_TIME || !clock.isRecent(ownCodeUse, QUIET_SECONDS)) {
+      return false;
+    }
+    return lastCall.target().equals(call.target())
+        ? call.group().orElse(true) || lastCall.source().equals(call.source())
+        : lastCall.target().equals(call.source()) && lastCall.source().equals(call.target());
+  }
+
+  private boolean hasCarrier() {
+    return clock.isRecent(carrierLast, CARRIER_GAP_SECONDS);
+  }
+}

@@ -1,0 +1,46 @@
+package org.pmrstack.l3.radio.control;
+
+import java.util.Set;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Channel;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.radio.Capability;
+import org.pmrstack.l3.radio.Content;
+import org.pmrstack.l3.radio.Destination;
+import org.pmrstack.l3.radio.Match;
+import org.pmrstack.l3.radio.ReverseCommand;
+
+/**
+ * One system's call control. A method that returns a step refuses at once what the system cannot
+ * carry, and leaves all else to that step, which runs when its turn comes.
+ */
+public interface Procedures {
+  Set<Capability> capabilities();
+
+  /** A call from this radio to a destination, as it goes on air. */
+  CallInfo address(Destination to);
+
+  Match match(CallInfo call);
+
+  /** Whether the radio opens for what is heard with this code. */
+  boolean acceptsCode(Channel channel);
+
+  /** Whether what is heard lies on the logical channel that the radio listens to. */
+  default boolean listensTo(Channel channel) {
+    return true;
+  }
+
+  Step call(Talk talk);
+
+  Step send(CallInfo call, Content content, boolean needsAnswer);
+
+  default Step command(ReverseCommand command) {
+    throw Capability.REVERSE_CHANNEL.missing();
+  }
+
+  /** Does the called radio's part: takes messages, and answers. */
+  void hear(Event event);
+
+  /** Runs the called radio's timers. */
+  default void advance() {}
+}

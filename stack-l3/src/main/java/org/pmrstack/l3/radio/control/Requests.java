@@ -1,0 +1,73 @@
+package org.pmrstack.l3.radio.control;
+
+import static com.google.common.base.Preconditions.checkState;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.radio.Outcome;
+
+/** What the user has asked for, served one at a time. */
+public final class Requests {
+  private static final int MAX_WAITING = 64;
+
+  private final Deque<Request> queue = new ArrayDeque<>();
+  private final Executor notices;
+
+  private static final class Request {
+    final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
+    final Runnable cleanUp;
+    Step step;
+
+    Request(Step step, Runnable cleanUp) {
+      this.step = step;
+      this.cleanUp = cleanUp;
+    }
+  }
+
+  /** Makes a queue that completes its futures through this executor. */
+  public Requests(Executor notices) {
+    this.notices = notices;
+  }
+
+  /** Queues a procedure, with what must be done however it ends. */
+  public CompletableFuture<Outcome> add(Step first, Runnable cleanUp) {
+    checkState(queue.size() < MAX_WAITING, "%s requests are waiting already", MAX_WAITING);
+    Request request = new Request(first, cleanUp);
+    queue.add(request);
+    return request.outcome;
+  }
+
+  public void hear(Event event) {
+    Request request = queue.peek();
+    if (request != null) {
+      request.step = request.step.hear(event);
+    }
+  }
+
+  /** Takes every step that need not wait. */
+  public void advance() {
+    for (Request request; (request = queue.peek()) != null; ) {
+      Step before = request.step;
+      request.step = before.advance();
+      if (request.step instanceof Step.Done done) {
+        end(queue.remove(), done.outcome());
+      } else if (request.step.equals(before)) {
+        return;
+      }
+    }
+  }
+
+  public void endAll(Outcome outcome) {
+    while (!queue.isEmpty()) {
+      end(queue.remove(), outcome);
+    }
+  }
+
+  private void end(Request request, Outcome outcome) {
+    request.cleanUp.run();
+    notices.execute(() -> request.outcome.complete(outcome));
+  }
+}

@@ -1,0 +1,165 @@
+package org.pmrstack.l3.radio.control;
+
+import java.util.Iterator;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.CallInfo.Flag;
+import org.pmrstack.l3.event.CallInfo.Service;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.radio.Content;
+import org.pmrstack.l3.radio.Outcome;
+import org.pmrstack.l3.radio.RadioEvent;
+import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.RadioSettings.Access;
+import org.pmrstack.l3.radio.port.Link;
+import org.pmrstack.phy.Bits;
+
+/** What every system's procedures work with, and the steps that they share. */
+public final class Station {
+  /** T_IdleSrch: a talker is not kept waiting for longer. */
+  private static final double VOICE_PATIENCE_SECONDS = 0.54;
+
+  /** T_DataTxLmt. */
+  private static final double DATA_PATIENCE_SECONDS = 60;
+
+  /** T_Holdoff, which parts radios that all wait for one channel. */
+  private static final double MAX_HOLD_OFF_SECONDS = 1;
+
+  private final RadioSettings settings;
+  private final Consumer<RadioEvent> events;
+  private final Clock clock;
+  private final Keyer keyer;
+  private final Occupancy occupancy;
+
+  /** Seeded by the ID, so that radios differ and runs repeat. */
+  private final SplittableRandom random;
+
+  /** Makes a station whose clock stands at zero. */
+  public Station(RadioSettings settings, Link link, Consumer<RadioEvent> events) {
+    this.settings = settings;
+    this.events = events;
+    clock = new Clock(settings.protocol());
+    keyer = new Keyer(clock, link);
+    occupancy = new Occupancy(clock);
+    random = new SplittableRandom(settings.id());
+  }
+
+  public RadioSettings settings() {
+    return settings;
+  }
+
+  public Clock clock() {
+    return clock;
+  }
+
+  public Keyer keyer() {
+    return keyer;
+  }
+
+  public Occupancy occupancy() {
+    return occupancy;
+  }
+
+  public double seconds() {
+    return clock.seconds(clock.now());
+  }
+
+  public void advanceTo(double seconds) {
+    clock.advanceTo(seconds);
+  }
+
+  public void report(RadioEvent event) {
+    events.accept(event);
+  }
+
+  /** Hands the user a message. */
+  public void deliver(CallInfo call, Content content) {
+    report(new RadioEvent.Received(seconds(), call, content));
+  }
+
+  /** Tells the user that this call now has the channel. */
+  public void permit(Talk talk) {
+    occupancy.noteCall(talk.call());
+    report(new RadioEvent.TalkPermit(seconds(), talk.call()));
+  }
+
+  /** Waits from now until a condition holds or the time is up. */
+  public Step until(
+      BooleanSupplier ready, double seconds, Supplier<Step> then, Supplier<Step> timedOut) {
+    long deadline = clock.now() + clock.symbols(seconds);
+    return new Step() {
+      @Override
+      public Step advance() {
+        if (ready.getAsBoolean()) {
+          return then.get();
+        }
+        return clock.now() >= deadline ? timedOut.get() : this;
+      }
+    };
+  }
+
+  /** Waits from now for an event for which the function gives a step. */
+  public Step await(
+      double seconds, Function<Event, @Nullable Step> answer, Supplier<Step> timedOut) {
+    long deadline = clock.now() + clock.symbols(seconds);
+    return new Step() {
+      @Override
+      public Step advance() {
+        return clock.now() >= deadline ? timedOut.get() : this;
+      }
+
+      @Override
+      public Step hear(Event event) {
+        Step next = answer.apply(event);
+        return next == null ? this : next;
+      }
+    };
+  }
+
+  /** Lets a random time pass. */
+  public Step holdOff(Supplier<Step> then) {
+    return until(() -> false, random.nextDouble(MAX_HOLD_OFF_SECONDS), then, then);
+  }
+
+  /**
+   * Waits until the channel admits a call and the keyer is idle. An emergency call is impolite;
+   * data, and a call that asks first, never are.
+   */
+  public Step access(CallInfo call, boolean needsAnswer, Supplier<Step> then) {
+    boolean voice = call.service() == Service.VOICE;
+    Access policy = policy(call, needsAnswer || !voice);
+    BooleanSupplier clear = () -> keyer.isIdle() && occupancy.admits(call, policy);
+    if (voice) {
+      return until(clear, VOICE_PATIENCE_SECONDS, then, () -> Step.done(Outcome.CHANNEL_BUSY));
+    }
+    return queueFor(clear, seconds() + DATA_PATIENCE_SECONDS, then);
+  }
+
+  /** Starts a transmission, and goes on when it has left the antenna. The keyer must be idle. */
+  public Step transmit(long at, int period, Iterator<Bits> frames, Supplier<Step> then) {
+    keyer.start(at, period, frames);
+    return Step.when(keyer::isIdle, then);
+  }
+
+  private Step queueFor(BooleanSupplier clear, double deadlineSeconds, Supplier<Step> then) {
+    Supplier<Step> again = () -> holdOff(() -> queueFor(clear, deadlineSeconds, then));
+    Supplier<Step> busy =
+        () ->
+            until(clear, deadlineSeconds - seconds(), again, () -> Step.done(Outcome.CHANNEL_BUSY));
+    return until(clear, VOICE_PATIENCE_SECONDS, then, busy);
+  }
+
+  private Access policy(CallInfo call, boolean alwaysPolite) {
+    if (call.has(Flag.EMERGENCY)) {
+      return Access.IMPOLITE;
+    }
+    return alwaysPolite && settings.access() == Access.IMPOLITE
+        ? Access.POLITE_TO_OWN_CODE
+        : settings.access();
+  }
+}

@@ -1,0 +1,78 @@
+package org.pmrstack.l3.radio.control;
+
+import static com.google.common.base.Preconditions.checkState;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.radio.Content;
+
+/** A voice call that the user has started, with the speech that waits to be sent. */
+public final class Talk {
+  private static final int MAX_QUEUED_MINUTES = 10;
+  private static final int MAX_QUEUED = MAX_QUEUED_MINUTES * 60_000 / VoiceFrame.MILLIS;
+
+  private final CallInfo call;
+  private final boolean needsAnswer;
+  private final Content.@Nullable Data attached;
+  private final Deque<VoiceFrame> speech = new ArrayDeque<>();
+  private boolean stopped;
+
+  public Talk(CallInfo call, boolean needsAnswer, Content.@Nullable Data attached) {
+    this.call = call;
+    this.needsAnswer = needsAnswer;
+    this.attached = attached;
+  }
+
+  public CallInfo call() {
+    return call;
+  }
+
+  public boolean needsAnswer() {
+    return needsAnswer;
+  }
+
+  public Optional<Content.Data> attached() {
+    return Optional.ofNullable(attached);
+  }
+
+  public void add(VoiceFrame frame) {
+    if (!stopped) {
+      checkState(speech.size() < MAX_QUEUED, "%s minutes of speech are queued", MAX_QUEUED_MINUTES);
+      speech.add(frame);
+    }
+  }
+
+  /** Takes no more speech. */
+  public void stop() {
+    stopped = true;
+  }
+
+  /** Stops, and drops the speech that is queued. */
+  public void cut() {
+    stop();
+    speech.clear();
+  }
+
+  public boolean isStopped() {
+    return stopped;
+  }
+
+  /** Whether it is stopped and all its speech has been taken. */
+  public boolean isOver() {
+    return stopped && speech.isEmpty();
+  }
+
+  /** The next frames, made up with silence. */
+  public List<VoiceFrame> take(int count) {
+    return Stream.generate(() -> Objects.requireNonNullElse(speech.poll(), VoiceFrame.SILENCE))
+        .limit(count)
+        .toList();
+  }
+}

@@ -1,0 +1,214 @@
+package org.pmrstack.l3.radio.port;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.CallInfo.Service;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.radio.Capability;
+import org.pmrstack.l3.radio.Content;
+import org.pmrstack.l3.radio.Destination;
+import org.pmrstack.l3.radio.Outcome;
+import org.pmrstack.l3.radio.Radio;
+import org.pmrstack.l3.radio.RadioEvent;
+import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.ReverseCommand;
+import org.pmrstack.l3.radio.control.Incoming;
+import org.pmrstack.l3.radio.control.Procedures;
+import org.pmrstack.l3.radio.control.Requests;
+import org.pmrstack.l3.radio.control.Station;
+import org.pmrstack.l3.radio.control.Talk;
+
+/**
+ * Layer 3 as a {@link Radio} that knows frames and no samples. Its owner gives it what a receiver
+ * would report, advances its clock, and sends what comes out of the {@link Link}.
+ *
+ * <p>The owner may be a chip's driver. The simplest one codes each payload that the chip reports
+ * into its burst or frame, and passes on the events that a {@code SymbolReceiver} makes of them.
+ *
+ * <p>The link, the listeners and the futures are called with this object's lock held.
+ */
+public final class CallControl implements Radio, Terminal {
+  private final Station station;
+  private final Procedures procedures;
+  private final Incoming incoming;
+  private final Requests requests;
+  private final List<Consumer<RadioEvent>> listeners = new CopyOnWriteArrayList<>();
+
+  /** The user's code runs between steps, so that it never finds a procedure half way. */
+  private final Deque<Runnable> notices = new ArrayDeque<>();
+
+  private boolean notifying;
+  private @Nullable Talk talk;
+  private boolean closed;
+
+  /**
+   * Makes a radio whose clock stands at zero.
+   *
+   * @throws UnsupportedOperationException if the settings ask for more than their system has
+   */
+  public CallControl(RadioSettings settings, Link link) {
+    station = new Station(settings, link, this::post);
+    procedures = Systems.procedures(station);
+    incoming = new Incoming(station, procedures);
+    requests = new Requests(notices::add);
+    settings.needs().forEach(this::require);
+  }
+
+  @Override
+  public synchronized void hear(Event event) {
+    if (closed || event.channel().protocol() != settings().protocol()) {
+      return;
+    }
+    incoming.hear(event);
+    procedures.hear(event);
+    requests.hear(event);
+    notifyUser();
+  }
+
+  @Override
+  public synchronized void senseCarrier() {
+    station.occupancy().senseCarrier();
+  }
+
+  @Override
+  public synchronized void advanceTo(double seconds) {
+    if (!closed) {
+      station.advanceTo(seconds);
+      procedures.advance();
+      requests.advance();
+      station.keyer().handOver();
+      notifyUser();
+    }
+  }
+
+  /**
+   * Reports a fault of the hardware, and ends all open requests as failed. The radio stays open.
+   */
+  public synchronized void fail(String cause) {
+    station.report(new RadioEvent.Fault(station.seconds(), cause));
+    abandon(Outcome.FAILED);
+  }
+
+  @Override
+  public RadioSettings settings() {
+    return station.settings();
+  }
+
+  @Override
+  public Set<Capability> capabilities() {
+    return procedures.capabilities();
+  }
+
+  @Override
+  public void addListener(Consumer<RadioEvent> listener) {
+    listeners.add(listener);
+  }
+
+  @Override
+  public CompletableFuture<Outcome> startCall(Destination to) {
+    return call(to, null);
+  }
+
+  @Override
+  public CompletableFuture<Outcome> startCall(Destination to, Content.Data attached) {
+    require(Capability.CALL_DATA);
+    checkArgument(
+        attached.capability() == Capability.CALL_DATA, "a call carries slow or appended data only");
+    return call(to, attached);
+  }
+
+  @Override
+  public synchronized void talk(VoiceFrame speech) {
+    if (talk != null) {
+      talk.add(speech);
+    }
+  }
+
+  @Override
+  public synchronized void stopCall() {
+    if (talk != null) {
+      talk.stop();
+    }
+  }
+
+  @Override
+  public synchronized CompletableFuture<Outcome> send(Destination to, Content content) {
+    require(content.capability());
+    checkArgument(
+        content.capability() != Capability.CALL_DATA, "slow and appended data go with a call");
+    CallInfo call = describe(to, Service.DATA);
+    return requests.add(procedures.send(call, content, to.needsAnswer()), () -> {});
+  }
+
+  @Override
+  public synchronized CompletableFuture<Outcome> command(ReverseCommand command) {
+    checkState(!closed, "the radio is closed");
+    return requests.add(procedures.command(command), () -> {});
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    abandon(Outcome.CANCELLED);
+  }
+
+  private synchronized CompletableFuture<Outcome> call(
+      Destination to, Content.@Nullable Data attached) {
+    Talk next = new Talk(describe(to, Service.VOICE), to.needsAnswer(), attached);
+    checkState(talk == null || talk.isStopped(), "the call before this one has not been stopped");
+    CompletableFuture<Outcome> outcome = requests.add(procedures.call(next), next::cut);
+    talk = next;
+    return outcome;
+  }
+
+  private CallInfo describe(Destination to, Service service) {
+    checkState(!closed, "the radio is closed");
+    to.needs(service).forEach(this::require);
+    CallInfo call = procedures.address(to).withService(service);
+    for (CallInfo.Flag flag : to.flags()) {
+      call = call.with(flag, true);
+    }
+    return call;
+  }
+
+  private void require(Capability capability) {
+    if (!capabilities().contains(capability)) {
+      throw capability.missing();
+    }
+  }
+
+  private void abandon(Outcome outcome) {
+    station.keyer().cut();
+    requests.endAll(outcome);
+    notifyUser();
+  }
+
+  private void post(RadioEvent event) {
+    listeners.forEach(listener -> notices.add(() -> listener.accept(event)));
+  }
+
+  private void notifyUser() {
+    if (notifying) {
+      return;
+    }
+    notifying = true;
+    try {
+      for (Runnable notice; (notice = notices.poll()) != null; ) {
+        notice.run();
+      }
+    } finally {
+      notifying = false;
+    }
+  }
+}

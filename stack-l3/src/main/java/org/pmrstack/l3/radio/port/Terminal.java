@@ -1,0 +1,19 @@
+package org.pmrstack.l3.radio.port;
+
+import org.pmrstack.l3.event.Event;
+
+/** Layer 3 as the layer below it sees it: the other direction of a {@link Link}. */
+public interface Terminal {
+  /** Runs the timers, and hands over the frames that start within the link's lead from then. */
+  void advanceTo(double seconds);
+
+  /**
+   * Takes an event, whose times are on this clock. Advance the clock first. Calls are followed by
+   * {@code CallStart}, {@code Call} and the voice of each {@code Frame}; signalling and data come
+   * from frames and messages; any frame gives the slot timing and shows that the channel is in use.
+   */
+  void hear(Event event);
+
+  /** Says that there is a carrier on the channel now. Repeat it at least every 60 ms. */
+  default void senseCarrier() {}
+}
