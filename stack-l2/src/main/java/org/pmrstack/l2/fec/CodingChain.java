@@ -1,0 +1,243 @@
+package org.pmrstack.l2.fec;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
+
+/**
+ * A channel's coding, declared once as a list of stages. The declaration gives the encoder, both
+ * decoders and a trace.
+ *
+ * <pre>{@code
+ * CodingChain.named("sacch", 26)
+ *     .then(Crc.width(6).polynomial(0x27).initial(0x3F))
+ *     .then(ConvolutionalCode.zeroTailed("1+D3+D4", "1+D+D2+D4"))
+ *     .then(Puncturer.repeating("111110"))
+ *     .then(Interleaver.writeRowsReadColumns(5, 12))
+ *     .build(60);
+ * }</pre>
+ *
+ * <p>Soft input reaches the last code in the chain. Codes before it get its hard decisions.
+ */
+public final class CodingChain implements Code {
+  private final String name;
+  private final int dataBits;
+  private final List<Step> steps;
+
+  /** The steps before the inner code. */
+  private final List<Step> outer;
+
+  private final Code inner;
+
+  /** All the steps after the inner code. */
+  private final Mapping channel;
+
+  private CodingChain(String name, int dataBits, List<Step> steps) {
+    this.name = name;
+    this.dataBits = dataBits;
+    this.steps = steps;
+    int end = steps.size();
+    while (end > 0 && steps.get(end - 1) instanceof Mapping) {
+      end--;
+    }
+    if (end > 0 && steps.get(end - 1) instanceof Step.Coding coding) {
+      inner = coding.code();
+      outer = steps.subList(0, end - 1);
+    } else {
+      inner = Uncoded.of(end == 0 ? dataBits : steps.get(end - 1).outputBits());
+      outer = steps.subList(0, end);
+    }
+    Mapping folded = Mapping.identity(inner.codedBits());
+    for (Step step : steps.subList(end, steps.size())) {
+      folded = folded.then((Mapping) step);
+    }
+    channel = folded;
+  }
+
+  /**
+   * What a chain made of one block.
+   *
+   * @param data the information bits; only a best guess unless {@link #ok()}
+   * @param payload the information bits with the check bits that were received after them
+   * @param errors a 1 for each received bit, in the order sent, whose hard decision was changed
+   * @param fecOk whether every code reached a codeword that it stands by
+   * @param crcOk whether every CRC or checksum passed; true if there is none
+   * @param candidates how many codewords were put to the CRC: 1 unless list decoding went further
+   */
+  public record Result(
+      Bits data, Bits payload, Bits errors, boolean fecOk, boolean crcOk, int candidates) {
+    /** Whether both the FEC and the CRC passed. */
+    public boolean ok() {
+      return fecOk && crcOk;
+    }
+
+    /** The result in the form that every code gives. */
+    public Decoded decoded() {
+      return new Decoded(data, errors, ok());
+    }
+  }
+
+  /** A block as it left the stage with this name. */
+  public record Traced(String stage, Bits bits) {}
+
+  /** Starts a chain that takes so many information bits. */
+  public static Builder named(String name, int dataBits) {
+    checkArgument(dataBits > 0, "%s cannot have %s data bits", name, dataBits);
+    return new Builder(name, dataBits, List.of());
+  }
+
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public int dataBits() {
+    return dataBits;
+  }
+
+  @Override
+  public int codedBits() {
+    return channel.outputBits();
+  }
+
+  @Override
+  public Bits encode(Bits data) {
+    Blocks.requireLength(this, dataBits, data.length());
+    return encodeFrom(0, data);
+  }
+
+  /** The block after each stage of encoding, in order. The last is the codeword. */
+  public List<Traced> trace(Bits data) {
+    Blocks.requireLength(this, dataBits, data.length());
+    List<Traced> trace = new ArrayList<>();
+    Bits block = data;
+    for (Step step : steps) {
+      block = step.encode(block);
+      trace.add(new Traced(step.name(), block));
+    }
+    return List.copyOf(trace);
+  }
+
+  @Override
+  public Decoded decode(Bits received) {
+    return decodeInDetail(received).decoded();
+  }
+
+  @Override
+  public Decoded decode(SoftBits received) {
+    return decodeInDetail(received).decoded();
+  }
+
+  /** Decodes hard decisions, telling the FEC's verdict from the CRC's. */
+  public Result decodeInDetail(Bits received) {
+    Blocks.requireLength(this, codedBits(), received.length());
+    if (!channel.isOneToOne()) {
+      return decodeInDetail(SoftBits.of(received));
+    }
+    Bits word = channel.undo(received);
+    Decoded decoded = inner.decode(word);
+    Bits errors = channel.encode(word.xor(decoded.errors())).xor(received);
+    return unwrap(new Decoded(decoded.data(), errors, decoded.ok()), received, 1);
+  }
+
+  /** Decodes log-likelihood ratios, telling the FEC's verdict from the CRC's. */
+  public Result decodeInDetail(SoftBits received) {
+    Blocks.requireLength(this, codedBits(), received.length());
+    Bits hard = received.hard();
+    SoftBits word = SoftBits.of(channel.undo(received));
+    Decoded decoded = inner.decode(word);
+    Bits errors = channel.encode(word.hard().xor(decoded.errors())).xor(hard);
+    return unwrap(new Decoded(decoded.data(), errors, decoded.ok()), hard, 1);
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+
+  private Bits encodeFrom(int step, Bits input) {
+    Bits block = input;
+    for (int i = step; i < outer.size(); i++) {
+      block = outer.get(i).encode(block);
+    }
+    return channel.encode(inner.encode(block));
+  }
+
+  /** Undoes the outer steps, given the inner code's data and its errors in the order sent. */
+  private Result unwrap(Decoded decoded, Bits received, int candidates) {
+    Bits block = decoded.data();
+    Bits errors = decoded.errors();
+    Bits payload = null;
+    boolean fecOk = decoded.ok();
+    boolean crcOk = true;
+    for (int i = outer.size() - 1; i >= 0; i--) {
+      Step step = outer.get(i);
+      if (step instanceof Step.Checking checking) {
+        payload = block;
+        crcOk &= checking.check().verify(block);
+        block = block.slice(0, block.length() - checking.check().bits());
+      } else if (step instanceof Step.Coding coding) {
+        Decoded word = coding.code().decode(block);
+        block = word.data();
+        fecOk &= word.ok();
+        if (word.ok() && word.corrected() > 0) {
+          errors = encodeFrom(i, block).xor(received);
+        }
+      } else {
+        block = ((Mapping) step).undo(block);
+      }
+    }
+    return new Result(block, payload == null ? block : payload, errors, fecOk, crcOk, candidates);
+  }
+
+  /** A chain so far. It is immutable, so several chains can share their first stages. */
+  public static final class Builder {
+    private final String name;
+    private final int dataBits;
+    private final List<Step> steps;
+
+    private Builder(String name, int dataBits, List<Step> steps) {
+      this.name = name;
+      this.dataBits = dataBits;
+      this.steps = steps;
+    }
+
+    /** Adds a stage. */
+    public Builder then(Stage stage) {
+      return with(stage.bind(length()));
+    }
+
+    /** Adds a code, which is applied word by word if the block holds several of its words. */
+    public Builder then(Code code) {
+      int words = length() / code.dataBits();
+      checkArgument(
+          words * code.dataBits() == length(),
+          "%s: %s bits are not whole words of %s",
+          name,
+          length(),
+          code);
+      return with(
+          new Step.Coding(code.toString(), words == 1 ? code : new WordByWord(code, words)));
+    }
+
+    /** Ends the chain, checking that its stages come to so many bits. */
+    public CodingChain build(int codedBits) {
+      checkArgument(
+          length() == codedBits, "%s comes to %s bits, not %s", name, length(), codedBits);
+      return new CodingChain(name, dataBits, steps);
+    }
+
+    private int length() {
+      return steps.isEmpty() ? dataBits : steps.get(steps.size() - 1).outputBits();
+    }
+
+    private Builder with(Step step) {
+      List<Step> longer = new ArrayList<>(steps);
+      longer.add(step);
+      return new Builder(name, dataBits, List.copyOf(longer));
+    }
+  }
+}

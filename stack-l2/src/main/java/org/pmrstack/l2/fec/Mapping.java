@@ -1,0 +1,92 @@
+package org.pmrstack.l2.fec;
+
+import java.util.Arrays;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
+
+/**
+ * A step in which each output bit is one input bit, perhaps inverted. Puncturing, interleaving,
+ * scrambling and repetition are all of this form, so a run of them folds into one pass.
+ */
+final class Mapping implements Step {
+  private final String name;
+  private final int inputBits;
+  private final int[] sources;
+  private final Bits mask;
+  private final float[] signs;
+
+  /** For each input bit, an output bit that carries it, or -1. */
+  private final int[] carriers;
+
+  private final boolean oneToOne;
+
+  Mapping(String name, int inputBits, int[] sources) {
+    this(name, inputBits, sources, Bits.zeros(sources.length));
+  }
+
+  Mapping(String name, int inputBits, int[] sources, Bits mask) {
+    this.name = name;
+    this.inputBits = inputBits;
+    this.sources = sources;
+    this.mask = mask;
+    signs = new float[sources.length];
+    carriers = new int[inputBits];
+    Arrays.fill(carriers, -1);
+    int carried = 0;
+    for (int i = 0; i < sources.length; i++) {
+      signs[i] = 1 - 2 * mask.bit(i);
+      carried += carriers[sources[i]] < 0 ? 1 : 0;
+      carriers[sources[i]] = i;
+    }
+    oneToOne = carried == inputBits && carried == sources.length;
+  }
+
+  static Mapping identity(int bits) {
+    return new Mapping("identity", bits, Blocks.indices(bits, i -> i));
+  }
+
+  /** This mapping and then another, as one. */
+  Mapping then(Mapping next) {
+    int[] joined = Blocks.indices(next.sources.length, i -> sources[next.sources[i]]);
+    return new Mapping(name, inputBits, joined, next.encode(mask));
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public int outputBits() {
+    return sources.length;
+  }
+
+  @Override
+  public Bits encode(Bits input) {
+    Blocks.requireLength(name, inputBits, input.length());
+    return input.select(sources).xor(mask);
+  }
+
+  /** Whether no bit is dropped or repeated. */
+  boolean isOneToOne() {
+    return oneToOne;
+  }
+
+  /** The input again. Copies are put to a vote, and a dropped bit reads as 0. */
+  Bits undo(Bits output) {
+    Blocks.requireLength(name, sources.length, output.length());
+    return oneToOne
+        ? output.xor(mask).select(carriers)
+        : SoftBits.of(undo(SoftBits.of(output))).hard();
+  }
+
+  /** The ratios of the input. Copies add up, and a dropped bit is an erasure. */
+  float[] undo(SoftBits output) {
+    Blocks.requireLength(name, sources.length, output.length());
+    float[] llrs = new float[inputBits];
+    for (int i = 0; i < sources.length; i++) {
+      llrs[sources[i]] += signs[i] * output.llr(i);
+    }
+    return llrs;
+  }
+}

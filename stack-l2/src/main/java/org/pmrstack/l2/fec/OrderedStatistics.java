@@ -1,0 +1,123 @@
+package org.pmrstack.l2.fec;
+
+import java.util.Arrays;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
+
+/**
+ * Soft decoding of any binary linear code of up to 256 bits and 64 checks, by ordered statistics of
+ * order 2 (Fossorier and Lin, 1995). The checks are solved for the least reliable bits, with none,
+ * one or two of the other bits taken to be wrong.
+ */
+final class OrderedStatistics {
+  /** The syndrome of an error in each bit. */
+  private final long[] columns;
+
+  OrderedStatistics(long[] columns) {
+    this.columns = columns;
+  }
+
+  /** The likeliest error pattern found among those with this syndrome. */
+  Bits errors(long syndrome, SoftBits received) {
+    int length = columns.length;
+    if (syndrome == 0) {
+      return Bits.zeros(length);
+    }
+    int[] order = new int[length];
+    for (int bit = 0; bit < length; bit++) {
+      order[bit] = Blocks.reliabilityKey(received.llr(bit), bit);
+    }
+    Arrays.sort(order);
+    long[] matrix = new long[length + 1];
+    for (int i = 0; i < length; i++) {
+      matrix[i] = columns[order[i] & 0xFF];
+    }
+    matrix[length] = syndrome;
+
+    Search search = new Search(length);
+    long solved = 0;
+    for (int i = 0; i < length; i++) {
+      int bit = order[i] & 0xFF;
+      long pivot = Long.lowestOneBit(matrix[i] & ~solved);
+      if (pivot == 0) {
+        search.addFree(bit, Math.abs(received.llr(bit)), matrix[i]);
+      } else {
+        solved |= pivot;
+        int check = Long.numberOfTrailingZeros(pivot);
+        search.addSolved(check, bit, Math.abs(received.llr(bit)));
+        eliminate(matrix, i + 1, check, matrix[i] ^ pivot);
+      }
+    }
+    return Bits.zeros(length).flip(search.wrongBits(matrix[length]));
+  }
+
+  private static void eliminate(long[] matrix, int from, int check, long others) {
+    for (int i = from; i < matrix.length; i++) {
+      matrix[i] ^= -(matrix[i] >>> check & 1) & others;
+    }
+  }
+
+  /** The reduced checks: each is solved for one bit, and each free bit upsets some of them. */
+  private static final class Search {
+    private final int[] solvedBits = new int[Long.SIZE];
+    private final float[] solvedCosts = new float[Long.SIZE];
+
+    // Entry 0 stands for no bit, so that pairs take in single bits too.
+    private final int[] freeBits;
+    private final float[] freeCosts;
+    private final long[] upsets;
+    private int free = 1;
+
+    Search(int length) {
+      freeBits = new int[length + 1];
+      freeCosts = new float[length + 1];
+      upsets = new long[length + 1];
+    }
+
+    void addSolved(int check, int bit, float cost) {
+      solvedBits[check] = bit;
+      solvedCosts[check] = cost;
+    }
+
+    /** Free bits come in order of rising cost. */
+    void addFree(int bit, float cost, long checks) {
+      freeBits[free] = bit;
+      freeCosts[free] = cost;
+      upsets[free++] = checks;
+    }
+
+    int[] wrongBits(long syndrome) {
+      float best = cost(syndrome, 0, Float.POSITIVE_INFINITY);
+      int first = 0;
+      int second = 0;
+      for (int a = 0; a < free; a++) {
+        for (int b = a + 1; b < free && freeCosts[a] + freeCosts[b] < best; b++) {
+          float cost = cost(syndrome ^ upsets[a] ^ upsets[b], freeCosts[a] + freeCosts[b], best);
+          if (cost < best) {
+            best = cost;
+            first = a;
+            second = b;
+          }
+        }
+      }
+      long checks = syndrome ^ upsets[first] ^ upsets[second];
+      int[] bits = new int[Long.bitCount(checks) + 2];
+      // Two flips of the same bit cancel, which is what entry 0 needs when it is chosen twice.
+      bits[0] = freeBits[second];
+      bits[1] = freeBits[first];
+      int count = first == 0 && second != 0 ? 1 : 2;
+      for (; checks != 0; checks &= checks - 1) {
+        bits[count++] = solvedBits[Long.numberOfTrailingZeros(checks)];
+      }
+      return Arrays.copyOf(bits, count);
+    }
+
+    private float cost(long checks, float start, float limit) {
+      float sum = start;
+      for (long rest = checks; rest != 0 && sum < limit; rest &= rest - 1) {
+        sum += solvedCosts[Long.numberOfTrailingZeros(rest)];
+      }
+      return sum;
+    }
+  }
+}
