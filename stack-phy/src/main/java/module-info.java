@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.pmrstack.phy {
   requires static transitive org.jspecify;
+  requires JTransforms;
 
   exports org.pmrstack.phy;
   exports org.pmrstack.phy.dsp to
