@@ -31,7 +31,8 @@ public final class Receiver implements SampleSink {
 
   private Receiver(Builder settings, Consumer<Event> events) {
     input = settings.input;
-    demodulator = new Demodulator(input, settings.sampleRateHz, settings.effort);
+    demodulator =
+        new Demodulator(input, settings.sampleRateHz, settings.effort, settings.maxOffsetHz);
     scheduler = new Scheduler(demodulator, AirInterfaces.listeningFor(settings.protocols), events);
   }
 
@@ -67,6 +68,7 @@ public final class Receiver implements SampleSink {
     private SampleKind input = SampleKind.IQ;
     private Set<Protocol> protocols = EnumSet.allOf(Protocol.class);
     private Effort effort = Effort.AUTO;
+    private double maxOffsetHz = Demodulator.MAX_OFFSET_HZ;
 
     private Builder() {}
 
@@ -91,6 +93,19 @@ public final class Receiver implements SampleSink {
 
     public Builder effort(Effort allowed) {
       effort = allowed;
+      return this;
+    }
+
+    /**
+     * Ignores carriers in IQ that are further off centre than this, as a neighbouring channel is.
+     * The default and the most is 5,600 Hz.
+     */
+    public Builder maxCarrierOffsetHz(double offsetHz) {
+      checkArgument(
+          offsetHz > 0 && offsetHz <= Demodulator.MAX_OFFSET_HZ,
+          "the carrier offset must be above 0 and at most 5600 Hz, not %s",
+          offsetHz);
+      maxOffsetHz = offsetHz;
       return this;
     }
 

@@ -11,8 +11,6 @@ final class CarrierFinder {
   /** 15 ms: short enough to settle between the start of a DMR burst and its sync word. */
   private static final int WINDOW_TICKS = 360;
 
-  private static final double MAX_OFFSET_HZ = 6000;
-
   /** Noise alone stays below this correlation at lag 1. */
   private static final double MIN_CORRELATION = 0.17;
 
@@ -23,10 +21,12 @@ final class CarrierFinder {
   private static final double HZ_PER_RADIAN = Baseband.RATE_HZ / (2 * Math.PI);
 
   private final Baseband baseband;
+  private final double maxOffsetHz;
   private double centreHz;
   private double rmsWidthHz;
 
-  CarrierFinder(Baseband baseband) {
+  CarrierFinder(Baseband baseband, double maxOffsetHz) {
+    this.maxOffsetHz = maxOffsetHz;
     this.baseband = baseband;
   }
 
@@ -67,7 +67,7 @@ final class CarrierFinder {
   @Nullable Tuning tuning(Tuning centre, int symbolRateHz) {
     boolean wide = rmsWidthHz > HARMLESS_WIDTH * symbolRateHz;
     boolean off = Math.abs(centreHz) > HARMLESS_OFFSET * symbolRateHz;
-    if (!(wide || off) || Math.abs(centreHz) > MAX_OFFSET_HZ) {
+    if (!(wide || off) || Math.abs(centreHz) > maxOffsetHz) {
       return null;
     }
     return new Tuning(centreHz, wide ? 2.4 * rmsWidthHz : centre.cutoffHz());

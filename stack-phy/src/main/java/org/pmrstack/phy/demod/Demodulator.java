@@ -13,6 +13,9 @@ import org.pmrstack.phy.Waveform;
 
 /** A source of symbols that is fed with audio or IQ. */
 public final class Demodulator implements SymbolSource {
+  /** The furthest off centre that a carrier in IQ can be found. */
+  public static final double MAX_OFFSET_HZ = 5600;
+
   /** The search takes 10 ms at a time. */
   private static final int SEARCH_TICKS = 240;
 
@@ -24,6 +27,7 @@ public final class Demodulator implements SymbolSource {
   private final Baseband baseband;
   private final Clock clock;
   private final Effort effort;
+  private final double maxOffsetHz;
   private final CarrierFinder carrierFinder;
   private final Map<Waveform, Detectors> detectors = new HashMap<>();
   private final Map<Integer, RateSearch> searches = new TreeMap<>();
@@ -48,9 +52,15 @@ public final class Demodulator implements SymbolSource {
 
   /** Makes a demodulator that listens for nothing yet. */
   public Demodulator(SampleKind kind, double sampleRateHz, Effort effort) {
+    this(kind, sampleRateHz, effort, MAX_OFFSET_HZ);
+  }
+
+  /** The same, deaf to carriers in IQ that are further off centre than this. */
+  public Demodulator(SampleKind kind, double sampleRateHz, Effort effort, double maxOffsetHz) {
+    this.maxOffsetHz = maxOffsetHz;
     baseband = new Baseband(kind, SampleRates.check(sampleRateHz));
     clock = new Clock(baseband);
-    carrierFinder = new CarrierFinder(baseband);
+    carrierFinder = new CarrierFinder(baseband, maxOffsetHz);
     this.effort = effort;
   }
 
@@ -70,7 +80,8 @@ public final class Demodulator implements SymbolSource {
         searches.computeIfAbsent(
             waveform.symbolRateHz(), rateHz -> new RateSearch(baseband, rateHz));
     Detectors shared =
-        detectors.computeIfAbsent(waveform, w -> new Detectors(clock, search.tuner, w, effort));
+        detectors.computeIfAbsent(
+            waveform, w -> new Detectors(clock, search.tuner, w, effort, maxOffsetHz));
     for (SyncTarget target : search.targets) {
       if (target.add(word, shared, finds)) {
         return;

@@ -10,11 +10,13 @@ final class Detectors {
   private final Tuner tuner;
   private final Waveform waveform;
   private final Effort effort;
+  private final double maxOffsetHz;
   private @Nullable DiscriminatorDetector discriminator;
   private @Nullable PhaseSampler sampler;
   private @Nullable SequenceDetector sequence;
 
-  Detectors(Clock clock, Tuner tuner, Waveform waveform, Effort effort) {
+  Detectors(Clock clock, Tuner tuner, Waveform waveform, Effort effort, double maxOffsetHz) {
+    this.maxOffsetHz = maxOffsetHz;
     this.clock = clock;
     this.tuner = tuner;
     this.waveform = waveform;
@@ -38,9 +40,11 @@ final class Detectors {
   }
 
   /** IQ gives the deviation in Hz. It may be far above the nominal in a re-modulated recording. */
-  boolean isPlausibleGain(double gain) {
+  boolean isPlausible(double gain, double offset) {
     double ratio = Math.abs(gain) / waveform.unitDeviationHz();
-    return tuner.isIq() ? ratio > 0.3 && ratio < 4 : ratio > 1e-20;
+    return tuner.isIq()
+        ? ratio > 0.3 && ratio < 4 && Math.abs(offset) < maxOffsetHz
+        : ratio > 1e-20;
   }
 
   DiscriminatorDetector discriminator() {

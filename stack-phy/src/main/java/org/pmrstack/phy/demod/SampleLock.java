@@ -108,7 +108,7 @@ final class SampleLock implements SymbolLock {
 
     @Override
     public void adopt() {
-      if (detectors.isPlausibleGain(detection.fit().gain().value())) {
+      if (detectors.isPlausible(detection.fit().gain().value(), detection.fit().offset().value())) {
         fit = detection.fit().clockedFrom(fit, detectors.tuner().ticksPerSymbol());
       }
     }

@@ -95,7 +95,7 @@ final class SyncTarget {
   }
 
   private @Nullable Fit acquire(Line line, double firstCentre, float[] ring, int last) {
-    if (!detectors.isPlausibleGain(line.gain())) {
+    if (!detectors.isPlausible(line.gain(), line.offset())) {
       return null;
     }
     if (Math.abs(line.correlation()) > CLEAN_CORRELATION) {

@@ -1,0 +1,138 @@
+package org.pmrstack.l3.wideband;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.pmrstack.phy.Channeliser;
+import org.pmrstack.phy.dsp.PowerSpectrum;
+
+/** Finds the carriers in the newest block, as humps that stand above the band's noise. */
+final class BandScanner {
+  /** Bins for each channel, of which the middle half are used: 200 to 400 Hz each. */
+  private static final int BINS = 256;
+
+  private static final int USED = BINS / 2;
+
+  /** The noise is judged over so many channels, as the level that a fifth of the bins are under. */
+  private static final int FLOOR_CHANNELS = 8;
+
+  /** A hump must be this many times the noise. An Eb/N0 of 4 dB gives about six. */
+  private static final float MIN_RISE = 2.8f;
+
+  /** Below the strongest carrier by this much there are only its own images. */
+  private static final float DYNAMIC_RANGE = 1e-6f;
+
+  private static final double SMOOTHING_HZ = 1500;
+
+  /** A hump is the highest point for this far around: half the narrowest raster. */
+  private static final double HUMP_HZ = 3125;
+
+  private final Channeliser bank;
+  private final PowerSpectrum analyser = new PowerSpectrum(BINS);
+  private final double binHz;
+  private final float[] channelPower = new float[BINS];
+
+  /** The whole band, starting at 0 Hz and wrapping round. */
+  private final float[] power;
+
+  private final float[] smoothed;
+
+  private record Hump(double offsetHz, float power) {}
+
+  BandScanner(Channeliser bank) {
+    this.bank = bank;
+    binHz = bank.spacingHz() / USED;
+    power = new float[USED * bank.channelCount()];
+    smoothed = new float[power.length];
+  }
+
+  /** The carriers' distances from the centre, the strongest first. */
+  List<Double> scan(ChannelBlocks blocks) {
+    int samples = blocks.samplesIn(blocks.newest());
+    if (samples < BINS) {
+      return List.of();
+    }
+    int first = ChannelBlocks.firstSample(blocks.newest());
+    for (int channel = 0; channel < bank.channelCount(); channel++) {
+      analyser.measure(blocks.iq(channel), first, samples, BINS, channelPower);
+      for (int i = 0; i < USED; i++) {
+        power[wrap(channel * USED + i - USED / 2)] = channelPower[USED / 2 + i];
+      }
+    }
+    float strongest = smooth();
+    List<Hump> humps = new ArrayList<>();
+    int stretch = Math.min(power.length, FLOOR_CHANNELS * USED);
+    for (int from = 0; from < power.length; from += stretch) {
+      float floor = noiseFloor(from, from + stretch);
+      float threshold = Math.max(MIN_RISE * floor, DYNAMIC_RANGE * strongest);
+      for (int bin = from; bin < from + stretch; bin++) {
+        if (smoothed[bin] > threshold && isHighest(bin)) {
+          humps.add(new Hump(centreHz(bin), smoothed[bin]));
+        }
+      }
+    }
+    humps.sort(Comparator.comparingDouble(hump -> -hump.power));
+    return humps.stream().map(Hump::offsetHz).toList();
+  }
+
+  private float smooth() {
+    int reach = bins(SMOOTHING_HZ);
+    float strongest = 0;
+    for (int bin = 0; bin < power.length; bin++) {
+      float sum = 0;
+      for (int other = bin - reach; other <= bin + reach; other++) {
+        sum += power[wrap(other)];
+      }
+      smoothed[bin] = sum / (2 * reach + 1);
+      strongest = smoothed[bin] > strongest ? smoothed[bin] : strongest;
+    }
+    return strongest;
+  }
+
+  private float noiseFloor(int from, int to) {
+    float[] some = new float[(to - from) / 4];
+    for (int i = 0; i < some.length; i++) {
+      some[i] = smoothed[from + 4 * i];
+    }
+    Arrays.sort(some);
+    return some[some.length / 5];
+  }
+
+  private boolean isHighest(int bin) {
+    for (int away = bins(HUMP_HZ); away > 0; away--) {
+      if (smoothed[wrap(bin - away)] >= smoothed[bin]
+          || smoothed[wrap(bin + away)] > smoothed[bin]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Midway between the hump's two flanks, which the data moves less than it moves the top. */
+  private double centreHz(int top) {
+    double bin = top + (flank(top, 1) - flank(top, -1)) / 2.0;
+    return binHz * (bin < power.length / 2.0 ? bin : bin - power.length);
+  }
+
+  /** The bins from the top to where the hump has fallen 6 dB, or to a dip before a neighbour. */
+  private int flank(int top, int direction) {
+    int lowest = 0;
+    for (int away = 1; away <= 2 * bins(HUMP_HZ); away++) {
+      float level = smoothed[wrap(top + direction * away)];
+      if (level < smoothed[top] / 4) {
+        return away;
+      }
+      lowest = level < smoothed[wrap(top + direction * lowest)] ? away : lowest;
+    }
+    return lowest;
+  }
+
+  private int bins(double hz) {
+    return (int) Math.max(1, Math.round(hz / binHz));
+  }
+
+  private int wrap(int bin) {
+    return bin & (power.length - 1);
+  }
+}

@@ -1,0 +1,119 @@
+package org.pmrstack.l3.wideband;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pmrstack.l3.Receiver;
+import org.pmrstack.l3.event.Call;
+import org.pmrstack.l3.event.CallStart;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.event.Message;
+import org.pmrstack.phy.Channeliser;
+import org.pmrstack.phy.SignalQuality;
+import org.pmrstack.phy.Timestamp;
+import org.pmrstack.phy.dsp.Mixer;
+
+/** A receiver on one carrier of the band. */
+final class Station {
+  /** Under half of the 6.25 kHz raster, so that no receiver can be drawn to a neighbour. */
+  private static final double CAPTURE_HZ = 2500;
+
+  private final int channel;
+  private final double tunedHz;
+  private final double startSeconds;
+  private final double bandRateHz;
+  private final Mixer mixer;
+  private final Receiver receiver;
+  private final float[] shifted = new float[2 * ChannelBlocks.BLOCK_SAMPLES];
+  private final List<Event> events = new ArrayList<>();
+  private long nextBlock;
+  private double carrierHz;
+
+  /** When the carrier was last seen in the spectrum, and when a frame was last decoded. */
+  double seenSeconds;
+
+  double decodedSeconds = Double.NEGATIVE_INFINITY;
+
+  Station(Channeliser bank, double tunedHz, long firstBlock, Receiver.Builder settings) {
+    this.tunedHz = tunedHz;
+    carrierHz = tunedHz;
+    channel = bank.nearestChannel(tunedHz);
+    nextBlock = firstBlock;
+    startSeconds = firstBlock * ChannelBlocks.BLOCK_SAMPLES / bank.outputRateHz();
+    bandRateHz = bank.spacingHz() * bank.channelCount();
+    double withinChannelHz = Math.IEEEremainder(tunedHz - bank.centreHz(channel), bandRateHz);
+    mixer = new Mixer(-withinChannelHz, bank.outputRateHz());
+    receiver =
+        settings
+            .sampleRateHz(bank.outputRateHz())
+            .maxCarrierOffsetHz(CAPTURE_HZ)
+            .build(events::add);
+  }
+
+  double tunedHz() {
+    return tunedHz;
+  }
+
+  /** Where the last frame's carrier was; until then, where the station is tuned. */
+  double carrierHz() {
+    return carrierHz;
+  }
+
+  /** Reads the blocks that it has not had yet. Stations may do this side by side. */
+  void catchUp(ChannelBlocks blocks, double nowSeconds) {
+    for (; nextBlock <= blocks.newest(); nextBlock++) {
+      int count = 2 * blocks.samplesIn(nextBlock);
+      mixer.apply(blocks.iq(channel), 2 * ChannelBlocks.firstSample(nextBlock), shifted, 0, count);
+      receiver.push(shifted, 0, count);
+    }
+    for (Event event : events) {
+      if (event instanceof Frame frame) {
+        decodedSeconds = nowSeconds;
+        carrierHz = offsetOf(frame.quality());
+      }
+    }
+  }
+
+  void close() {
+    receiver.flush();
+  }
+
+  /** Moves the events so far into a list, timed from the start of the band's input. */
+  void drainTo(List<WidebandEvent> out) {
+    for (Event event : events) {
+      double offsetHz = event instanceof Call call ? offsetOf(call.quality()) : carrierHz;
+      out.add(new WidebandEvent(offsetHz, retimed(event)));
+    }
+    events.clear();
+  }
+
+  private double offsetOf(SignalQuality quality) {
+    return tunedHz + quality.carrierOffsetHz().orElse(0);
+  }
+
+  private Event retimed(Event event) {
+    Timestamp time = retimed(event.time());
+    if (event instanceof Call c) {
+      return new Call(c.channel(), time, retimed(c.end()), c.info(), c.ending(), c.quality());
+    } else if (event instanceof CallStart c) {
+      return new CallStart(c.channel(), time, c.info());
+    } else if (event instanceof Message m) {
+      return new Message(m.channel(), time, m.pdu(), m.payload(), m.verified());
+    }
+    Frame f = (Frame) event;
+    return new Frame(
+        f.channel(),
+        time,
+        f.kind(),
+        f.ok(),
+        f.corrected(),
+        f.payload(),
+        f.voice(),
+        f.received(),
+        f.quality());
+  }
+
+  private Timestamp retimed(Timestamp own) {
+    return Timestamp.ofSample(Math.round((startSeconds + own.seconds()) * bandRateHz), bandRateHz);
+  }
+}

@@ -1,0 +1,193 @@
+package org.pmrstack.l3.wideband;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import org.pmrstack.l3.Receiver;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.Channeliser;
+import org.pmrstack.phy.Effort;
+import org.pmrstack.phy.SampleRates;
+import org.pmrstack.phy.SampleSink;
+
+/**
+ * Finds and decodes every digital channel in a band of IQ, on a raster or off it. Each call is
+ * reported once, at its own frequency.
+ *
+ * <p>Events are handed over on the thread that pushes, and are the same for any block size and any
+ * executor.
+ */
+public final class WidebandReceiver implements SampleSink {
+  /** The most carriers that are followed at once. Each takes about 1.5 MB. */
+  public static final int MAX_CARRIERS = 256;
+
+  /** Leaves room in each channel for a 12.5 kHz signal that lies at its edge. */
+  private static final double MIN_SPACING_HZ = 25_000;
+
+  /** Frequencies this close are the same carrier. */
+  private static final double SAME_CARRIER_HZ = 1500;
+
+  /** A hump this close to a carrier that is being decoded is a part of it. */
+  private static final double SAME_SIGNAL_HZ = 4000;
+
+  /** A station is kept for so long after its carrier goes, which outlasts a call's fade. */
+  private static final double HOLD_SECONDS = 3;
+
+  private final Channeliser bank;
+  private final ChannelBlocks blocks;
+  private final BandScanner scanner;
+  private final Receiver.Builder settings;
+  private final Executor executor;
+  private final Consumer<WidebandEvent> events;
+  private final List<Station> stations = new ArrayList<>();
+  private boolean flushed;
+
+  private WidebandReceiver(Builder builder, Consumer<WidebandEvent> events) {
+    int fitting = Integer.highestOneBit((int) (builder.sampleRateHz / MIN_SPACING_HZ));
+    int channels = Math.max(2, Math.min(Channeliser.MAX_CHANNELS, fitting));
+    blocks = new ChannelBlocks(channels, this::processBlock);
+    bank = new Channeliser(builder.sampleRateHz, channels, blocks);
+    scanner = new BandScanner(bank);
+    settings = Receiver.builder().protocols(builder.protocols).effort(builder.effort);
+    executor = builder.executor;
+    this.events = events;
+  }
+
+  /** Starts a receiver that listens for every digital system. The sample rate must be given. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  @Override
+  public void push(float[] iq, int offset, int count) {
+    Objects.checkFromIndexSize(offset, count, iq.length);
+    checkArgument(count % 2 == 0, "IQ comes in pairs, not %s floats", count);
+    checkState(!flushed, "the input has ended");
+    bank.push(iq, offset, count);
+  }
+
+  /** Ends the input: decodes what is still buffered, and reports the calls that are open. */
+  public void flush() {
+    if (!flushed) {
+      flushed = true;
+      bank.flush();
+      processBlock();
+      stations.forEach(Station::close);
+      report();
+    }
+  }
+
+  private void processBlock() {
+    double now = (blocks.newest() + 1) * ChannelBlocks.BLOCK_SAMPLES / bank.outputRateHz();
+    scanner.scan(blocks).forEach(offsetHz -> see(offsetHz, now));
+    // Those that were decoding before this block keep their carriers; then the oldest do.
+    stations.sort(Comparator.comparing(station -> !isDecoding(station, now)));
+    stations.stream()
+        .map(station -> CompletableFuture.runAsync(() -> station.catchUp(blocks, now), executor))
+        .toList()
+        .forEach(CompletableFuture::join);
+    dropEchoes(now);
+    List<Station> idle =
+        stations.stream()
+            .filter(s -> now - s.seenSeconds > HOLD_SECONDS && !isDecoding(s, now))
+            .toList();
+    idle.forEach(Station::close);
+    report();
+    stations.removeAll(idle);
+  }
+
+  private void see(double offsetHz, double now) {
+    for (Station station : stations) {
+      if (Math.abs(offsetHz - station.tunedHz()) < SAME_CARRIER_HZ
+          || (now - station.decodedSeconds < 0.3
+              && Math.abs(offsetHz - station.carrierHz()) < SAME_SIGNAL_HZ)) {
+        station.seenSeconds = now;
+        return;
+      }
+    }
+    if (stations.size() < MAX_CARRIERS) {
+      long oldestBlock = Math.max(0, blocks.newest() + 1 - ChannelBlocks.KEPT);
+      Station station = new Station(bank, offsetHz, oldestBlock, settings);
+      station.seenSeconds = now;
+      stations.add(station);
+    }
+  }
+
+  /** Two stations can capture one carrier. The later one goes before it has reported anything. */
+  private void dropEchoes(double now) {
+    List<Station> decoding = new ArrayList<>();
+    for (Station station : List.copyOf(stations)) {
+      if (!isDecoding(station, now)) {
+        continue;
+      }
+      if (decoding.stream()
+          .anyMatch(other -> Math.abs(other.carrierHz() - station.carrierHz()) < SAME_CARRIER_HZ)) {
+        stations.remove(station);
+      } else {
+        decoding.add(station);
+      }
+    }
+  }
+
+  private static boolean isDecoding(Station station, double now) {
+    return now - station.decodedSeconds <= HOLD_SECONDS;
+  }
+
+  private void report() {
+    List<WidebandEvent> heard = new ArrayList<>();
+    stations.forEach(station -> station.drainTo(heard));
+    heard.forEach(events);
+  }
+
+  /** A wideband receiver's settings. */
+  public static final class Builder {
+    private double sampleRateHz = Double.NaN;
+    private Set<Protocol> protocols = EnumSet.complementOf(EnumSet.of(Protocol.ANALOG));
+    private Effort effort = Effort.AUTO;
+    private Executor executor = Runnable::run;
+
+    private Builder() {}
+
+    /** Any rate within {@link SampleRates}. */
+    public Builder sampleRateHz(double rateHz) {
+      sampleRateHz = SampleRates.check(rateHz);
+      return this;
+    }
+
+    /** The systems to listen for. Analogue FM is left out. */
+    public Builder protocols(Set<Protocol> wanted) {
+      checkArgument(
+          wanted.stream().anyMatch(protocol -> protocol != Protocol.ANALOG),
+          "a band is searched for digital systems only");
+      protocols = EnumSet.copyOf(wanted);
+      protocols.remove(Protocol.ANALOG);
+      return this;
+    }
+
+    public Builder effort(Effort allowed) {
+      effort = allowed;
+      return this;
+    }
+
+    /** Where the channels are decoded; by default, on the thread that pushes. */
+    public Builder executor(Executor workers) {
+      executor = workers;
+      return this;
+    }
+
+    /** Makes a receiver that hands its events to this consumer. */
+    public WidebandReceiver build(Consumer<WidebandEvent> events) {
+      checkState(!Double.isNaN(sampleRateHz), "the sample rate is not set");
+      return new WidebandReceiver(this, events);
+    }
+  }
+}
