@@ -24,6 +24,7 @@
     <module>stack-phy</module>
     <module>stack-l2</module>
     <module>stack-l3</module>
+    <module>stack-contract</module>
     <module>stack-io</module>
     <module>stack-cli</module>
     <module>stack-bench</module>
@@ -58,6 +59,11 @@
       <dependency>
         <groupId>org.pmrstack</groupId>
         <artifactId>stack-l3</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.pmrstack</groupId>
+        <artifactId>stack-contract</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.Sets;
 import java.util.EnumSet;
 import java.util.Set;
+import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.CallInfo.Flag;
 import org.pmrstack.l3.event.CallInfo.Service;
 
@@ -46,6 +47,17 @@ public record Destination(Kind kind, int address, Set<Flag> flags, boolean needs
   /** The all-call; on a system without addresses, all who share the code. */
   public static Destination everyone() {
     return new Destination(Kind.EVERYONE, 0, Set.of(), false);
+  }
+
+  /** The target of a call, with the flags that a caller can set. */
+  public static Destination of(CallInfo call) {
+    Set<Flag> flags = Sets.difference(call.flags(), Set.of(Flag.LATE_ENTRY, Flag.ENCRYPTED));
+    if (call.target().isEmpty()) {
+      return new Destination(Kind.EVERYONE, 0, flags, false);
+    }
+    boolean group = call.group().orElse(false) || call.has(Flag.BROADCAST);
+    return new Destination(
+        group ? Kind.GROUP : Kind.INDIVIDUAL, call.target().getAsInt(), flags, false);
   }
 
   public Destination with(Flag flag) {

@@ -26,6 +26,19 @@ public interface Radio extends AutoCloseable {
   void addListener(Consumer<RadioEvent> listener);
 
   /**
+   * Whom a string of keys calls in the radio's numbering plan, such as {@code 123456*} or {@code
+   * #9*89}. Only DMR and dPMR have such plans.
+   */
+  default Destination dial(String keys) {
+    return Destination.of(
+        settings()
+            .dialler()
+            .orElseThrow(
+                () -> new UnsupportedOperationException("this system has no dialling plan"))
+            .call(keys));
+  }
+
+  /**
    * Starts a voice call, which lasts until {@link #stopCall}. {@link RadioEvent.TalkPermit} says
    * when it has the channel.
    *

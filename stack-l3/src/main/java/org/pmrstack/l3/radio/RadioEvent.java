@@ -1,6 +1,7 @@
 package org.pmrstack.l3.radio;
 
 import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l3.dial.Match;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Channel;
@@ -14,14 +15,15 @@ public interface RadioEvent {
    * A voice call is on the air, for this radio or not. One that was joined under way has the flag
    * {@link CallInfo.Flag#LATE_ENTRY}.
    *
+   * @param match by its address; on a system without addresses, every call is an all-call
    * @param codeMatches whether its colour code, RAN or user code is one that this radio accepts
    */
   record IncomingCall(
       double seconds, Channel channel, CallInfo call, Match match, boolean codeMatches)
       implements RadioEvent {
-    /** Whether both address and code match. */
+    /** Whether the code matches, and the call is for this radio or open to third parties. */
     public boolean matched() {
-      return codeMatches && match != Match.NONE;
+      return codeMatches && (match.matched() || call.has(CallInfo.Flag.OPEN_CHANNEL));
     }
   }
 

@@ -6,7 +6,12 @@ import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Sets;
 import com.google.common.primitives.Ints;
 import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l3.dial.Dialler;
+import org.pmrstack.l3.dial.NumberingPlan;
 import org.pmrstack.l3.event.Protocol;
 
 /** Who a radio is and how it uses its channel. Immutable; the builder explains each setting. */
@@ -54,6 +59,14 @@ public final class RadioSettings {
     return new Builder(protocol, id);
   }
 
+  /** Starts the settings of a DMR or dPMR radio, with a dialler's plan, number and groups. */
+  public static Builder builder(Dialler dialler) {
+    Protocol protocol = dialler.plan() == NumberingPlan.DMR ? Protocol.DMR : Protocol.DPMR;
+    Builder builder = new Builder(protocol, dialler.ownAddress());
+    builder.dialler = dialler;
+    return builder.groups(Ints.toArray(dialler.groups()));
+  }
+
   /** The default settings, with these groups. */
   public static RadioSettings of(Protocol protocol, int id, int... groups) {
     return builder(protocol, id).groups(groups).build();
@@ -74,6 +87,15 @@ public final class RadioSettings {
 
   public Set<Integer> groups() {
     return values.groups;
+  }
+
+  /**
+   * How a DMR or dPMR radio dials and matches. Unless a dialler was given, DMR's addresses are
+   * plain numbers without wildcards, and dPMR has configured addressing with the newer all-calls.
+   */
+  public Optional<Dialler> dialler() {
+    return Optional.ofNullable(values.dialler)
+        .map(d -> d.withGroupAddresses(List.copyOf(groups())));
   }
 
   public int code() {
@@ -134,6 +156,7 @@ public final class RadioSettings {
   public static final class Builder {
     private final Protocol protocol;
     private final int id;
+    private @Nullable Dialler dialler;
     private Set<Integer> groups = Set.of();
     private int code = 1;
     private Mode mode = Mode.DIRECT;
@@ -148,6 +171,12 @@ public final class RadioSettings {
     private Builder(Protocol protocol, int id) {
       this.protocol = protocol;
       this.id = checkAddress("ID", id);
+      dialler =
+          switch (protocol) {
+            case DMR -> Dialler.ofAddress(NumberingPlan.DMR, id).withWildcards(false);
+            case DPMR -> Dialler.ofAddress(NumberingPlan.DPMR, id);
+            default -> null;
+          };
     }
 
     /** The groups that the radio belongs to. None by default. */
@@ -225,6 +254,7 @@ public final class RadioSettings {
 
     private Builder copy() {
       Builder copy = new Builder(protocol, id);
+      copy.dialler = dialler;
       copy.groups = groups;
       copy.code = code;
       copy.mode = mode;

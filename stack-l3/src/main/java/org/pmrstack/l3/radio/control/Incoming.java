@@ -2,12 +2,12 @@ package org.pmrstack.l3.radio.control;
 
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l3.dial.Match;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.CallStart;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
-import org.pmrstack.l3.radio.Match;
 import org.pmrstack.l3.radio.RadioEvent;
 import org.pmrstack.l3.radio.RadioEvent.IncomingCall;
 import org.pmrstack.l3.radio.RadioSettings.Mode;
@@ -72,9 +72,6 @@ public final class Incoming {
 
   private IncomingCall tell(CallStart start, CallInfo call) {
     Match match = procedures.match(call);
-    if (match == Match.NONE && call.has(CallInfo.Flag.OPEN_CHANNEL)) {
-      match = Match.OPEN_CHANNEL;
-    }
     boolean codeMatches = procedures.acceptsCode(start.channel());
     told = new IncomingCall(station.seconds(), start.channel(), call, match, codeMatches);
     station.report(told);

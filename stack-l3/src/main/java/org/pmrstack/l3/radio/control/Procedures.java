@@ -1,13 +1,13 @@
 package org.pmrstack.l3.radio.control;
 
 import java.util.Set;
+import org.pmrstack.l3.dial.Match;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Destination;
-import org.pmrstack.l3.radio.Match;
 import org.pmrstack.l3.radio.ReverseCommand;
 
 /**

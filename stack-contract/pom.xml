@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.pmrstack</groupId>
+    <artifactId>pmr-stack</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>stack-contract</artifactId>
+  <name>stack-contract</name>
+  <description>The tests that every Radio must pass. Not part of the product.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.pmrstack</groupId>
+      <artifactId>stack-l3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.pmrstack</groupId>
+      <artifactId>stack-testkit</artifactId>
+    </dependency>
+  </dependencies>
+</project>
