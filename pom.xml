@@ -26,6 +26,7 @@
     <module>stack-l3</module>
     <module>stack-contract</module>
     <module>stack-io</module>
+    <module>stack-chip</module>
     <module>stack-cli</module>
     <module>stack-bench</module>
   </modules>
@@ -73,6 +74,11 @@
       </dependency>
       <dependency>
         <groupId>org.pmrstack</groupId>
+        <artifactId>stack-chip</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.pmrstack</groupId>
         <artifactId>stack-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -103,6 +109,16 @@
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-core</artifactId>
         <version>2.22.2</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fazecast</groupId>
+        <artifactId>jSerialComm</artifactId>
+        <version>2.11.4</version>
+      </dependency>
+      <dependency>
+        <groupId>com.diozero</groupId>
+        <artifactId>diozero-core</artifactId>
+        <version>1.4.1</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

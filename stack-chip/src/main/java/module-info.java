@@ -1,0 +1,14 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Drivers and emulators of baseband chips, and the oracle that judges them. */
+@NullMarked
+module org.pmrstack.chip {
+  requires transitive org.pmrstack.l3;
+  requires com.google.common;
+  requires static com.fazecast.jSerialComm;
+  requires static diozero.core;
+
+  exports org.pmrstack.chip.link;
+  exports org.pmrstack.chip.log;
+  exports org.pmrstack.chip.sicomm;
+}

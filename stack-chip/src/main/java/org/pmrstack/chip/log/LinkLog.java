@@ -1,0 +1,99 @@
+package org.pmrstack.chip.log;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import org.pmrstack.phy.Bits;
+
+/**
+ * The bytes that went over a link, read from hex text, a binary dump or a logic analyser's CSV. It
+ * knows no chip.
+ *
+ * @param chunks in the log's order
+ */
+public record LinkLog(List<Chunk> chunks) {
+  /** The size of the greatest log that is read. */
+  public static final int MAX_BYTES = 32 << 20;
+
+  /** Control characters but for white space, a terminal's escape and DOS's end of file. */
+  private static final Pattern BINARY = Pattern.compile("[\\x00-\\x08\\x0e-\\x19\\x1c-\\x1f]");
+
+  /**
+   * The bytes of one line, or of one cell of a table.
+   *
+   * @param sender absent if the log does not say
+   */
+  public record Chunk(Place place, Optional<Side> sender, Bits bytes) {}
+
+  /** Copies the list. */
+  public LinkLog {
+    chunks = List.copyOf(chunks);
+  }
+
+  /** Reads a file in any of the forms. */
+  public static LinkLog read(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return read(in);
+    }
+  }
+
+  /**
+   * Reads a stream to its end.
+   *
+   * @throws IOException also if it is too long, has a line that cannot be read, or holds no bytes
+   */
+  public static LinkLog read(InputStream in) throws IOException {
+    byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+    if (bytes.length > MAX_BYTES) {
+      throw new IOException("the log is longer than " + (MAX_BYTES >> 20) + " MiB; split it");
+    }
+    String text = new String(bytes, charsetOf(bytes));
+    if (BINARY.matcher(text).find()) {
+      Place start = new Place(OptionalInt.empty(), OptionalDouble.empty());
+      return new LinkLog(List.of(new Chunk(start, Optional.empty(), Bits.fromBytes(bytes))));
+    }
+    return parse(text);
+  }
+
+  /** Reads hex text or CSV. */
+  public static LinkLog parse(String text) throws IOException {
+    List<String> lines =
+        text.replaceAll("\\e\\[[0-9;]*m|[\\uFEFF\\u200B\\x1a]", "")
+            .replaceAll("[\\h&&[^\\t]]", " ")
+            .lines()
+            .toList();
+    Optional<CsvLog> table = CsvLog.find(lines);
+    List<Chunk> chunks = table.isPresent() ? table.get().chunks() : HexLog.chunks(lines);
+    if (chunks.isEmpty()) {
+      throw new IOException(
+          "no bytes in the log; expected hex such as 84 A9 61, or CSV with a header");
+    }
+    return new LinkLog(chunks);
+  }
+
+  /** Only comments can hold more than ASCII, so any 8-bit code page reads well enough as UTF-8. */
+  private static Charset charsetOf(byte[] bytes) {
+    int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xff) << 8 | bytes[1] & 0xff;
+    if (mark == 0xfeff || mark == 0xfffe) {
+      return UTF_16;
+    }
+    int[] letters = new int[2];
+    for (int i = 0; i < bytes.length; i++) {
+      letters[i % 2] += bytes[i] >= '\t' && bytes[Math.min(i ^ 1, bytes.length - 1)] == 0 ? 1 : 0;
+    }
+    double most = 0.9 * bytes.length / 2;
+    return letters[0] > most ? UTF_16LE : letters[1] > most ? UTF_16BE : UTF_8;
+  }
+}
