@@ -7,6 +7,7 @@ module org.pmrstack.l2 {
   requires com.google.common;
 
   exports org.pmrstack.l2;
+  exports org.pmrstack.l2.dpmr;
   exports org.pmrstack.l2.fec;
   exports org.pmrstack.l2.voice;
   exports org.pmrstack.l2.layout to

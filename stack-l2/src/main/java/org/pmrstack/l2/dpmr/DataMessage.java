@@ -1,0 +1,72 @@
+package org.pmrstack.l2.dpmr;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.collect.ImmutableMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.pmrstack.l2.Pdu;
+import org.pmrstack.phy.Bits;
+
+/**
+ * User data that was put together from the frames of a call.
+ *
+ * @param dataFormat what types 1 and 2 say of their data: 0 status, 1 precoded, {@link #FREE_TEXT},
+ *     3 short file, 4 to 7 user defined
+ */
+public record DataMessage(
+    Service service, int source, int target, OptionalInt dataFormat, Bits data) implements Pdu {
+
+  /** The data format of a text message. */
+  public static final int FREE_TEXT = 2;
+
+  /** How the data was carried. */
+  public enum Service {
+    SLOW_DATA,
+    TYPE_1_DATA,
+    TYPE_2_DATA,
+    /** One burst of packets. */
+    TYPE_3_DATA,
+    SHORT_DATA
+  }
+
+  /**
+   * The data read as UTF-8: always if it is marked as free text, and if it has no format, when it
+   * is all printable.
+   */
+  public Optional<String> text() {
+    String text = new String(data.toBytes(), UTF_8);
+    boolean isText =
+        dataFormat.isPresent()
+            ? dataFormat.getAsInt() == FREE_TEXT
+            : !text.isEmpty() && text.chars().allMatch(DataMessage::isPrintable);
+    return isText ? Optional.of(text) : Optional.empty();
+  }
+
+  @Override
+  public String type() {
+    return service.name().toLowerCase(Locale.ROOT);
+  }
+
+  @Override
+  public Map<String, Object> fields() {
+    ImmutableMap.Builder<String, Object> named = ImmutableMap.builder();
+    named.put("source", source).put("target", target);
+    dataFormat.ifPresent(format -> named.put("data_format", format));
+    text().ifPresent(text -> named.put("text", text));
+    return named.buildOrThrow();
+  }
+
+  @Override
+  public Bits toBits() {
+    return data;
+  }
+
+  private static boolean isPrintable(int unit) {
+    int replacementCharacter = 0xFFFD;
+    return unit != replacementCharacter
+        && (!Character.isISOControl(unit) || Character.isWhitespace(unit));
+  }
+}

@@ -1,0 +1,104 @@
+package org.pmrstack.l2.dpmr;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import org.pmrstack.l2.layout.LaidOut;
+import org.pmrstack.l2.layout.Layout;
+import org.pmrstack.phy.Bits;
+
+/**
+ * The information in a header (TS 102 490 clause 5.2).
+ *
+ * @param target the called ID
+ * @param source the sender's own ID
+ * @param preservation whether a repeater is holding the channel for this call
+ * @param ciType the kind of call information, whose meaning depends on the header type and mode
+ * @param ciInfo the call information
+ */
+public record Header(
+    Type headerType,
+    int target,
+    int source,
+    Communication communication,
+    boolean preservation,
+    int ciType,
+    int ciInfo)
+    implements LaidOut {
+
+  /** The {@code ciType} of an acknowledgement that accepts. */
+  public static final int CI_ACK = 1;
+
+  /** The {@code ciType} of an acknowledgement that asks for the data again. */
+  public static final int CI_NACK_RESEND = 2;
+
+  /** The {@code ciType} of an acknowledgement that refuses. */
+  public static final int CI_NACK_REFUSED = 3;
+
+  /** The {@code ciType} of a wake-up header, whose {@code ciInfo} counts the headers to come. */
+  public static final int CI_POWER_SAVE = 7;
+
+  private static final Layout<Header> LAYOUT =
+      Layout.of(Header.class)
+          .enumerated("headerType", 4)
+          .unsigned("target", 24)
+          .unsigned("source", 24)
+          .nested("communication", Communication.LAYOUT)
+          .flag("preservation")
+          .unsigned("ciType", 3)
+          .unsigned("ciInfo", 8)
+          .build(72);
+
+  /** What a header is for. The ordinal is the number on air. */
+  public enum Type {
+    COMMUNICATION_START,
+    CONNECTION_REQUEST,
+    DISCONNECT_REQUEST,
+    ACKNOWLEDGEMENT,
+    /** In TS 102 658 also a repeater's maintenance and preservation messages. */
+    SYSTEM_REQUEST,
+    SYSTEM_REPLY,
+    SYSTEM_DELIVERY,
+    STATUS_RESPONSE,
+    STATUS_REQUEST,
+    BASE_STATION_COMMAND,
+    BASE_STATION_ACCESS,
+    BROADCAST,
+    /** An ahoy from a base station, or a random access to one. */
+    AHOY,
+    RESERVED,
+    UDT_HEADER,
+    UDT_APPENDED;
+
+    /** Whether this is one of mode 3's types, whose fields {@link BeaconMessage} reads. */
+    public boolean isTrunking() {
+      return compareTo(STATUS_REQUEST) > 0;
+    }
+  }
+
+  /** A header with no call information. */
+  public static Header of(Type type, int source, int target, Communication communication) {
+    return new Header(type, target, source, communication, false, 0, 0);
+  }
+
+  /** Reads 72 bits, all of whose values have a meaning. */
+  public static Header fromBits(Bits bits) {
+    checkArgument(bits.length() == LAYOUT.length(), "a header has 72 bits, not %s", bits.length());
+    return LAYOUT.decode(bits).orElseThrow();
+  }
+
+  public Header withCallInformation(int type, int info) {
+    return new Header(headerType, target, source, communication, preservation, type, info);
+  }
+
+  /** Whether this header opens a burst of type 3 packets, and so is sent after FS4. */
+  public boolean opensPackets() {
+    return headerType == Type.COMMUNICATION_START
+        && communication.mode() == Communication.Mode.TYPE_3_DATA
+        && ciType == DataCalls.CI_PACKETS;
+  }
+
+  @Override
+  public Layout<?> layout() {
+    return LAYOUT;
+  }
+}
