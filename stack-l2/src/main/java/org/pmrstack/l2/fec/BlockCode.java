@@ -110,7 +110,7 @@ public final class BlockCode implements Code {
     Blocks.requireLength(this, codedBits, received.length());
     int word = 0;
     for (int i = 0; i < codedBits; i++) {
-      word = word << 1 | Blocks.hard(received.llr(i));
+      word = word << 1 | Ratios.hard(received.llr(i));
     }
     int syndrome = syndrome(word);
     return result(word, syndrome == 0 ? 0 : likeliestErrors(syndrome, received), true);
@@ -137,7 +137,7 @@ public final class BlockCode implements Code {
     Arrays.fill(weakest, Integer.MAX_VALUE);
     for (int bit = 0; bit < codedBits; bit++) {
       costs[bit] = Math.abs(received.llr(codedBits - 1 - bit));
-      int key = Blocks.reliabilityKey(costs[bit], bit);
+      int key = Ratios.reliabilityKey(costs[bit], bit);
       for (int i = 0; i < MAX_TEST_BITS; i++) {
         int held = weakest[i];
         weakest[i] = Math.min(held, key);

@@ -37,13 +37,7 @@ final class Blocks {
     return bits.getLong(from, width) << -width;
   }
 
-  /** The hard decision on a ratio. An erasure of either sign reads as 0. */
-  static int hard(float llr) {
-    return Float.floatToRawIntBits(llr + 0f) >>> 31;
-  }
-
-  /** A key that sorts bits by reliability, with the bit's index in its low octet. */
-  static int reliabilityKey(float llr, int index) {
-    return Float.floatToRawIntBits(llr) & 0x7FFFFF00 | index;
+  static void flip(long[] words, int index) {
+    words[index >>> 6] ^= Long.MIN_VALUE >>> index;
   }
 }

@@ -6,12 +6,14 @@ import org.pmrstack.phy.Bits;
 
 /** The block product turbo codes of ETSI TS 102 361-1 annex B, each with its interleaving. */
 public final class Bptc {
+  private static final HammingProduct PRODUCT = new HammingProduct();
+
   /**
    * 96 bits in 196 (clause B.1.1). Any four wrong bits are corrected. The four reserved bits are
    * sent as zeros but may arrive as anything: see {@link #reservedBits}. As they are free, {@link
    * Decoded#evidenceBits} is four bits too generous.
    */
-  public static final Code BPTC_196_96 = new HammingProduct();
+  public static final Code BPTC_196_96 = PRODUCT;
 
   /** 77 bits in 128 (clause B.2.1): 72 of link control, then the five of its checksum. */
   public static final Code EMBEDDED_LC =
@@ -36,13 +38,13 @@ public final class Bptc {
    * @param codeword the hard decisions xor {@link Decoded#errors()}
    */
   public static int reservedBits(Bits codeword) {
-    return HammingProduct.reservedBits(codeword);
+    return PRODUCT.reservedBits(codeword);
   }
 
   /** The (196,96) block that carries 96 data bits and these reserved bits, R(3) to R(0). */
   public static Bits encodeWithReservedBits(Bits data, int reservedBits) {
     checkArgument(reservedBits >>> 4 == 0, "%s does not fit four reserved bits", reservedBits);
-    return HammingProduct.encode(data, reservedBits);
+    return PRODUCT.encode(data, reservedBits);
   }
 
   private static Code singleBurst(String name, boolean odd) {

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
@@ -23,6 +24,8 @@ import org.pmrstack.phy.SoftBits;
  * <p>Soft input reaches the last code in the chain. Codes before it get its hard decisions.
  */
 public final class CodingChain implements Code {
+  private static final int MAX_LIST_SIZE = 1024;
+
   private final String name;
   private final int dataBits;
   private final List<Step> steps;
@@ -35,7 +38,10 @@ public final class CodingChain implements Code {
   /** All the steps after the inner code. */
   private final Mapping channel;
 
-  private CodingChain(String name, int dataBits, List<Step> steps) {
+  private final int listSize;
+
+  private CodingChain(String name, int dataBits, List<Step> steps, int listSize) {
+    this.listSize = listSize;
     this.name = name;
     this.dataBits = dataBits;
     this.steps = steps;
@@ -89,6 +95,25 @@ public final class CodingChain implements Code {
     return new Builder(name, dataBits, List.of());
   }
 
+  /**
+   * This chain with CRC-aided list decoding: when the likeliest codeword fails the CRC, the next
+   * likeliest are tried, up to {@code size} in all. Noise passes that many times as often: see
+   * {@link #falseAcceptRate()}.
+   *
+   * @param size 1 to 1024
+   * @throws IllegalArgumentException without a check, or a convolutional or trellis code
+   */
+  public CodingChain withListSize(int size) {
+    requireList(size);
+    checkArgument(checkBits() > 0, "%s has no CRC to choose from a list", name);
+    return new CodingChain(name, dataBits, steps, size);
+  }
+
+  /** About how often random input passes the checks: the list size over 2^(check bits). */
+  public double falseAcceptRate() {
+    return Math.min(1, Math.scalb((double) listSize, -checkBits()));
+  }
+
   public String name() {
     return name;
   }
@@ -134,28 +159,77 @@ public final class CodingChain implements Code {
   /** Decodes hard decisions, telling the FEC's verdict from the CRC's. */
   public Result decodeInDetail(Bits received) {
     Blocks.requireLength(this, codedBits(), received.length());
-    if (!channel.isOneToOne()) {
+    if (!channel.isOneToOne() || inner instanceof ShiftRegisterCode) {
       return decodeInDetail(SoftBits.of(received));
     }
-    Bits word = channel.undo(received);
-    Decoded decoded = inner.decode(word);
-    Bits errors = channel.encode(word.xor(decoded.errors())).xor(received);
-    return unwrap(new Decoded(decoded.data(), errors, decoded.ok()), received, 1);
+    return unwrap(inner.decode(channel.undo(received)), channel::carry, 1);
   }
 
   /** Decodes log-likelihood ratios, telling the FEC's verdict from the CRC's. */
   public Result decodeInDetail(SoftBits received) {
     Blocks.requireLength(this, codedBits(), received.length());
-    Bits hard = received.hard();
-    SoftBits word = SoftBits.of(channel.undo(received));
-    Decoded decoded = inner.decode(word);
-    Bits errors = channel.encode(word.hard().xor(decoded.errors())).xor(hard);
-    return unwrap(new Decoded(decoded.data(), errors, decoded.ok()), hard, 1);
+    float[] llrs = channel.undo(received);
+    UnaryOperator<Bits> asSent = errors -> channel.errors(errors, received);
+    if (!(inner instanceof ShiftRegisterCode code)) {
+      return unwrap(inner.decode(SoftBits.of(llrs)), asSent, 1);
+    }
+    Decoded first = code.decode(llrs);
+    Result likeliest = unwrap(first, asSent, 1);
+    if (likeliest.ok() || listSize == 1) {
+      return likeliest;
+    }
+    int tried = 1;
+    for (Decoded word : code.list(llrs, listSize)) {
+      // Among equally likely words, the list need not start with the one already tried.
+      if (tried < listSize && !word.data().equals(first.data())) {
+        Result result = unwrap(word, asSent, ++tried);
+        if (result.ok()) {
+          return result;
+        }
+      }
+    }
+    return new Result(
+        likeliest.data,
+        likeliest.payload,
+        likeliest.errors,
+        likeliest.fecOk,
+        likeliest.crcOk,
+        tried);
+  }
+
+  /**
+   * The likeliest codewords, best first, for a caller whose CRC lies outside the chain. Each one
+   * tried is one more chance for noise to pass.
+   *
+   * @param count 1 to 1024
+   * @throws IllegalArgumentException without a convolutional or trellis code
+   */
+  public List<Result> candidates(SoftBits received, int count) {
+    Blocks.requireLength(this, codedBits(), received.length());
+    List<Result> results = new ArrayList<>();
+    for (Decoded word : requireList(count).list(channel.undo(received), count)) {
+      results.add(unwrap(word, errors -> channel.errors(errors, received), results.size() + 1));
+    }
+    return List.copyOf(results);
   }
 
   @Override
   public String toString() {
     return name;
+  }
+
+  private ShiftRegisterCode requireList(int size) {
+    checkArgument(size > 0 && size <= MAX_LIST_SIZE, "a list holds 1 to 1024 words, not %s", size);
+    checkArgument(inner instanceof ShiftRegisterCode, "%s has no code that can make a list", name);
+    return (ShiftRegisterCode) inner;
+  }
+
+  private int checkBits() {
+    int bits = 0;
+    for (Step step : outer) {
+      bits += step instanceof Step.Checking checking ? checking.check().bits() : 0;
+    }
+    return bits;
   }
 
   private Bits encodeFrom(int step, Bits input) {
@@ -166,10 +240,10 @@ public final class CodingChain implements Code {
     return channel.encode(inner.encode(block));
   }
 
-  /** Undoes the outer steps, given the inner code's data and its errors in the order sent. */
-  private Result unwrap(Decoded decoded, Bits received, int candidates) {
+  /** Undoes the outer steps, given the inner code's result and the way to place its errors. */
+  private Result unwrap(Decoded decoded, UnaryOperator<Bits> asSent, int candidates) {
     Bits block = decoded.data();
-    Bits errors = decoded.errors();
+    Bits errors = asSent.apply(decoded.errors());
     Bits payload = null;
     boolean fecOk = decoded.ok();
     boolean crcOk = true;
@@ -181,11 +255,11 @@ public final class CodingChain implements Code {
         block = block.slice(0, block.length() - checking.check().bits());
       } else if (step instanceof Step.Coding coding) {
         Decoded word = coding.code().decode(block);
+        if (word.ok() && word.corrected() > 0) {
+          errors = errors.xor(encodeFrom(i + 1, block)).xor(encodeFrom(i, word.data()));
+        }
         block = word.data();
         fecOk &= word.ok();
-        if (word.ok() && word.corrected() > 0) {
-          errors = encodeFrom(i, block).xor(received);
-        }
       } else {
         block = ((Mapping) step).undo(block);
       }
@@ -219,6 +293,14 @@ public final class CodingChain implements Code {
           name,
           length(),
           code);
+      if (words == 1 && code instanceof CodingChain chain && chain.checkBits() == 0) {
+        // Taking in the steps keeps the inner code within reach of list decoding.
+        Builder longer = this;
+        for (Step step : chain.steps) {
+          longer = longer.with(step);
+        }
+        return longer;
+      }
       return with(
           new Step.Coding(code.toString(), words == 1 ? code : new WordByWord(code, words)));
     }
@@ -227,7 +309,7 @@ public final class CodingChain implements Code {
     public CodingChain build(int codedBits) {
       checkArgument(
           length() == codedBits, "%s comes to %s bits, not %s", name, length(), codedBits);
-      return new CodingChain(name, dataBits, steps);
+      return new CodingChain(name, dataBits, steps, 1);
     }
 
     private int length() {

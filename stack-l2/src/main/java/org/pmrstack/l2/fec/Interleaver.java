@@ -32,13 +32,7 @@ public final class Interleaver extends Stage {
 
   /** The interleaver that sends input bit {@code k} at {@code destination(k)}. */
   public static Interleaver fromDestinations(int length, IntUnaryOperator destination) {
-    int[] destinations = Blocks.indices(length, destination);
-    int[] sources = Blocks.indices(length, i -> 0);
-    Interleaver inverse = new Interleaver(destinations);
-    for (int k = 0; k < inverse.length(); k++) {
-      sources[destinations[k]] = k;
-    }
-    return new Interleaver(sources);
+    return new Interleaver(fromSources(length, destination).mapping.carriers());
   }
 
   /** The number of bits in a block. */

@@ -20,6 +20,9 @@ final class Mapping implements Step {
 
   private final boolean oneToOne;
 
+  /** Whether no bit is repeated or inverted. */
+  private final boolean plain;
+
   Mapping(String name, int inputBits, int[] sources) {
     this(name, inputBits, sources, Bits.zeros(sources.length));
   }
@@ -39,6 +42,7 @@ final class Mapping implements Step {
       carriers[sources[i]] = i;
     }
     oneToOne = carried == inputBits && carried == sources.length;
+    plain = carried == sources.length && mask.weight() == 0;
   }
 
   static Mapping identity(int bits) {
@@ -67,6 +71,10 @@ final class Mapping implements Step {
     return input.select(sources).xor(mask);
   }
 
+  int[] carriers() {
+    return carriers.clone();
+  }
+
   /** Whether no bit is dropped or repeated. */
   boolean isOneToOne() {
     return oneToOne;
@@ -84,9 +92,36 @@ final class Mapping implements Step {
   float[] undo(SoftBits output) {
     Blocks.requireLength(name, sources.length, output.length());
     float[] llrs = new float[inputBits];
-    for (int i = 0; i < sources.length; i++) {
-      llrs[sources[i]] += signs[i] * output.llr(i);
+    if (plain) {
+      for (int i = 0; i < sources.length; i++) {
+        llrs[sources[i]] = output.llr(i);
+      }
+    } else {
+      for (int i = 0; i < sources.length; i++) {
+        llrs[sources[i]] += signs[i] * output.llr(i);
+      }
     }
     return llrs;
+  }
+
+  /** The errors in the output, given those in the hard decisions on {@code undo(output)}. */
+  Bits errors(Bits inputErrors, SoftBits output) {
+    return plain
+        ? carry(inputErrors)
+        : encode(SoftBits.of(undo(output)).hard().xor(inputErrors)).xor(output.hard());
+  }
+
+  /** Moves a few ones to where they are sent, if no bit is repeated. */
+  Bits carry(Bits inputErrors) {
+    long[] errors = new long[sources.length / Long.SIZE + 1];
+    for (int from = 0; from < inputBits; from += Long.SIZE) {
+      for (long rest = Blocks.wordAt(inputErrors, from); rest != 0; rest &= rest - 1) {
+        int carrier = carriers[from + 63 - Long.numberOfTrailingZeros(rest)];
+        if (carrier >= 0) {
+          Blocks.flip(errors, carrier);
+        }
+      }
+    }
+    return Blocks.fromWords(errors, sources.length);
   }
 }

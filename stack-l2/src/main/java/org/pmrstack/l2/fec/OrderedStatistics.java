@@ -25,7 +25,7 @@ final class OrderedStatistics {
     }
     int[] order = new int[length];
     for (int bit = 0; bit < length; bit++) {
-      order[bit] = Blocks.reliabilityKey(received.llr(bit), bit);
+      order[bit] = Ratios.reliabilityKey(received.llr(bit), bit);
     }
     Arrays.sort(order);
     long[] matrix = new long[length + 1];
@@ -48,7 +48,7 @@ final class OrderedStatistics {
         eliminate(matrix, i + 1, check, matrix[i] ^ pivot);
       }
     }
-    return Bits.zeros(length).flip(search.wrongBits(matrix[length]));
+    return Blocks.fromWords(search.wrongBits(matrix[length]), length);
   }
 
   private static void eliminate(long[] matrix, int from, int check, long others) {
@@ -62,6 +62,11 @@ final class OrderedStatistics {
     private final int[] solvedBits = new int[Long.SIZE];
     private final float[] solvedCosts = new float[Long.SIZE];
 
+    /** The least that any so many solved bits can cost. */
+    private final float[] floors = new float[Long.SIZE + 1];
+
+    private int solved;
+
     // Entry 0 stands for no bit, so that pairs take in single bits too.
     private final int[] freeBits;
     private final float[] freeCosts;
@@ -74,7 +79,10 @@ final class OrderedStatistics {
       upsets = new long[length + 1];
     }
 
+    /** Solved bits come in order of rising cost. */
     void addSolved(int check, int bit, float cost) {
+      floors[solved + 1] = floors[solved] + cost;
+      solved++;
       solvedBits[check] = bit;
       solvedCosts[check] = cost;
     }
@@ -86,7 +94,7 @@ final class OrderedStatistics {
       upsets[free++] = checks;
     }
 
-    int[] wrongBits(long syndrome) {
+    long[] wrongBits(long syndrome) {
       float best = cost(syndrome, 0, Float.POSITIVE_INFINITY);
       int first = 0;
       int second = 0;
@@ -101,18 +109,22 @@ final class OrderedStatistics {
         }
       }
       long checks = syndrome ^ upsets[first] ^ upsets[second];
-      int[] bits = new int[Long.bitCount(checks) + 2];
-      // Two flips of the same bit cancel, which is what entry 0 needs when it is chosen twice.
-      bits[0] = freeBits[second];
-      bits[1] = freeBits[first];
-      int count = first == 0 && second != 0 ? 1 : 2;
+      long[] wrong = new long[4];
       for (; checks != 0; checks &= checks - 1) {
-        bits[count++] = solvedBits[Long.numberOfTrailingZeros(checks)];
+        Blocks.flip(wrong, solvedBits[Long.numberOfTrailingZeros(checks)]);
       }
-      return Arrays.copyOf(bits, count);
+      for (int entry : new int[] {first, second}) {
+        if (entry != 0) {
+          Blocks.flip(wrong, freeBits[entry]);
+        }
+      }
+      return wrong;
     }
 
     private float cost(long checks, float start, float limit) {
+      if (start + floors[Long.bitCount(checks)] >= limit) {
+        return limit;
+      }
       float sum = start;
       for (long rest = checks; rest != 0 && sum < limit; rest &= rest - 1) {
         sum += solvedCosts[Long.numberOfTrailingZeros(rest)];

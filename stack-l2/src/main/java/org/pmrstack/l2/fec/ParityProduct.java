@@ -106,7 +106,10 @@ final class ParityProduct implements Code {
   public Decoded decode(SoftBits received) {
     Blocks.requireLength(this, codedBits(), received.length());
     Bits hard = received.hard();
-    return result(hard, softDecoder.errors(syndrome(hard), received), true);
+    long syndrome = syndrome(hard);
+    Decoded searched = result(hard, softDecoder.errors(syndrome, received), true);
+    // The search stops at two reliable bits being wrong, and the hard decoder may go further.
+    return syndrome == 0 ? searched : Ratios.likelier(decode(hard), searched, received);
   }
 
   @Override
@@ -140,7 +143,7 @@ final class ParityProduct implements Code {
     long check = Long.lowestOneBit(syndrome);
     for (int bit = 0; bit < columns.length; bit++) {
       if ((columns[bit] & check) != 0 && explain(syndrome ^ columns[bit], budget - 1, errors)) {
-        errors[bit >>> 6] ^= Long.MIN_VALUE >>> bit;
+        Blocks.flip(errors, bit);
         return true;
       }
     }

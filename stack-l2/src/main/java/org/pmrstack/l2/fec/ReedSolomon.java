@@ -76,12 +76,8 @@ public final class ReedSolomon implements Code {
     Bits hard = received.hard();
     int syndrome = remainder(hard);
     Decoded searched = result(hard, softDecoder.errors(syndrome, received), true);
-    if (syndrome == 0) {
-      return searched;
-    }
     // The search goes by bits, and can miss many wrong bits in one octet.
-    Decoded trapped = decode(hard);
-    return trapped.ok() && cost(trapped, received) <= cost(searched, received) ? trapped : searched;
+    return syndrome == 0 ? searched : Ratios.likelier(decode(hard), searched, received);
   }
 
   @Override
@@ -91,14 +87,6 @@ public final class ReedSolomon implements Code {
 
   private static Decoded result(Bits received, Bits errors, boolean ok) {
     return new Decoded(received.xor(errors).slice(0, DATA_BITS), errors, ok);
-  }
-
-  private static float cost(Decoded decoded, SoftBits received) {
-    float sum = 0;
-    for (int bit = 0; bit < CODED_BITS; bit++) {
-      sum += decoded.errors().bit(bit) * Math.abs(received.llr(bit));
-    }
-    return sum;
   }
 
   private int remainder(Bits word) {

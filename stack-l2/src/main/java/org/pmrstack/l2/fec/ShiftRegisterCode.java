@@ -1,14 +1,21 @@
 package org.pmrstack.l2.fec;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
 /**
  * A zero-tailed code whose output at each step depends on the latest input and the few bits before
- * it. The register holds those bits, the newest lowest; the state is its low {@code memory} bits.
+ * it. The register holds those bits, the newest lowest; the state is its low {@code memory} bits. A
+ * step sends two bits or four.
  */
 final class ShiftRegisterCode implements Code {
+  /** A typical ratio becomes this many levels, an eighth of the most that the decoders take. */
+  private static final int TYPICAL_LEVEL = 32;
+
   private final String name;
   private final int dataBits;
   private final int inputBits;
@@ -19,6 +26,11 @@ final class ShiftRegisterCode implements Code {
   /** The bits sent for each value of the register. */
   private final int[] outputs;
 
+  /** For each state, hard decisions and erasures of a step: a register that fits them, or -1. */
+  private final byte[] fits;
+
+  private final @Nullable PackedViterbi packed;
+
   ShiftRegisterCode(
       String name, int dataBits, int inputBits, int memory, int outputBits, int[] outputs) {
     this.name = name;
@@ -28,6 +40,8 @@ final class ShiftRegisterCode implements Code {
     this.outputBits = outputBits;
     this.outputs = outputs;
     steps = (dataBits + memory) / inputBits;
+    fits = fitTable();
+    packed = inputBits == 1 && PackedViterbi.suits(outputs) ? new PackedViterbi(outputs) : null;
   }
 
   @Override
@@ -61,42 +75,109 @@ final class ShiftRegisterCode implements Code {
   @Override
   public Decoded decode(SoftBits received) {
     Blocks.requireLength(this, codedBits(), received.length());
-    int states = 1 << memory;
-    float[] costs = new float[states];
-    Arrays.fill(costs, 1, states, Float.POSITIVE_INFINITY);
-    int[] survivors = new int[steps * states];
-    float[] branches = new float[1 << outputBits];
-    for (int step = 0; step < steps; step++) {
-      for (int label = 1; label < branches.length; label++) {
-        int bit = outputBits - 1 - Integer.numberOfTrailingZeros(label);
-        branches[label] = branches[label & label - 1] + received.llr(step * outputBits + bit);
-      }
-      float[] next = new float[states];
-      for (int register = 0; register < outputs.length; register++) {
-        float cost = costs[register >>> inputBits] + branches[outputs[register]];
-        int state = register & states - 1;
-        if (register < states || cost < next[state]) {
-          next[state] = cost;
-          survivors[step * states + state] = register;
-        }
-      }
-      costs = next;
+    return decode(received.toArray());
+  }
+
+  Decoded decode(float[] llrs) {
+    byte[] labels = labels(llrs);
+    byte[] path = new byte[steps];
+    if (!follow(labels, path)) {
+      int[] levels = quantise(llrs);
+      path = packed != null ? packed.bestPath(levels) : viterbi(levels).bestPath();
     }
-    int[] inputs = new int[steps];
-    for (int step = steps - 1, state = 0; step >= 0; step--) {
-      inputs[step] = survivors[step * states + state];
-      state = inputs[step] >>> inputBits;
+    return result(path, labels);
+  }
+
+  /** The likeliest codewords, best first. */
+  List<Decoded> list(float[] llrs, int size) {
+    byte[] labels = labels(llrs);
+    List<Decoded> words = new ArrayList<>();
+    for (byte[] path : viterbi(quantise(llrs)).bestPaths(size)) {
+      words.add(result(path, labels));
     }
-    Bits.Builder tailed = Bits.builder(dataBits + memory);
-    for (int input : inputs) {
-      tailed.append(input, inputBits);
-    }
-    Bits data = tailed.build().slice(0, dataBits);
-    return new Decoded(data, encode(data).xor(received.hard()), true);
+    return words;
   }
 
   @Override
   public String toString() {
     return name;
+  }
+
+  private static int[] quantise(float[] llrs) {
+    return Ratios.quantise(llrs, TYPICAL_LEVEL, PackedViterbi.MAX_LEVEL);
+  }
+
+  private Viterbi viterbi(int[] levels) {
+    return new Viterbi(inputBits, outputBits, outputs, levels);
+  }
+
+  /** For each step, its hard decisions in the low four bits and its erasures in the high four. */
+  private byte[] labels(float[] llrs) {
+    byte[] labels = new byte[steps];
+    if (outputBits == 2) {
+      for (int step = 0; step < steps; step++) {
+        labels[step] = (byte) pairLabel(llrs, 2 * step);
+      }
+    } else {
+      for (int step = 0; step < steps; step++) {
+        labels[step] = (byte) (pairLabel(llrs, 4 * step) << 2 | pairLabel(llrs, 4 * step + 2));
+      }
+    }
+    return labels;
+  }
+
+  private static int pairLabel(float[] llrs, int from) {
+    int first = Float.floatToRawIntBits(llrs[from] + 0f);
+    int second = Float.floatToRawIntBits(llrs[from + 1] + 0f);
+    int hard = first >>> 31 << 1 | second >>> 31;
+    int erased = (first - 1 & ~first) >>> 31 << 1 | (second - 1 & ~second) >>> 31;
+    return erased << 4 | hard;
+  }
+
+  /** Whether the hard decisions are a codeword as they stand; if so, this fills in its path. */
+  private boolean follow(byte[] labels, byte[] path) {
+    int stateMask = (1 << memory) - 1;
+    int state = 0;
+    for (int step = 0; step < steps; step++) {
+      byte register = fits[(labels[step] & 0xFF) << memory | state];
+      if (register < 0) {
+        return false;
+      }
+      path[step] = register;
+      state = register & stateMask;
+    }
+    return state == 0;
+  }
+
+  /** Reads off a path, which is the register's value at each step. */
+  private Decoded result(byte[] path, byte[] labels) {
+    Bits.Builder tailed = Bits.builder(dataBits + memory);
+    Bits.Builder errors = Bits.builder(codedBits());
+    int inputMask = (1 << inputBits) - 1;
+    int stride = Long.SIZE / outputBits;
+    for (int from = 0; from < steps; from += stride) {
+      int count = Math.min(stride, steps - from);
+      long inputs = 0;
+      long wrong = 0;
+      for (int step = from; step < from + count; step++) {
+        inputs = inputs << inputBits | (path[step] & inputMask);
+        wrong = wrong << outputBits | (outputs[path[step]] ^ labels[step] & 15);
+      }
+      tailed.append(inputs, count * inputBits);
+      errors.append(wrong, count * outputBits);
+    }
+    return new Decoded(tailed.build().slice(0, dataBits), errors.build(), true);
+  }
+
+  private byte[] fitTable() {
+    byte[] table = new byte[256 << memory];
+    Arrays.fill(table, (byte) -1);
+    for (int register = outputs.length - 1; register >= 0; register--) {
+      for (int erased = 0; erased < 1 << outputBits; erased++) {
+        int label = erased << 4 | outputs[register] & ~erased;
+        table[label << memory | register >>> inputBits] = (byte) register;
+      }
+    }
+    return table;
   }
 }

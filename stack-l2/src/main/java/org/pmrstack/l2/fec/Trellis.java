@@ -20,11 +20,11 @@ public final class Trellis {
    * 144 bits in 196, interleaved. Decoding always reaches a codeword, so judge it by a CRC or by
    * {@link Decoded#evidenceBits}.
    */
-  public static final Code RATE_3_4 = rate34();
+  public static final CodingChain RATE_3_4 = rate34();
 
   private Trellis() {}
 
-  private static Code rate34() {
+  private static CodingChain rate34() {
     int[] outputs = Blocks.indices(64, register -> digit(DIBIT_PAIRS, digit(POINTS, register)));
     return CodingChain.named("trellis-3-4", 144)
         .then(new ShiftRegisterCode("trellis", 144, 3, 3, 4, outputs))

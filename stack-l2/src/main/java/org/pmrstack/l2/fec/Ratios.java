@@ -1,0 +1,63 @@
+package org.pmrstack.l2.fec;
+
+import org.pmrstack.phy.SoftBits;
+
+/** What the soft decoders do with log-likelihood ratios. */
+final class Ratios {
+  private Ratios() {}
+
+  /** The hard decision on a ratio. An erasure of either sign reads as 0. */
+  static int hard(float llr) {
+    return Float.floatToRawIntBits(llr + 0f) >>> 31;
+  }
+
+  /** A key that sorts bits by reliability, with the bit's index in its low octet. */
+  static int reliabilityKey(float llr, int index) {
+    return Float.floatToRawIntBits(llr) & 0x7FFFFF00 | index;
+  }
+
+  /**
+   * The ratios as integers from {@code -limit} to {@code limit}, scaled so that their geometric
+   * mean is about {@code typical}. No outlier can drag that mean far, and the input's scale drops
+   * out. Magnitudes are rounded up, so only an erasure becomes zero.
+   */
+  static int[] quantise(float[] llrs, int typical, int limit) {
+    // A float's bits are nearly its logarithm, so they can be averaged, scaled and cut as integers.
+    long logSum = 0;
+    int count = 0;
+    for (float llr : llrs) {
+      int log = Float.floatToRawIntBits(llr) & Integer.MAX_VALUE;
+      logSum += log;
+      count += -log >>> 31;
+    }
+    int[] levels = new int[llrs.length];
+    float scale =
+        typical / Math.max(1e-30f, Float.intBitsToFloat((int) (logSum / Math.max(1, count))));
+    int ceiling = Float.floatToRawIntBits(limit - 1);
+    for (int i = 0; i < llrs.length; i++) {
+      int bits = Float.floatToRawIntBits(llrs[i] * scale);
+      int log = bits & Integer.MAX_VALUE;
+      int level = (int) Float.intBitsToFloat(Math.min(log, ceiling)) + (-log >>> 31);
+      levels[i] = (level ^ bits >> 31) - (bits >> 31);
+    }
+    return levels;
+  }
+
+  /** Of two results, the one that is a codeword and overrules less; the first if they tie. */
+  static Decoded likelier(Decoded first, Decoded second, SoftBits received) {
+    if (first.ok() != second.ok()) {
+      return first.ok() ? first : second;
+    }
+    return first.ok() && cost(first, received) <= cost(second, received) ? first : second;
+  }
+
+  private static float cost(Decoded decoded, SoftBits received) {
+    float sum = 0;
+    for (int from = 0; from < received.length(); from += Long.SIZE) {
+      for (long rest = Blocks.wordAt(decoded.errors(), from); rest != 0; rest &= rest - 1) {
+        sum += Math.abs(received.llr(from + 63 - Long.numberOfTrailingZeros(rest)));
+      }
+    }
+    return sum;
+  }
+}

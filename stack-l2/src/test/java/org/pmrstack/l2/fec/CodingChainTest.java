@@ -1,0 +1,115 @@
+package org.pmrstack.l2.fec;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
+
+class CodingChainTest {
+  private final Channel channel = new Channel(3);
+
+  @Test
+  void wrongCrcInAGoodCodewordIsToldFromBadFec() {
+    Code bptc = Bptc.BPTC_196_96;
+    CodingChain chain = CodingChain.named("block", 80).then(Codes.CRC_16).then(bptc).build(196);
+    Bits data = channel.bits(80);
+    Bits payload = Codes.CRC_16.mask(0x1234).append(data);
+    Bits errors = channel.errors(1, 196, 3);
+    Bits received = Bptc.encodeWithReservedBits(payload, 0b0100).xor(errors);
+    CodingChain.Result expected = new CodingChain.Result(data, payload, errors, true, false, 1);
+    assertThat(chain.decodeInDetail(received)).isEqualTo(expected);
+    assertThat(chain.decodeInDetail(SoftBits.of(received))).isEqualTo(expected);
+    assertThat(chain.decode(received).ok()).isFalse();
+    assertThat(chain.decodeInDetail(channel.noise(196)).fecOk()).isFalse();
+  }
+
+  @Test
+  void outerCodesCorrectionsCountAsErrors() {
+    Scrambler mask = Scrambler.of(channel.bits(96));
+    CodingChain chain =
+        CodingChain.named("lc", 72)
+            .then(ReedSolomon.RS_12_9)
+            .then(mask)
+            .then(Bptc.BPTC_196_96)
+            .build(196);
+    Bits data = channel.bits(72);
+    Bits errors = Bptc.BPTC_196_96.encode(Bits.zeros(96).flip(40, 42)).flip(7);
+    assertThat(chain.decode(chain.encode(data).xor(errors)))
+        .isEqualTo(new Decoded(data, errors, true));
+  }
+
+  @Test
+  void copiesAreCombinedByTheirReliability() {
+    Code twice = CodingChain.named("twice", 2).then(Repetition.times(2)).build(4);
+    assertThat(twice.decode(SoftBits.of(1, -5, -2, 4)))
+        .isEqualTo(new Decoded(Bits.fromBinary("11"), Bits.fromBinary("1001"), true));
+  }
+
+  @Test
+  void listDecodingSavesMostBlocksThatViterbiLoses() {
+    CodingChain listed = Codes.FACCH1.withListSize(8);
+    int lost = 0;
+    int saved = 0;
+    for (int i = 0; i < 500; i++) {
+      Bits data = channel.bits(80);
+      SoftBits received = channel.bpsk(listed, data, 3);
+      CodingChain.Result result = listed.decodeInDetail(received);
+      assertThat(result.candidates() == 1).isEqualTo(Codes.FACCH1.decode(received).ok());
+      if (result.candidates() > 1) {
+        lost++;
+        saved += result.data().equals(data) ? 1 : 0;
+      }
+    }
+    assertThat(lost).isGreaterThan(50);
+    assertThat(saved).isGreaterThan(2 * lost / 3);
+  }
+
+  @Test
+  void trellisInAChainIsListDecodedToo() {
+    CodingChain plain =
+        CodingChain.named("block", 128).then(Codes.CRC_16).then(Trellis.RATE_3_4).build(196);
+    CodingChain listed = plain.withListSize(8);
+    int gained = 0;
+    for (int i = 0; i < 200; i++) {
+      Bits data = channel.bits(128);
+      SoftBits received = channel.pam4(plain, data, 7.5);
+      gained += listed.decode(received).data().equals(data) ? 1 : 0;
+      gained -= plain.decode(received).data().equals(data) ? 1 : 0;
+    }
+    assertThat(gained).isGreaterThan(10);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 0.015625", "4, 0.0625", "8, 0.125"})
+  void noisePassesAsOftenAsTheChainSays(int listSize, double rate) {
+    CodingChain chain = Codes.SACCH.withListSize(listSize);
+    assertThat(chain.falseAcceptRate()).isEqualTo(rate);
+    long passed =
+        IntStream.range(0, 6000).filter(i -> chain.decode(channel.noise(60)).ok()).count();
+    assertThat(passed / 6000.0).isBetween(0.7 * rate, 1.3 * rate);
+  }
+
+  @Test
+  void declarationsThatDoNotAddUpAreRefused() {
+    CodingChain.Builder start = CodingChain.named("odd", 10);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> start.then(Codes.CRC_7).build(16))
+        .withMessage("odd comes to 17 bits, not 16");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> start.then(BlockCode.HAMMING_7_4))
+        .withMessage("odd: 10 bits are not whole words of hamming-7-4");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> start.then(Interleaver.writeRowsReadColumns(3, 4)));
+    assertThatIllegalArgumentException().isThrownBy(() -> start.then(Checksum.MOD_31));
+    assertThatIllegalArgumentException().isThrownBy(() -> Interleaver.fromSources(4, i -> i / 2));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> ConvolutionalCode.zeroTailed("1+x", "1+D"));
+    assertThatIllegalArgumentException().isThrownBy(() -> Codes.CCH.withListSize(4));
+    assertThatIllegalArgumentException().isThrownBy(() -> Trellis.RATE_3_4.withListSize(4));
+  }
+}
