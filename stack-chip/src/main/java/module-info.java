@@ -8,6 +8,7 @@ module org.pmrstack.chip {
   requires static com.fazecast.jSerialComm;
   requires static diozero.core;
 
+  exports org.pmrstack.chip;
   exports org.pmrstack.chip.link;
   exports org.pmrstack.chip.log;
   exports org.pmrstack.chip.sicomm;

@@ -1,0 +1,215 @@
+package org.pmrstack.chip;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Sets;
+import com.google.common.primitives.Ints;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.link.Board;
+import org.pmrstack.chip.link.ByteLink;
+import org.pmrstack.chip.link.LinkClock;
+import org.pmrstack.chip.link.Links;
+import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.SoftwareRadio;
+
+/** Which chip to look for and where, and what to do if it is not there. Immutable. */
+public final class ChipSettings {
+  private static final int MAX_FILE_BYTES = 1 << 20;
+
+  private final RadioSettings radio;
+  private final @Nullable String chip;
+  private final @Nullable String linkName;
+  private final @Nullable ByteLink link;
+  private final @Nullable Board board;
+  private final LinkClock clock;
+  private final Map<String, String> options;
+  private final boolean chipRequired;
+  private final Function<RadioSettings, SoftwareRadio> software;
+
+  private ChipSettings(Builder builder) {
+    radio = builder.radio;
+    chip = builder.chip;
+    linkName = builder.linkName;
+    link = builder.link;
+    board = builder.board;
+    clock = builder.clock;
+    options = ImmutableMap.copyOf(builder.options);
+    chipRequired = builder.chipRequired;
+    software = builder.software;
+  }
+
+  /** Starts settings that name no chip, for a radio with this identity. */
+  public static Builder builder(RadioSettings radio) {
+    return new Builder(radio);
+  }
+
+  public RadioSettings radio() {
+    return radio;
+  }
+
+  public Optional<String> chip() {
+    return Optional.ofNullable(chip);
+  }
+
+  public Optional<String> linkName() {
+    return Optional.ofNullable(linkName);
+  }
+
+  public LinkClock clock() {
+    return clock;
+  }
+
+  /** The byte stream that was given or named. The caller closes it. */
+  public ByteLink openLink(int defaultBaud) throws IOException {
+    return link != null ? link : Links.open(linkName().orElse(""), defaultBaud);
+  }
+
+  /** The board that was given, or else this computer's. The caller closes it. */
+  public Board openBoard() throws IOException {
+    return board != null ? board : Links.linuxBoard();
+  }
+
+  public Optional<String> option(String name) {
+    return Optional.ofNullable(options.get(name));
+  }
+
+  /** An option that is a number, in decimal or after 0x in hex. */
+  public OptionalInt number(String name) {
+    String text = options.get(name);
+    if (text == null) {
+      return OptionalInt.empty();
+    }
+    Integer number =
+        text.startsWith("0x") ? Ints.tryParse(text.substring(2), 16) : Ints.tryParse(text);
+    if (number == null) {
+      throw new IllegalArgumentException("the option " + name + " is a number, not " + text);
+    }
+    return OptionalInt.of(number);
+  }
+
+  /** An option that is {@code true} or {@code false}. */
+  public boolean flag(String name, boolean byDefault) {
+    String text = option(name).orElse(String.valueOf(byDefault));
+    checkArgument(text.matches("true|false"), "the option %s is true or false, not %s", name, text);
+    return text.equals("true");
+  }
+
+  /** The content of the file that an option names, which is at most 1 MiB. */
+  public Optional<byte[]> file(String name) {
+    return option(name).map(Path::of).map(path -> read(name, path));
+  }
+
+  /** Refuses any other option, which would be a slip of the pen. */
+  public void allowOptions(String... known) {
+    Set<String> unknown = Sets.difference(options.keySet(), Set.of(known));
+    checkArgument(unknown.isEmpty(), "unknown options %s; there are %s", unknown, List.of(known));
+  }
+
+  boolean chipRequired() {
+    return chipRequired;
+  }
+
+  SoftwareRadio software() {
+    return software.apply(radio);
+  }
+
+  /** A bad file is the caller's mistake, and no reason to fall back on software. */
+  private static byte[] read(String name, Path path) {
+    checkArgument(Files.isRegularFile(path), "the option %s names no file: %s", name, path);
+    try {
+      checkArgument(Files.size(path) <= MAX_FILE_BYTES, "%s is longer than 1 MiB", path);
+      return Files.readAllBytes(path);
+    } catch (IOException e) {
+      throw new IllegalArgumentException(path + " cannot be read: " + e.getMessage(), e);
+    }
+  }
+
+  /** Collects the settings. */
+  public static final class Builder {
+    private final RadioSettings radio;
+    private final Map<String, String> options = new LinkedHashMap<>();
+    private @Nullable String chip;
+    private @Nullable String linkName;
+    private @Nullable ByteLink link;
+    private @Nullable Board board;
+    private LinkClock clock = LinkClock.SYSTEM;
+    private boolean chipRequired;
+    private Function<RadioSettings, SoftwareRadio> software =
+        settings -> SoftwareRadio.builder(settings).sampleRateHz(48_000).build((v, at, n) -> {});
+
+    private Builder(RadioSettings radio) {
+      this.radio = radio;
+    }
+
+    /** One of {@link Radios#chips}, in either letter case. */
+    public Builder chip(String name) {
+      chip = name.toLowerCase(Locale.ROOT);
+      return this;
+    }
+
+    /** A serial port, {@code tcp:HOST:PORT} or {@code spi:BUS.SELECT}. No other is touched. */
+    public Builder link(String name) {
+      linkName = name;
+      return this;
+    }
+
+    /** A link of the caller's own, such as an emulator's. The driver closes it. */
+    public Builder link(ByteLink open) {
+      link = open;
+      return this;
+    }
+
+    /** Buses and lines in place of this computer's, such as an emulator's. */
+    public Builder board(Board wired) {
+      board = wired;
+      return this;
+    }
+
+    /** The time by which the driver waits; the computer's by default. */
+    public Builder clock(LinkClock time) {
+      clock = time;
+      return this;
+    }
+
+    /** A setting of one chip's driver, as docs/chips.md lists them. */
+    public Builder option(String name, Object value) {
+      options.put(name, value.toString());
+      return this;
+    }
+
+    /** Whether a chip that does not answer is an error, and not a reason to use software. */
+    public Builder requireChip(boolean required) {
+      chipRequired = required;
+      return this;
+    }
+
+    /**
+     * Makes the radio that stands in for a missing chip. The default takes IQ at 48 kHz, and has no
+     * antenna to send to.
+     */
+    public Builder software(Function<RadioSettings, SoftwareRadio> maker) {
+      software = maker;
+      return this;
+    }
+
+    public ChipSettings build() {
+      checkArgument(
+          chip != null || linkName == null && link == null && !chipRequired,
+          "name the chip, which is one of %s",
+          Radios.chips());
+      return new ChipSettings(this);
+    }
+  }
+}

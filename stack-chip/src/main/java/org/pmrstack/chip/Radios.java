@@ -1,0 +1,73 @@
+package org.pmrstack.chip;
+
+import com.google.common.collect.ImmutableMap;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.pmrstack.l3.radio.Radio;
+import org.pmrstack.l3.radio.SoftwareRadio;
+
+/** Gives an application a chip's radio when the chip is there, and the software one when not. */
+public final class Radios {
+  private static final Map<String, Driver> DRIVERS =
+      ImmutableMap.<String, Driver>builder().buildOrThrow();
+
+  private Radios() {}
+
+  /** Probes the named link and returns a radio that runs by itself, or says why there is none. */
+  @FunctionalInterface
+  private interface Driver {
+    Radio open(ChipSettings settings) throws IOException;
+  }
+
+  /**
+   * The radio that was chosen.
+   *
+   * @param reason which one it is and why, in a sentence for the user
+   */
+  public record Opened(Radio radio, String reason) implements AutoCloseable {
+    /** The same radio if it is the software one, which runs only while it is pushed samples. */
+    public Optional<SoftwareRadio> software() {
+      return radio instanceof SoftwareRadio soft ? Optional.of(soft) : Optional.empty();
+    }
+
+    @Override
+    public void close() {
+      radio.close();
+    }
+  }
+
+  /** The names of the chips that have a driver. */
+  public static Set<String> chips() {
+    return DRIVERS.keySet();
+  }
+
+  /**
+   * Opens the chip if it answers on the named link and can do what the settings ask, and otherwise
+   * the software radio.
+   *
+   * @throws IOException if the chip is required and does not answer
+   * @throws UnsupportedOperationException if the radio that must serve lacks what is asked
+   * @throws IllegalArgumentException if the chip's name, the link's name or an option is wrong
+   */
+  public static Opened open(ChipSettings settings) throws IOException {
+    String chip = settings.chip().orElse(null);
+    if (chip == null) {
+      return new Opened(settings.software(), "software, as no chip was named");
+    }
+    Driver driver = DRIVERS.get(chip);
+    if (driver == null) {
+      throw new IllegalArgumentException("no driver for " + chip + "; there are " + chips());
+    }
+    try {
+      String link = settings.linkName().orElse("the given link");
+      return new Opened(driver.open(settings), chip + ", which answers on " + link);
+    } catch (IOException | UnsupportedOperationException e) {
+      if (settings.chipRequired()) {
+        throw e;
+      }
+      return new Opened(settings.software(), "software, not the " + chip + ": " + e.getMessage());
+    }
+  }
+}
