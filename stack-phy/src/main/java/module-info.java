@@ -7,6 +7,11 @@ module org.pmrstack.phy {
   requires JTransforms;
 
   exports org.pmrstack.phy;
+  exports org.pmrstack.phy.analog;
+  exports org.pmrstack.phy.analog.audio to
+      org.pmrstack.l3;
+  exports org.pmrstack.phy.analog.rx to
+      org.pmrstack.l3;
   exports org.pmrstack.phy.dsp to
       org.pmrstack.l3,
       org.pmrstack.io,
