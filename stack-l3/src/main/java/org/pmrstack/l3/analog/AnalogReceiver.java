@@ -243,6 +243,8 @@ public final class AnalogReceiver implements SampleSink {
 
     @Override
     public void subAudioEnded(long at, boolean released) {
+      // The last keys of a call belong to it, though more might have followed.
+      signalling.flushDigits();
       subAudioHeld = false;
       calls.extend(at);
       calls.end(released ? Ending.RELEASED : Ending.LOST);

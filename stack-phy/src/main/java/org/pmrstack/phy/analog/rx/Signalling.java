@@ -68,9 +68,14 @@ public final class Signalling {
     return inBand.dtmf().until();
   }
 
-  /** Reports the digits that wait for more to follow, and drops the sub-audio signal unreported. */
-  public void interrupt() {
+  /** Reports the digits that wait for more to follow. */
+  public void flushDigits() {
     inBand.flush();
+  }
+
+  /** Reports the digits that wait, and drops the sub-audio signal unreported. */
+  public void interrupt() {
+    flushDigits();
     subAudio.forget();
   }
 }
