@@ -12,7 +12,7 @@ final class PackedViterbi {
   static final int MAX_LEVEL = 255;
 
   private static final long LANES = 0x0001000100010001L;
-  private static final long TOPS = 0x8000 * LANES;
+  private static final long TOPS = LANES << 15;
   private static final int MIDDLE = 0x4000;
   private static final int HANDICAP = 17 * MAX_LEVEL;
   private static final int STEPS_PER_RECENTRING = 8;
