@@ -8,7 +8,9 @@ module org.pmrstack.l2 {
 
   exports org.pmrstack.l2;
   exports org.pmrstack.l2.dpmr;
+  exports org.pmrstack.l2.arib;
   exports org.pmrstack.l2.fec;
+  exports org.pmrstack.l2.nxdn;
   exports org.pmrstack.l2.voice;
   exports org.pmrstack.l2.layout to
       org.pmrstack.l3,

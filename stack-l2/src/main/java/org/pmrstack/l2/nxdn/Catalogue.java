@@ -1,0 +1,101 @@
+package org.pmrstack.l2.nxdn;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.CaseFormat;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.pmrstack.l2.layout.Layout;
+import org.pmrstack.phy.Bits;
+
+/** Finds the layout of a message, from its bits or from its record. */
+final class Catalogue {
+  /** The last two octets of an outbound CAC are no part of a short data block (6.4.1.10). */
+  private static final int SHORT_DATA_MAX_BITS = 128;
+
+  private static final List<Layout<?>> CONTROL_OUTBOUND =
+      join(MessageLayouts.OUTBOUND, MessageLayouts.CONTROL_OUTBOUND);
+  private static final List<Layout<?>> CONTROL_INBOUND =
+      join(MessageLayouts.INBOUND, MessageLayouts.CONTROL_INBOUND);
+  private static final List<Layout<?>> TRAFFIC_OUTBOUND =
+      join(MessageLayouts.TRAFFIC, MessageLayouts.OUTBOUND);
+  private static final List<Layout<?>> TRAFFIC_INBOUND =
+      join(MessageLayouts.TRAFFIC, MessageLayouts.INBOUND);
+
+  private static final Map<String, Layout<?>> BY_NAME =
+      Maps.uniqueIndex(
+          Stream.of(
+                  CONTROL_OUTBOUND,
+                  CONTROL_INBOUND,
+                  MessageLayouts.TRAFFIC,
+                  List.<Layout<?>>of(MessageLayouts.DIRECT_ASSGN))
+              .flatMap(List::stream)
+              .distinct()
+              .iterator(),
+          layout -> CaseFormat.LOWER_UNDERSCORE.to(CaseFormat.UPPER_CAMEL, layout.type()));
+
+  private Catalogue() {}
+
+  static Layout<?> layoutOf(NxdnMessage message) {
+    return requireNonNull(BY_NAME.get(message.getClass().getSimpleName()));
+  }
+
+  static NxdnMessage decode(Bits bits, Lich lich) {
+    checkArgument(bits.length() >= 8, "a message has at least 8 bits, not %s", bits.length());
+    boolean control = lich.rfChannel() == Lich.RfChannel.RCCH;
+    List<Layout<?>> layouts =
+        lich.outbound()
+            ? control ? CONTROL_OUTBOUND : TRAFFIC_OUTBOUND
+            : control ? CONTROL_INBOUND : TRAFFIC_INBOUND;
+    return Layout.decodeAny(NxdnMessage.class, layouts, bits)
+        .orElseGet(() -> ofAnyLength(bits, control));
+  }
+
+  /** A layout's fields, with a location ID also in its parts and without an unused vector. */
+  static Map<String, Object> fields(Layout<?> layout, Record value) {
+    ImmutableMap.Builder<String, Object> named = ImmutableMap.builder();
+    layout
+        .fields(value)
+        .forEach(
+            (key, field) -> {
+              if (key.equals("location_id")) {
+                named.putAll(new LocationId((int) field).fields());
+              } else if (!(key.equals("iv") && ((Bits) field).weight() == 0)) {
+                named.put(key, field);
+              }
+            });
+    return named.buildOrThrow();
+  }
+
+  private static NxdnMessage ofAnyLength(Bits bits, boolean control) {
+    int end = bits.length();
+    if (end <= 16) {
+      return new NxdnMessage.Unknown(bits);
+    }
+    int frame = bits.getInt(8, 4);
+    int block = bits.getInt(12, 4);
+    return switch (bits.getInt(2, 6)) {
+      case DataMessage.DcallData.TYPE ->
+          control
+              ? new NxdnMessage.Unknown(bits)
+              : new DataMessage.DcallData(frame, block, bits.slice(16, end));
+      case DataMessage.SdcallData.TYPE ->
+          new DataMessage.SdcallData(
+              frame, block, bits.slice(16, Math.min(end, SHORT_DATA_MAX_BITS)));
+      case BroadcastMessage.AdjSiteInfo.TYPE -> BroadcastMessage.AdjSiteInfo.decode(bits);
+      case NxdnMessage.PropForm.TYPE ->
+          new NxdnMessage.PropForm(bits.getInt(8, 8), bits.slice(16, end));
+      default -> new NxdnMessage.Unknown(bits);
+    };
+  }
+
+  private static List<Layout<?>> join(List<Layout<?>> first, List<Layout<?>> second) {
+    return ImmutableList.copyOf(Iterables.concat(first, second, MessageLayouts.ANYWHERE));
+  }
+}
