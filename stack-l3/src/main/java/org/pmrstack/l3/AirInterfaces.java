@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Set;
 import org.pmrstack.l3.air.AirInterface;
 import org.pmrstack.l3.air.Sender;
+import org.pmrstack.l3.dpmr.DpmrAir;
+import org.pmrstack.l3.dpmr.DpmrSender;
 import org.pmrstack.l3.event.Protocol;
 
 /** The one place that knows every system. */
@@ -14,6 +16,9 @@ final class AirInterfaces {
   /** What a receiver needs in order to hear these protocols. */
   static List<AirInterface<?>> listeningFor(Set<Protocol> protocols) {
     List<AirInterface<?>> systems = new ArrayList<>();
+    if (protocols.contains(Protocol.DPMR)) {
+      systems.add(new DpmrAir());
+    }
     return systems;
   }
 
@@ -24,6 +29,9 @@ final class AirInterfaces {
    * @param repeater whether to send as a base station
    */
   static Sender sender(Protocol protocol, int code, boolean repeater) {
+    if (protocol == Protocol.DPMR) {
+      return new DpmrSender(code, repeater);
+    }
     throw new IllegalArgumentException(protocol.id() + " is not sent as symbols");
   }
 }

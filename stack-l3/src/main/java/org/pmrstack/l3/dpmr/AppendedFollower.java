@@ -1,0 +1,30 @@
+package org.pmrstack.l3.dpmr;
+
+import org.pmrstack.l2.dpmr.AppendedFrame;
+import org.pmrstack.l2.dpmr.Received;
+import org.pmrstack.l3.air.Follower;
+import org.pmrstack.l3.air.Step;
+import org.pmrstack.phy.SoftBits;
+import org.pmrstack.phy.demod.Span;
+
+/**
+ * Reads the appended frames that a header announced, and then their END.
+ *
+ * @param left the frames to come, this one included
+ */
+record AppendedFollower(long at, int left) implements Follower<Heard> {
+  @Override
+  public Span span() {
+    return new Span(at, AppendedFrame.BITS / 2);
+  }
+
+  @Override
+  public Step<Heard> read(SoftBits bits) {
+    long end = span().end();
+    Follower<Heard> next = left > 1 ? new AppendedFollower(end, left - 1) : new EndFollower(end);
+    Received<AppendedFrame> frame = AppendedFrame.decode(bits);
+    return frame.evidenceBits() < Evidence.PRESENT_BITS
+        ? Step.skip(next)
+        : new Step<>(new Heard.Appended(frame), frame.evidenceBits(), next);
+  }
+}

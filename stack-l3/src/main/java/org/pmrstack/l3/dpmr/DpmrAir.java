@@ -1,0 +1,43 @@
+package org.pmrstack.l3.dpmr;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.pmrstack.l2.dpmr.FrameSync;
+import org.pmrstack.l3.air.AirInterface;
+import org.pmrstack.l3.air.CallTracker;
+import org.pmrstack.l3.air.Entry;
+import org.pmrstack.l3.air.Follower;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.phy.Waveform;
+import org.pmrstack.phy.demod.SyncWord;
+
+/** dPMR, as the receiver sees it. */
+public final class DpmrAir implements AirInterface<Heard> {
+  @Override
+  public Waveform waveform() {
+    return Waveform.DPMR;
+  }
+
+  @Override
+  public List<Entry<Heard>> entries() {
+    List<Entry<Heard>> entries = new ArrayList<>();
+    for (FrameSync sync : List.of(FrameSync.FS1, FrameSync.FS4)) {
+      Follower<Heard> header = new HeaderFollower(0, sync);
+      SyncWord word = SyncWord.of(sync.bits());
+      entries.add(new Entry<>(word, header));
+      entries.add(new Entry<>(word.after(FrameSync.PREAMBLE.bits(), Symbols.PREAMBLE), header));
+    }
+    SyncWord fs2 = SyncWord.of(FrameSync.FS2.bits());
+    entries.add(new Entry<>(fs2, PayloadFollower.LATE_ENTRY));
+    entries.add(
+        new Entry<>(
+            fs2.after(FrameSync.FS2.bits(), 2 * Symbols.FRAME), PayloadFollower.LATE_ENTRY));
+    return entries;
+  }
+
+  @Override
+  public CallTracker<Heard> newTracker(Consumer<Event> events) {
+    return new DpmrTracker(events);
+  }
+}

@@ -1,0 +1,219 @@
+package org.pmrstack.l3.dpmr;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.Pdu;
+import org.pmrstack.l2.dpmr.AppendedFrame;
+import org.pmrstack.l2.dpmr.BeaconMessage;
+import org.pmrstack.l2.dpmr.ColourCode;
+import org.pmrstack.l2.dpmr.ControlChannel;
+import org.pmrstack.l2.dpmr.DataMessage;
+import org.pmrstack.l2.dpmr.EndFrame;
+import org.pmrstack.l2.dpmr.Header;
+import org.pmrstack.l2.dpmr.HeaderFrame;
+import org.pmrstack.l2.dpmr.Received;
+import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l3.air.CallRecorder;
+import org.pmrstack.l3.air.CallTracker;
+import org.pmrstack.l3.air.Reception;
+import org.pmrstack.l3.event.Call.Ending;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.event.Message;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
+import org.pmrstack.phy.Timestamp;
+
+/** Turns dPMR frames into frame events, messages and calls. */
+final class DpmrTracker implements CallTracker<Heard> {
+  /** A transmission is closed just before its call would be given up. */
+  private static final double SILENCE_SECONDS = 1.9;
+
+  private final Consumer<Event> events;
+  private final CallRecorder calls;
+  private @Nullable Transmission current;
+
+  /** The sum of a run of headers, none of which could be believed. */
+  private @Nullable SoftBits doubtfulHeaders;
+
+  DpmrTracker(Consumer<Event> events) {
+    this.events = events;
+    calls = new CallRecorder(events);
+  }
+
+  @Override
+  public void accept(Heard heard, Reception reception) {
+    if (heard instanceof Heard.Opening opening) {
+      acceptHeader(opening, withoutPreamble(reception));
+      return;
+    }
+    doubtfulHeaders = null;
+    if (heard instanceof Heard.Payload payload) {
+      acceptPayload(payload, reception);
+      return;
+    }
+    Transmission run = current != null && current.reaches(reception) ? current : begin(reception);
+    run.extend(reception);
+    if (heard instanceof Heard.Closing closing) {
+      report(run, "end", closing.frame(), reception);
+      announce(run, closing.frame().map(EndFrame::end), reception);
+      close();
+      calls.end(Ending.RELEASED);
+    } else if (heard instanceof Heard.Packet packet) {
+      report(run, "packet", packet.frame(), reception);
+      deliver(run, run.reassembly().accept(packet, reception.start()));
+    } else if (heard instanceof Heard.Appended appended) {
+      report(run, "appended", appended.frame(), reception);
+      deliver(run, run.reassembly().accept(appended, reception.start()));
+    } else if (heard instanceof Heard.Beacon beacon) {
+      report(run, "syscast", beacon.frame(), reception);
+      announce(run, beacon.frame(), reception);
+    }
+  }
+
+  @Override
+  public void advanceTo(double seconds) {
+    if (current != null && seconds - current.endSeconds() > SILENCE_SECONDS) {
+      close();
+    }
+    calls.advanceTo(seconds);
+  }
+
+  @Override
+  public void finish() {
+    close();
+    calls.end(Ending.END_OF_INPUT);
+  }
+
+  private void acceptHeader(Heard.Opening opening, Reception reception) {
+    Received<Header> header = combine(opening, reception).map(HeaderFrame::header);
+    Header value = header.value();
+    boolean afterPayload = current != null && current.hadPayload();
+    Transmission run = begin(reception);
+    if (header.sure() && !value.headerType().isTrunking()) {
+      // Wake-up headers are one call, but a header after payload means that an END was missed.
+      if (value.headerType() == Header.Type.DISCONNECT_REQUEST) {
+        calls.end(Ending.RELEASED);
+      } else if (afterPayload) {
+        calls.end(Ending.LOST);
+      }
+    }
+    int colourAt = AppendedFrame.COLOUR_CODE_AT;
+    run.open(header, opening.blocks().slice(colourAt, colourAt + ColourCode.BITS), reception);
+    report(run, "header", opening.frame(), reception);
+    announce(
+        run, header.map(h -> h.headerType().isTrunking() ? BeaconMessage.of(h) : h), reception);
+  }
+
+  /** The header alone or, if that is in doubt, together with doubtful ones just before it. */
+  private Received<HeaderFrame> combine(Heard.Opening opening, Reception reception) {
+    boolean adjacent =
+        current != null
+            && Symbols.between(current.endSeconds(), reception.start().seconds()) < Symbols.FRAME;
+    SoftBits earlier = adjacent ? doubtfulHeaders : null;
+    Received<HeaderFrame> frame = opening.frame();
+    SoftBits sum = opening.blocks();
+    if (!frame.sure() && earlier != null) {
+      sum = sum.plus(earlier);
+      Received<HeaderFrame> together = HeaderFrame.decode(sum);
+      frame = together.sure() ? together : frame;
+    }
+    doubtfulHeaders = frame.sure() ? null : sum;
+    return frame;
+  }
+
+  private void acceptPayload(Heard.Payload payload, Reception reception) {
+    Transmission run =
+        current != null && current.isContinuedBy(payload, reception) ? current : begin(reception);
+    run.add(payload, reception);
+    Received<ControlChannel> control = payload.control();
+    boolean ok = control.ok() && payload.data().map(Heard.Data::ok).orElse(true);
+    Optional<Received<Bits>> fec = payload.data().flatMap(Heard.Data::fec);
+    Bits data =
+        fec.map(Received::payload)
+            .or(() -> payload.data().map(Heard.Data::octets))
+            .orElse(Bits.EMPTY);
+    int corrected =
+        control.corrected()
+            + fec.map(Received::corrected).orElse(0)
+            + payload.voice().stream().mapToInt(ReceivedVoice::corrected).sum();
+    String other = payload.data().isPresent() ? "data" : "payload";
+    events.accept(
+        new Frame(
+            run.channel(),
+            reception.start(),
+            payload.voice().isEmpty() ? other : "voice",
+            ok,
+            corrected,
+            ok ? Optional.of(Bits.concat(control.payload(), data)) : Optional.empty(),
+            payload.voice(),
+            reception.received(),
+            reception.quality()));
+    deliver(run, run.reassembly().accept(payload, reception.start()));
+  }
+
+  private void report(Transmission run, String kind, Received<?> frame, Reception reception) {
+    events.accept(
+        new Frame(
+            run.channel(),
+            reception.start(),
+            kind,
+            frame.ok(),
+            frame.corrected(),
+            frame.ok() ? Optional.of(frame.payload()) : Optional.empty(),
+            List.of(),
+            reception.received(),
+            reception.quality()));
+  }
+
+  private void announce(Transmission run, Received<? extends Pdu> pdu, Reception reception) {
+    if (pdu.sure()) {
+      events.accept(
+          new Message(run.channel(), reception.start(), pdu.value(), pdu.payload(), true));
+    }
+  }
+
+  private void deliver(Transmission run, Optional<Reassembly.Whole> data) {
+    if (data.isPresent() && run.parties().isPresent()) {
+      Reassembly.Whole whole = data.get();
+      Header call = run.parties().get();
+      DataMessage message =
+          new DataMessage(
+              whole.service(), call.source(), call.target(), whole.dataFormat(), whole.data());
+      boolean checked = whole.service() != DataMessage.Service.TYPE_1_DATA;
+      events.accept(new Message(run.channel(), whole.since(), message, whole.data(), checked));
+    }
+  }
+
+  private Transmission begin(Reception first) {
+    close();
+    Transmission run = new Transmission(first.start(), calls);
+    current = run;
+    return run;
+  }
+
+  private void close() {
+    if (current != null) {
+      current.close();
+      current = null;
+    }
+  }
+
+  /** A header that the receiver went back for was read with its preamble. */
+  private static Reception withoutPreamble(Reception header) {
+    int length = header.received().length();
+    int preambleBits = length - 2 * Symbols.HEADER;
+    double share = (double) preambleBits / length;
+    Timestamp from = header.start();
+    Timestamp to = header.end();
+    Timestamp start =
+        new Timestamp(
+            from.sampleIndex()
+                + Math.round(share * (double) (to.sampleIndex() - from.sampleIndex())),
+            from.seconds() + share * (to.seconds() - from.seconds()));
+    return new Reception(
+        start, to, header.received().slice(preambleBits, length), header.quality());
+  }
+}

@@ -1,0 +1,25 @@
+package org.pmrstack.l3.dpmr;
+
+import org.pmrstack.l2.dpmr.EndFrame;
+import org.pmrstack.l2.dpmr.Received;
+import org.pmrstack.l3.air.Follower;
+import org.pmrstack.l3.air.Step;
+import org.pmrstack.phy.SoftBits;
+import org.pmrstack.phy.demod.Span;
+
+/** Reads an END. What comes after it has a preamble, and is left to the search. */
+record EndFollower(long at) implements Follower<Heard> {
+  @Override
+  public Span span() {
+    return new Span(at, EndFrame.BITS / 2);
+  }
+
+  @Override
+  public Step<Heard> read(SoftBits bits) {
+    Received<EndFrame> frame = EndFrame.decode(bits);
+    double evidence = frame.evidenceBits() + Evidence.hedged(Evidence.ofFs3(bits));
+    return evidence < Evidence.PRESENT_BITS
+        ? Step.lost()
+        : new Step<>(new Heard.Closing(frame), evidence, null);
+  }
+}

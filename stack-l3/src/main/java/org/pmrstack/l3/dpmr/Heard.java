@@ -1,0 +1,62 @@
+package org.pmrstack.l3.dpmr;
+
+import java.util.List;
+import java.util.Optional;
+import org.pmrstack.l2.dpmr.AppendedFrame;
+import org.pmrstack.l2.dpmr.ControlChannel;
+import org.pmrstack.l2.dpmr.EndFrame;
+import org.pmrstack.l2.dpmr.HeaderFrame;
+import org.pmrstack.l2.dpmr.PacketFrame;
+import org.pmrstack.l2.dpmr.Received;
+import org.pmrstack.l2.dpmr.SysCast;
+import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
+
+/** A dPMR frame as a follower read it, with the soft bits that may yet be combined with others. */
+public sealed interface Heard {
+  /**
+   * A header.
+   *
+   * @param blocks its two copies and the colour code between them
+   */
+  record Opening(Received<HeaderFrame> frame, SoftBits blocks) implements Heard {}
+
+  /**
+   * A payload frame.
+   *
+   * @param odd whether it opens with the colour code
+   * @param voice empty unless it holds speech
+   * @param data present if it holds data of type 1 or 2
+   */
+  record Payload(
+      SoftBits bits,
+      boolean odd,
+      Received<ControlChannel> control,
+      List<ReceivedVoice> voice,
+      Optional<Data> data)
+      implements Heard {}
+
+  /**
+   * The traffic of a data frame.
+   *
+   * @param fec what the FEC made of it; type 1 has none
+   */
+  record Data(Bits octets, Optional<Received<Bits>> fec) {
+    boolean ok() {
+      return fec.map(Received::ok).orElse(true);
+    }
+  }
+
+  /** An END. */
+  record Closing(Received<EndFrame> frame) implements Heard {}
+
+  /** A frame of type 3 data. */
+  record Packet(Received<PacketFrame> frame) implements Heard {}
+
+  /** A frame of appended data. */
+  record Appended(Received<AppendedFrame> frame) implements Heard {}
+
+  /** A beacon's SYScasts. */
+  record Beacon(Received<SysCast> frame) implements Heard {}
+}

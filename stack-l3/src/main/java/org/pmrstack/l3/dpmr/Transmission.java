@@ -1,0 +1,155 @@
+package org.pmrstack.l3.dpmr;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.dpmr.ColourCode;
+import org.pmrstack.l2.dpmr.DataCalls;
+import org.pmrstack.l2.dpmr.Header;
+import org.pmrstack.l2.dpmr.Received;
+import org.pmrstack.l3.air.CallRecorder;
+import org.pmrstack.l3.air.Reception;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Channel;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.SoftBits;
+import org.pmrstack.phy.Timestamp;
+
+/** An unbroken run of one sender's frames, and what they have said so far. */
+final class Transmission {
+  /** Frames further apart than a follower coasts may be another sender's. */
+  private static final int MAX_GAP_SYMBOLS = (PayloadFollower.MAX_MISSES + 1) * Symbols.FRAME;
+
+  private static final int TOLERANCE_SYMBOLS = 2;
+
+  private final Timestamp since;
+  private final CallRecorder calls;
+  private final Identity identity = new Identity();
+  private final Reassembly reassembly = new Reassembly(this::noteDropped);
+  private SoftBits colourCodes = SoftBits.of(new float[ColourCode.BITS]);
+  private Channel channel = Channel.of(Protocol.DPMR);
+  private double endSeconds;
+  private long payloadIndex = -1;
+  private boolean hadHeader;
+  private boolean isCall;
+  private @Nullable String dropped;
+
+  /** The channel with which the call was last reported; null until it has been. */
+  private @Nullable Channel reported;
+
+  Transmission(Timestamp since, CallRecorder calls) {
+    this.since = since;
+    this.calls = calls;
+    endSeconds = since.seconds();
+  }
+
+  /** Whether superframes follow such a header. */
+  static boolean opensSuperframes(Header header) {
+    return switch (header.headerType()) {
+      case COMMUNICATION_START, SYSTEM_REPLY, SYSTEM_DELIVERY -> true;
+      default -> false;
+    };
+  }
+
+  Channel channel() {
+    return channel;
+  }
+
+  Reassembly reassembly() {
+    return reassembly;
+  }
+
+  Optional<Header> parties() {
+    return identity.known();
+  }
+
+  double endSeconds() {
+    return endSeconds;
+  }
+
+  /** Whether more than headers have been heard. */
+  boolean hadPayload() {
+    return payloadIndex >= 0;
+  }
+
+  /** Whether a frame that starts then can be part of this transmission. */
+  boolean reaches(Reception frame) {
+    double gap = gapSymbols(frame);
+    return gap > -TOLERANCE_SYMBOLS && gap < MAX_GAP_SYMBOLS + TOLERANCE_SYMBOLS;
+  }
+
+  /** Whether a payload frame keeps this transmission's timing and addresses. */
+  boolean isContinuedBy(Heard.Payload payload, Reception frame) {
+    return reaches(frame)
+        && Math.abs(Math.IEEEremainder(gapSymbols(frame), Symbols.FRAME)) < TOLERANCE_SYMBOLS
+        && !identity.isContradictedBy(payload.control());
+  }
+
+  void open(Received<Header> header, SoftBits colourCode, Reception frame) {
+    hadHeader = true;
+    addColourCode(colourCode);
+    Header value = header.value();
+    isCall =
+        header.sure() && (opensSuperframes(value) || DataCalls.Burst.ofAppended(value).isPresent());
+    if (isCall || !header.sure()) {
+      identity.accept(header);
+    }
+    if (isCall) {
+      reassembly.open(value);
+    }
+    endSeconds = frame.start().seconds();
+    extend(frame);
+  }
+
+  void add(Heard.Payload payload, Reception frame) {
+    payloadIndex += 1 + Math.round(gapSymbols(frame) / Symbols.FRAME);
+    isCall = true;
+    if (payload.odd()) {
+      addColourCode(payload.bits().slice(0, ColourCode.BITS));
+    }
+    identity.accept(payloadIndex, payload);
+    extend(frame);
+  }
+
+  /** Counts a frame as the next of this transmission, and of its call once that is known. */
+  void extend(Reception frame) {
+    if (gapSymbols(frame) > TOLERANCE_SYMBOLS) {
+      reassembly.interrupt();
+    }
+    endSeconds = frame.end().seconds();
+    Optional<Header> call = identity.known();
+    if (!isCall || call.isEmpty()) {
+      return;
+    }
+    if (channel.equals(reported)) {
+      calls.extend(frame);
+    } else {
+      CallInfo info = DpmrCalls.describe(call.get()).with(CallInfo.Flag.LATE_ENTRY, !hadHeader);
+      calls.identify(channel, info, since, frame);
+      reported = channel;
+    }
+  }
+
+  /** Nothing more belongs to this transmission: its call is told of any data that was lost. */
+  void close() {
+    reassembly.interrupt();
+    String reason = dropped;
+    if (reason != null && reported != null) {
+      calls.amend(info -> info.withDetail("data_dropped", reason));
+    }
+  }
+
+  private void noteDropped(String reason) {
+    if (dropped == null) {
+      dropped = reason;
+    }
+  }
+
+  private void addColourCode(SoftBits received) {
+    colourCodes = colourCodes.plus(received);
+    channel = channel.withCode(ColourCode.decode(colourCodes));
+  }
+
+  private double gapSymbols(Reception frame) {
+    return Symbols.between(endSeconds, frame.start().seconds());
+  }
+}
