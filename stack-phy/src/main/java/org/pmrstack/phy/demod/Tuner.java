@@ -71,9 +71,9 @@ final class Tuner {
     float hzPerRadian = (float) (Baseband.RATE_HZ / (2 * Math.PI * ticksPerSample));
     float centreHz = (float) tuning.centreHz();
     for (int n = 0; n < count; n++) {
-      float dot = filteredRe[n + 1] * filteredRe[n] + filteredIm[n + 1] * filteredIm[n];
-      float cross = filteredIm[n + 1] * filteredRe[n] - filteredRe[n + 1] * filteredIm[n];
-      frequency[n] = centreHz + hzPerRadian * Phase.angle(dot, cross);
+      float radians =
+          Phase.step(filteredRe[n], filteredIm[n], filteredRe[n + 1], filteredIm[n + 1]);
+      frequency[n] = centreHz + hzPerRadian * radians;
     }
   }
 

@@ -26,6 +26,11 @@ public final class Phase {
     return Math.copySign(HALF_PI - Math.copySign(QUARTER_PI - atan, re + 0f), im);
   }
 
+  /** The radians by which a signal turns from one complex sample to the next. */
+  public static float step(float fromRe, float fromIm, float toRe, float toIm) {
+    return angle(toRe * fromRe + toIm * fromIm, toIm * fromRe - toRe * fromIm);
+  }
+
   /** The sine of an angle given in turns. */
   public static float sinTurns(double turns) {
     return SINE[index(turns)];
