@@ -26,6 +26,7 @@
     <module>stack-l3</module>
     <module>stack-contract</module>
     <module>stack-io</module>
+    <module>stack-sim</module>
     <module>stack-chip</module>
     <module>stack-cli</module>
     <module>stack-bench</module>
@@ -70,6 +71,11 @@
       <dependency>
         <groupId>org.pmrstack</groupId>
         <artifactId>stack-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.pmrstack</groupId>
+        <artifactId>stack-sim</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,0 +1,52 @@
+package org.pmrstack.sim;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
+
+/** What lies between an encoder and a decoder. It keeps nothing from one call to the next. */
+public interface Channel {
+  /** BPSK in white noise. */
+  static Channel bpsk() {
+    return new Antipodal(false);
+  }
+
+  /** The binary symmetric channel that hard decisions on {@link #bpsk} make. */
+  static Channel bsc() {
+    return new Antipodal(true);
+  }
+
+  /** The levels ±1 and ±3 in white noise, mapped as in 4FSK. */
+  static Channel pam4() {
+    return new Pam4();
+  }
+
+  /**
+   * BPSK in white noise, with bursts in which bits are random and look as sure as any other. Bursts
+   * and the gaps between them have geometric lengths (the Gilbert-Elliott model).
+   *
+   * @param share of all bits that lie in bursts
+   */
+  static Channel bursts(double meanLengthBits, double share) {
+    return new Bursts(meanLengthBits, share);
+  }
+
+  /** Names the channel and all its settings. Results are merged only if this is the same. */
+  String description();
+
+  /** The coded bits that one channel symbol carries. */
+  int bitsPerSymbol();
+
+  /** How many blocks {@link #transmit} is given at once. */
+  default int blocksPerBatch() {
+    return 16;
+  }
+
+  /**
+   * Sends blocks, one after the other.
+   *
+   * @param esn0 energy per channel symbol over the noise density, as a plain ratio
+   */
+  List<SoftBits> transmit(List<Bits> blocks, double esn0, RandomGenerator random);
+}

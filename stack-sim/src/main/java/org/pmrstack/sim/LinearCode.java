@@ -1,0 +1,150 @@
+package org.pmrstack.sim;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.pmrstack.l2.fec.Code;
+import org.pmrstack.phy.Bits;
+
+/** A code's algebra, worked out from its encoder. Masks and scrambling are taken off first. */
+public final class LinearCode {
+  /** Up to so many data bits, every codeword is counted. */
+  private static final int MAX_EXACT_BITS = 22;
+
+  private static final int SEARCH_ROUNDS = 2000;
+
+  /** The search keeps the words that are at most so much heavier than the lightest. */
+  private static final int SEARCH_DEPTH = 3;
+
+  private final List<Bits> generator;
+  private final int length;
+
+  /**
+   * How many codewords there are of each weight above 0.
+   *
+   * @param exact false if these are only the lightest words that a random search met
+   */
+  public record Weights(SortedMap<Integer, Long> counts, boolean exact) {}
+
+  private LinearCode(List<Bits> generator, int length) {
+    this.generator = generator;
+    this.length = length;
+  }
+
+  /** Empty if the code is not linear, as the trellis code and the 5-bit checksum are not. */
+  public static Optional<LinearCode> of(Code code) {
+    Bits zeros = Bits.zeros(code.dataBits());
+    Bits mask = code.encode(zeros);
+    RandomGenerator random = Noise.seeded(1);
+    for (int trial = 0; trial < 64; trial++) {
+      Bits one = Noise.bits(code.dataBits(), random);
+      Bits other = Noise.bits(code.dataBits(), random);
+      if (!code.encode(one).xor(code.encode(other)).equals(code.encode(one.xor(other)).xor(mask))) {
+        return Optional.empty();
+      }
+    }
+    List<Bits> rows =
+        IntStream.range(0, code.dataBits())
+            .mapToObj(bit -> code.encode(zeros.flip(bit)).xor(mask))
+            .toList();
+    return Optional.of(new LinearCode(rows, code.codedBits()));
+  }
+
+  /** Row {@code i} is the codeword of data bit {@code i}, in the order sent. */
+  public List<Bits> generatorMatrix() {
+    return generator;
+  }
+
+  /** Independent rows, each of which has even parity with every codeword. */
+  public List<Bits> parityCheckMatrix() {
+    List<Bits> rows = new ArrayList<>(generator);
+    List<Integer> pivots = reduce(rows, IntStream.range(0, length).boxed().toList());
+    List<Bits> checks = new ArrayList<>();
+    for (int column = 0; column < length; column++) {
+      if (!pivots.contains(column)) {
+        Bits check = Bits.zeros(length).flip(column);
+        for (int row = 0; row < pivots.size(); row++) {
+          check = rows.get(row).bit(column) == 1 ? check.flip(pivots.get(row)) : check;
+        }
+        checks.add(check);
+      }
+    }
+    return checks;
+  }
+
+  /** Counts all codewords of a short code, and searches a long one for its lightest. */
+  public Weights weights() {
+    boolean exact = generator.size() <= MAX_EXACT_BITS;
+    return new Weights(Collections.unmodifiableSortedMap(exact ? countAll() : search()), exact);
+  }
+
+  private SortedMap<Integer, Long> countAll() {
+    SortedMap<Integer, Long> counts = new TreeMap<>();
+    Bits word = Bits.zeros(length);
+    for (int gray = 1; gray < 1 << generator.size(); gray++) {
+      word = word.xor(generator.get(Integer.numberOfTrailingZeros(gray)));
+      counts.merge(word.weight(), 1L, Long::sum);
+    }
+    return counts;
+  }
+
+  /** Lee and Brickell: a light word has at most two ones in many a random information set. */
+  private SortedMap<Integer, Long> search() {
+    Random random = new Random(1);
+    List<Integer> columns = new ArrayList<>(IntStream.range(0, length).boxed().toList());
+    List<Bits> rows = new ArrayList<>(generator);
+    Set<Bits> found = new HashSet<>();
+    int lightest = length;
+    // A code with hardly any parity has more light words than are worth keeping.
+    for (int round = 0; round < SEARCH_ROUNDS && found.size() < 200_000; round++) {
+      Collections.shuffle(columns, random);
+      reduce(rows, columns);
+      for (int i = 0; i < rows.size(); i++) {
+        for (int j = i; j < rows.size(); j++) {
+          Bits word = i == j ? rows.get(i) : rows.get(i).xor(rows.get(j));
+          int weight = word.weight();
+          lightest = Math.min(lightest, weight);
+          if (weight <= deepest(lightest)) {
+            found.add(word);
+          }
+        }
+      }
+    }
+    SortedMap<Integer, Long> counts = new TreeMap<>();
+    found.forEach(word -> counts.merge(word.weight(), 1L, Long::sum));
+    return counts.headMap(deepest(lightest) + 1);
+  }
+
+  private static int deepest(int lightest) {
+    return Math.min(lightest + SEARCH_DEPTH, 2 * lightest);
+  }
+
+  /** Gauss-Jordan elimination that tries the columns in this order. Returns each row's pivot. */
+  private static List<Integer> reduce(List<Bits> rows, List<Integer> columns) {
+    List<Integer> pivots = new ArrayList<>();
+    for (int i = 0; i < columns.size() && pivots.size() < rows.size(); i++) {
+      int column = columns.get(i);
+      BitSet ones = new BitSet();
+      for (int row = 0; row < rows.size(); row++) {
+        ones.set(row, rows.get(row).bit(column) == 1);
+      }
+      int chosen = ones.nextSetBit(pivots.size());
+      if (chosen >= 0) {
+        ones.clear(chosen);
+        ones.stream().forEach(row -> rows.set(row, rows.get(row).xor(rows.get(chosen))));
+        Collections.swap(rows, chosen, pivots.size());
+        pivots.add(column);
+      }
+    }
+    return pivots;
+  }
+}

@@ -1,0 +1,35 @@
+package org.pmrstack.sim;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
+import org.pmrstack.phy.SymbolMap;
+
+/** Four levels in white noise. A block of odd length gets a zero bit to fill its last symbol. */
+record Pam4() implements Channel {
+  private static final double SYMBOL_ENERGY = 5;
+
+  @Override
+  public String description() {
+    return "4pam";
+  }
+
+  @Override
+  public int bitsPerSymbol() {
+    return 2;
+  }
+
+  @Override
+  public List<SoftBits> transmit(List<Bits> blocks, double esn0, RandomGenerator random) {
+    return blocks.stream().map(block -> receive(block, SYMBOL_ENERGY / 2 / esn0, random)).toList();
+  }
+
+  private static SoftBits receive(Bits block, double variance, RandomGenerator random) {
+    float[] levels = SymbolMap.levels(block.padTo(block.length() + block.length() % 2));
+    for (int i = 0; i < levels.length; i++) {
+      levels[i] += (float) (Math.sqrt(variance) * random.nextGaussian());
+    }
+    return SymbolMap.softBits(levels, variance).slice(0, block.length());
+  }
+}
