@@ -1,0 +1,14 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Recordings, symbol files, live sources and event logs. */
+@NullMarked
+module org.pmrstack.io {
+  requires transitive org.pmrstack.l3;
+  requires com.fasterxml.jackson.core;
+  requires com.google.common;
+
+  exports org.pmrstack.io;
+  exports org.pmrstack.io.log;
+  exports org.pmrstack.io.file to
+      org.pmrstack.cli;
+}

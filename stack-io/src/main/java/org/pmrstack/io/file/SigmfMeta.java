@@ -1,0 +1,135 @@
+package org.pmrstack.io.file;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.DateTimeException;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.pmrstack.io.InputException;
+
+/** The few keys of a SigMF metadata file that say how to read its samples. */
+public record SigmfMeta(Fields global, List<Fields> captures) {
+  /** The version of the specification that our files follow. */
+  static final String VERSION = "1.2.5";
+
+  private static final int MAX_CAPTURES = 50_000;
+  private static final Set<String> KEYS =
+      Set.of(
+          "datatype",
+          "sample_rate",
+          "num_channels",
+          "offset",
+          "dataset",
+          "trailing_bytes",
+          "metadata_only",
+          "sample_start",
+          "frequency",
+          "datetime",
+          "header_bytes");
+
+  /** Its strings are limited so that a hostile file cannot fill the heap. */
+  public static final JsonFactory JSON =
+      JsonFactory.builder()
+          .streamReadConstraints(StreamReadConstraints.builder().maxStringLength(1 << 20).build())
+          .build();
+
+  /** One object's values as text, by their keys in the core namespace. */
+  public record Fields(Map<String, String> values) {
+    Optional<String> text(String key) {
+      return Optional.ofNullable(values.get(key));
+    }
+
+    double number(String key, double absent) throws InputException {
+      String text = values.get(key);
+      try {
+        return text == null ? absent : Double.parseDouble(text);
+      } catch (NumberFormatException e) {
+        throw new InputException("core:" + key + " is not a number: " + text);
+      }
+    }
+
+    /** A count or an index, which is zero where it is not given. */
+    public long count(String key) throws InputException {
+      double number = number(key, 0);
+      if (!(number >= 0 && number < 0x1p53 && number == Math.rint(number))) {
+        throw new InputException("core:" + key + " is not a count: " + values.get(key));
+      }
+      return (long) number;
+    }
+  }
+
+  /** Reads the JSON, in any Unicode encoding, and passes over all that it does not need. */
+  public static SigmfMeta read(InputStream stream) throws IOException {
+    Fields global = new Fields(Map.of());
+    List<Fields> captures = new ArrayList<>();
+    try (JsonParser json = JSON.createParser(stream)) {
+      json.nextToken();
+      for (String key; (key = json.nextFieldName()) != null; json.skipChildren()) {
+        JsonToken value = json.nextToken();
+        if (key.equals("global") && value == JsonToken.START_OBJECT) {
+          global = fields(json);
+        } else if (key.equals("captures") && value == JsonToken.START_ARRAY) {
+          readCaptures(json, captures);
+        }
+      }
+    } catch (JsonProcessingException e) {
+      String place = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
+      String cause = e.getOriginalMessage().replaceFirst("(?s)(: | \\().*", "");
+      throw new InputException("its SigMF metadata is not valid JSON" + place + ": " + cause);
+    }
+    return new SigmfMeta(global, captures);
+  }
+
+  /** Adds the rate, and the first capture's frequency and time. */
+  Provenance addTo(Provenance known) throws InputException {
+    Provenance said =
+        global.text("sample_rate").isPresent()
+            ? known.withSampleRateHz(global.number("sample_rate", 0))
+            : known;
+    if (captures.isEmpty()) {
+      return said;
+    }
+    said = said.withCentreHz(captures.get(0).number("frequency", 0));
+    try {
+      return said.withStart(
+          OffsetDateTime.parse(captures.get(0).text("datetime").orElse("")).toInstant());
+    } catch (DateTimeException e) {
+      return said;
+    }
+  }
+
+  private static void readCaptures(JsonParser json, List<Fields> captures) throws IOException {
+    while (json.nextToken() != JsonToken.END_ARRAY) {
+      if (!json.isExpectedStartObjectToken() || captures.size() == MAX_CAPTURES) {
+        throw new InputException(
+            "its captures are not a list of up to " + MAX_CAPTURES + " objects");
+      }
+      captures.add(fields(json));
+    }
+  }
+
+  private static Fields fields(JsonParser json) throws IOException {
+    Map<String, String> values = new HashMap<>();
+    for (String key; (key = json.nextFieldName()) != null; json.skipChildren()) {
+      JsonToken value = json.nextToken();
+      String name = key.startsWith("core:") ? key.substring("core:".length()) : "";
+      if (KEYS.contains(name) && value.isScalarValue() && value != JsonToken.VALUE_NULL) {
+        if (json.getTextLength() > (name.equals("dataset") ? 255 : 48)) {
+          throw new InputException("the value of " + key + " is too long");
+        }
+        values.put(name.intern(), json.getText());
+      }
+    }
+    return new Fields(Map.copyOf(values));
+  }
+}

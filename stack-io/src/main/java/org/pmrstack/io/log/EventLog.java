@@ -1,0 +1,16 @@
+package org.pmrstack.io.log;
+
+import java.io.Closeable;
+import java.io.IOException;
+
+/** Somewhere that events are written. Each log takes the kinds that it has a use for. */
+public interface EventLog extends Closeable {
+  void write(LogEntry entry) throws IOException;
+
+  /** No more will come: completes what can only be written at the end. */
+  default void finish() throws IOException {}
+
+  /** Lets go of what is held open, and drops whatever {@link #finish} did not complete. */
+  @Override
+  default void close() throws IOException {}
+}
