@@ -1,0 +1,9 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The pmr command. It is open because picocli fills its options by reflection. */
+@NullMarked
+open module org.pmrstack.cli {
+  requires org.pmrstack.io;
+  requires com.google.common;
+  requires info.picocli;
+}

@@ -1,0 +1,49 @@
+package org.pmrstack.cli.common;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.Effort;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+
+/** A mixin: the flags that set a receiver up. */
+public final class ReceiverOptions {
+  /** What one word after --protocol stands for. */
+  record Choice(Set<Protocol> protocols) {}
+
+  static final class ChoiceConverter implements ITypeConverter<Choice> {
+    @Override
+    public Choice convert(String text) {
+      return new Choice(
+          text.equalsIgnoreCase("auto")
+              ? EnumSet.allOf(Protocol.class)
+              : Set.of(Ids.parse(Protocol.class, text)));
+    }
+  }
+
+  @Option(
+      names = "--protocol",
+      paramLabel = "P",
+      split = ",",
+      converter = ChoiceConverter.class,
+      description = "auto (the default), or any of dmr, dpmr, nxdn48, nxdn96, dcr, t102, analog.")
+  List<Choice> choices = List.of();
+
+  @Option(
+      names = "--effort",
+      paramLabel = "E",
+      description = "auto (the default), fast, or strong for the weakest signals.")
+  Effort effort = Effort.AUTO;
+
+  public Set<Protocol> protocols() {
+    Set<Protocol> wanted = EnumSet.noneOf(Protocol.class);
+    choices.forEach(choice -> wanted.addAll(choice.protocols));
+    return wanted.isEmpty() ? EnumSet.allOf(Protocol.class) : wanted;
+  }
+
+  public Effort effort() {
+    return effort;
+  }
+}

@@ -1,0 +1,148 @@
+package org.pmrstack.cli.common;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.pmrstack.io.log.SafeText;
+
+/** The three standard streams. Whatever is printed as a line is made safe for a terminal. */
+public final class Terminal {
+  private static final String ERASE_LINE = "\r\033[K";
+
+  /** Whoever read the results has gone, as head does. That is no fault. */
+  private static final class PipeClosed extends RuntimeException {}
+
+  private final InputStream in;
+  private final OutputStream out;
+  private final PrintStream err;
+  private final boolean interactive;
+  private boolean statusShown;
+
+  /**
+   * Wraps the streams.
+   *
+   * @param interactive whether a person watches stderr, so that a status line can be shown
+   */
+  public Terminal(InputStream in, OutputStream out, OutputStream err, boolean interactive) {
+    this.in = in;
+    this.out = new Results(out);
+    this.err = new PrintStream(err, true, UTF_8);
+    this.interactive = interactive;
+  }
+
+  public static Terminal system() {
+    return new Terminal(
+        new FileInputStream(FileDescriptor.in),
+        new FileOutputStream(FileDescriptor.out),
+        new FileOutputStream(FileDescriptor.err),
+        isStderrWatched());
+  }
+
+  public InputStream in() {
+    return in;
+  }
+
+  /** Stdout, unbuffered. A failed write ends the command: quietly, if a pipe was closed. */
+  public OutputStream out() {
+    return out;
+  }
+
+  /** Prints a line of results. */
+  public void println(String line) {
+    try {
+      out.write((SafeText.oneLine(line) + "\n").getBytes(UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Prints a line on stderr. */
+  public synchronized void note(String message) {
+    clearStatus();
+    err.print("pmr: " + SafeText.oneLine(message) + "\n");
+  }
+
+  public void warn(String message) {
+    note("warning: " + message);
+  }
+
+  /** Shows a line that the next output replaces, if anyone is watching. */
+  public synchronized void status(String text) {
+    if (interactive) {
+      err.print(ERASE_LINE + SafeText.oneLine(text));
+      statusShown = true;
+    }
+  }
+
+  public synchronized void clearStatus() {
+    if (statusShown) {
+      err.print(ERASE_LINE);
+      statusShown = false;
+    }
+  }
+
+  /** Says in one line why a command stopped, and returns the exit code. */
+  public int report(Exception e) {
+    if (e instanceof PipeClosed) {
+      return 0;
+    }
+    if (e instanceof UncheckedIOException unchecked) {
+      note(Failure.cause(unchecked.getCause()));
+    } else if (e instanceof IOException io) {
+      note(Failure.cause(io));
+    } else if (e instanceof Failure || e instanceof IllegalArgumentException) {
+      note(String.valueOf(e.getMessage()));
+    } else {
+      note("internal error: " + e + "; JAVA_OPTS=-Dpmr.trace=true shows where");
+    }
+    if (Boolean.getBoolean("pmr.trace")) {
+      e.printStackTrace(err);
+    }
+    return Failure.EXIT;
+  }
+
+  /** Java 17 cannot ask whether stderr alone is a terminal, but Linux names it. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean isStderrWatched() {
+    try {
+      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+    } catch (IOException | UnsupportedOperationException e) {
+      return System.console() != null;
+    }
+  }
+
+  private final class Results extends OutputStream {
+    private final OutputStream stream;
+
+    Results(OutputStream stream) {
+      this.stream = stream;
+    }
+
+    @Override
+    public void write(int octet) {
+      write(new byte[] {(byte) octet}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int count) {
+      clearStatus();
+      try {
+        stream.write(bytes, offset, count);
+      } catch (IOException e) {
+        boolean pipe = String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("pipe");
+        throw pipe ? new PipeClosed() : Failure.of("stdout", e);
+      }
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package org.pmrstack.cli.decode;
+
+import com.google.common.io.Closer;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.pmrstack.cli.common.Failure;
+import org.pmrstack.io.log.EventLog;
+import org.pmrstack.io.log.LogEntry;
+
+/** Hands each event that passes a filter to every log. A log that fails is named. */
+final class Pipeline implements Closeable {
+  private record Named(Object name, EventLog log) {}
+
+  private final List<Named> logs = new ArrayList<>();
+  private final Closer closer = Closer.create();
+  private Predicate<LogEntry> filter = entry -> true;
+  private long count;
+
+  /** Adds a log, which is closed with the pipeline. */
+  void add(Object name, EventLog log) {
+    logs.add(new Named(name, closer.register(log)));
+  }
+
+  void keepOnly(Predicate<LogEntry> wanted) {
+    filter = wanted;
+  }
+
+  /** The events so far, wanted or not. */
+  long count() {
+    return count;
+  }
+
+  void write(LogEntry entry) {
+    count++;
+    if (filter.test(entry)) {
+      for (Named named : logs) {
+        try {
+          named.log.write(entry);
+        } catch (IOException e) {
+          throw Failure.of(named.name, e);
+        }
+      }
+    }
+  }
+
+  void finish() {
+    for (Named named : logs) {
+      try {
+        named.log.finish();
+      } catch (IOException e) {
+        throw Failure.of(named.name, e);
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    closer.close();
+  }
+}

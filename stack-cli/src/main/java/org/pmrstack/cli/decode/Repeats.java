@@ -1,0 +1,45 @@
+package org.pmrstack.cli.decode;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.pmrstack.io.log.LogEntry;
+import org.pmrstack.l3.event.Message;
+
+/** Knows a message that says again what was said a moment ago, as link control and beacons do. */
+final class Repeats {
+  private static final double MEMORY_SECONDS = 10;
+  private static final int MAX_REMEMBERED = 1024;
+
+  /** A preamble counts down, and is the same news each time. */
+  private static final Set<String> COUNTERS = Set.of("blocks_to_follow", "frames_to_follow");
+
+  /** The least recently heard comes first. */
+  private final Map<Object, Double> lastHeard = new LinkedHashMap<>();
+
+  private long count;
+
+  boolean isRepeat(LogEntry entry) {
+    if (!(entry.event() instanceof Message message)) {
+      return false;
+    }
+    Map<String, Object> fields = new LinkedHashMap<>(message.pdu().fields());
+    fields.keySet().removeAll(COUNTERS);
+    Object key =
+        List.of(entry.file(), entry.offsetHz(), message.channel(), message.pdu().type(), fields);
+    double now = message.time().seconds();
+    Double before = lastHeard.remove(key);
+    lastHeard.put(key, now);
+    if (lastHeard.size() > MAX_REMEMBERED) {
+      lastHeard.remove(lastHeard.keySet().iterator().next());
+    }
+    boolean repeat = before != null && now - before < MEMORY_SECONDS;
+    count += repeat ? 1 : 0;
+    return repeat;
+  }
+
+  long count() {
+    return count;
+  }
+}

@@ -1,0 +1,96 @@
+package org.pmrstack.cli.encode;
+
+import static org.pmrstack.cli.common.Failure.require;
+
+import java.util.Collections;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.Transmitter;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.SymbolSink;
+import org.pmrstack.phy.Waveform;
+import picocli.CommandLine.Option;
+
+/** A mixin: the flags that describe the call to send. */
+@SuppressWarnings("NullAway.Init")
+final class CallOptions {
+  private static final double DEFAULT_SECONDS = 2;
+  private static final double MAX_SECONDS = 86_400;
+
+  @Option(
+      names = "--protocol",
+      paramLabel = "P",
+      required = true,
+      description = "dmr, dpmr, nxdn48, nxdn96, dcr or t102.")
+  Protocol protocol;
+
+  @Option(names = "--source", paramLabel = "N", description = "The caller's address (default 1).")
+  @Nullable Integer source;
+
+  @Option(names = "--target", paramLabel = "N", description = "The called address (default 2).")
+  @Nullable Integer target;
+
+  @Option(names = "--group", description = "The target is a group.")
+  boolean group;
+
+  @Option(
+      names = "--code",
+      paramLabel = "N",
+      description = "The colour code, RAN or user code (default 1).")
+  int code = 1;
+
+  @Option(names = "--call-sign", paramLabel = "DIGITS", description = "For dcr and t102.")
+  @Nullable String callSign;
+
+  @Option(names = "--repeater", description = "Send as a base station, not as a handheld.")
+  boolean repeater;
+
+  @Option(names = "--emergency", description = "Mark the call as an emergency.")
+  boolean emergency;
+
+  @Option(
+      names = "--seconds",
+      paramLabel = "S",
+      description = "The length of the speech, a 1031 Hz tone (default 2).")
+  @Nullable Double seconds;
+
+  @Option(names = "--text", paramLabel = "T", description = "Send this text in place of speech.")
+  @Nullable String text;
+
+  Waveform waveform() {
+    require(
+        protocol.waveform().isPresent(), protocol.id() + " is not a protocol that encode sends");
+    return protocol.waveform().get();
+  }
+
+  void send(SymbolSink air) {
+    Transmitter transmitter =
+        Transmitter.builder(protocol).code(code).repeater(repeater).build(air);
+    if (text != null) {
+      require(seconds == null, "--seconds is the length of speech; leave it out with --text");
+      transmitter.sendText(info(), text);
+      return;
+    }
+    double length = seconds == null ? DEFAULT_SECONDS : seconds;
+    require(length > 0 && length <= MAX_SECONDS, "--seconds must be above 0 and at most 86400");
+    int frames = (int) Math.ceil(length * 1000 / VoiceFrame.MILLIS - 1e-6);
+    transmitter.sendVoice(info(), Collections.nCopies(frames, VoiceFrame.TONE_1031_HZ));
+  }
+
+  private CallInfo info() {
+    CallInfo info = CallInfo.of(CallInfo.Service.VOICE);
+    if (protocol == Protocol.DCR || protocol == Protocol.T102) {
+      require(
+          source == null && target == null,
+          protocol.id() + " has no addresses; give --code and --call-sign");
+      info = callSign == null ? info : info.withDetail("call_sign", callSign);
+    } else {
+      require(callSign == null, "--call-sign is for dcr and t102; give --source");
+      info =
+          info.withAddresses(source == null ? 1 : source, target == null ? 2 : target)
+              .withGroup(group);
+    }
+    return info.with(CallInfo.Flag.EMERGENCY, emergency);
+  }
+}
