@@ -96,8 +96,8 @@ public final class Terminal {
     if (e instanceof PipeClosed) {
       return 0;
     }
-    if (e instanceof UncheckedIOException unchecked) {
-      note(Failure.cause(unchecked.getCause()));
+    if (e instanceof UncheckedIOException && e.getCause() instanceof IOException io) {
+      note(Failure.cause(io));
     } else if (e instanceof IOException io) {
       note(Failure.cause(io));
     } else if (e instanceof Failure || e instanceof IllegalArgumentException) {

@@ -5,6 +5,7 @@ import static org.pmrstack.cli.common.Failure.require;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.cli.common.Failure;
@@ -95,7 +96,7 @@ public final class EncodeCommand implements Runnable {
     } catch (IOException e) {
       throw Failure.of(output, e);
     } catch (UncheckedIOException e) {
-      throw Failure.of(output, e.getCause());
+      throw Failure.of(output, Objects.requireNonNull(e.getCause()));
     }
   }
 
