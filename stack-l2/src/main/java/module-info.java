@@ -9,6 +9,11 @@ module org.pmrstack.l2 {
   exports org.pmrstack.l2;
   exports org.pmrstack.l2.dpmr;
   exports org.pmrstack.l2.arib;
+  exports org.pmrstack.l2.dmr;
+  exports org.pmrstack.l2.dmr.app;
+  exports org.pmrstack.l2.dmr.csbk;
+  exports org.pmrstack.l2.dmr.data;
+  exports org.pmrstack.l2.dmr.lc;
   exports org.pmrstack.l2.fec;
   exports org.pmrstack.l2.nxdn;
   exports org.pmrstack.l2.voice;

@@ -1,0 +1,78 @@
+package org.pmrstack.l2.dmr.csbk;
+
+import java.util.List;
+import org.pmrstack.l2.layout.Layout;
+import org.pmrstack.phy.Bits;
+
+/** What the layouts of all control blocks share, and the choice among them. */
+final class CsbkLayouts {
+  static final int STANDARD = 0;
+  static final int CONNECT_PLUS = 0x06;
+  static final int MOTOROLA = 0x10;
+
+  private CsbkLayouts() {}
+
+  /** The two flags before the opcode. */
+  static <R extends Record> Layout.Builder<R> start(Class<R> type) {
+    return Layout.of(type).constant("last_block", 1, 1).constant("protect", 1, 0);
+  }
+
+  static <R extends Record> Layout.Builder<R> start(Class<R> type, int opcode, int fid) {
+    return start(type).constant("opcode", 6, opcode).constant("fid", 8, fid);
+  }
+
+  /** Ends a layout in the usual way. */
+  static <R extends Record> Layout<R> targetAndSource(Layout.Builder<R> start) {
+    return start.unsigned("target", 24).unsigned("source", 24).build(Csbk.BITS);
+  }
+
+  static Csbk decode(Bits bits, boolean outbound) {
+    // Opcode 56 wakes a base station, but is a grant when one sends it. No grant is for channel 0.
+    if (Csbk.BsOutboundActivation.LAYOUT.matches(bits) && (!outbound || bits.getInt(16, 12) == 0)) {
+      return Csbk.BsOutboundActivation.LAYOUT.decode(bits).orElseThrow();
+    }
+    Csbk csbk = Layout.decodeAny(Csbk.class, Known.ALL, bits).orElseThrow();
+    return csbk instanceof CapacityPlus.StatusSegment segment
+            && segment.position() == CapacityPlus.Position.SINGLE
+        ? CapacityPlus.ChannelStatus.of(segment, segment.list())
+        : csbk;
+  }
+
+  /** Apart, because the layouts need the outer class while they are made. */
+  private static final class Known {
+    static final List<Layout<?>> ALL =
+        List.of(
+            Tier3.Aloha.LAYOUT,
+            CapacityPlus.StatusSegment.LAYOUT,
+            Csbk.Preamble.LAYOUT,
+            Csbk.VoiceRequest.LAYOUT,
+            Csbk.AnswerResponse.LAYOUT,
+            Csbk.ChannelTiming.LAYOUT,
+            Csbk.NegativeAcknowledgement.LAYOUT,
+            Tier3.Ahoy.LAYOUT,
+            Tier3.Ackvitation.LAYOUT,
+            Tier3.RandomAccess.LAYOUT,
+            Tier3.Acknowledgement.LAYOUT,
+            Tier3.Maintenance.LAYOUT,
+            Tier3.Clear.LAYOUT,
+            Tier3.Protect.LAYOUT,
+            Tier3.ChannelGrant.LAYOUT,
+            Tier3.Move.LAYOUT,
+            Announcement.ControlChannels.LAYOUT,
+            Announcement.CallTimers.LAYOUT,
+            Announcement.VoteNow.LAYOUT,
+            Announcement.LocalTime.LAYOUT,
+            Announcement.MassRegistration.LAYOUT,
+            Announcement.AdjacentSite.LAYOUT,
+            Announcement.Other.LAYOUT,
+            CapacityPlus.Preamble.LAYOUT,
+            CapacityPlus.Neighbours.LAYOUT,
+            CapacityMax.ChannelUpdate.LAYOUT,
+            CapacityMax.DoubleChannelUpdate.LAYOUT,
+            ConnectPlus.Neighbours.LAYOUT,
+            ConnectPlus.VoiceGrant.LAYOUT,
+            ConnectPlus.DataGrant.LAYOUT,
+            ConnectPlus.DataEnd.LAYOUT,
+            Csbk.Raw.LAYOUT);
+  }
+}

@@ -1,0 +1,50 @@
+package org.pmrstack.l2.dmr.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.nio.charset.Charset;
+import org.pmrstack.phy.Bits;
+
+/** Text as bits. What is malformed is read as U+FFFD. */
+public final class Characters {
+  private Characters() {}
+
+  /** Reads whole octets. */
+  public static String decode(Bits bits, Charset charset) {
+    return new String(bits.slice(0, bits.length() & ~7).toBytes(), charset);
+  }
+
+  /** Refuses text that the character set cannot carry. */
+  public static Bits encode(String text, Charset charset) {
+    checkArgument(charset.newEncoder().canEncode(text), "the text does not fit %s", charset);
+    return Bits.fromBytes(text.getBytes(charset));
+  }
+
+  /** Reads packed ISO 646 characters. */
+  public static String decodeSevenBit(Bits bits) {
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i + 7 <= bits.length(); i += 7) {
+      text.append((char) bits.getInt(i, 7));
+    }
+    return text.toString();
+  }
+
+  /** Packs ISO 646 characters, and refuses all others. */
+  public static Bits encodeSevenBit(String text) {
+    Bits.Builder bits = Bits.builder(7 * text.length());
+    for (byte character : encode(text, US_ASCII).toBytes()) {
+      bits.append(character, 7);
+    }
+    return bits.build();
+  }
+
+  /** The text without the NUL characters that pad its end. */
+  public static String unpadded(String text) {
+    int end = text.length();
+    while (end > 0 && text.charAt(end - 1) == 0) {
+      end--;
+    }
+    return text.substring(0, end);
+  }
+}

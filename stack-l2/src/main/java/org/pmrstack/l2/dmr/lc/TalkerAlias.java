@@ -1,0 +1,137 @@
+package org.pmrstack.l2.dmr.lc;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.Pdu;
+import org.pmrstack.l2.dmr.internal.Characters;
+import org.pmrstack.l2.dmr.internal.Fields;
+import org.pmrstack.l2.dmr.lc.LinkControl.TalkerAliasPart;
+import org.pmrstack.phy.Bits;
+
+/** The talker's name, sent in up to four link control messages during a call. */
+public record TalkerAlias(Format format, String alias) implements Pdu {
+  private static final int PART_BITS = 56;
+  private static final int PARTS = 4;
+
+  /** The encodings, in the order of their codes. */
+  public enum Format {
+    /** Up to 31 ASCII characters. */
+    SEVEN_BIT(7, US_ASCII),
+    /** Up to 27 characters of ISO 8859-1. */
+    EIGHT_BIT(8, ISO_8859_1),
+    /** Up to 27 octets. */
+    UTF8(8, UTF_8),
+    /** Up to 13 code units. */
+    UTF16(16, UTF_16BE);
+
+    private final int unitBits;
+    private final Charset charset;
+
+    Format(int unitBits, Charset charset) {
+      this.unitBits = unitBits;
+      this.charset = charset;
+    }
+
+    /** Where the text starts: all but the 7-bit form skip a bit. */
+    private int start() {
+      return this == SEVEN_BIT ? 7 : 8;
+    }
+  }
+
+  /** The alias in the narrowest format that has its characters. */
+  public static TalkerAlias of(String alias) {
+    int widest = alias.chars().max().orElse(0);
+    Format wide = alias.getBytes(UTF_8).length < 2 * alias.length() ? Format.UTF8 : Format.UTF16;
+    return new TalkerAlias(
+        widest < 0x80 ? Format.SEVEN_BIT : widest < 0x100 ? Format.EIGHT_BIT : wide, alias);
+  }
+
+  /**
+   * The header and the blocks that the text needs. The length sent counts octets in UTF-8.
+   *
+   * @throws IllegalArgumentException if the format cannot carry the text
+   */
+  public List<TalkerAliasPart> parts() {
+    Bits text =
+        format == Format.SEVEN_BIT
+            ? Characters.encodeSevenBit(alias)
+            : Characters.encode(alias, format.charset);
+    int units = text.length() / format.unitBits;
+    int room = (PARTS * PART_BITS - format.start()) / format.unitBits;
+    checkArgument(
+        units <= room, "an alias in %s has room for %s characters, not %s", format, room, units);
+    Bits all =
+        Bits.concat(Bits.of(format.ordinal() << 5 | units, 7).padTo(format.start()), text)
+            .padTo(PARTS * PART_BITS);
+    List<TalkerAliasPart> parts = new ArrayList<>();
+    for (int at = 0; at < format.start() + text.length(); at += PART_BITS) {
+      parts.add(new TalkerAliasPart(4 + parts.size(), 0, all.slice(at, at + PART_BITS)));
+    }
+    return parts;
+  }
+
+  @Override
+  public String type() {
+    return "talker_alias";
+  }
+
+  @Override
+  public Map<String, Object> fields() {
+    return new Fields().put("alias", alias).putName("format", format).build();
+  }
+
+  @Override
+  public Bits toBits() {
+    return Bits.concat(parts().stream().map(TalkerAliasPart::toBits).toList());
+  }
+
+  /** Collects the parts of one call's alias, in any order. */
+  public static final class Assembler {
+    private final @Nullable Bits[] parts = new Bits[PARTS];
+
+    /** Starts with no parts. */
+    public Assembler() {}
+
+    /** Takes a part, and gives the alias if it is now whole. */
+    public Optional<TalkerAlias> accept(TalkerAliasPart part) {
+      Bits before = parts[part.index()];
+      if (before != null && !before.equals(part.data())) {
+        Arrays.fill(parts, null);
+      }
+      parts[part.index()] = part.data();
+      Bits all = Bits.concat(Arrays.stream(parts).takeWhile(Objects::nonNull).toList());
+      return all.length() == 0 ? Optional.empty() : read(all);
+    }
+
+    private static Optional<TalkerAlias> read(Bits all) {
+      Format format = Format.values()[all.getInt(0, 2)];
+      int length = all.getInt(2, 5);
+      int end = Math.min(format.start() + length * format.unitBits, PARTS * PART_BITS);
+      if (end > all.length()) {
+        return Optional.empty();
+      }
+      Bits text = all.slice(format.start(), format == Format.UTF8 ? all.length() : end);
+      String alias =
+          format == Format.SEVEN_BIT
+              ? Characters.decodeSevenBit(text)
+              : Characters.decode(text, format.charset);
+      if (format == Format.UTF8 && alias.length() > length) {
+        // The length may count octets or characters. Padding is zero, so characters suit both.
+        alias = alias.substring(0, length);
+      }
+      return Optional.of(new TalkerAlias(format, Characters.unpadded(alias)));
+    }
+  }
+}
