@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Set;
 import org.pmrstack.l3.air.AirInterface;
 import org.pmrstack.l3.air.Sender;
+import org.pmrstack.l3.dmr.DmrAirInterface;
+import org.pmrstack.l3.dmr.DmrSender;
 import org.pmrstack.l3.dpmr.DpmrAir;
 import org.pmrstack.l3.dpmr.DpmrSender;
 import org.pmrstack.l3.event.Protocol;
@@ -16,6 +18,9 @@ final class AirInterfaces {
   /** What a receiver needs in order to hear these protocols. */
   static List<AirInterface<?>> listeningFor(Set<Protocol> protocols) {
     List<AirInterface<?>> systems = new ArrayList<>();
+    if (protocols.contains(Protocol.DMR)) {
+      systems.add(new DmrAirInterface());
+    }
     if (protocols.contains(Protocol.DPMR)) {
       systems.add(new DpmrAir());
     }
@@ -29,6 +34,9 @@ final class AirInterfaces {
    * @param repeater whether to send as a base station
    */
   static Sender sender(Protocol protocol, int code, boolean repeater) {
+    if (protocol == Protocol.DMR) {
+      return new DmrSender(code, repeater);
+    }
     if (protocol == Protocol.DPMR) {
       return new DpmrSender(code, repeater);
     }

@@ -1,0 +1,96 @@
+package org.pmrstack.l3.dmr;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.pmrstack.l2.dmr.Burst;
+import org.pmrstack.l2.dmr.Centre;
+import org.pmrstack.l2.dmr.DataType;
+import org.pmrstack.l2.dmr.Framing;
+import org.pmrstack.l2.dmr.Superframe;
+import org.pmrstack.l2.dmr.Sync;
+import org.pmrstack.l3.air.Reception;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SignalQuality;
+import org.pmrstack.phy.SoftBits;
+import org.pmrstack.phy.Timestamp;
+import org.pmrstack.phy.Waveform;
+
+/** Feeds the tracker with bursts that come without a signal around them. */
+public final class BareBursts {
+  private static final int FRAME_SYMBOLS = 2 * Framing.SLOT_SYMBOLS;
+  private static final int MAX_LAG_SYMBOLS = Superframe.BURSTS * FRAME_SYMBOLS;
+  private static final SignalQuality QUALITY = SignalQuality.unmeasured(false);
+
+  private final DmrTracker tracker;
+
+  /** For no slot, slot 1 and slot 2: the earliest symbol at which its next burst can start. */
+  private final long[] free = new long[3];
+
+  private long now;
+  private boolean lastWasIdle = true;
+  private int lastDirectSlot;
+
+  /** Starts at time zero. */
+  public BareBursts(Consumer<Event> events) {
+    tracker = new DmrTracker(events);
+  }
+
+  /** Takes a burst of slot 1 or 2, or of 0 if that is not known. */
+  public void accept(Bits burst, int slot) {
+    SoftBits bits = SoftBits.of(burst);
+    Centre centre = Centre.decode(Burst.centreOf(bits));
+    Framing framing =
+        Arrays.stream(Framing.values())
+            .filter(one -> one.voiceSync() == centre || one.dataSync() == centre)
+            .findFirst()
+            .orElse(Framing.HANDHELD);
+    BurstReader.Found found = new BurstReader(framing, null, bits).any();
+    int number = slot != 0 ? slot : directSlot(framing, centre);
+    long start = place(number, found != null && isIdle(found.heard()));
+    tracker.advanceTo(at(start).seconds());
+    if (found != null) {
+      tracker
+          .timeslot(number)
+          .accept(
+              found.heard(), new Reception(at(start), at(start + Burst.BITS / 2), burst, QUALITY));
+    }
+  }
+
+  /** Ends the input. */
+  public void finish() {
+    tracker.finish();
+  }
+
+  /** Each slot keeps its own time, so that the order between the two does not matter. */
+  private long place(int number, boolean idle) {
+    // An idle burst among others, with no slot named, is from the other slot of a repeater.
+    boolean between = number == 0 && idle && !lastWasIdle;
+    lastWasIdle = idle;
+    if (between) {
+      return free[0] - Framing.SLOT_SYMBOLS;
+    }
+    long start = now - free[number] > MAX_LAG_SYMBOLS ? now : free[number];
+    now = Math.max(now, start);
+    free[number] = start + FRAME_SYMBOLS;
+    return start;
+  }
+
+  private static boolean isIdle(Heard heard) {
+    return heard instanceof Heard.Data data
+        && data.burst().value().payload().type() == DataType.IDLE;
+  }
+
+  /** Bursts B to F have no sync word, and stay with the last burst that had one. */
+  private int directSlot(Framing framing, Centre centre) {
+    if (centre instanceof Sync) {
+      lastDirectSlot =
+          framing == Framing.DIRECT_SLOT_1 ? 1 : framing == Framing.DIRECT_SLOT_2 ? 2 : 0;
+    }
+    return lastDirectSlot;
+  }
+
+  private static Timestamp at(long symbol) {
+    return Timestamp.ofSample(symbol, Waveform.DMR.symbolRateHz());
+  }
+}

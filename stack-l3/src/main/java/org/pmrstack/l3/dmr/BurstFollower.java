@@ -1,0 +1,98 @@
+package org.pmrstack.l3.dmr;
+
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.dmr.Burst;
+import org.pmrstack.l2.dmr.Cach;
+import org.pmrstack.l2.dmr.Framing;
+import org.pmrstack.l2.dmr.SlotType;
+import org.pmrstack.l2.dmr.Sync;
+import org.pmrstack.l3.air.Follower;
+import org.pmrstack.l3.air.Step;
+import org.pmrstack.phy.SoftBits;
+import org.pmrstack.phy.demod.Span;
+
+/**
+ * Follows a base station slot by slot, or a radio frame by frame.
+ *
+ * @param burstStart the first symbol of the burst to be read
+ * @param found the sync word that gave the lock, if this is its burst
+ * @param trusted whether the contents of bursts have shown the polarity to be right
+ * @param misses the bursts in a row that were not there
+ */
+record BurstFollower(
+    Framing framing, long burstStart, @Nullable Sync found, boolean trusted, int misses)
+    implements Follower<Heard> {
+  private static final int SYNC_START = 54;
+  private static final int COAST_SYMBOLS = 2400;
+  private static final int TRIAL_MISSES = 2;
+
+  /** What a burst's contents must show while its sync word may be another one upside down. */
+  private static final double TRIAL_BITS = 8;
+
+  private static final double TRUSTED_BITS = 30;
+
+  static BurstFollower startingAt(Framing framing, Sync found) {
+    return new BurstFollower(framing, -SYNC_START, found, false, 0);
+  }
+
+  @Override
+  public Span span() {
+    int cach = hasCach() ? Cach.BITS / 2 : 0;
+    return new Span(burstStart - cach, cach + Burst.BITS / 2);
+  }
+
+  @Override
+  public Step<Heard> read(SoftBits bits) {
+    SoftBits burst = hasCach() ? bits.slice(Cach.BITS, bits.length()) : bits;
+    if (found != null && !found.isVoice() && SlotType.ofBurst(burst).evidenceBits() < -1) {
+      return Step.lost();
+    }
+    SoftBits cach = hasCach() ? bits.slice(0, Cach.BITS) : null;
+    BurstReader reader =
+        new BurstReader(
+            framing, cach == null ? null : new Heard.Announced(Cach.decode(cach), cach), burst);
+    if (found != null) {
+      Heard heard = reader.after(found);
+      return heard.evidenceBits() < TRIAL_BITS ? Step.lost() : hit(heard, heard.evidenceBits());
+    }
+    BurstReader.Found any = reader.any();
+    if (any == null) {
+      return miss();
+    }
+    double contents = any.heard().evidenceBits();
+    if (!trusted) {
+      return contents < TRIAL_BITS
+          ? miss()
+          : hit(any.heard(), contents + Math.min(contents, any.syncBits()));
+    }
+    // The sync word alone shows the signal. The contents count, to pick the better detector.
+    return any.syncBits() + Math.max(0, contents) < BurstReader.PRESENT_BITS
+        ? miss()
+        : hit(any.heard(), any.syncBits() + Math.max(0, contents));
+  }
+
+  @Override
+  public Follower<Heard> previous() {
+    return new BurstFollower(framing, burstStart - stride(), null, true, 0);
+  }
+
+  private Step<Heard> hit(Heard heard, double evidenceBits) {
+    boolean sure = trusted || heard.evidenceBits() > TRUSTED_BITS;
+    return new Step<>(
+        heard, evidenceBits, new BurstFollower(framing, burstStart + stride(), null, sure, 0));
+  }
+
+  private Step<Heard> miss() {
+    return misses >= (trusted ? COAST_SYMBOLS / stride() : TRIAL_MISSES)
+        ? Step.lost()
+        : Step.skip(new BurstFollower(framing, burstStart + stride(), null, trusted, misses + 1));
+  }
+
+  private boolean hasCach() {
+    return framing == Framing.REPEATER;
+  }
+
+  private int stride() {
+    return hasCach() ? Framing.SLOT_SYMBOLS : 2 * Framing.SLOT_SYMBOLS;
+  }
+}

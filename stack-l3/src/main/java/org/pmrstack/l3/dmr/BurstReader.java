@@ -1,0 +1,97 @@
+package org.pmrstack.l3.dmr;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.dmr.Burst;
+import org.pmrstack.l2.dmr.Centre;
+import org.pmrstack.l2.dmr.DataBurst;
+import org.pmrstack.l2.dmr.Embedded;
+import org.pmrstack.l2.dmr.Framing;
+import org.pmrstack.l2.dmr.Received;
+import org.pmrstack.l2.dmr.SlotType;
+import org.pmrstack.l2.dmr.Sync;
+import org.pmrstack.l2.dmr.VoiceBurst;
+import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
+
+/** Finds out what 264 bits hold, trying the cheapest explanation first. */
+record BurstReader(
+    Framing framing, Heard.@Nullable Announced announced, SoftBits bits, SoftBits centre) {
+  /** What a burst in a confirmed transmission must show. Noise does so once in 16,000 at most. */
+  static final double PRESENT_BITS = 14;
+
+  /** A centre with this much evidence is the sync word. */
+  private static final double SYNC_BITS = 10;
+
+  /** One frame that a click has wrecked does not outvote the other two. */
+  private static final double WORST_VOICE_BITS = -3;
+
+  /** Log2 of the odds against 48 random bits being within 0 to 8 bits of a given word. */
+  private static final double[] NEAR_SYNC_BITS = {48, 42, 37, 33, 30, 27, 24, 21, 19};
+
+  /** A burst, and what its sync word adds to its evidence. */
+  record Found(Heard heard, double syncBits) {}
+
+  BurstReader(Framing framing, Heard.@Nullable Announced announced, SoftBits bits) {
+    this(framing, announced, bits, Burst.centreOf(bits));
+  }
+
+  /** The burst, if it is known to have this sync word. */
+  Heard after(Sync sync) {
+    return sync.isVoice() ? voice(VoiceBurst.speechOf(bits), null) : data(sync);
+  }
+
+  /** The burst, whatever it is; null if nothing is there. */
+  @Nullable Found any() {
+    Bits hard = centre.hard();
+    boolean likerData =
+        framing.dataSync().toBits().distance(hard) < framing.voiceSync().toBits().distance(hard);
+    Sync sync = likerData ? framing.dataSync() : framing.voiceSync();
+    int wrong = sync.toBits().distance(hard);
+    double softBits = centre.evidenceBits(sync.toBits());
+    // A click leaves ratios that are sure and wrong, so the plain count has a say too.
+    double syncBits =
+        wrong < NEAR_SYNC_BITS.length ? Math.max(softBits, NEAR_SYNC_BITS[wrong]) : softBits;
+    if (syncBits > SYNC_BITS) {
+      return new Found(after(sync), syncBits);
+    }
+    Heard heard = isFlat() ? null : withoutSync(sync, Math.max(0, syncBits));
+    return heard == null ? null : new Found(heard, 0);
+  }
+
+  private @Nullable Heard withoutSync(Sync nearest, double syncBits) {
+    Received<Embedded> embedded = Embedded.decode(centre);
+    boolean faintA = nearest.isVoice() && syncBits > Math.max(0, embedded.evidenceBits());
+    Heard voice = voice(VoiceBurst.speechOf(bits), faintA ? null : embedded);
+    boolean reverse = embedded.ok() && embedded.value().reverseChannel();
+    boolean isVoice = voice.evidenceBits() > PRESENT_BITS;
+    if ((isVoice && !reverse) || SlotType.ofBurst(bits).evidenceBits() < 3) {
+      return isVoice ? voice : null;
+    }
+    Heard data = data(reverse ? embedded.value() : framing.dataSync());
+    if (data.evidenceBits() + (reverse ? embedded.evidenceBits() : 0)
+        > Math.max(PRESENT_BITS, voice.evidenceBits())) {
+      return data;
+    }
+    return isVoice ? voice : null;
+  }
+
+  private Heard data(Centre known) {
+    return new Heard.Data(framing, announced, DataBurst.decode(bits, known), bits);
+  }
+
+  private Heard voice(List<ReceivedVoice> speech, @Nullable Received<Embedded> embedded) {
+    double evidence = embedded == null ? 0 : Math.max(WORST_VOICE_BITS, embedded.evidenceBits());
+    for (int i = 0; i < speech.size(); i++) {
+      evidence += Math.max(WORST_VOICE_BITS, speech.get(i).evidenceBits());
+    }
+    return new Heard.Voice(framing, announced, speech, embedded, centre, evidence);
+  }
+
+  /** A bare carrier gives one symbol over and over, and zeros are a word of every code. */
+  private boolean isFlat() {
+    Bits hard = bits.hard();
+    return hard.slice(0, Burst.BITS - 2).distance(hard.slice(2, Burst.BITS)) < Burst.BITS / 16;
+  }
+}

@@ -1,0 +1,44 @@
+package org.pmrstack.l3.dmr;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.function.Consumer;
+import org.pmrstack.l2.dmr.Framing;
+import org.pmrstack.l2.dmr.Sync;
+import org.pmrstack.l3.air.AirInterface;
+import org.pmrstack.l3.air.CallTracker;
+import org.pmrstack.l3.air.Entry;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.phy.Waveform;
+import org.pmrstack.phy.demod.SyncWord;
+
+/** DMR, as the receiver sees it. */
+public final class DmrAirInterface implements AirInterface<Heard> {
+  /** Holds no state. */
+  public DmrAirInterface() {}
+
+  @Override
+  public Waveform waveform() {
+    return Waveform.DMR;
+  }
+
+  @Override
+  public List<Entry<Heard>> entries() {
+    List<Entry<Heard>> entries = new ArrayList<>();
+    // Continuous mode has a handheld's sync words, and is followed as two handhelds.
+    for (Framing framing : EnumSet.complementOf(EnumSet.of(Framing.CONTINUOUS))) {
+      for (Sync sync : List.of(framing.dataSync(), framing.voiceSync())) {
+        entries.add(
+            new Entry<>(SyncWord.of(sync.toBits()), BurstFollower.startingAt(framing, sync)));
+      }
+    }
+    entries.add(new Entry<>(SyncWord.of(Sync.MS_RC.toBits()), new ReverseChannelFollower()));
+    return entries;
+  }
+
+  @Override
+  public CallTracker<Heard> newTracker(Consumer<Event> events) {
+    return new DmrTracker(events);
+  }
+}

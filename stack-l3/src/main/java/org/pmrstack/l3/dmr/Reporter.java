@@ -1,0 +1,84 @@
+package org.pmrstack.l3.dmr;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.pmrstack.l2.Pdu;
+import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l3.air.CallRecorder;
+import org.pmrstack.l3.air.Reception;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Channel;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.event.Message;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.Timestamp;
+
+/** Reports what one timeslot carries, under its number and colour code. */
+final class Reporter {
+  private final Consumer<Event> events;
+  private final CallRecorder calls;
+  private Channel channel;
+
+  /** A colour code that was read once, and weakly. */
+  private int candidate = -1;
+
+  Reporter(OptionalInt slot, Consumer<Event> events) {
+    this.events = events;
+    calls = new CallRecorder(events);
+    channel = new Channel(Protocol.DMR, slot, OptionalInt.empty());
+  }
+
+  CallRecorder calls() {
+    return calls;
+  }
+
+  Channel channel() {
+    return channel;
+  }
+
+  /** Takes up a colour code if it is sure, or was read twice in a row. */
+  void hearColourCode(int code, boolean sure) {
+    if ((sure || code == candidate) && channel.code().orElse(-1) != code) {
+      channel = channel.withCode(code);
+    }
+    candidate = code;
+  }
+
+  void forgetColourCode() {
+    channel = new Channel(Protocol.DMR, channel.slot(), OptionalInt.empty());
+    candidate = -1;
+  }
+
+  void frame(
+      Reception reception,
+      String kind,
+      boolean ok,
+      int corrected,
+      Optional<Bits> payload,
+      List<ReceivedVoice> voice) {
+    events.accept(
+        new Frame(
+            channel,
+            reception.start(),
+            kind,
+            ok,
+            corrected,
+            payload,
+            voice,
+            reception.received(),
+            reception.quality()));
+  }
+
+  void message(Timestamp time, Pdu pdu, Bits payload, boolean verified) {
+    events.accept(new Message(channel, time, pdu, payload, verified));
+  }
+
+  void identify(CallInfo info, boolean verified, Timestamp since, Reception frame) {
+    calls.identify(
+        channel, verified ? info : info.withDetail("restricted_access", true), since, frame);
+  }
+}
