@@ -10,6 +10,7 @@ import org.pmrstack.l3.dmr.DmrSender;
 import org.pmrstack.l3.dpmr.DpmrAir;
 import org.pmrstack.l3.dpmr.DpmrSender;
 import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.nxdn.NxdnAir;
 
 /** The one place that knows every system. */
 final class AirInterfaces {
@@ -24,6 +25,7 @@ final class AirInterfaces {
     if (protocols.contains(Protocol.DPMR)) {
       systems.add(new DpmrAir());
     }
+    systems.addAll(NxdnAir.listeningFor(protocols));
     return systems;
   }
 
@@ -40,6 +42,7 @@ final class AirInterfaces {
     if (protocol == Protocol.DPMR) {
       return new DpmrSender(code, repeater);
     }
-    throw new IllegalArgumentException(protocol.id() + " is not sent as symbols");
+    return NxdnAir.sender(protocol, code, repeater)
+        .orElseThrow(() -> new IllegalArgumentException(protocol.id() + " is not sent as symbols"));
   }
 }

@@ -1,0 +1,140 @@
+package org.pmrstack.l3.nxdn;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.Pdu;
+import org.pmrstack.l2.nxdn.DataMessage;
+import org.pmrstack.l2.nxdn.DataPacket;
+import org.pmrstack.l2.nxdn.Lich;
+import org.pmrstack.l2.nxdn.NxdnMessage;
+import org.pmrstack.l2.nxdn.Reassembler;
+import org.pmrstack.l3.air.Reception;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Channel;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Message;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.Timestamp;
+
+/** Follows data calls and short data calls as a listener, and reports their packets. */
+final class DataCalls {
+  /** A packet that asked for no answer is given up after this long without a block. */
+  private static final double GAP_SECONDS = 1.5;
+
+  /** One that did has this long for the answer and a retry. */
+  private static final double RETRY_SECONDS = 10;
+
+  private final Calls calls;
+  private final Consumer<Event> events;
+  private final Reassembler reassembler = new Reassembler(this::deliver, this::drop);
+  private @Nullable Progress last;
+  private @Nullable String dropReason;
+  private boolean finished;
+
+  private record Progress(Channel channel, Timestamp time) {}
+
+  /** Says why a packet that was begun will not be reported. */
+  private record DroppedPacket(String reason) implements Pdu {
+    @Override
+    public String type() {
+      return "data_dropped";
+    }
+
+    @Override
+    public Map<String, Object> fields() {
+      return Map.of("reason", reason);
+    }
+
+    @Override
+    public Bits toBits() {
+      return Bits.EMPTY;
+    }
+  }
+
+  DataCalls(Calls calls, Consumer<Event> events) {
+    this.calls = calls;
+    this.events = events;
+  }
+
+  void accept(NxdnMessage message, Format format, Channel channel, Reception reception) {
+    if (!(message instanceof DataMessage.Header || message instanceof DataMessage.UserData)) {
+      return;
+    }
+    last = new Progress(channel, reception.start());
+    finished = false;
+    reassembler.accept(message);
+    if (calls.open().isPresent()) {
+      reportDrop();
+    }
+    boolean hasDataCall =
+        calls.current().filter(call -> call.service() == CallInfo.Service.DATA).isPresent();
+    if (message instanceof DataMessage.Header header && !ridesOnVoice(header, format)) {
+      calls.header(reception);
+      calls.name(
+          channel, CallInfos.of(CallInfo.Service.DATA, header.head(), header.cipher()), reception);
+    } else if (hasDataCall) {
+      calls.carry(channel, reception);
+    }
+    reportDrop();
+    // No release follows short data on a control channel.
+    if (finished && hasDataCall && format.lich().rfChannel() == Lich.RfChannel.RCCH) {
+      calls.release(reception);
+    }
+  }
+
+  void transmissionEnded() {
+    if (!reassembler.awaitsRetry()) {
+      reassembler.abandon();
+      reportDrop();
+    }
+  }
+
+  void advanceTo(double seconds) {
+    double limit = reassembler.answer().isPresent() ? RETRY_SECONDS : GAP_SECONDS;
+    if (last != null && seconds - last.time.seconds() > limit) {
+      reassembler.abandon();
+      reportDrop();
+      last = null;
+    }
+  }
+
+  /** Short data in the FACCH1s of a voice call is no call of its own. */
+  private boolean ridesOnVoice(DataMessage.Header header, Format format) {
+    return header instanceof DataMessage.SdcallHeader
+        && format.lich().rfChannel() != Lich.RfChannel.RCCH
+        && (calls.awaitsName()
+            || !format.voiceHalves().isEmpty()
+            || calls
+                .current()
+                .filter(call -> call.service() == CallInfo.Service.VOICE)
+                .isPresent());
+  }
+
+  private void deliver(DataPacket packet) {
+    finished = true;
+    report(packet);
+  }
+
+  private void drop(String reason) {
+    dropReason = reason;
+  }
+
+  /** Tells the call why it has no packet or, if the call is over, makes a message of that. */
+  private void reportDrop() {
+    String reason = dropReason;
+    dropReason = null;
+    if (reason != null && calls.open().isPresent()) {
+      calls.amend(call -> call.withDetail("data_dropped", reason));
+    } else if (reason != null) {
+      report(new DroppedPacket(reason));
+    }
+  }
+
+  private void report(Pdu pdu) {
+    Progress at = requireNonNull(last);
+    events.accept(new Message(at.channel, at.time, pdu, pdu.toBits(), true));
+  }
+}

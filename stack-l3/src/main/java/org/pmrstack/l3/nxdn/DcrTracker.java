@@ -1,0 +1,140 @@
+package org.pmrstack.l3.nxdn;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.Pdu;
+import org.pmrstack.l2.arib.DcrSacch;
+import org.pmrstack.l2.arib.MakerData;
+import org.pmrstack.l2.arib.Pich;
+import org.pmrstack.l2.arib.Rich;
+import org.pmrstack.l3.air.Reception;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Channel;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Message;
+import org.pmrstack.l3.event.Protocol;
+
+/** Turns DCR frames into events. A call has a user code, and a call sign if its start was heard. */
+final class DcrTracker {
+  private static final String CALL_SIGN = "call_sign";
+
+  private final Calls calls;
+  private final Consumer<Event> events;
+  private final Witness witness = new Witness();
+
+  /** The user code of the last SACCH that passed its CRC, and the one that two agreed on. */
+  private OptionalInt lastCode = OptionalInt.empty();
+
+  private OptionalInt userCode = OptionalInt.empty();
+  private @Nullable String callSign;
+
+  DcrTracker(Calls calls, Consumer<Event> events) {
+    this.calls = calls;
+    this.events = events;
+  }
+
+  /** What follows is another transmission. */
+  void interrupt() {
+    lastCode = OptionalInt.empty();
+    userCode = OptionalInt.empty();
+    callSign = null;
+  }
+
+  void accept(HeardFrame frame, Reception reception) {
+    Block block = frame.first();
+    DcrSacch sacch = DcrSacch.decode(block.data());
+    DcrSacch.First unit = block.ok() && sacch instanceof DcrSacch.First first ? first : null;
+    boolean codeAgrees = unit != null && noteCode(unit.userCode());
+    boolean believed =
+        block.ok()
+            && (witness.hears(block.data()) || block.sure() || (codeAgrees && isEnd(frame, sacch)));
+    Channel own =
+        believed && unit != null ? Channel.of(Protocol.DCR).withCode(unit.userCode()) : channel();
+    events.accept(frame.report(own, reception));
+    if (believed) {
+      events.accept(new Message(own, reception.start(), sacch, block.data(), true));
+    }
+    readHalves(frame, own, reception);
+    if (frame.format().value() == Rich.SYNC.value()) {
+      calls.header(reception);
+    } else if (frame.format().value() != Rich.EMPTY.value()) {
+      calls.carry(channel(), reception);
+    }
+    if (believed && unit != null) {
+      act(unit, codeAgrees, frame, reception);
+    }
+  }
+
+  /** Six bits of CRC do not vouch for a user code, so it counts once two frames agree on it. */
+  private boolean noteCode(int heard) {
+    OptionalInt code = OptionalInt.of(heard);
+    if (code.equals(lastCode)) {
+      userCode = code;
+    }
+    lastCode = code;
+    return code.equals(userCode);
+  }
+
+  private void readHalves(HeardFrame frame, Channel channel, Reception reception) {
+    boolean isSync = frame.format().value() == Rich.SYNC.value();
+    for (Block half : frame.facch1s()) {
+      if (half.ok() && (witness.hears(half.data()) || half.sure())) {
+        Optional<Pich> pich = isSync ? Pich.decode(half.data()) : Optional.empty();
+        Pdu pdu = pich.isPresent() ? pich.get() : new MakerData(half.data());
+        events.accept(new Message(channel, reception.start(), pdu, half.data(), true));
+        pich.ifPresent(this::learn);
+      }
+    }
+  }
+
+  private void learn(Pich pich) {
+    callSign = pich.callSign();
+    if (calls
+        .open()
+        .map(call -> call.details().get(CALL_SIGN))
+        .filter(known -> !known.equals(pich.callSign()))
+        .isPresent()) {
+      calls.supersede();
+    }
+  }
+
+  private void act(DcrSacch.First unit, boolean codeAgrees, HeardFrame frame, Reception reception) {
+    boolean ends = unit.informationType() == DcrSacch.END;
+    if (codeAgrees && (!ends || calls.awaitsName())) {
+      service(unit, frame).ifPresent(service -> name(service, unit, reception));
+    }
+    if (ends) {
+      calls.release(reception);
+      interrupt();
+    }
+  }
+
+  private Optional<CallInfo.Service> service(DcrSacch.First unit, HeardFrame frame) {
+    if (calls.current().isPresent()) {
+      return calls.current().map(CallInfo::service);
+    }
+    if (unit.informationType() == DcrSacch.VOICE || !frame.voice().isEmpty()) {
+      return Optional.of(CallInfo.Service.VOICE);
+    }
+    int rich = frame.format().value();
+    return rich == Rich.DATA.value() || rich == Rich.RAW_DATA.value()
+        ? Optional.of(CallInfo.Service.DATA)
+        : Optional.empty();
+  }
+
+  private void name(CallInfo.Service service, DcrSacch.First unit, Reception reception) {
+    CallInfo call = CallInfo.of(service).with(CallInfo.Flag.ENCRYPTED, unit.privacy() != 0);
+    calls.name(
+        channel(), callSign == null ? call : call.withDetail(CALL_SIGN, callSign), reception);
+  }
+
+  private Channel channel() {
+    return new Channel(Protocol.DCR, OptionalInt.empty(), userCode);
+  }
+
+  private static boolean isEnd(HeardFrame frame, DcrSacch sacch) {
+    return frame.format().value() == Rich.EMPTY.value() && sacch.informationType() == DcrSacch.END;
+  }
+}

@@ -1,0 +1,136 @@
+package org.pmrstack.l3.nxdn;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.pmrstack.l2.arib.Rich;
+import org.pmrstack.l2.nxdn.Half;
+import org.pmrstack.l2.nxdn.Lich;
+import org.pmrstack.l2.nxdn.NxdnFrame;
+import org.pmrstack.phy.Bits;
+
+/**
+ * One thing that a frame can be: a LICH or RICH in some dialect, and what follows it.
+ *
+ * @param value the LICH's or RICH's seven bits
+ * @param word its 16 bits before scrambling
+ * @param kind the name under which such frames are reported
+ * @param voiceHalves which of the halves, 0 and 1, carry voice
+ */
+record Format(
+    Dialect dialect,
+    int value,
+    Bits word,
+    String kind,
+    List<Place> places,
+    List<Integer> voiceHalves) {
+
+  /** Every format of the dialects. Where two fit a frame equally well, the earlier one is taken. */
+  static List<Format> all(Set<Dialect> dialects) {
+    List<Format> formats = new ArrayList<>();
+    for (int value = 0; value < 128; value++) {
+      Lich lich = new Lich(value);
+      boolean shared = lich.rfChannel() == Lich.RfChannel.RTCH_C;
+      lich.content()
+          .filter(content -> !shared || lich.outbound())
+          .ifPresent(content -> formats.add(nxdn(lich, content)));
+      lich.content()
+          .filter(content -> shared && content != Lich.Content.IDLE)
+          .ifPresent(content -> formats.add(typeD(lich, content)));
+    }
+    formats.add(
+        of(
+            Dialect.TYPE_D,
+            NxdnFrame.TypeD.FACCH1_GUARD,
+            "facch1",
+            List.of(Place.SCCH, Place.FIRST_FACCH1)));
+    Stream.of(Rich.values()).map(Format::dcr).forEach(formats::add);
+    return formats.stream().filter(format -> dialects.contains(format.dialect)).toList();
+  }
+
+  /** The LICH, for the dialects that have one. */
+  Lich lich() {
+    return new Lich(value);
+  }
+
+  boolean is(Lich.Content content) {
+    return dialect != Dialect.DCR && lich().content().equals(Optional.of(content));
+  }
+
+  /** Whether the two halves are one message: a Type-D FACCH3 or UDCH2. */
+  boolean joinsHalves() {
+    return dialect == Dialect.TYPE_D && (is(Lich.Content.FACCH2) || is(Lich.Content.UDCH));
+  }
+
+  /** Whether the two halves may be one message sent twice. */
+  boolean mayRepeatHalf() {
+    return is(Lich.Content.SINGLE) || is(Lich.Content.FACCH1_FACCH1);
+  }
+
+  /** Whether some part of the frame has no code that could bear this format out. */
+  boolean leavesUnchecked() {
+    return (places.get(0) == Place.SACCH || places.get(0) == Place.SCCH)
+        && places.size() + voiceHalves.size() < 3;
+  }
+
+  private static Format nxdn(Lich lich, Lich.Content content) {
+    List<Place> places =
+        switch (content) {
+          case CAC -> List.of(Place.CAC);
+          case LONG_CAC -> List.of(Place.LONG_CAC);
+          case SHORT_CAC -> List.of(Place.SHORT_CAC);
+          case FACCH2, UDCH -> List.of(Place.UDCH);
+          case IDLE -> List.of(Place.SACCH);
+          default -> withFacch1s(Place.SACCH, half -> !lich.hasVoiceIn(half));
+        };
+    return of(Dialect.NXDN, lich, kind(content), places);
+  }
+
+  private static Format typeD(Lich lich, Lich.Content content) {
+    String kind =
+        switch (content) {
+          case FACCH2 -> "facch3";
+          case UDCH -> "udch2";
+          default -> kind(content);
+        };
+    return of(Dialect.TYPE_D, lich, kind, withFacch1s(Place.SCCH, half -> !lich.hasVoiceIn(half)));
+  }
+
+  private static Format dcr(Rich rich) {
+    return new Format(
+        Dialect.DCR,
+        rich.value(),
+        rich.encode(),
+        rich.name().toLowerCase(Locale.ROOT),
+        withFacch1s(Place.SACCH, half -> rich.half(half) == Half.Kind.FACCH1),
+        halves(half -> rich.half(half) == Half.Kind.VOICE));
+  }
+
+  private static Format of(Dialect dialect, Lich lich, String kind, List<Place> places) {
+    return new Format(dialect, lich.value(), lich.encode(), kind, places, halves(lich::hasVoiceIn));
+  }
+
+  private static String kind(Lich.Content content) {
+    return switch (content) {
+      case SINGLE, FACCH1_FACCH1 -> "facch1";
+      case VOICE_VOICE -> "voice";
+      default -> content.name().toLowerCase(Locale.ROOT);
+    };
+  }
+
+  private static List<Place> withFacch1s(Place slow, Predicate<Integer> inHalf) {
+    return Stream.concat(
+            Stream.of(slow),
+            halves(inHalf).stream()
+                .map(half -> half == 0 ? Place.FIRST_FACCH1 : Place.SECOND_FACCH1))
+        .toList();
+  }
+
+  private static List<Integer> halves(Predicate<Integer> wanted) {
+    return Stream.of(0, 1).filter(wanted).toList();
+  }
+}

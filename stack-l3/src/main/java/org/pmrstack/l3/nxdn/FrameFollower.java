@@ -1,0 +1,77 @@
+package org.pmrstack.l3.nxdn;
+
+import org.pmrstack.l2.nxdn.Framing;
+import org.pmrstack.l3.air.Follower;
+import org.pmrstack.l3.air.Step;
+import org.pmrstack.phy.SoftBits;
+import org.pmrstack.phy.demod.Span;
+
+/**
+ * Reads one frame after another.
+ *
+ * @param index the frame to read, counted from the one whose sync word gave the lock
+ * @param heardBits the evidence so far, which counts only up to what confirms a signal
+ * @param misses the frames that were missing just before this one
+ */
+record FrameFollower(NxdnAir air, long index, Leaning leaning, double heardBits, int misses)
+    implements Follower<HeardFrame> {
+
+  static final int SYMBOLS = Framing.FRAME_BITS / 2;
+
+  /** The evidence at which a frame is taken to be there. */
+  private static final double PRESENT_BITS = 14;
+
+  /** The price of choosing among some hundred formats. */
+  private static final double CHOICE_BITS = 7;
+
+  /** The most that a damaged sync word or LICH counts against a frame. */
+  private static final double DAMAGED_BITS = -10;
+
+  /** A frame helps to confirm a signal only if its coded parts give this much. */
+  private static final double CODED_BITS = 8;
+
+  private static final double COAST_SECONDS = 0.5;
+
+  static FrameFollower at(NxdnAir air, long index) {
+    return new FrameFollower(air, index, Leaning.NONE, 0, 0);
+  }
+
+  @Override
+  public Span span() {
+    return new Span(index * SYMBOLS, SYMBOLS);
+  }
+
+  @Override
+  public Step<HeardFrame> read(SoftBits bits) {
+    FrameReader.Fit fit = new FrameReader(bits).best(air.formats(), leaning);
+    double syncBits =
+        Math.max(DAMAGED_BITS, bits.slice(0, Framing.SYNC.length()).evidenceBits(Framing.SYNC));
+    double restBits = Math.max(DAMAGED_BITS, fit.lichBits()) - CHOICE_BITS + fit.bodyBits();
+    Format format = fit.frame().format();
+    if (syncBits + restBits < PRESENT_BITS || !air.reports(format)) {
+      return misses < missesAllowed()
+          ? Step.skip(new FrameFollower(air, index + 1, leaning, heardBits, misses + 1))
+          : Step.lost();
+    }
+    // The sync words that gave the lock were picked for matching.
+    double freshBits = Math.max(0, restBits + (index > 0 ? syncBits : 0));
+    double evidenceBits = fit.bodyBits() >= CODED_BITS ? freshBits : 0;
+    double sum = Math.min(Step.CONFIRMING_BITS, heardBits + evidenceBits);
+    return new Step<>(
+        fit.frame(),
+        evidenceBits,
+        new FrameFollower(air, index + 1, leaning.after(format.dialect()), sum, 0));
+  }
+
+  @Override
+  public Follower<HeardFrame> previous() {
+    return at(air, index - 1);
+  }
+
+  private int missesAllowed() {
+    if (heardBits >= Step.CONFIRMING_BITS) {
+      return (int) (COAST_SECONDS / air.frameSeconds());
+    }
+    return heardBits > 0 ? 1 : 0;
+  }
+}

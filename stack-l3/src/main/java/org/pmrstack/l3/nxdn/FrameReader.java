@@ -1,0 +1,130 @@
+package org.pmrstack.l3.nxdn;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.pmrstack.l2.nxdn.Framing;
+import org.pmrstack.l2.nxdn.Half;
+import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.voice.VoiceCoding;
+import org.pmrstack.phy.SoftBits;
+
+/**
+ * Finds the format that best explains one frame. Three of the LICH's bits have no parity and some
+ * of its values belong to two dialects, so the coded parts have their say too. Each part is decoded
+ * at most once, however many formats share it.
+ */
+final class FrameReader {
+  /** A format is tried only if its LICH fits within so many bits as well as the best one does. */
+  private static final double LICH_MARGIN_BITS = 26;
+
+  /** The most that one part counts against a format, since interference can ruin any part. */
+  private static final double RUINED_BITS = -6;
+
+  /** A part with this much evidence is surely of the kind that it was read as. */
+  private static final double CLEAR_BITS = 10;
+
+  private final SoftBits plain;
+  private final Map<Place, Block> blocks = new EnumMap<>(Place.class);
+  private final Map<Integer, List<ReceivedVoice>> voice = new HashMap<>();
+  private boolean halvesCombined;
+
+  /**
+   * A format and the evidence for it.
+   *
+   * @param clear whether every part of the frame bears it out
+   */
+  record Fit(HeardFrame frame, double lichBits, double bodyBits, boolean clear) {}
+
+  FrameReader(SoftBits received) {
+    plain = Framing.descramble(received);
+  }
+
+  /** The evidence for each format's LICH. */
+  double[] lichBits(List<Format> formats) {
+    SoftBits lich = plain.slice(Framing.SYNC.length(), Framing.BODY_START);
+    double[] evidence = new double[formats.size()];
+    Arrays.setAll(evidence, i -> lich.evidenceBits(formats.get(i).word()));
+    return evidence;
+  }
+
+  /** Tries the formats in the order of their LICH's fit, until one is clear or none is near. */
+  Fit best(List<Format> formats, Leaning leaning) {
+    double[] lichBits = lichBits(formats);
+    double[] untried = new double[lichBits.length];
+    Arrays.setAll(untried, i -> lichBits[i] + leaning.bitsFor(formats.get(i).dialect()));
+    double floor = Doubles.max(untried) - LICH_MARGIN_BITS;
+    Fit best = null;
+    double bestBits = Double.NEGATIVE_INFINITY;
+    for (double top; (top = Doubles.max(untried)) >= floor && (best == null || !best.clear); ) {
+      int next = Doubles.indexOf(untried, top);
+      untried[next] = Double.NEGATIVE_INFINITY;
+      Fit fit = fit(formats.get(next), lichBits[next]);
+      if (top + fit.bodyBits > bestBits) {
+        best = fit;
+        bestBits = top + fit.bodyBits;
+      }
+    }
+    return requireNonNull(best);
+  }
+
+  private Fit fit(Format format, double lichBits) {
+    if (format.mayRepeatHalf()) {
+      combineHalves();
+    }
+    double bodyBits = 0;
+    double weakestBits = Double.POSITIVE_INFINITY;
+    List<Block> coded = new ArrayList<>();
+    for (Place place : format.places()) {
+      Block block = block(place);
+      coded.add(block);
+      // A codeword whose CRC fails speaks for nothing: a run of zeros is one.
+      double bits = block.ok() ? block.ownEvidenceBits() : Math.min(0, block.evidenceBits());
+      bodyBits += Math.max(RUINED_BITS, bits);
+      weakestBits = Math.min(weakestBits, bits);
+    }
+    List<ReceivedVoice> speech = new ArrayList<>();
+    for (int half : format.voiceHalves()) {
+      List<ReceivedVoice> pair = voice.computeIfAbsent(half, this::decodeVoice);
+      speech.addAll(pair);
+      double bits = pair.get(0).evidenceBits() + pair.get(1).evidenceBits();
+      bodyBits += Math.max(RUINED_BITS, bits);
+      weakestBits = Math.min(weakestBits, bits);
+    }
+    boolean clear = weakestBits >= CLEAR_BITS && !format.leavesUnchecked();
+    return new Fit(new HeardFrame(format, coded, speech), lichBits, bodyBits, clear);
+  }
+
+  private Block block(Place place) {
+    return blocks.computeIfAbsent(place, where -> Block.decode(where, where.in(plain)));
+  }
+
+  private void combineHalves() {
+    Block first = block(Place.FIRST_FACCH1);
+    Block second = block(Place.SECOND_FACCH1);
+    if (!halvesCombined && !(first.sure() && second.sure())) {
+      first
+          .helpedBy(second)
+          .ifPresent(
+              both -> {
+                blocks.put(Place.FIRST_FACCH1, both);
+                blocks.put(Place.SECOND_FACCH1, second.as(both));
+              });
+    }
+    halvesCombined = true;
+  }
+
+  private List<ReceivedVoice> decodeVoice(int half) {
+    int from = Framing.HALVES_START + half * Half.BITS;
+    int middle = from + VoiceCoding.CODED_BITS;
+    return List.of(
+        VoiceCoding.decode(plain.slice(from, middle)),
+        VoiceCoding.decode(plain.slice(middle, from + Half.BITS)));
+  }
+}

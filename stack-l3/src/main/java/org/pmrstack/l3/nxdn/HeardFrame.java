@@ -1,0 +1,76 @@
+package org.pmrstack.l3.nxdn;
+
+import com.google.common.collect.Lists;
+import java.util.List;
+import java.util.Optional;
+import org.pmrstack.l2.nxdn.Framing;
+import org.pmrstack.l2.nxdn.Half;
+import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l3.air.Reception;
+import org.pmrstack.l3.event.Channel;
+import org.pmrstack.l3.event.Frame;
+import org.pmrstack.phy.Bits;
+
+/**
+ * A frame in the format that fits it best.
+ *
+ * @param blocks one for each of the format's places, in that order
+ */
+record HeardFrame(Format format, List<Block> blocks, List<ReceivedVoice> voice) {
+  /** The SACCH, SCCH, UDCH or CAC. */
+  Block first() {
+    return blocks.get(0);
+  }
+
+  List<Block> facch1s() {
+    return blocks.subList(1, blocks.size());
+  }
+
+  /** The event for the frame. */
+  Frame report(Channel channel, Reception reception) {
+    int corrected = voice.stream().mapToInt(ReceivedVoice::corrected).sum();
+    boolean ok = blocksOk() && voice.stream().allMatch(ReceivedVoice::ok);
+    return new Frame(
+        channel,
+        reception.start(),
+        format.kind(),
+        ok,
+        blocksCorrected() + corrected,
+        Optional.of(payload()),
+        voice,
+        reception.received(),
+        reception.quality());
+  }
+
+  /** The event for a frame whose voice is full rate: each half's 144 bits end the payload. */
+  Frame reportFullRate(Channel channel, Reception reception) {
+    Bits plain = reception.received().xor(Framing.mask(Framing.SEED));
+    Bits.Builder payload = Bits.builder(Framing.FRAME_BITS).append(payload());
+    for (int half : format.voiceHalves()) {
+      int from = Framing.HALVES_START + half * Half.BITS;
+      payload.append(plain.slice(from, from + Half.BITS));
+    }
+    return new Frame(
+        channel,
+        reception.start(),
+        "full_rate_" + format.kind(),
+        blocksOk(),
+        blocksCorrected(),
+        Optional.of(payload.build()),
+        List.of(),
+        reception.received(),
+        reception.quality());
+  }
+
+  private boolean blocksOk() {
+    return blocks.stream().allMatch(Block::ok);
+  }
+
+  private int blocksCorrected() {
+    return blocks.stream().mapToInt(Block::corrected).sum();
+  }
+
+  private Bits payload() {
+    return Bits.concat(Lists.transform(blocks, block -> block.result().payload()));
+  }
+}

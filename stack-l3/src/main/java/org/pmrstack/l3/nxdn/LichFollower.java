@@ -1,0 +1,32 @@
+package org.pmrstack.l3.nxdn;
+
+import com.google.common.primitives.Doubles;
+import org.pmrstack.l2.nxdn.Framing;
+import org.pmrstack.l3.air.Follower;
+import org.pmrstack.l3.air.Step;
+import org.pmrstack.phy.SoftBits;
+import org.pmrstack.phy.demod.Span;
+
+/** Looks at the LICH after a sync word, so that most false locks cost only 18 symbols. */
+record LichFollower(NxdnAir air) implements Follower<HeardFrame> {
+  /** Of 16 bits at best. Hard decisions reach this with one wrong bit, and not with two. */
+  private static final double LEAST_BITS = 4;
+
+  @Override
+  public Span span() {
+    return new Span(0, Framing.BODY_START / 2);
+  }
+
+  @Override
+  public Step<HeardFrame> read(SoftBits bits) {
+    double evidenceBits = Doubles.max(new FrameReader(bits).lichBits(air.formats()));
+    return evidenceBits < LEAST_BITS
+        ? Step.lost()
+        : new Step<>(null, evidenceBits, FrameFollower.at(air, 0));
+  }
+
+  @Override
+  public Follower<HeardFrame> previous() {
+    return FrameFollower.at(air, -1);
+  }
+}

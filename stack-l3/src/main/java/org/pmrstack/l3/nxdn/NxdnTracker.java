@@ -1,0 +1,229 @@
+package org.pmrstack.l3.nxdn;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.Pdu;
+import org.pmrstack.l2.arib.MakerData;
+import org.pmrstack.l2.arib.T102Message;
+import org.pmrstack.l2.nxdn.Alias;
+import org.pmrstack.l2.nxdn.CallHead;
+import org.pmrstack.l2.nxdn.CallMessage;
+import org.pmrstack.l2.nxdn.Cipher;
+import org.pmrstack.l2.nxdn.DataMessage;
+import org.pmrstack.l2.nxdn.Lich;
+import org.pmrstack.l2.nxdn.NxdnMessage;
+import org.pmrstack.l2.nxdn.Sacch;
+import org.pmrstack.l2.nxdn.TrunkingMessage;
+import org.pmrstack.l3.air.Reception;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Channel;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Message;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.Bits;
+
+/** Turns the frames of NXDN, Type-D included, and of T102 into events. */
+final class NxdnTracker {
+  private final Set<Protocol> protocols;
+  private final Calls calls;
+  private final Consumer<Event> events;
+  private final Signalling signalling = new Signalling();
+  private final AliasParts aliasParts = new AliasParts();
+  private final DataCalls data;
+  private final TypeDCalls typeD;
+
+  /** What the channel last showed itself to be. */
+  private Protocol protocol;
+
+  private boolean fullRate;
+
+  /** The transmission's alias, which can come before its call has a name. */
+  private @Nullable Alias alias;
+
+  NxdnTracker(Set<Protocol> protocols, Calls calls, Consumer<Event> events) {
+    this.protocols = protocols;
+    this.calls = calls;
+    this.events = events;
+    data = new DataCalls(calls, events);
+    typeD = new TypeDCalls(calls, events);
+    protocol =
+        Stream.of(Protocol.NXDN48, Protocol.NXDN96)
+            .filter(protocols::contains)
+            .findFirst()
+            .orElse(Protocol.T102);
+  }
+
+  /** What follows is another transmission. */
+  void interrupt() {
+    signalling.interrupt();
+    typeD.interrupt();
+    aliasParts.clear();
+    alias = null;
+    fullRate = false;
+  }
+
+  void advanceTo(double seconds) {
+    data.advanceTo(seconds);
+  }
+
+  void accept(HeardFrame frame, long frameNumber, Reception reception) {
+    Format format = frame.format();
+    OptionalInt ownRan = signalling.readRan(frame.first());
+    List<Claim> claims = signalling.read(frame, frameNumber);
+    settleProtocol(frame, claims);
+    Channel own = new Channel(protocol, OptionalInt.empty(), ownRan);
+    boolean hasVoice = !frame.voice().isEmpty();
+    events.accept(
+        fullRate && hasVoice ? frame.reportFullRate(own, reception) : frame.report(own, reception));
+
+    Channel channel = new Channel(protocol, OptionalInt.empty(), signalling.ran());
+    if (format.is(Lich.Content.SINGLE)) {
+      calls.header(reception);
+    }
+    for (Claim claim : claims) {
+      if (protocol == Protocol.T102) {
+        acceptT102(claim, format, channel, reception);
+      } else {
+        acceptNxdn(claim, format, channel, reception);
+      }
+    }
+    if (format.dialect() == Dialect.TYPE_D) {
+      typeD.accept(frame.first(), channel, reception);
+    }
+    if (hasVoice) {
+      calls.carry(channel, reception);
+    }
+  }
+
+  /** T102 differs from conventional NXDN48 only in the top bit of its messages. */
+  private void settleProtocol(HeardFrame frame, List<Claim> claims) {
+    if (!protocols.contains(Protocol.NXDN48) || !protocols.contains(Protocol.T102)) {
+      return;
+    }
+    if (frame.format().lich().rfChannel() != Lich.RfChannel.RDCH) {
+      protocol = Protocol.NXDN48;
+      return;
+    }
+    List<Bits> openings = new ArrayList<>();
+    Block sacch = frame.first();
+    if (sacch.place() == Place.SACCH && sacch.sure() && sacch.data().getInt(0, 2) == 3) {
+      openings.add(Sacch.decode(sacch.data()).data());
+    }
+    claims.stream().filter(Claim::sure).forEach(claim -> openings.add(claim.bits()));
+    for (Bits opening : openings) {
+      if (T102Message.decode(opening).isPresent()) {
+        protocol = Protocol.T102;
+      } else if (opening.bit(0) == 0 && calls.current().isEmpty()) {
+        protocol = Protocol.NXDN48;
+      }
+    }
+  }
+
+  private void acceptT102(Claim claim, Format format, Channel channel, Reception reception) {
+    if (!claim.sure()) {
+      return;
+    }
+    Bits bits = claim.bits();
+    boolean userData = format.is(Lich.Content.UDCH);
+    // Where the user has said that the channel is T102, the top bit need not say so too.
+    Optional<T102Message> message =
+        userData ? Optional.empty() : T102Message.decode(bits.bit(0) == 0 ? bits.flip(0) : bits);
+    Pdu pdu = message.isPresent() ? message.get() : new MakerData(bits);
+    events.accept(new Message(channel, reception.start(), pdu, bits, true));
+    T102Message.Kind kind = message.map(T102Message::kind).orElse(T102Message.Kind.IDLE);
+    if (userData) {
+      calls.header(reception);
+      calls.name(channel, CallInfo.of(CallInfo.Service.DATA), reception);
+    } else if (kind == T102Message.Kind.VOICE
+        || (kind == T102Message.Kind.END && calls.awaitsName())) {
+      calls.name(channel, CallInfo.of(CallInfo.Service.VOICE), reception);
+    }
+    if (kind == T102Message.Kind.END) {
+      release(reception);
+    }
+  }
+
+  private void acceptNxdn(Claim claim, Format format, Channel channel, Reception reception) {
+    if (claim.bits().weight() == 0) {
+      return;
+    }
+    NxdnMessage message = NxdnMessage.decode(claim.bits(), format.lich());
+    if (message instanceof CallMessage.Vcall vcall) {
+      signalling.expect(new CallMessage.TxRel(vcall.head().withOption(0)));
+    }
+    if (claim.sure()) {
+      events.accept(new Message(channel, reception.start(), message, claim.bits(), true));
+      act(message, channel, reception);
+    }
+    // A block of user data has the packet's CRC to answer to.
+    if (claim.sure() || message instanceof DataMessage.UserData) {
+      data.accept(message, format, channel, reception);
+    }
+    if (claim.sure() && isRelease(message) && format.lich().rfChannel() != Lich.RfChannel.RCCH) {
+      end(((NxdnMessage.Addressed) message).head(), channel, reception);
+    }
+  }
+
+  private void act(NxdnMessage message, Channel channel, Reception reception) {
+    if (message instanceof CallMessage.Vcall vcall) {
+      fullRate =
+          protocol == Protocol.NXDN96 && (vcall.head().option() & 7) == CallHead.OPTION_FULL_RATE;
+      nameVoice(
+          CallInfos.of(CallInfo.Service.VOICE, vcall.head(), vcall.cipher()), channel, reception);
+    } else if (message instanceof NxdnMessage.AliasPart part) {
+      aliasParts.accept(part).ifPresent(joined -> learnAlias(joined, channel, reception));
+    }
+  }
+
+  private void learnAlias(Bits joined, Channel channel, Reception reception) {
+    Alias heard = Alias.decode(joined);
+    events.accept(new Message(channel, reception.start(), heard, joined, true));
+    if (calls.current().isPresent()) {
+      calls.amend(call -> call.withDetail("alias", heard.text()));
+    } else {
+      alias = heard;
+    }
+  }
+
+  private void nameVoice(CallInfo call, Channel channel, Reception reception) {
+    // A call that Type-D's SCCH named lacks only this.
+    calls.amend(
+        known ->
+            CallInfos.sameParties(known, call)
+                ? call.group().map(known::withGroup).orElse(known)
+                : known);
+    CallInfo named = alias == null ? call : call.withDetail("alias", alias.text());
+    alias = null;
+    calls.name(channel, fullRate ? named.withDetail("full_rate", true) : named, reception);
+  }
+
+  /** A release names the parties too, which saves a call whose other signalling was all lost. */
+  private void end(CallHead head, Channel channel, Reception reception) {
+    CallInfo call = CallInfos.of(CallInfo.Service.VOICE, head, Cipher.CLEAR);
+    boolean isOpen = calls.open().filter(open -> CallInfos.sameParties(open, call)).isPresent();
+    if (!isOpen && calls.awaitsName() && head.callType() != CallHead.CallType.UNSPECIFIED) {
+      nameVoice(call, channel, reception);
+    } else if (!isOpen && calls.current().isEmpty()) {
+      calls.supersede();
+    }
+    data.transmissionEnded();
+    release(reception);
+  }
+
+  private void release(Reception reception) {
+    calls.release(reception);
+    interrupt();
+  }
+
+  private static boolean isRelease(NxdnMessage message) {
+    return message instanceof CallMessage.TxRel
+        || message instanceof CallMessage.TxRelEx
+        || message instanceof TrunkingMessage.Disc;
+  }
+}

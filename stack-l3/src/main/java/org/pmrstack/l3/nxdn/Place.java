@@ -1,0 +1,49 @@
+package org.pmrstack.l3.nxdn;
+
+import org.pmrstack.l2.fec.CodingChain;
+import org.pmrstack.l2.nxdn.Channels;
+import org.pmrstack.l2.nxdn.Framing;
+import org.pmrstack.l2.nxdn.Half;
+import org.pmrstack.phy.SoftBits;
+
+/** Where a coded block lies in a frame, and how it is coded. */
+enum Place {
+  SACCH(Framing.BODY_START, Channels.SACCH, 24),
+  SCCH(Framing.BODY_START, Channels.SCCH, 24),
+  FIRST_FACCH1(Framing.HALVES_START, Channels.FACCH1, 45),
+  SECOND_FACCH1(Framing.HALVES_START + Half.BITS, Channels.FACCH1, 45),
+  UDCH(Framing.BODY_START, Channels.UDCH, 90),
+  CAC(Framing.BODY_START, Channels.CAC, 80),
+  LONG_CAC(Framing.BODY_START, Channels.LONG_CAC, 65),
+  SHORT_CAC(Framing.BODY_START, Channels.SHORT_CAC, 80);
+
+  private final int from;
+
+  @SuppressWarnings("ImmutableEnumChecker") // Chains are immutable.
+  private final CodingChain chain;
+
+  private final int sureBits;
+
+  Place(int from, CodingChain chain, int sureBits) {
+    this.from = from;
+    this.chain = chain;
+    this.sureBits = sureBits;
+  }
+
+  CodingChain chain() {
+    return chain;
+  }
+
+  /** The evidence at which a wrong codeword with a good CRC is too rare to matter. */
+  int sureBits() {
+    return sureBits;
+  }
+
+  SoftBits in(SoftBits frame) {
+    return frame.slice(from, from + chain.codedBits());
+  }
+
+  boolean isFacch1() {
+    return this == FIRST_FACCH1 || this == SECOND_FACCH1;
+  }
+}
