@@ -10,6 +10,9 @@ import org.pmrstack.phy.SoftBits;
  * one or two of the other bits taken to be wrong.
  */
 final class OrderedStatistics {
+  /** A pair is tried only if one of its bits is among about so many of the weakest. */
+  private static final int PAIR_LEADERS = 16;
+
   /** The syndrome of an error in each bit. */
   private final long[] columns;
 
@@ -98,7 +101,7 @@ final class OrderedStatistics {
       float best = cost(syndrome, 0, Float.POSITIVE_INFINITY);
       int first = 0;
       int second = 0;
-      for (int a = 0; a < free; a++) {
+      for (int a = 0; a < Math.min(free, PAIR_LEADERS); a++) {
         for (int b = a + 1; b < free && freeCosts[a] + freeCosts[b] < best; b++) {
           float cost = cost(syndrome ^ upsets[a] ^ upsets[b], freeCosts[a] + freeCosts[b], best);
           if (cost < best) {

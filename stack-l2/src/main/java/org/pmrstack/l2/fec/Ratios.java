@@ -4,6 +4,11 @@ import org.pmrstack.phy.SoftBits;
 
 /** What the soft decoders do with log-likelihood ratios. */
 final class Ratios {
+  /** Adding this leaves a number, rounded, in a float's low bits: far quicker than a cast. */
+  private static final float ROUNDER = 0x1.8p23f;
+
+  private static final float[] HALVES = {0.5f, -0.5f};
+
   private Ratios() {}
 
   /** The hard decision on a ratio. An erasure of either sign reads as 0. */
@@ -19,10 +24,10 @@ final class Ratios {
   /**
    * The ratios as integers from {@code -limit} to {@code limit}, scaled so that their geometric
    * mean is about {@code typical}. No outlier can drag that mean far, and the input's scale drops
-   * out. Magnitudes are rounded up, so only an erasure becomes zero.
+   * out.
    */
   static int[] quantise(float[] llrs, int typical, int limit) {
-    // A float's bits are nearly its logarithm, so they can be averaged, scaled and cut as integers.
+    // A float's bits are nearly its logarithm, so their mean gives the geometric one.
     long logSum = 0;
     int count = 0;
     for (float llr : llrs) {
@@ -33,12 +38,12 @@ final class Ratios {
     int[] levels = new int[llrs.length];
     float scale =
         typical / Math.max(1e-30f, Float.intBitsToFloat((int) (logSum / Math.max(1, count))));
-    int ceiling = Float.floatToRawIntBits(limit - 1);
+    int zero = Float.floatToRawIntBits(ROUNDER);
     for (int i = 0; i < llrs.length; i++) {
-      int bits = Float.floatToRawIntBits(llrs[i] * scale);
-      int log = bits & Integer.MAX_VALUE;
-      int level = (int) Float.intBitsToFloat(Math.min(log, ceiling)) + (-log >>> 31);
-      levels[i] = (level ^ bits >> 31) - (bits >> 31);
+      // Rounding away from zero keeps the signs of bits in a deep fade.
+      float scaled = llrs[i] * scale + HALVES[Float.floatToRawIntBits(llrs[i]) >>> 31];
+      int rounded = Float.floatToRawIntBits(scaled + ROUNDER);
+      levels[i] = Math.max(zero - limit, Math.min(zero + limit, rounded)) - zero;
     }
     return levels;
   }

@@ -127,11 +127,13 @@ final class ShiftRegisterCode implements Code {
   }
 
   private static int pairLabel(float[] llrs, int from) {
-    int first = Float.floatToRawIntBits(llrs[from] + 0f);
-    int second = Float.floatToRawIntBits(llrs[from + 1] + 0f);
-    int hard = first >>> 31 << 1 | second >>> 31;
-    int erased = (first - 1 & ~first) >>> 31 << 1 | (second - 1 & ~second) >>> 31;
-    return erased << 4 | hard;
+    return label(llrs[from]) << 1 | label(llrs[from + 1]);
+  }
+
+  private static int label(float llr) {
+    int bits = Float.floatToRawIntBits(llr);
+    int erased = (bits & Integer.MAX_VALUE) - 1;
+    return erased >>> 31 << 4 | (bits & ~erased) >>> 31;
   }
 
   /** Whether the hard decisions are a codeword as they stand; if so, this fills in its path. */

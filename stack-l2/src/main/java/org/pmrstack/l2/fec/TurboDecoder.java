@@ -30,6 +30,7 @@ final class TurboDecoder {
       new Direction(
           HammingProduct.COLUMN_CHECKS, HammingProduct.ROW_CHECKS, HammingProduct.COLUMNS, 1);
 
+  private final float[] llrs;
   private final int[] channel;
 
   /** The channel's value for each cell, plus what the last pass had to say about it. */
@@ -51,6 +52,7 @@ final class TurboDecoder {
   private final int[] totals = new int[SUBSETS];
 
   TurboDecoder(float[] llrs) {
+    this.llrs = llrs;
     channel = Ratios.quantise(llrs, TYPICAL, LIMIT);
     beliefs = channel.clone();
   }
@@ -65,7 +67,7 @@ final class TurboDecoder {
     for (int line = 0; line < direction.crossChecks.length; line++) {
       int differing = words[line];
       for (int i = 0; i < direction.checks.length; i++) {
-        differing ^= channel[direction.cell(line, i)] >>> 31 << i;
+        differing ^= Ratios.hard(llrs[direction.cell(line, i)]) << i;
       }
       for (; differing != 0; differing &= differing - 1) {
         Blocks.flip(wrong, direction.cell(line, Integer.numberOfTrailingZeros(differing)));

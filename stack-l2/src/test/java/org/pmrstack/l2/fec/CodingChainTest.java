@@ -3,7 +3,9 @@ package org.pmrstack.l2.fec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.util.Locale;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -92,6 +94,35 @@ class CodingChainTest {
     long passed =
         IntStream.range(0, 6000).filter(i -> chain.decode(channel.noise(60)).ok()).count();
     assertThat(passed / 6000.0).isBetween(0.7 * rate, 1.3 * rate);
+  }
+
+  /** Prints the table in docs/fec.md. */
+  @ParameterizedTest
+  @Tag("long")
+  @CsvSource({"sacch, 1", "sacch, 4", "facch1, 1", "facch1, 4", "facch1, 16"})
+  void listSizeTradesLostBlocksForFalseOnes(String name, int listSize) {
+    CodingChain chain = ((CodingChain) Codes.named(name)).withListSize(listSize);
+    double blocks = 100_000;
+    int lost = 0;
+    int wrong = 0;
+    int noisePassed = 0;
+    for (int i = 0; i < blocks; i++) {
+      Bits data = channel.bits(chain.dataBits());
+      Decoded decoded = chain.decode(channel.bpsk(chain, data, 3));
+      lost += decoded.ok() ? 0 : 1;
+      wrong += decoded.ok() && !decoded.data().equals(data) ? 1 : 0;
+      noisePassed += chain.decode(channel.noise(chain.codedBits())).ok() ? 1 : 0;
+    }
+    System.out.printf(
+        Locale.ROOT,
+        "| %s | %d | %.3f | %.5f | %.5f |%n",
+        name,
+        listSize,
+        lost / blocks,
+        wrong / blocks,
+        noisePassed / blocks);
+    assertThat(noisePassed / blocks / chain.falseAcceptRate()).isBetween(0.5, 1.5);
+    assertThat(wrong / blocks).isLessThan(chain.falseAcceptRate());
   }
 
   @Test

@@ -1,0 +1,57 @@
+package org.pmrstack.bench;
+
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.voice.VoiceCoding;
+import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
+
+/** The FEC of one voice frame. */
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Warmup(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Fork(1)
+@State(Scope.Thread)
+public class VoiceCodingBenchmark {
+  private final SoftBits[] clean = new SoftBits[FecInput.BLOCKS];
+  private final SoftBits[] noise = new SoftBits[FecInput.BLOCKS];
+  private VoiceFrame frame = VoiceFrame.SILENCE;
+  private int count;
+
+  @Setup
+  public void start() {
+    FecInput input = new FecInput();
+    for (int i = 0; i < FecInput.BLOCKS; i++) {
+      frame = new VoiceFrame(input.bits(VoiceFrame.BITS));
+      clean[i] = SoftBits.of(VoiceCoding.encode(frame));
+      noise[i] = input.noise(VoiceCoding.CODED_BITS);
+    }
+  }
+
+  @Benchmark
+  public Bits encode() {
+    return VoiceCoding.encode(frame);
+  }
+
+  @Benchmark
+  public ReceivedVoice decodeClean() {
+    return VoiceCoding.decode(clean[count++ & FecInput.BLOCKS - 1]);
+  }
+
+  @Benchmark
+  public ReceivedVoice decodeNoise() {
+    return VoiceCoding.decode(noise[count++ & FecInput.BLOCKS - 1]);
+  }
+}
