@@ -4,6 +4,8 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 open module org.pmrstack.cli {
   requires org.pmrstack.io;
+  requires org.pmrstack.sim;
+  requires java.desktop;
   requires com.google.common;
   requires info.picocli;
 }

@@ -9,6 +9,9 @@ import org.pmrstack.cli.common.Ids;
 import org.pmrstack.cli.common.Terminal;
 import org.pmrstack.cli.decode.DecodeCommand;
 import org.pmrstack.cli.encode.EncodeCommand;
+import org.pmrstack.cli.inspect.InspectCommand;
+import org.pmrstack.cli.lab.FecCommand;
+import org.pmrstack.cli.lab.SimCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -33,6 +36,9 @@ public final class Pmr {
       List.of(
           // One a line, in the order of the help.
           DecodeCommand.class, //
+          InspectCommand.class,
+          SimCommand.class,
+          FecCommand.class,
           EncodeCommand.class);
 
   @Option(

@@ -8,4 +8,12 @@ public interface SampleSink {
    * changes the array nor keeps it.
    */
   void push(float[] values, int offset, int count);
+
+  /** A sink that gives each block to this one and then to another. */
+  default SampleSink andThen(SampleSink next) {
+    return (values, offset, count) -> {
+      push(values, offset, count);
+      next.push(values, offset, count);
+    };
+  }
 }

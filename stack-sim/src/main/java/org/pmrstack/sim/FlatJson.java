@@ -47,6 +47,10 @@ final class FlatJson {
     return this;
   }
 
+  boolean has(String key) {
+    return values.containsKey(key);
+  }
+
   String text(String key) {
     return get(key, String.class);
   }

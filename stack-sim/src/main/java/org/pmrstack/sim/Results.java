@@ -64,6 +64,11 @@ public final class Results {
         .toList();
   }
 
+  /** The lines of a file that {@link #read} takes. Shards' files can be joined end to end. */
+  public List<String> toJsonLines() {
+    return ResultsFile.lines(this);
+  }
+
   Map<Key, Tally> tallies() {
     return tallies;
   }

@@ -1,5 +1,6 @@
 package org.pmrstack.sim;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
@@ -16,9 +17,11 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,17 +85,32 @@ final class ResultsFile implements AutoCloseable {
     return earlier;
   }
 
+  static List<String> lines(Results results) {
+    Stream<FlatJson> counts =
+        results.tallies().entrySet().stream()
+            .sorted(
+                Map.Entry.comparingByKey(
+                    Comparator.comparing(Results.Key::point).thenComparing(Results.Key::stream)))
+            .map(entry -> describe(entry.getKey(), entry.getValue()));
+    return Stream.concat(Stream.of(describe(results.setup())), counts)
+        .map(FlatJson::toString)
+        .toList();
+  }
+
   void add(Results.Key key, Tally tally) throws IOException {
-    write(
-        new FlatJson()
-            .put("point", key.point())
-            .put("stream", key.stream())
-            .put("frames", tally.frames())
-            .put("frame_errors", tally.frameErrors())
-            .put("undetected", tally.undetected())
-            .put("likelier", tally.likelier())
-            .put("bit_errors", tally.bitErrors())
-            .put("bit_error_squares", tally.bitErrorSquares()));
+    write(describe(key, tally));
+  }
+
+  private static FlatJson describe(Results.Key key, Tally tally) {
+    return new FlatJson()
+        .put("point", key.point())
+        .put("stream", key.stream())
+        .put("frames", tally.frames())
+        .put("frame_errors", tally.frameErrors())
+        .put("undetected", tally.undetected())
+        .put("likelier", tally.likelier())
+        .put("bit_errors", tally.bitErrors())
+        .put("bit_error_squares", tally.bitErrorSquares());
   }
 
   @Override
@@ -131,6 +149,8 @@ final class ResultsFile implements AutoCloseable {
           FlatJson json = FlatJson.parse(line.toByteArray());
           if (setup == null) {
             setup = setupOf(json);
+          } else if (json.has("format")) {
+            checkArgument(setupOf(json).equals(setup), "it starts another experiment");
           } else {
             tallies.merge(keyOf(json, setup), tallyOf(json), Results::longer);
           }

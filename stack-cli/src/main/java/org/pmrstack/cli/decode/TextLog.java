@@ -23,7 +23,7 @@ import org.pmrstack.l3.event.Signal;
 import org.pmrstack.phy.Bits;
 
 /** Prints a line for people to read for each event. */
-final class TextLog implements EventLog {
+public final class TextLog implements EventLog {
   /** A smaller offset is ordinary, and not worth a word. */
   private static final double NOTABLE_OFFSET_HZ = 500;
 
@@ -52,6 +52,12 @@ final class TextLog implements EventLog {
               : signed(entry.offsetHz().getAsDouble() / 1e3, 2) + " kHz");
     }
     terminal.println(line.add(channel(event.channel())).add(describe(event)).toString());
+  }
+
+  /** An event's time, channel and content. */
+  public static String line(Event event) {
+    return String.join(
+        "  ", decimal(event.time().seconds(), 2), channel(event.channel()), describe(event));
   }
 
   private static String channel(Channel channel) {

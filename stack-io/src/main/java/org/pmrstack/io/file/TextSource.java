@@ -1,6 +1,7 @@
 package org.pmrstack.io.file;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
@@ -12,7 +13,7 @@ import org.pmrstack.io.InputException;
  * The characters of a text input, in UTF-8, UTF-16 or UTF-32. Each line ends in one {@code \n},
  * each separator reads as a space, and comments from {@code #} to the line's end are dropped.
  */
-final class TextSource {
+public final class TextSource {
   private final Reader reader;
   private final char[] block = new char[4096];
   private int held;
@@ -23,6 +24,11 @@ final class TextSource {
   TextSource(ByteSource source) throws IOException {
     Charset charset = charset(source.peekText(4));
     reader = new InputStreamReader(source.stream(Long.MAX_VALUE), charset);
+  }
+
+  /** The text in a stream. */
+  public static TextSource of(InputStream stream) throws IOException {
+    return new TextSource(ByteSource.of(stream));
   }
 
   /** By the byte-order mark or, where there is none, by the zeros beside an ASCII character. */
@@ -40,7 +46,7 @@ final class TextSource {
   }
 
   /** The next character; -1 at the end. */
-  int read() throws IOException {
+  public int read() throws IOException {
     int character = next();
     if (character == '#') {
       while (character != '\n' && character >= 0) {

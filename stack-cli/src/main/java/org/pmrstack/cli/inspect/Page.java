@@ -1,0 +1,188 @@
+package org.pmrstack.cli.inspect;
+
+import com.google.common.html.HtmlEscapers;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.pmrstack.cli.common.Findings;
+import org.pmrstack.cli.decode.TextLog;
+import org.pmrstack.cli.inspect.Chart.Axis;
+import org.pmrstack.io.SampleReader;
+import org.pmrstack.io.log.SafeText;
+import org.pmrstack.l3.event.Call;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.phy.SampleKind;
+import org.pmrstack.phy.survey.Eye;
+import org.pmrstack.phy.survey.Survey;
+import org.pmrstack.phy.survey.Waterfall;
+
+/** One HTML page that needs no other file, and runs no script. */
+final class Page {
+  private static final String HEAD =
+      """
+      <!DOCTYPE html>
+      <html lang="en">
+      <meta charset="utf-8">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <meta http-equiv="Content-Security-Policy"
+            content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+      <style>
+      body { font: 15px/1.45 system-ui, sans-serif; color: #1c2430; max-width: 1000px;
+             margin: 2em auto; padding: 0 1em; overflow-wrap: anywhere }
+      h1 { font-size: 1.5em; margin-bottom: 0 }
+      h2 { font-size: 1.1em; margin: 1.4em 0 .3em }
+      svg { display: block; width: 100% }
+      svg text { font-size: 12px; fill: #4a5568 }
+      summary { font-weight: 600 }
+      summary, li { font-family: ui-monospace, monospace; font-size: 13px; white-space: pre-wrap }
+      ul { margin: .2em 0 .6em; list-style: none; padding-left: 1.1em }
+      .pair { display: grid; grid-template-columns: 1fr 1fr; gap: 20px }
+      .why { background: #fff4e0; border-left: 4px solid #d55e00; padding: .6em 1em }
+      .frame { fill: none; stroke: #a0aec0 }
+      .trace { fill: none; stroke: #0072b2; stroke-opacity: .22 }
+      .call, .good { fill: #0072b2 }
+      .message, .bad { fill: #d55e00 }
+      </style>
+      """;
+
+  private final String title;
+  private final SampleReader input;
+  private final Survey survey;
+  private final Waterfall waterfall;
+  private final Heard heard;
+  private final StringBuilder html = new StringBuilder(HEAD);
+
+  Page(String title, SampleReader input, Survey survey, Waterfall waterfall, Heard heard) {
+    this.title = title;
+    this.input = input;
+    this.survey = survey;
+    this.waterfall = waterfall;
+    this.heard = heard;
+  }
+
+  static String escape(String text) {
+    return HtmlEscapers.htmlEscaper().escape(SafeText.oneLine(text));
+  }
+
+  String html() throws IOException {
+    element("title", title);
+    element("h1", title);
+    summary();
+    if (!waterfall.spectra().isEmpty()) {
+      Axis time = new Axis("seconds", 0, waterfall.seconds());
+      figure("Waterfall", Figures.waterfall(waterfall, time));
+      if (!heard.calls.isEmpty() || !heard.messages.isEmpty()) {
+        figure("Timeline", Figures.timeline(heard, time, TextLog::line));
+      }
+      quality(time);
+    }
+    eyes(survey.eyes());
+    calls();
+    return html.append("</html>\n").toString();
+  }
+
+  private void summary() {
+    element(
+        "p",
+        String.format(
+            Locale.ROOT,
+            "%.1f s of %s at %.0f Hz. Calls: %d. Frames: %d, of which %d good. Bits corrected: %d.",
+            waterfall.seconds(),
+            input.kind() == SampleKind.IQ ? "IQ" : "discriminator audio",
+            input.sampleRateHz(),
+            heard.calls.size(),
+            heard.frameCount,
+            heard.goodFrames,
+            heard.correctedBits));
+    if (heard.frameCount == 0 && heard.calls.isEmpty() && heard.messages.isEmpty()) {
+      warning("Nothing decoded: " + Findings.describe(survey.findings()) + ".");
+    } else if (heard.truncated) {
+      warning(
+          "Only the first "
+              + Heard.MAX_CALLS
+              + " calls and "
+              + Heard.MAX_MESSAGES
+              + " messages are shown.");
+    }
+  }
+
+  private void quality(Axis time) {
+    if (!heard.frames.isEmpty()) {
+      figure(
+          "Signal quality of each frame (orange: failed)",
+          Figures.quality(
+                  heard.frames,
+                  time,
+                  "rms symbol error",
+                  f -> f.quality().symbolErrorRms().orElse(0))
+              + Figures.quality(
+                  heard.frames,
+                  time,
+                  "carrier offset, Hz",
+                  f -> f.quality().carrierOffsetHz().orElse(0)));
+    }
+  }
+
+  private void eyes(List<Eye> eyes) {
+    if (!eyes.isEmpty()) {
+      html.append("<div class='pair'><div>");
+      String rate = eyes.get(0).symbolRateHz() + " symbols/s";
+      figure("Eye diagram, where it is most open (" + rate + ")", Figures.eye(eyes));
+      html.append("</div><div>");
+      figure("Symbol levels", Figures.levels(eyes));
+      html.append("</div></div>\n");
+    }
+  }
+
+  private void calls() {
+    List<Event> others = new ArrayList<>(heard.messages);
+    if (!heard.calls.isEmpty() || !others.isEmpty()) {
+      element("h2", "Calls and their messages");
+    }
+    for (Call call :
+        heard.calls.stream().sorted(Comparator.comparing(c -> c.time().seconds())).toList()) {
+      List<Event> own = others.stream().filter(message -> belongs(message, call)).toList();
+      others.removeIf(message -> belongs(message, call));
+      list(TextLog.line(call), own);
+    }
+    if (!others.isEmpty()) {
+      list("Outside any call", others);
+    }
+  }
+
+  private static boolean belongs(Event message, Call call) {
+    return message.channel().protocol() == call.channel().protocol()
+        && message.channel().slot().equals(call.channel().slot())
+        && message.time().seconds() >= call.time().seconds()
+        && message.time().seconds() < call.end().seconds();
+  }
+
+  private void list(String heading, List<Event> messages) {
+    html.append(messages.size() <= 20 ? "<details open>" : "<details>");
+    element("summary", heading);
+    html.append("<ul>");
+    messages.forEach(message -> element("li", TextLog.line(message)));
+    html.append("</ul></details>\n");
+  }
+
+  private void figure(String heading, String svg) {
+    element("h2", heading);
+    html.append(svg).append('\n');
+  }
+
+  private void warning(String text) {
+    html.append("<p class='why'>").append(escape(text)).append("</p>\n");
+  }
+
+  private void element(String tag, String text) {
+    html.append('<')
+        .append(tag)
+        .append('>')
+        .append(escape(text))
+        .append("</")
+        .append(tag)
+        .append(">\n");
+  }
+}

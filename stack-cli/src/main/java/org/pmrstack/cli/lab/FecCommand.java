@@ -1,0 +1,171 @@
+package org.pmrstack.cli.lab;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import org.pmrstack.cli.common.Failure;
+import org.pmrstack.cli.common.Terminal;
+import org.pmrstack.l2.fec.Code;
+import org.pmrstack.l2.fec.CodingChain;
+import org.pmrstack.l2.fec.Decoded;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.sim.Codes;
+import org.pmrstack.sim.LinearCode;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** pmr fec. */
+@Command(
+    name = "fec",
+    description = "Runs the codes on lines of text: one block a line, first bit first.",
+    synopsisSubcommandLabel = "COMMAND",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  echo 1011 | pmr fec encode hamming-7-4",
+      "  echo '-2 1.5 -3 -2 2 -0.1 4' | pmr fec decode hamming-7-4 --soft",
+      "  pmr fec vectors dmr.bptc196 --count 100 --errors 4 --hex"
+    })
+public final class FecCommand {
+  private final Terminal terminal;
+
+  /** A mixin: the code, and how its blocks are written. */
+  static final class Blocks {
+    @SuppressWarnings("NullAway.Init")
+    @Parameters(
+        paramLabel = "CODE",
+        converter = CodeName.Converter.class,
+        description = CodeName.HELP)
+    CodeName named;
+
+    @Option(names = "--hex", description = "Hex digits, padded on the right, in place of 0 and 1.")
+    boolean hex;
+
+    Code code() {
+      return named.code();
+    }
+
+    String text(Bits bits) {
+      return hex ? bits.toHex() : bits.toBinary();
+    }
+
+    LinearCode linear() {
+      return LinearCode.of(code())
+          .orElseThrow(() -> new Failure(named.name() + " is not linear: it has no matrices"));
+    }
+  }
+
+  FecCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Command(description = "Lists the codes, with their data bits and coded bits.")
+  void list() {
+    Codes.all()
+        .forEach(
+            (name, code) ->
+                terminal.println(
+                    String.format(
+                        Locale.ROOT, "%-22s%5d%5d", name, code.dataBits(), code.codedBits())));
+  }
+
+  @Command(description = "Encodes each line of stdin.")
+  void encode(@Mixin Blocks blocks) throws IOException {
+    Code code = blocks.code();
+    BlockLines.readBits(
+        terminal.in(),
+        code.dataBits(),
+        blocks.hex,
+        data -> terminal.println(blocks.text(code.encode(data))));
+  }
+
+  @Command(description = "Decodes each line of stdin to: data, ok or bad, bits corrected.")
+  void decode(
+      @Mixin Blocks blocks,
+      @Option(names = "--soft", description = "Read log-likelihood ratios, positive for a 0.")
+          boolean soft)
+      throws IOException {
+    Code code = blocks.code();
+    if (soft) {
+      BlockLines.readSoft(
+          terminal.in(), code.codedBits(), llrs -> print(blocks, code.decode(llrs)));
+    } else {
+      BlockLines.readBits(
+          terminal.in(), code.codedBits(), blocks.hex, bits -> print(blocks, code.decode(bits)));
+    }
+  }
+
+  @Command(description = "Shows each line of stdin after every stage of encoding.")
+  void trace(@Mixin Blocks blocks) throws IOException {
+    Code code = blocks.code();
+    CodingChain chain =
+        code instanceof CodingChain own
+            ? own
+            : CodingChain.named(blocks.named.name(), code.dataBits())
+                .then(code)
+                .build(code.codedBits());
+    BlockLines.readBits(
+        terminal.in(),
+        code.dataBits(),
+        blocks.hex,
+        data -> {
+          printStage(blocks, "data", data);
+          chain.trace(data).forEach(stage -> printStage(blocks, stage.stage(), stage.bits()));
+        });
+  }
+
+  @Command(description = "Prints the generator matrix, without any mask or scrambling.")
+  void matrix(
+      @Mixin Blocks blocks,
+      @Option(names = "--parity-check", description = "Print a parity-check matrix instead.")
+          boolean parityCheck) {
+    LinearCode linear = blocks.linear();
+    List<Bits> rows = parityCheck ? linear.parityCheckMatrix() : linear.generatorMatrix();
+    rows.forEach(row -> terminal.println(blocks.text(row)));
+  }
+
+  @Command(description = "Prints how many codewords there are of each weight.")
+  void weights(@Mixin Blocks blocks) {
+    LinearCode.Weights weights = blocks.linear().weights();
+    if (!weights.exact()) {
+      terminal.note("too many codewords to count: these are the lightest that a search found");
+    }
+    weights.counts().forEach((weight, count) -> terminal.println(weight + " " + count));
+  }
+
+  @Command(description = "Writes vectors for a test bench: data, codeword, codeword with errors.")
+  void vectors(
+      @Mixin Blocks blocks,
+      @Option(names = "--count", paramLabel = "N", defaultValue = "16", description = "Rows (16).")
+          int count,
+      @Option(names = "--errors", paramLabel = "N", description = "Wrong bits in each row (0).")
+          int errors,
+      @Option(names = "--seed", paramLabel = "N", defaultValue = "1", description = "Seed (1).")
+          long seed) {
+    Code code = blocks.code();
+    Failure.require(count >= 0, "--count cannot be negative");
+    Failure.require(
+        errors >= 0 && errors <= code.codedBits(), "--errors is 0 to " + code.codedBits());
+    Random random = new Random(seed);
+    byte[] octets = new byte[(code.dataBits() + 7) / 8];
+    for (int row = 0; row < count; row++) {
+      random.nextBytes(octets);
+      Bits data = Bits.fromBytes(octets).slice(0, code.dataBits());
+      Bits word = code.encode(data);
+      Bits received = word.flip(random.ints(0, word.length()).distinct().limit(errors).toArray());
+      terminal.println(blocks.text(data) + " " + blocks.text(word) + " " + blocks.text(received));
+    }
+  }
+
+  private void print(Blocks blocks, Decoded decoded) {
+    terminal.println(
+        blocks.text(decoded.data()) + (decoded.ok() ? " ok " : " bad ") + decoded.corrected());
+  }
+
+  private void printStage(Blocks blocks, String stage, Bits bits) {
+    terminal.println(
+        String.format(Locale.ROOT, "%-20s %4d %s", stage, bits.length(), blocks.text(bits)));
+  }
+}

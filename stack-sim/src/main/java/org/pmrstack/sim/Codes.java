@@ -1,0 +1,86 @@
+package org.pmrstack.sim;
+
+import com.google.common.collect.ImmutableMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.pmrstack.l2.dmr.DmrCodes;
+import org.pmrstack.l2.dpmr.DpmrCoding;
+import org.pmrstack.l2.fec.BlockCode;
+import org.pmrstack.l2.fec.Bptc;
+import org.pmrstack.l2.fec.Code;
+import org.pmrstack.l2.fec.ReedSolomon;
+import org.pmrstack.l2.fec.Trellis;
+import org.pmrstack.l2.fec.Uncoded;
+import org.pmrstack.l2.nxdn.Channels;
+
+/** The stack's codes and coding chains by name. */
+public final class Codes {
+  private static final Map<String, Code> ALL = catalogue();
+
+  private Codes() {}
+
+  /** The general codes first, then each system's. */
+  public static Map<String, Code> all() {
+    return ALL;
+  }
+
+  /** One of {@link #all}, or {@code uncoded-N} for a block of 1 to 9,999 bits. */
+  public static Optional<Code> named(String name) {
+    return name.matches("uncoded-[1-9][0-9]{0,3}")
+        ? Optional.of(Uncoded.of(Integer.parseInt(name.substring("uncoded-".length()))))
+        : Optional.ofNullable(ALL.get(name));
+  }
+
+  private static Map<String, Code> catalogue() {
+    ImmutableMap.Builder<String, Code> codes = ImmutableMap.builder();
+    codes.put("uncoded", Uncoded.of(1000));
+    List.of(
+            BlockCode.HAMMING_7_4,
+            BlockCode.HAMMING_12_8,
+            BlockCode.HAMMING_13_9,
+            BlockCode.HAMMING_15_11,
+            BlockCode.HAMMING_16_11,
+            BlockCode.HAMMING_17_12,
+            BlockCode.GOLAY_20_8,
+            BlockCode.GOLAY_23_12,
+            BlockCode.GOLAY_24_12,
+            BlockCode.QR_16_7,
+            ReedSolomon.RS_12_9)
+        .forEach(code -> codes.put(code.toString(), code));
+    codes
+        .put("voice", new VoiceCode())
+        .put("dmr.bptc196", Bptc.BPTC_196_96)
+        .put("dmr.bptc128", Bptc.EMBEDDED_LC)
+        .put("dmr.bptc68", Bptc.SHORT_LC)
+        .put("dmr.bptc32", Bptc.SINGLE_BURST_EVEN)
+        .put("dmr.trellis", Trellis.RATE_3_4)
+        .put("dmr.rate1", Uncoded.RATE_1);
+    List.of(
+            DmrCodes.VOICE_LC_HEADER,
+            DmrCodes.TERMINATOR_WITH_LC,
+            DmrCodes.PI_HEADER,
+            DmrCodes.CSBK,
+            DmrCodes.MBC_HEADER,
+            DmrCodes.DATA_HEADER,
+            DmrCodes.USBD,
+            DmrCodes.EMBEDDED_LC,
+            DmrCodes.SHORT_LC,
+            DmrCodes.REVERSE_CHANNEL,
+            DpmrCoding.HEADER,
+            DpmrCoding.CCH,
+            DpmrCoding.END_RESTART,
+            DpmrCoding.END_CONTINUOUS,
+            DpmrCoding.TYPE_2,
+            DpmrCoding.SYSCAST,
+            Channels.SACCH,
+            Channels.FACCH1,
+            Channels.UDCH,
+            Channels.CAC,
+            Channels.LONG_CAC,
+            Channels.SHORT_CAC,
+            Channels.SCCH)
+        .forEach(chain -> codes.put(chain.name(), chain));
+    return codes.buildOrThrow();
+  }
+}
