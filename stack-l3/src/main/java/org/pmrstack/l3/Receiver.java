@@ -7,13 +7,16 @@ import java.util.EnumSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.pmrstack.l3.air.Scheduler;
+import org.pmrstack.l3.analog.AnalogReceiver;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Effort;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SampleRates;
 import org.pmrstack.phy.SampleSink;
+import org.pmrstack.phy.analog.FmVoice;
 import org.pmrstack.phy.demod.Demodulator;
 
 /**
@@ -27,6 +30,7 @@ public final class Receiver implements SampleSink {
   private final SampleKind input;
   private final Demodulator demodulator;
   private final Scheduler scheduler;
+  private final @Nullable AnalogReceiver analog;
   private boolean flushed;
 
   private Receiver(Builder settings, Consumer<Event> events) {
@@ -34,6 +38,10 @@ public final class Receiver implements SampleSink {
     demodulator =
         new Demodulator(input, settings.sampleRateHz, settings.effort, settings.maxOffsetHz);
     scheduler = new Scheduler(demodulator, AirInterfaces.listeningFor(settings.protocols), events);
+    analog =
+        settings.protocols.contains(Protocol.ANALOG)
+            ? new AnalogReceiver(settings.analog(), scheduler::isLocked, events)
+            : null;
   }
 
   /** Starts a receiver of IQ that listens for every system. The sample rate must be given. */
@@ -48,8 +56,13 @@ public final class Receiver implements SampleSink {
     checkArgument(count % input.valuesPerSample() == 0, "IQ comes in pairs, not %s floats", count);
     checkState(!flushed, "the input has ended");
     for (int done = 0; done < count; ) {
-      done += demodulator.offer(values, offset + done, count - done);
+      int offered = analog == null ? count - done : Math.min(count - done, analog.room());
+      int taken = demodulator.offer(values, offset + done, offered);
       scheduler.run();
+      if (analog != null) {
+        analog.push(values, offset + done, taken);
+      }
+      done += taken;
     }
   }
 
@@ -59,6 +72,9 @@ public final class Receiver implements SampleSink {
       flushed = true;
       demodulator.finish();
       scheduler.finish();
+      if (analog != null) {
+        analog.flush();
+      }
     }
   }
 
@@ -69,6 +85,8 @@ public final class Receiver implements SampleSink {
     private Set<Protocol> protocols = EnumSet.allOf(Protocol.class);
     private Effort effort = Effort.AUTO;
     private double maxOffsetHz = Demodulator.MAX_OFFSET_HZ;
+    private FmVoice analogVoice = FmVoice.NARROW;
+    private @Nullable SampleSink analogSpeech;
 
     private Builder() {}
 
@@ -84,7 +102,10 @@ public final class Receiver implements SampleSink {
       return this;
     }
 
-    /** The systems to listen for. */
+    /**
+     * The systems to listen for. An analogue carrier is a call if it carries signalling, or if
+     * nothing digital is listened for.
+     */
     public Builder protocols(Set<Protocol> wanted) {
       checkArgument(!wanted.isEmpty(), "no protocol to listen for");
       protocols = EnumSet.copyOf(wanted);
@@ -109,10 +130,30 @@ public final class Receiver implements SampleSink {
       return this;
     }
 
+    /** The width of an analogue channel, and how its speech was processed. */
+    public Builder analogVoice(FmVoice voice) {
+      analogVoice = voice;
+      return this;
+    }
+
+    /**
+     * Takes the speech of each analogue call at {@link FmVoice#RATE_HZ}: all of it, after the event
+     * of its start and before that of its end.
+     */
+    public Builder analogSpeech(SampleSink speech) {
+      analogSpeech = speech;
+      return this;
+    }
+
     /** Makes a receiver that hands its events to this consumer. */
     public Receiver build(Consumer<Event> events) {
       checkState(!Double.isNaN(sampleRateHz), "the sample rate is not set");
       return new Receiver(this, events);
+    }
+
+    private AnalogReceiver.Settings analog() {
+      return new AnalogReceiver.Settings(
+          input, sampleRateHz, maxOffsetHz, analogVoice, protocols.size() == 1, analogSpeech);
     }
   }
 }
