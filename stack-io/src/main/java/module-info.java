@@ -9,6 +9,7 @@ module org.pmrstack.io {
 
   exports org.pmrstack.io;
   exports org.pmrstack.io.log;
+  exports org.pmrstack.io.voice;
   exports org.pmrstack.io.file to
       org.pmrstack.cli;
 }

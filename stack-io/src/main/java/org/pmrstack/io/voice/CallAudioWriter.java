@@ -1,0 +1,269 @@
+package org.pmrstack.io.voice;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.FloatBuffer;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.io.Format;
+import org.pmrstack.io.OutputFile;
+import org.pmrstack.io.SampleWriter;
+import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l3.Vocoder;
+import org.pmrstack.l3.event.Call;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.CallStart;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.SampleKind;
+import org.pmrstack.phy.SampleSink;
+
+/**
+ * Takes one receiver's events, and writes each voice call into a folder when it is over: as a WAV
+ * file or, if it is digital and there is no vocoder, as .amb and .mbe.
+ *
+ * <p>Lost frames keep their place as silence. An encrypted call is silent, and its name says so. A
+ * call goes on in a new file after ten minutes. No file is replaced; a write that fails throws
+ * {@link UncheckedIOException}.
+ */
+public final class CallAudioWriter implements Consumer<Event> {
+  private static final int PART_SECONDS = 600;
+
+  /** How long frames wait for a late entry to name their call. */
+  private static final double UNCLAIMED_SECONDS = 10;
+
+  /** Timestamps of one frame may differ by rounding. */
+  private static final double SLACK_SECONDS = 0.005;
+
+  private final Path folder;
+  private final String prefix;
+  private final @Nullable Vocoder vocoder;
+  private final Instant origin;
+  private final Consumer<Path> written;
+
+  /** Calls are decoded only when they end, so that one vocoder can serve both timeslots. */
+  private final Deque<Frame> frames = new ArrayDeque<>();
+
+  private final List<Part> open = new ArrayList<>();
+  private FloatBuffer analog = FloatBuffer.allocate(0);
+
+  /** What is not yet written of a call. */
+  private record Part(CallStart call, double fromSeconds) {}
+
+  private CallAudioWriter(Builder settings) {
+    folder = settings.folder;
+    prefix = settings.prefix;
+    vocoder = settings.vocoder;
+    origin = settings.origin;
+    written = settings.written;
+  }
+
+  /** Starts a writer with no vocoder. */
+  public static Builder builder(Path folder) {
+    return new Builder(folder);
+  }
+
+  /** Where the receiver is to send the speech of analogue calls. */
+  public SampleSink analogSpeech() {
+    return this::holdAnalog;
+  }
+
+  @Override
+  public void accept(Event event) {
+    if (event instanceof CallStart call) {
+      open.add(new Part(call, call.time().seconds()));
+    } else if (event instanceof Frame frame && !frame.voice().isEmpty()) {
+      hold(frame);
+    } else if (event instanceof Call call) {
+      for (Part part : List.copyOf(open)) {
+        if (part.call.time().equals(call.time())
+            && Timeline.agree(part.call.channel(), call.channel())) {
+          open.remove(part);
+          CallStart known = new CallStart(call.channel(), call.time(), call.info());
+          write(new Part(known, part.fromSeconds), call.end().seconds());
+        }
+      }
+    }
+  }
+
+  private void hold(Frame frame) {
+    double now = frame.time().seconds();
+    double keptFrom = now - UNCLAIMED_SECONDS;
+    for (int i = 0; i < open.size(); i++) {
+      if (!isAnalog(open.get(i)) && now - open.get(i).fromSeconds >= PART_SECONDS) {
+        split(i, now);
+      }
+      keptFrom = Math.min(keptFrom, open.get(i).fromSeconds - SLACK_SECONDS);
+    }
+    while (!frames.isEmpty() && frames.getFirst().time().seconds() < keptFrom) {
+      frames.removeFirst();
+    }
+    frames.add(frame);
+  }
+
+  private void holdAnalog(float[] values, int offset, int count) {
+    if (analog.remaining() < count) {
+      analog = FloatBuffer.allocate(2 * analog.position() + count).put(analog.flip());
+    }
+    analog.put(values, offset, count);
+    double seconds = (double) analog.position() / Vocoder.RATE_HZ;
+    for (int i = 0; seconds >= PART_SECONDS && i < open.size(); i++) {
+      if (isAnalog(open.get(i))) {
+        split(i, open.get(i).fromSeconds + seconds);
+      }
+    }
+  }
+
+  private void split(int index, double seconds) {
+    write(open.set(index, new Part(open.get(index).call, seconds)), seconds);
+  }
+
+  private void write(Part part, double toSeconds) {
+    try {
+      if (isAnalog(part)) {
+        writeAnalog(part);
+      } else if (part.call.info().service() == CallInfo.Service.VOICE) {
+        writeDigital(part, toSeconds);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void writeAnalog(Part part) throws IOException {
+    FloatBuffer speech = analog;
+    analog = FloatBuffer.allocate(0);
+    if (speech.position() > 0) {
+      writeWav(freeName(part), speech);
+    }
+  }
+
+  private void writeDigital(Part part, double toSeconds) throws IOException {
+    CallInfo info = part.call.info();
+    List<Frame> heard =
+        frames.stream()
+            .filter(frame -> Timeline.agree(frame.channel(), part.call.channel()))
+            .filter(frame -> frame.time().seconds() > part.fromSeconds - SLACK_SECONDS)
+            .filter(frame -> frame.time().seconds() < toSeconds - SLACK_SECONDS)
+            .toList();
+    if (heard.isEmpty()) {
+      return;
+    }
+    Timeline timeline = new Timeline(info.has(CallInfo.Flag.ENCRYPTED));
+    List<ReceivedVoice> speech = new ArrayList<>();
+    heard.forEach(frame -> speech.addAll(timeline.place(frame)));
+    String name = freeName(part);
+    if (vocoder != null) {
+      vocoder.reset();
+      FloatBuffer sound = FloatBuffer.allocate(speech.size() * Vocoder.FRAME_SAMPLES);
+      for (ReceivedVoice voice : speech) {
+        sound.put(Timeline.sound(voice, vocoder));
+      }
+      writeWav(name, sound);
+      return;
+    }
+    Path amb = folder.resolve(name + ".amb");
+    Path mbe = folder.resolve(name + ".mbe");
+    try (OutputFile ambFile = OutputFile.create(amb, false);
+        OutputFile mbeFile = OutputFile.create(mbe, false)) {
+      Instant start = origin.plusMillis(Math.round(1000 * heard.get(0).time().seconds()));
+      AmbFormat.write(speech, ambFile.stream());
+      MbeFormat.write(part.call.channel().protocol(), info, start, speech, mbeFile.stream());
+      ambFile.commit();
+      mbeFile.commit();
+    }
+    written.accept(amb);
+    written.accept(mbe);
+  }
+
+  private void writeWav(String name, FloatBuffer speech) throws IOException {
+    Path file = folder.resolve(name + ".wav");
+    try (SampleWriter wav =
+        SampleWriter.create(file, Format.WAV, SampleKind.AUDIO, Vocoder.RATE_HZ, false)) {
+      wav.push(speech.array(), 0, speech.position());
+      wav.commit();
+    }
+    written.accept(file);
+  }
+
+  /** Only numbers from the air go into a name. */
+  private String freeName(Part part) {
+    CallInfo info = part.call.info();
+    StringBuilder name = new StringBuilder(prefix);
+    name.append(String.format(Locale.ROOT, "%08.2f_", part.fromSeconds));
+    name.append(part.call.channel().protocol().id());
+    part.call.channel().slot().ifPresent(slot -> name.append("_slot").append(slot));
+    info.source().ifPresent(source -> name.append("_from").append(source));
+    info.target().ifPresent(target -> name.append("_to").append(target));
+    name.append(info.has(CallInfo.Flag.ENCRYPTED) ? "_encrypted" : "");
+    String free = name.toString();
+    for (int copy = 2; isTaken(free, vocoder != null || isAnalog(part)); copy++) {
+      free = name + "-" + copy;
+    }
+    return free;
+  }
+
+  private boolean isTaken(String name, boolean wav) {
+    return (wav ? Stream.of(".wav") : Stream.of(".amb", ".mbe"))
+        .anyMatch(ending -> Files.exists(folder.resolve(name + ending), LinkOption.NOFOLLOW_LINKS));
+  }
+
+  private static boolean isAnalog(Part part) {
+    return part.call.channel().protocol() == Protocol.ANALOG;
+  }
+
+  /** A writer's settings. */
+  public static final class Builder {
+    private final Path folder;
+    private String prefix = "";
+    private @Nullable Vocoder vocoder;
+    private Instant origin = Instant.EPOCH;
+    private Consumer<Path> written = file -> {};
+
+    private Builder(Path folder) {
+      this.folder = folder;
+    }
+
+    /** The vocoder, which the writer does not close. */
+    public Builder vocoder(Vocoder decoder) {
+      vocoder = decoder;
+      return this;
+    }
+
+    /** The start of every name. Only letters, digits, dots, plus and minus signs are kept. */
+    public Builder prefix(String text) {
+      String safe = text.replaceAll("[^A-Za-z0-9.+-]+", "_").replaceFirst("^[.-]+", "");
+      prefix = safe.isEmpty() ? "" : safe.substring(Math.max(0, safe.length() - 120)) + "_";
+      return this;
+    }
+
+    /** When the input began, for the times in an .mbe file. They otherwise count from 1970. */
+    public Builder origin(Instant start) {
+      origin = start;
+      return this;
+    }
+
+    /** Is told of each file once it is whole. */
+    public Builder whenWritten(Consumer<Path> listener) {
+      written = listener;
+      return this;
+    }
+
+    /** Makes the writer, and the folder if it is missing. */
+    public CallAudioWriter build() throws IOException {
+      Files.createDirectories(folder);
+      return new CallAudioWriter(this);
+    }
+  }
+}

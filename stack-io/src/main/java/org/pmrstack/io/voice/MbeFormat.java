@@ -1,0 +1,109 @@
+package org.pmrstack.io.voice;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.pmrstack.io.InputException;
+import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.voice.VoiceCoding;
+import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
+
+/** sdrtrunk's voice file: one call as JSON, its frames with their FEC. */
+final class MbeFormat {
+  private static final int VERSION = 2;
+  private static final JsonFactory JSON =
+      JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
+
+  private MbeFormat() {}
+
+  static List<VoiceFrame> read(byte[] file) throws IOException {
+    List<VoiceFrame> frames = new ArrayList<>();
+    try (JsonParser json = JSON.createParser(file)) {
+      require(json.nextToken() == JsonToken.START_OBJECT, "it is neither an .amb nor an .mbe file");
+      for (String key; (key = json.nextFieldName()) != null; json.skipChildren()) {
+        JsonToken value = json.nextToken();
+        switch (key) {
+          case "version" -> require(json.getValueAsInt() <= VERSION, "its version is later than 2");
+          case "encrypted" -> require(!json.getValueAsBoolean(), "the call in it is encrypted");
+          case "frames" -> {
+            require(value == JsonToken.START_ARRAY, "its frames are not a list");
+            while (json.nextToken() != JsonToken.END_ARRAY) {
+              frames.add(readFrame(json, frames.size() + 1));
+            }
+          }
+          default -> {}
+        }
+      }
+    } catch (JsonProcessingException e) {
+      throw new InputException("it is neither an .amb file nor the whole JSON of an .mbe file");
+    }
+    return frames;
+  }
+
+  static void write(
+      Protocol protocol, CallInfo call, Instant start, List<ReceivedVoice> speech, OutputStream out)
+      throws IOException {
+    try (JsonGenerator json = JSON.createGenerator(out)) {
+      json.writeStartObject();
+      json.writeStringField(
+          "protocol", protocol.id().toUpperCase(Locale.ROOT).replaceAll("48|96", ""));
+      json.writeNumberField("version", VERSION);
+      if (call.group().isPresent()) {
+        json.writeStringField("call_type", call.group().get() ? "GROUP" : "INDIVIDUAL");
+      }
+      if (call.source().isPresent()) {
+        json.writeStringField("from", Integer.toString(call.source().getAsInt()));
+      }
+      if (call.target().isPresent()) {
+        json.writeStringField("to", Integer.toString(call.target().getAsInt()));
+      }
+      json.writeBooleanField("encrypted", call.has(CallInfo.Flag.ENCRYPTED));
+      json.writeArrayFieldStart("frames");
+      long millis = start.toEpochMilli();
+      for (ReceivedVoice voice : speech) {
+        json.writeStartObject();
+        json.writeNumberField("time", millis);
+        json.writeStringField(
+            "hex", VoiceCoding.encode(voice.frame()).toHex().toUpperCase(Locale.ROOT));
+        json.writeEndObject();
+        millis += VoiceFrame.MILLIS;
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+  }
+
+  private static VoiceFrame readFrame(JsonParser json, int number) throws IOException {
+    String hex = "";
+    if (json.currentToken() == JsonToken.START_OBJECT) {
+      for (String key; (key = json.nextFieldName()) != null; json.skipChildren()) {
+        json.nextToken();
+        hex = key.equals("hex") ? json.getText() : hex;
+      }
+    }
+    require(
+        hex.matches("\\p{XDigit}{18}"),
+        "frame " + number + " is not the 18 hex digits of half-rate AMBE+2");
+    ReceivedVoice voice = VoiceCoding.decode(SoftBits.of(Bits.fromHex(hex)));
+    return voice.ok() ? voice.frame() : VoiceFrame.SILENCE;
+  }
+
+  private static void require(boolean condition, String otherwise) throws InputException {
+    if (!condition) {
+      throw new InputException(otherwise);
+    }
+  }
+}
