@@ -1,7 +1,6 @@
 package org.pmrstack.l2.dpmr;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pmrstack.l2.fec.BlockCode;
 import org.pmrstack.l2.fec.Crc;
@@ -22,6 +21,10 @@ final class CrcTrellis {
   /** How far behind the best block a rival is still sought: 24 bits. */
   private static final float REACH_NATS = 17;
 
+  /** How much more than the likeliest words a block may cost for the sake of its CRC. */
+  private static final float MAX_DETOUR_NATS = 27;
+
+  private static final float STEP_NATS = 9;
   private static final double BITS_PER_NAT = 1 / Math.log(2);
 
   private final int states;
@@ -53,12 +56,11 @@ final class CrcTrellis {
   /**
    * Searches the ratios of the words, one after the other.
    *
-   * @param budgetBits gives up early if correcting the words alone costs more than this
+   * @param budgetBits how much the corrections may cost before the search gives up
    */
   Choice search(SoftBits received, double budgetBits) {
     float[][] costs = new float[residues.length][OCTETS];
     byte[] alone = new byte[residues.length];
-    int residue = 0;
     double spentNats = 0;
     for (int word = 0; word < costs.length; word++) {
       float[] cost = costs[word];
@@ -69,32 +71,40 @@ final class CrcTrellis {
       }
       spentNats += least;
       alone[word] = (byte) best;
-      residue ^= residues[word][best];
     }
-    Choice guess = new Choice(Bits.fromBytes(alone), 0);
-    if (spentNats * BITS_PER_NAT > budgetBits) {
-      return guess;
+    double affordableNats = Math.min(MAX_DETOUR_NATS, budgetBits / BITS_PER_NAT - spentNats);
+    // Work grows steeply with the limit, and in noise the rivals are near: so start with those.
+    for (float limit = STEP_NATS; limit - STEP_NATS < affordableNats; limit += STEP_NATS) {
+      byte[][] cameBy = new byte[costs.length][states];
+      Paths paths = viterbi(costs, limit, cameBy);
+      float best = paths.best[0];
+      if (best < limit) {
+        if (paths.second[0] >= limit && best + REACH_NATS > limit) {
+          paths = viterbi(costs, best + REACH_NATS, cameBy);
+        }
+        double marginNats = Math.min(REACH_NATS, paths.second[0] - best);
+        return new Choice(traceBack(cameBy), marginNats * BITS_PER_NAT);
+      }
     }
-    return viterbi(costs, residue == 0 ? REACH_NATS : 2.5f * REACH_NATS).orElse(guess);
+    return new Choice(Bits.fromBytes(alone), 0);
   }
 
-  private Optional<Choice> viterbi(float[][] costs, float limit) {
-    byte[][] cameBy = new byte[costs.length][states];
+  private Paths viterbi(float[][] costs, float limit, byte[][] cameBy) {
     Paths paths = new Paths(states, limit);
     paths.best[0] = 0;
     for (int word = 0; word < costs.length; word++) {
       paths = paths.extend(costs[word], residues[word], cameBy[word]);
     }
-    if (paths.best[0] >= limit) {
-      return Optional.empty();
-    }
-    byte[] octets = new byte[costs.length];
-    for (int word = costs.length - 1, state = 0; word >= 0; word--) {
+    return paths;
+  }
+
+  private Bits traceBack(byte[][] cameBy) {
+    byte[] octets = new byte[cameBy.length];
+    for (int word = cameBy.length - 1, state = 0; word >= 0; word--) {
       octets[word] = cameBy[word][state];
       state ^= residues[word][octets[word] & 0xFF];
     }
-    double marginNats = Math.min(REACH_NATS, paths.second[0] - paths.best[0]);
-    return Optional.of(new Choice(Bits.fromBytes(octets), marginNats * BITS_PER_NAT));
+    return Bits.fromBytes(octets);
   }
 
   /** Fills in what each octet's codeword costs in changed decisions, and returns the cheapest. */
@@ -139,20 +149,17 @@ final class CrcTrellis {
     }
 
     Paths extend(float[] costs, int[] residues, byte[] cameBy) {
-      int[] live = new int[best.length];
-      int count = 0;
-      for (int state = 0; state < best.length; state++) {
-        if (best[state] < limit) {
-          live[count++] = state;
-        }
-      }
+      int[] live = cheapestFirst();
       Paths next = new Paths(best.length, limit);
       for (int octet = 0; octet < OCTETS; octet++) {
-        for (int i = 0; i < count && costs[octet] < limit; i++) {
-          int to = live[i] ^ residues[octet];
-          float cost = best[live[i]] + costs[octet];
+        for (int from : live) {
+          float cost = best[from] + costs[octet];
+          if (cost >= limit) {
+            break;
+          }
+          int to = from ^ residues[octet];
           if (cost < next.best[to]) {
-            next.second[to] = Math.min(next.best[to], second[live[i]] + costs[octet]);
+            next.second[to] = Math.min(next.best[to], second[from] + costs[octet]);
             next.best[to] = cost;
             cameBy[to] = (byte) octet;
           } else if (cost < next.second[to]) {
@@ -161,6 +168,25 @@ final class CrcTrellis {
         }
       }
       return next;
+    }
+
+    /**
+     * The states in reach. A cost's bits sort as it does, and the lowest make room for the state.
+     */
+    private int[] cheapestFirst() {
+      int[] keys = new int[best.length];
+      int count = 0;
+      for (int state = 0; state < best.length; state++) {
+        if (best[state] < limit) {
+          keys[count++] = (Float.floatToRawIntBits(best[state]) & ~0xFF) | state;
+        }
+      }
+      int[] live = Arrays.copyOf(keys, count);
+      Arrays.sort(live);
+      for (int i = 0; i < count; i++) {
+        live[i] &= 0xFF;
+      }
+      return live;
     }
   }
 }
