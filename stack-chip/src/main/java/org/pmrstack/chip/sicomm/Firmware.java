@@ -3,6 +3,7 @@ package org.pmrstack.chip.sicomm;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Map;
+import org.pmrstack.chip.log.Side;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Bits;
 
@@ -29,6 +30,20 @@ public record Firmware(SicommChip chip, Protocol protocol) {
    */
   public Field field(FieldId id, Map<String, ?> values) {
     return FieldTable.entry(id).build(this, values);
+  }
+
+  /**
+   * A field with these bytes after its identifier.
+   *
+   * @throws IllegalArgumentException if they are too few or too many
+   */
+  public Field field(FieldId id, Bits data) {
+    FieldTable.Entry entry = FieldTable.entry(id);
+    return entry
+        .read(this, Side.HOST, false, data)
+        .or(() -> entry.read(this, Side.CHIP, true, data))
+        .filter(field -> field.data().equals(data))
+        .orElseThrow(() -> new IllegalArgumentException(id + " cannot hold " + data));
   }
 
   /** A packet that writes these fields, under the TYPE that the field table gives the last. */
