@@ -3,6 +3,7 @@ import org.jspecify.annotations.NullMarked;
 /** The pmr command. It is open because picocli fills its options by reflection. */
 @NullMarked
 open module org.pmrstack.cli {
+  requires org.pmrstack.chip;
   requires org.pmrstack.io;
   requires org.pmrstack.sim;
   requires java.desktop;

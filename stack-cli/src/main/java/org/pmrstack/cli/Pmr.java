@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.lang.reflect.Constructor;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.pmrstack.cli.chip.ChipCommand;
 import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.Ids;
 import org.pmrstack.cli.common.Terminal;
@@ -39,7 +40,8 @@ public final class Pmr {
           InspectCommand.class,
           SimCommand.class,
           FecCommand.class,
-          EncodeCommand.class);
+          EncodeCommand.class,
+          ChipCommand.class);
 
   @Option(
       names = {"-h", "--help"},

@@ -2,6 +2,7 @@ package org.pmrstack.chip.sicomm;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.Map;
+import java.util.Optional;
 import org.pmrstack.phy.Bits;
 
 /**
@@ -61,6 +62,18 @@ public record Field(FieldId id, Role role, Bits data, Map<String, Object> values
   /** Text, or BCD digits with {@code *} for the wild card and {@code -} for one not dialled. */
   public String text(String name) {
     return value(name, String.class);
+  }
+
+  /** What a status, an ACK_MESSAGE or a NEW_EVENT says, in words. */
+  public Optional<String> meaning() {
+    if (role == Role.STATUS) {
+      return Optional.of(flag("status") ? AckCode.describe(number("status")) : "accepted");
+    } else if (holds(FieldId.ACK_MESSAGE)) {
+      return Optional.of(AckCode.describe(number("code")));
+    }
+    return holds(FieldId.NEW_EVENT)
+        ? Optional.of(NewEvent.describe(number("event")))
+        : Optional.empty();
   }
 
   private <T> T value(String name, Class<T> kind) {

@@ -72,7 +72,8 @@ final class FieldTable {
       for (FieldLayout layout : candidates) {
         if (layout.isSelectedBy(bits)) {
           Optional<Field> field = layout.read(id, bits);
-          if (field.isPresent() || layout.parts().stream().anyMatch(part -> part.constant() != null)) {
+          if (field.isPresent()
+              || layout.parts().stream().anyMatch(part -> part.constant() != null)) {
             return field;
           }
         }

@@ -27,7 +27,7 @@ public enum NewEvent {
   SYNC_LOST_ON_SLOT_2;
 
   /** A code in words. */
-  public static String describe(int code) {
+  static String describe(int code) {
     return code >= 0 && code < values().length
         ? values()[code].name().toLowerCase(Locale.ROOT).replace('_', ' ')
         : "reserved code " + code;

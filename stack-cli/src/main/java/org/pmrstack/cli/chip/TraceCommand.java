@@ -1,0 +1,152 @@
+package org.pmrstack.cli.chip;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.pmrstack.chip.log.Side;
+import org.pmrstack.chip.sicomm.Field;
+import org.pmrstack.chip.sicomm.Packet;
+import org.pmrstack.chip.sicomm.Traced;
+import org.pmrstack.cli.common.Terminal;
+import org.pmrstack.io.log.JsonLines;
+import org.pmrstack.phy.Bits;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** pmr chip trace. */
+@Command(
+    name = "trace",
+    description = "Dissects a log of a Sicomm chip's link into named fields.",
+    sortOptions = false,
+    footerHeading = "%nExample:%n",
+    footer = "  echo 84 A9 61 00 02 30 7F A9 | pmr chip trace - --chip ct3258")
+@SuppressWarnings("NullAway.Init")
+final class TraceCommand implements Callable<Integer> {
+  /** Of bytes that are no packet, only the first are shown. */
+  private static final int SHOWN_BITS = 8 * 64;
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "Hex text, binary, or a logic analyser's CSV; - for stdin.")
+  String file;
+
+  @Mixin ChipOptions options;
+
+  @Option(names = "--json", description = "Write one JSON object for each packet.")
+  boolean json;
+
+  private final Terminal terminal;
+
+  TraceCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    try (JsonLines lines = new JsonLines(terminal.out())) {
+      for (Traced traced : options.dissect(file)) {
+        if (json) {
+          lines.writeObject(object(traced));
+        } else {
+          terminal.println(line(traced));
+        }
+      }
+    }
+    return 0;
+  }
+
+  private static Map<String, Object> object(Traced traced) {
+    Map<String, Object> object = new LinkedHashMap<>();
+    traced.place().line().ifPresent(line -> object.put("line", line));
+    traced.place().seconds().ifPresent(seconds -> object.put("time", seconds));
+    if (traced instanceof Traced.Dissected found) {
+      object.put("sender", found.sender().id());
+      object.put("type", found.packet().type());
+      object.put("parity", found.packet().parity());
+      object.put("fields", found.fields().stream().map(TraceCommand::object).toList());
+      object.put("body", found.packet().body());
+    } else if (traced instanceof Traced.Boot boot) {
+      object.put("sender", Side.HOST.id());
+      object.put("type", "boot");
+      object.put("fields", List.of());
+      object.put("firmware", boot.firmware().protocol().id());
+    } else if (traced instanceof Traced.Malformed bad) {
+      object.put("error", bad.error());
+      object.put("bytes", shown(bad.bytes()));
+    }
+    return object;
+  }
+
+  private static Map<String, Object> object(Field field) {
+    Map<String, Object> object = new LinkedHashMap<>();
+    object.put("name", field.id().name());
+    object.put("id", field.id().code());
+    object.put("role", field.role().name().toLowerCase(Locale.ROOT));
+    object.put("values", field.values());
+    field.meaning().ifPresent(words -> object.put("meaning", words));
+    return object;
+  }
+
+  private static String line(Traced traced) {
+    String place =
+        traced.place().line().isPresent()
+            ? String.format(Locale.ROOT, "%5d  ", traced.place().line().getAsInt())
+            : "";
+    if (traced.place().seconds().isPresent()) {
+      place += String.format(Locale.ROOT, "%10.4f  ", traced.place().seconds().getAsDouble());
+    }
+    if (traced instanceof Traced.Dissected found) {
+      return String.format(
+          Locale.ROOT,
+          "%s%s  %02X  %s",
+          place,
+          found.sender().id(),
+          found.packet().type(),
+          content(found));
+    } else if (traced instanceof Traced.Malformed bad) {
+      return place + "ERROR     " + bad.error() + ": " + shown(bad.bytes()).toHex();
+    }
+    return place
+        + "host      start the "
+        + ((Traced.Boot) traced).firmware().protocol().id()
+        + " firmware";
+  }
+
+  private static String content(Traced.Dissected found) {
+    Packet packet = found.packet();
+    String opaque = packet.packetType() == Packet.PROGRAM ? "program " : "passed through ";
+    return found.fields().isEmpty()
+        ? opaque + packet.body().toHex()
+        : found.fields().stream().map(TraceCommand::words).collect(joining("; "));
+  }
+
+  private static String words(Field field) {
+    String values =
+        field.values().entrySet().stream()
+            .map(
+                v ->
+                    " "
+                        + v.getKey()
+                        + "="
+                        + (v.getValue() instanceof Bits b ? b.toHex() : v.getValue()))
+            .collect(joining());
+    Optional<String> meaning = field.meaning();
+    if (field.role() == Field.Role.STATUS) {
+      return field.id() + " " + meaning.orElseThrow();
+    }
+    String query = field.role() == Field.Role.QUERY ? "?" : "";
+    return field.id() + query + values + meaning.map(words -> " (" + words + ")").orElse("");
+  }
+
+  private static Bits shown(Bits bytes) {
+    return bytes.slice(0, Math.min(bytes.length(), SHOWN_BITS));
+  }
+}
