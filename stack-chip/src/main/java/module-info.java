@@ -9,6 +9,7 @@ module org.pmrstack.chip {
   requires static diozero.core;
 
   exports org.pmrstack.chip;
+  exports org.pmrstack.chip.ambe;
   exports org.pmrstack.chip.link;
   exports org.pmrstack.chip.log;
   exports org.pmrstack.chip.sicomm;

@@ -3,6 +3,7 @@ package org.pmrstack.chip.link;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.PortUnreachableException;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.ByteChannel;
@@ -64,9 +65,9 @@ final class SocketLink implements ByteLink {
 
   @Override
   public int read(byte[] into, Duration timeout) throws IOException {
-    int count = channel.read(ByteBuffer.wrap(into));
+    int count = take(into);
     if (count == 0 && timeout.toNanos() > 0 && await(SelectionKey.OP_READ, timeout)) {
-      count = channel.read(ByteBuffer.wrap(into));
+      count = take(into);
     }
     if (count < 0) {
       throw new EOFException("the other end closed the connection");
@@ -78,6 +79,14 @@ final class SocketLink implements ByteLink {
   public void close() throws IOException {
     try (channel) {
       selector.close();
+    }
+  }
+
+  private int take(byte[] into) throws IOException {
+    try {
+      return channel.read(ByteBuffer.wrap(into));
+    } catch (PortUnreachableException e) {
+      throw new IOException("nothing listens on that UDP port", e);
     }
   }
 
