@@ -1,5 +1,7 @@
 package org.pmrstack.l3.dmr;
 
+import org.pmrstack.l2.dmr.DataType;
+import org.pmrstack.l2.dmr.Payload;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.dmr.Burst;
@@ -66,18 +68,22 @@ record BurstReader(
     Heard voice = voice(VoiceBurst.speechOf(bits), faintA ? null : embedded);
     boolean reverse = embedded.ok() && embedded.value().reverseChannel();
     boolean isVoice = voice.evidenceBits() > PRESENT_BITS;
-    if ((isVoice && !reverse) || SlotType.ofBurst(bits).evidenceBits() < 3) {
-      return isVoice ? voice : null;
-    }
-    Heard data = data(reverse ? embedded.value() : framing.dataSync());
-    if (data.evidenceBits() + (reverse ? embedded.evidenceBits() : 0)
-        > Math.max(PRESENT_BITS, voice.evidenceBits())) {
-      return data;
+    if ((!isVoice || reverse) && SlotType.ofBurst(bits).evidenceBits() > 3) {
+      Heard.Data data = data(reverse ? embedded.value() : framing.dataSync());
+      double evidence = data.evidenceBits() + (reverse ? embedded.evidenceBits() : 0);
+      if (evidence > Math.max(PRESENT_BITS, voice.evidenceBits()) && (reverse || syncBits > 0 || standsAlone(data.burst().value().payload()))) {
+        return data;
+      }
     }
     return isVoice ? voice : null;
   }
 
-  private Heard data(Centre known) {
+  /** A carrier that is barely modulated reads as a codeword of zeros. */
+  private static boolean standsAlone(Payload payload) {
+    return payload.checkPasses() && payload.bits().weight() > 0 && payload.type() != DataType.RATE_1_DATA;
+  }
+
+  private Heard.Data data(Centre known) {
     return new Heard.Data(framing, announced, DataBurst.decode(bits, known), bits);
   }
 
