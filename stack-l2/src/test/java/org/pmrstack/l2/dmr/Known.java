@@ -1,13 +1,14 @@
 package org.pmrstack.l2.dmr;
 
-import org.pmrstack.phy.Bits;
-import java.util.stream.Collectors;
+import com.google.common.base.Splitter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.pmrstack.testkit.Vectors.Row;
-import com.google.common.base.Splitter;
+import java.util.stream.Collectors;
+import org.pmrstack.phy.Bits;
 import org.pmrstack.testkit.Vectors;
+import org.pmrstack.testkit.Vectors.Row;
+
 /** What the tests of the known answers share. */
 public final class Known {
   private Known() {}
@@ -32,7 +33,9 @@ public final class Known {
 
   /** A cell of pairs such as {@code a=1;b=2}. */
   public static Map<String, String> pairs(Row row, String column) {
-    return row.has(column) ? Splitter.on(';').withKeyValueSeparator('=').split(row.text(column)) : Map.of();
+    return row.has(column)
+        ? Splitter.on(';').withKeyValueSeparator('=').split(row.text(column))
+        : Map.of();
   }
 
   /** A field as the tables write it. */
@@ -42,6 +45,9 @@ public final class Known {
 
   /** The rows of a table, in groups that share a column's value. */
   public static Map<String, List<Row>> groups(String table, String column) {
-    return Vectors.rows("dmr/" + table).stream().collect(Collectors.groupingBy(row -> row.text(column), LinkedHashMap::new, Collectors.toList()));
+    return Vectors.rows("dmr/" + table).stream()
+        .collect(
+            Collectors.groupingBy(
+                row -> row.text(column), LinkedHashMap::new, Collectors.toList()));
   }
 }

@@ -1,14 +1,14 @@
 package org.pmrstack.l3.dmr;
 
-import org.pmrstack.l2.dmr.DataType;
-import org.pmrstack.l2.dmr.Payload;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.Centre;
 import org.pmrstack.l2.dmr.DataBurst;
+import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Embedded;
 import org.pmrstack.l2.dmr.Framing;
+import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.dmr.Received;
 import org.pmrstack.l2.dmr.SlotType;
 import org.pmrstack.l2.dmr.Sync;
@@ -71,7 +71,8 @@ record BurstReader(
     if ((!isVoice || reverse) && SlotType.ofBurst(bits).evidenceBits() > 3) {
       Heard.Data data = data(reverse ? embedded.value() : framing.dataSync());
       double evidence = data.evidenceBits() + (reverse ? embedded.evidenceBits() : 0);
-      if (evidence > Math.max(PRESENT_BITS, voice.evidenceBits()) && (reverse || syncBits > 0 || standsAlone(data.burst().value().payload()))) {
+      if (evidence > Math.max(PRESENT_BITS, voice.evidenceBits())
+          && (reverse || syncBits > 0 || standsAlone(data.burst().value().payload()))) {
         return data;
       }
     }
@@ -80,7 +81,9 @@ record BurstReader(
 
   /** A carrier that is barely modulated reads as a codeword of zeros. */
   private static boolean standsAlone(Payload payload) {
-    return payload.checkPasses() && payload.bits().weight() > 0 && payload.type() != DataType.RATE_1_DATA;
+    return payload.checkPasses()
+        && payload.bits().weight() > 0
+        && payload.type() != DataType.RATE_1_DATA;
   }
 
   private Heard.Data data(Centre known) {

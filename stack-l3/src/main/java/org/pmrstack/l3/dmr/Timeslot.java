@@ -93,7 +93,8 @@ final class Timeslot {
     DataType type = payload.type();
     boolean passed = burst.ok() && payload.checkPasses();
     out.hearColourCode(
-        burst.value().colourCode(), burst.ok() && (burst.corrected() <= 2 || colourCode().isEmpty()));
+        burst.value().colourCode(),
+        burst.ok() && (burst.corrected() <= 2 || colourCode().isEmpty()));
     out.frame(
         reception,
         type.id(),

@@ -1,23 +1,24 @@
 package org.pmrstack.l3.dmr;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import org.pmrstack.l2.dmr.Burst;
-import org.pmrstack.l3.event.Call;
-import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l2.dmr.DataBurst;
-import org.pmrstack.l3.event.Event;
 import org.pmrstack.l2.dmr.Framer;
 import org.pmrstack.l2.dmr.Framing;
-import org.pmrstack.l2.dmr.lc.LinkControl;
-import java.util.List;
-import org.pmrstack.l3.event.Message;
 import org.pmrstack.l2.dmr.Payload;
-import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.l2.dmr.lc.ServiceOptions;
-import java.util.Set;
 import org.pmrstack.l2.dmr.Superframe;
-import org.pmrstack.l3.SymbolReceiver;
 import org.pmrstack.l2.dmr.Sync;
+import org.pmrstack.l2.dmr.lc.LinkControl;
+import org.pmrstack.l2.dmr.lc.ServiceOptions;
+import org.pmrstack.l3.SymbolReceiver;
+import org.pmrstack.l3.event.Call;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Message;
+import org.pmrstack.l3.event.Protocol;
+
 /** Builds DMR transmissions, and keeps what a receiver made of them. */
 final class Scene {
   static final int COLOUR_CODE = 5;
@@ -60,7 +61,9 @@ final class Scene {
   }
 
   List<Message> messages(String type) {
-    return all(Message.class).stream().filter(message -> message.pdu().type().equals(type)).toList();
+    return all(Message.class).stream()
+        .filter(message -> message.pdu().type().equals(type))
+        .toList();
   }
 
   List<CallInfo> calls() {

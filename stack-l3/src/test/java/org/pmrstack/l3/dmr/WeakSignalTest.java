@@ -1,21 +1,23 @@
 package org.pmrstack.l3.dmr;
 
-import org.pmrstack.phy.Bits;
-import org.pmrstack.l2.dmr.Burst;
-import org.pmrstack.l3.event.CallInfo;
-import java.util.stream.Collectors;
-import org.pmrstack.l2.dmr.DmrCodes;
-import org.pmrstack.l2.dmr.Framing;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.HashSet;
-import org.pmrstack.l2.dmr.lc.LinkControl;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import org.pmrstack.phy.SoftBits;
-import org.pmrstack.phy.SymbolMap;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.pmrstack.l2.dmr.Burst;
+import org.pmrstack.l2.dmr.DmrCodes;
+import org.pmrstack.l2.dmr.Framing;
+import org.pmrstack.l2.dmr.lc.LinkControl;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
+import org.pmrstack.phy.SymbolMap;
+
 class WeakSignalTest {
   /** Gives about 5 % of wrong bits. */
   private static final double NOISE = 0.66;
@@ -50,7 +52,9 @@ class WeakSignalTest {
     int believed = 0;
     for (int i = 0; i < 100_000; i++) {
       Bits lc = nextCall().toBits();
-      EmbeddedLcReader.Read read = new EmbeddedLcReader(new Restriction()).read(noisy(DmrCodes.EMBEDDED_LC.encode(lc), 0.55 + i % 8 * 0.05), 0);
+      EmbeddedLcReader.Read read =
+          new EmbeddedLcReader(new Restriction())
+              .read(noisy(DmrCodes.EMBEDDED_LC.encode(lc), 0.55 + i % 8 * 0.05), 0);
       if (read != null) {
         assertThat(read.bits()).isEqualTo(lc);
         believed++;
@@ -82,8 +86,10 @@ class WeakSignalTest {
   }
 
   private Set<Integer> found() {
-    List<CallInfo> named = scene.calls().stream().filter(call -> call.source().isPresent()).toList();
-    assertThat(named).allMatch(call -> (call.source().getAsInt() ^ call.target().getAsInt()) == 0x5A5A5A);
+    List<CallInfo> named =
+        scene.calls().stream().filter(call -> call.source().isPresent()).toList();
+    assertThat(named)
+        .allMatch(call -> (call.source().getAsInt() ^ call.target().getAsInt()) == 0x5A5A5A);
     return named.stream().map(call -> call.source().getAsInt()).collect(Collectors.toSet());
   }
 }

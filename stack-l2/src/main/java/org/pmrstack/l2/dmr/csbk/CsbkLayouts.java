@@ -32,10 +32,12 @@ final class CsbkLayouts {
       return Csbk.BsOutboundActivation.LAYOUT.decode(bits).orElseThrow();
     }
     Csbk csbk = Layout.decodeAny(Csbk.class, Known.ALL, bits).orElseThrow();
-    return csbk instanceof CapacityPlus.StatusSegment segment
-            && segment.position() == CapacityPlus.Position.SINGLE
-        ? CapacityPlus.ChannelStatus.of(segment, segment.list())
-        : csbk;
+    if (csbk instanceof CapacityPlus.StatusSegment segment
+        && segment.position() == CapacityPlus.Position.SINGLE) {
+      CapacityPlus.ChannelStatus status = CapacityPlus.ChannelStatus.of(segment, segment.list());
+      return status.segments().size() == 1 ? status : segment;
+    }
+    return csbk;
   }
 
   /** Apart, because the layouts need the outer class while they are made. */

@@ -1,31 +1,54 @@
 package org.pmrstack.l2.dmr.data;
 
-import java.util.ArrayList;
-import org.pmrstack.phy.Bits;
-import org.pmrstack.l2.dmr.DataType;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.pmrstack.l2.dmr.Payload;
-import java.util.Random;
-import org.pmrstack.testkit.Vectors.Row;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.pmrstack.testkit.Vectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pmrstack.l2.dmr.DataType;
+import org.pmrstack.l2.dmr.Known;
+import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.dmr.data.DataHeader.Verdict;
 import org.pmrstack.l2.dmr.data.Reassembler.Dropped;
 import org.pmrstack.l2.dmr.data.Reassembler.Reason;
 import org.pmrstack.l2.dmr.data.Reassembler.Whole;
-import org.pmrstack.l2.dmr.Known;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.testkit.Vectors;
+import org.pmrstack.testkit.Vectors.Row;
+
 class PacketTest {
   private static final Parties PARTIES = new Parties(7, 9, false);
 
   /** The tables' names for fields that we name otherwise. */
-  private static final Map<String, String> NAMES = Map.of("a", "response_requested", "fmf", "full_message", "fsn", "fragment_sequence", "s", "resynchronise", "ns", "send_sequence", "dd_format", "format", "udt_format", "format", "sarq", "selective_retry", "bit_padding", "pad_bits", "destination_port", "target_port");
+  private static final Map<String, String> NAMES =
+      Map.of(
+          "a",
+          "response_requested",
+          "fmf",
+          "full_message",
+          "fsn",
+          "fragment_sequence",
+          "s",
+          "resynchronise",
+          "ns",
+          "send_sequence",
+          "dd_format",
+          "format",
+          "udt_format",
+          "format",
+          "sarq",
+          "selective_retry",
+          "bit_padding",
+          "pad_bits",
+          "destination_port",
+          "target_port");
 
   private final List<Reassembler.Outcome> outcomes = new ArrayList<>();
   private final Reassembler reassembler = new Reassembler(outcomes::add);
@@ -35,9 +58,13 @@ class PacketTest {
     for (Row row : Vectors.rows("dmr/burst-data-header.tsv")) {
       DataHeader.First header = (DataHeader.First) DataHeader.decode(Known.payload(row).info());
       assertThat(header.type()).startsWith(row.text("kind").replace("_short", ""));
-      assertThat(List.of(header.source(), header.target())).containsExactly(row.decimal("source"), row.decimal("target"));
+      assertThat(List.of(header.source(), header.target()))
+          .containsExactly(row.decimal("source"), row.decimal("target"));
       assertThat(header.toPayload()).isEqualTo(Known.payload(row));
-      Known.pairs(row, "fields").forEach((key, value) -> assertThat(Known.written(field(header, key))).as(key).isEqualTo(value));
+      Known.pairs(row, "fields")
+          .forEach(
+              (key, value) ->
+                  assertThat(Known.written(field(header, key))).as(key).isEqualTo(value));
     }
   }
 
@@ -50,7 +77,10 @@ class PacketTest {
       Parties parties = new Parties(first.decimal("source"), first.decimal("target"), false);
       Rate rate = Rate.of(sent.get(1).type()).orElseThrow();
       Bits data = Known.hex(first, "user_data_hex");
-      Packet packet = first.decimal("confirmed") == 0 ? Segmenter.unconfirmed(parties, 4, rate, data) : Segmenter.confirmed(parties, 4, rate, first.decimal("packet"), false, data).get(0);
+      Packet packet =
+          first.decimal("confirmed") == 0
+              ? Segmenter.unconfirmed(parties, 4, rate, data)
+              : Segmenter.confirmed(parties, 4, rate, first.decimal("packet"), false, data).get(0);
       assertThat(packet.toPayloads()).isEqualTo(sent);
       assertThat(receive(sent)).containsExactly(new Whole(packet, data));
     }
@@ -58,15 +88,22 @@ class PacketTest {
 
   @Test
   void theSelectiveAcknowledgementMatchesBothWays() {
-    List<Payload> sent = Known.groups("burst-other.tsv", "message").get("selective_ack").stream().map(Known::payload).toList();
-    Packet asked = Segmenter.confirmed(new Parties(13564335, 10119085, false), 4, Rate.HALF, 4, false, random(150)).get(0);
+    List<Payload> sent =
+        Known.groups("burst-other.tsv", "message").get("selective_ack").stream()
+            .map(Known::payload)
+            .toList();
+    Packet asked =
+        Segmenter.confirmed(
+                new Parties(13564335, 10119085, false), 4, Rate.HALF, 4, false, random(150))
+            .get(0);
     assertThat(Segmenter.selectiveAck(asked.header(), Set.of(1, 10)).toPayloads()).isEqualTo(sent);
     assertThat(((Whole) receive(sent).get(0)).packet().missingBlocks()).containsExactly(1, 10);
   }
 
   @Test
   void fragmentsAreNumberedAsInTheStandardsExample() {
-    assertThat(Segmenter.confirmed(PARTIES, 4, Rate.HALF, 0, false, random(140), 10)).map(packet -> ((DataHeader.Confirmed) packet.header()).fragmentSequence())
+    assertThat(Segmenter.confirmed(PARTIES, 4, Rate.HALF, 0, false, random(140), 10))
+        .map(packet -> ((DataHeader.Confirmed) packet.header()).fragmentSequence())
         .containsExactly(0, 1, 2, 3, 4, 5, 6, 7, 1, 2, 3, 4, 5, 14);
   }
 
@@ -89,22 +126,29 @@ class PacketTest {
       packet.toPayloads().forEach(reassembler::accept);
       assertThat(verdict()).isEqualTo(Verdict.ACK);
     }
-    assertThat(outcomes).filteredOn(outcome -> !(outcome instanceof Reassembler.Fragment)).map(outcome -> ((Whole) outcome).data()).containsExactly(data);
+    assertThat(outcomes)
+        .filteredOn(outcome -> !(outcome instanceof Reassembler.Fragment))
+        .map(outcome -> ((Whole) outcome).data())
+        .containsExactly(data);
   }
 
   @Test
   void confirmedShortDataIsRetriedAroundAResponse() {
-    Packet packet = Segmenter.rawShortData(PARTIES, 1, 2, true, Rate.THREE_QUARTERS, random(300).slice(0, 2395));
+    Packet packet =
+        Segmenter.rawShortData(
+            PARTIES, 1, 2, true, Rate.THREE_QUARTERS, random(300).slice(0, 2395));
     receive(packet.toPayloads().subList(0, 3));
     Packet response = reassembler.response().orElseThrow();
     receive(response.toPayloads());
-    assertThat(receive(packet.retry(response.missingBlocks()))).containsExactly(new Whole(packet, packet.data()));
+    assertThat(receive(packet.retry(response.missingBlocks())))
+        .containsExactly(new Whole(packet, packet.data()));
   }
 
   @Test
   void anotherPacketUnderTheSameHeaderIsNoDuplicate() {
     for (String data : List.of("11".repeat(30), "11".repeat(15) + "22".repeat(15))) {
-      Packet packet = Segmenter.confirmed(PARTIES, 4, Rate.HALF, 0, true, Bits.fromHex(data)).get(0);
+      Packet packet =
+          Segmenter.confirmed(PARTIES, 4, Rate.HALF, 0, true, Bits.fromHex(data)).get(0);
       assertThat(receive(packet.toPayloads())).containsExactly(new Whole(packet, packet.data()));
     }
   }
@@ -121,19 +165,26 @@ class PacketTest {
   void aMessageWithAGapIsRefused() {
     List<Packet> packets = Segmenter.confirmed(PARTIES, 4, Rate.HALF, 0, false, random(30), 10);
     receive(packets.get(0).toPayloads());
-    assertThat(receive(packets.get(2).toPayloads())).containsExactly(new Dropped(packets.get(0).header(), Reason.FRAGMENTS_MISSING));
+    assertThat(receive(packets.get(2).toPayloads()))
+        .containsExactly(new Dropped(packets.get(0).header(), Reason.FRAGMENTS_MISSING));
     assertThat(verdict()).isEqualTo(Verdict.FRAGMENT_OUT_OF_SEQUENCE);
   }
 
   @Test
   void aWrongBitFailsThePacket() {
     List<Payload> sent = Segmenter.unconfirmed(PARTIES, 4, Rate.FULL, random(9)).toPayloads();
-    assertThat(receive(List.of(sent.get(0), new Payload(DataType.RATE_1_DATA, sent.get(1).bits().flip(5))))).singleElement().isInstanceOf(Reassembler.Corrupt.class);
+    assertThat(
+            receive(
+                List.of(
+                    sent.get(0), new Payload(DataType.RATE_1_DATA, sent.get(1).bits().flip(5)))))
+        .singleElement()
+        .isInstanceOf(Reassembler.Corrupt.class);
   }
 
   @Test
   void limitsAreStated() {
-    assertThatThrownBy(() -> Segmenter.unconfirmed(PARTIES, 4, Rate.FULL, random(1501))).hasMessageContaining("1500 octets");
+    assertThatThrownBy(() -> Segmenter.unconfirmed(PARTIES, 4, Rate.FULL, random(1501)))
+        .hasMessageContaining("1500 octets");
     assertThatThrownBy(() -> Segmenter.status(PARTIES, 1024, false)).hasMessageContaining("1023");
   }
 
