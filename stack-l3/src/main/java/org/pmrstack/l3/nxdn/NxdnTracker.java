@@ -85,6 +85,8 @@ final class NxdnTracker {
     Channel channel = new Channel(protocol, OptionalInt.empty(), signalling.ran());
     if (format.is(Lich.Content.SINGLE)) {
       calls.header(reception);
+    } else if (hasVoice) {
+      calls.carry(channel, reception);
     }
     for (Claim claim : claims) {
       if (protocol == Protocol.T102) {
@@ -95,9 +97,6 @@ final class NxdnTracker {
     }
     if (format.dialect() == Dialect.TYPE_D) {
       typeD.accept(frame.first(), channel, reception);
-    }
-    if (hasVoice) {
-      calls.carry(channel, reception);
     }
   }
 

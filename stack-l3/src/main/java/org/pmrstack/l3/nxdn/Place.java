@@ -10,12 +10,12 @@ import org.pmrstack.phy.SoftBits;
 enum Place {
   SACCH(Framing.BODY_START, Channels.SACCH, 24),
   SCCH(Framing.BODY_START, Channels.SCCH, 24),
-  FIRST_FACCH1(Framing.HALVES_START, Channels.FACCH1, 45),
-  SECOND_FACCH1(Framing.HALVES_START + Half.BITS, Channels.FACCH1, 45),
-  UDCH(Framing.BODY_START, Channels.UDCH, 90),
-  CAC(Framing.BODY_START, Channels.CAC, 80),
-  LONG_CAC(Framing.BODY_START, Channels.LONG_CAC, 65),
-  SHORT_CAC(Framing.BODY_START, Channels.SHORT_CAC, 80);
+  FIRST_FACCH1(Framing.HALVES_START, Channels.FACCH1, 38),
+  SECOND_FACCH1(Framing.HALVES_START + Half.BITS, Channels.FACCH1, 38),
+  UDCH(Framing.BODY_START, Channels.UDCH, 55),
+  CAC(Framing.BODY_START, Channels.CAC, 45),
+  LONG_CAC(Framing.BODY_START, Channels.LONG_CAC, 40),
+  SHORT_CAC(Framing.BODY_START, Channels.SHORT_CAC, 45);
 
   private final int from;
 

@@ -1,5 +1,7 @@
 package org.pmrstack.l3.nxdn;
 
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.nxdn.CallHead;
@@ -39,12 +41,22 @@ final class TypeDCalls {
     boolean repeated = witness.hears(block.data());
     if (repeated || block.sure()) {
       events.accept(new Message(channel, reception.start(), scch, block.data(), true));
+      if (endsTheCall(scch)) {
+        calls.release(reception);
+        interrupt();
+      }
     }
     // Seven bits of CRC do not vouch for an address.
     if (repeated) {
       learn(scch);
       name(channel, reception);
     }
+  }
+
+  private boolean endsTheCall(Scch scch) {
+    return scch instanceof Scch.Info4 info
+        && info.repeater() == Scch.Info4.CALL_OVER
+        && calls.current().map(CallInfo::target).equals(Optional.of(OptionalInt.of(info.target())));
   }
 
   private void learn(Scch scch) {

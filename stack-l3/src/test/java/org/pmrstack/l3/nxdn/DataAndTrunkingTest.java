@@ -17,6 +17,7 @@ import org.pmrstack.l2.arib.DcrFrame;
 import org.pmrstack.l2.arib.DcrSacch;
 import org.pmrstack.l2.arib.Rich;
 import org.pmrstack.l2.nxdn.CallHead;
+import org.pmrstack.l2.nxdn.CallMessage;
 import org.pmrstack.l2.nxdn.Cipher;
 import org.pmrstack.l2.nxdn.CollisionControl;
 import org.pmrstack.l2.nxdn.DataPacket;
@@ -139,6 +140,19 @@ class DataAndTrunkingTest {
     assertThat(heard.onlyCall().channel()).isEqualTo(Channel.of(Protocol.NXDN48));
     assertThat(heard.onlyCall().info().source()).hasValue(2058);
     assertThat(heard.onlyCall().info().target()).hasValue(2068);
+  }
+
+  @Test
+  void typeDEndsACallByItsScch() {
+    Half call = Half.Facch1.of(new CallMessage.Vcall(HEAD, Cipher.CLEAR));
+    Half voice = new Half.Voice(VoiceFrame.SILENCE, VoiceFrame.SILENCE);
+    Scch over = new Scch.Info4(0, Scch.Info4.CALL_OVER, 20, 0);
+    List<Bits> frames =
+        List.of(
+            new NxdnFrame.TypeD(new Lich(0x61), new Scch.Info2(0, 1, 20, 0), call, call).encode(),
+            new NxdnFrame.TypeD(new Lich(0x77), over, voice, voice).encode());
+    assertThat(Heard.ofFrames(Heard.ALL, frames).onlyCall().ending())
+        .isEqualTo(Call.Ending.RELEASED);
   }
 
   @Test

@@ -28,16 +28,16 @@ import org.pmrstack.phy.SoftBits;
 class NoisyCallTest {
   private final Random random = new Random(1);
 
-  /** The raw bit error rate is about 5 %, at which one FACCH1 alone mostly fails. */
+  /** The raw bit error rate is about 5 %, at which one FACCH1 alone is often not believed. */
   @Test
   void findsCallsByCombiningTheHeadersHalves() {
-    assertThat(found(100, 0.61, frames -> frames.subList(0, 3))).isGreaterThanOrEqualTo(90);
+    assertThat(found(50, 0.61, frames -> frames.subList(0, 3))).isGreaterThanOrEqualTo(47);
   }
 
   @Test
   void findsCallsByCombiningSuperframes() {
-    assertThat(found(100, 0.61, frames -> frames.subList(1, frames.size() - 1)))
-        .isGreaterThanOrEqualTo(85);
+    assertThat(found(50, 0.61, frames -> frames.subList(1, frames.size() - 1)))
+        .isGreaterThanOrEqualTo(45);
   }
 
   /**
