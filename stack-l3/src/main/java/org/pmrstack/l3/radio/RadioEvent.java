@@ -27,7 +27,7 @@ public interface RadioEvent {
     }
   }
 
-  /** The next 20 ms of the incoming call, unless that is muted. */
+  /** The next 20 ms of the incoming call, unless that is muted or encrypted. */
   record Speech(double seconds, ReceivedVoice voice) implements RadioEvent {}
 
   /** The incoming call is over: released by its caller, or lost with its sync. */

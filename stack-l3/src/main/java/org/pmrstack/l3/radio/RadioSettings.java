@@ -53,7 +53,8 @@ public final class RadioSettings {
   /**
    * Starts the settings of a radio.
    *
-   * @param id its own address, as the number on air; on a system without addresses it is not sent
+   * @param id its own address, as the number on air; DCR sends it as the call sign, and T102 not at
+   *     all
    */
   public static Builder builder(Protocol protocol, int id) {
     return new Builder(protocol, id);
@@ -272,7 +273,8 @@ public final class RadioSettings {
       return switch (protocol) {
         case DMR, DPMR -> checkRange(name, address, 1, 0xFFFFFF);
         case NXDN48, NXDN96 -> checkRange(name, address, 1, 0xFFEF);
-        case DCR, T102, ANALOG -> address;
+        case DCR -> checkRange(name, address, 0, 999_999_999);
+        case T102, ANALOG -> address;
       };
     }
 

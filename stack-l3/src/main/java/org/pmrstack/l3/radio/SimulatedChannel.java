@@ -5,7 +5,10 @@ import static com.google.common.base.Preconditions.checkState;
 
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
+import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.RadioSettings.Mode;
+import org.pmrstack.l3.radio.port.Systems;
+import org.pmrstack.l3.radio.port.Terminal;
 import org.pmrstack.l3.radio.soft.Ether;
 import org.pmrstack.l3.radio.soft.Ether.Frequency;
 import org.pmrstack.l3.radio.soft.Modem;
@@ -27,6 +30,7 @@ public final class SimulatedChannel {
   public static final double LATENCY_SECONDS = 1.0 / Modem.TICKS_PER_SECOND;
 
   private static final double NOISE_BANDWIDTH_HZ = 12_500;
+  private static final double DEFAULT_HANG_SECONDS = 3;
   private static final double DEFAULT_SNR_DB = 30;
 
   /** A carrier has power 1, so noise passes for one below an SNR of about 5 dB. */
@@ -59,6 +63,32 @@ public final class SimulatedChannel {
     SoftwareRadio[] made = new SoftwareRadio[1];
     attach(settings.mode(), antenna -> made[0] = new SoftwareRadio(settings, SAMPLES, antenna));
     return made[0];
+  }
+
+  /** Adds a repeater with a hang time of 3 s. */
+  public void addRepeater(Protocol protocol, int code) {
+    addRepeater(protocol, code, DEFAULT_HANG_SECONDS);
+  }
+
+  /**
+   * Adds a repeater for the radios in {@link Mode#REPEATER}. DCR has none.
+   *
+   * @param code its colour code, RAN or user code
+   * @param hangSeconds how long, up to a minute, a DMR or dPMR one keeps the channel for the
+   *     parties of a call
+   */
+  public void addRepeater(Protocol protocol, int code, double hangSeconds) {
+    checkArgument(
+        hangSeconds >= 0 && hangSeconds <= 60, "the hang time is 0 to 60 s, not %s", hangSeconds);
+    int checked = RadioSettings.builder(protocol, 1).code(code).build().code();
+    ether.join(
+        Frequency.OUTBOUND,
+        Frequency.INBOUND,
+        antenna -> {
+          Modem modem = new Modem(protocol, SAMPLES, antenna);
+          Terminal repeater = Systems.repeater(protocol, checked, hangSeconds, modem);
+          return (values, offset, count) -> modem.push(values, offset, count, repeater);
+        });
   }
 
   /**

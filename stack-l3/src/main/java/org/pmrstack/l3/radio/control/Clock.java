@@ -1,6 +1,7 @@
 package org.pmrstack.l3.radio.control;
 
 import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Protocol;
 
 /** Time in whole symbols, in which frames and slots add up exactly. Its owner advances it. */
@@ -39,6 +40,10 @@ public final class Clock {
 
   public long startOf(Event event) {
     return symbols(event.time().seconds());
+  }
+
+  public long endOf(Frame frame) {
+    return startOf(frame) + frame.received().length() / 2;
   }
 
   /** Whether a time lies less than so many seconds back. */

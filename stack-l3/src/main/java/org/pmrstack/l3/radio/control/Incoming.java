@@ -10,19 +10,20 @@ import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.radio.RadioEvent;
 import org.pmrstack.l3.radio.RadioEvent.IncomingCall;
-import org.pmrstack.l3.radio.RadioSettings.Mode;
 
 /** Follows the voice call on the radio's logical channel, matches it, and mutes it or not. */
 public final class Incoming {
-  /** A repeater gives back the radio's own call within this time. */
-  private static final double ECHO_SECONDS = 0.5;
-
   private final Station station;
   private final Procedures procedures;
   private @Nullable CallStart open;
 
   /** What the user has been told of the open call; nothing, if it began while the radio sent. */
   private @Nullable IncomingCall told;
+
+  /**
+   * Speech that came with no call open. A call's start is reported after the frame that names it.
+   */
+  private @Nullable Frame unnamed;
 
   public Incoming(Station station, Procedures procedures) {
     this.station = station;
@@ -44,7 +45,8 @@ public final class Incoming {
   }
 
   private void begin(CallStart start) {
-    if (start.info().service() != CallInfo.Service.VOICE || isEcho(start)) {
+    if (start.info().service() != CallInfo.Service.VOICE
+        || station.isEcho(start, start.info().source().orElse(-1))) {
       return;
     }
     if (open != null) {
@@ -55,15 +57,20 @@ public final class Incoming {
     if (!isDeaf()) {
       tell(start, start.info());
     }
+    if (unnamed != null && unnamed.time().seconds() >= start.time().seconds()) {
+      play(unnamed);
+    }
   }
 
   private void play(Frame frame) {
+    unnamed = open == null ? frame : null;
     if (open == null || isDeaf()) {
       return;
     }
     IncomingCall call =
         told != null ? told : tell(open, open.info().with(CallInfo.Flag.LATE_ENTRY, true));
-    if (call.matched() || !station.settings().muteUnmatched()) {
+    boolean wanted = call.matched() || !station.settings().muteUnmatched();
+    if (wanted && !call.call().has(CallInfo.Flag.ENCRYPTED)) {
       for (ReceivedVoice voice : frame.voice()) {
         station.report(new RadioEvent.Speech(station.seconds(), voice));
       }
@@ -88,12 +95,5 @@ public final class Incoming {
 
   private boolean isDeaf() {
     return !station.settings().fullDuplex() && !station.keyer().isIdle();
-  }
-
-  private boolean isEcho(CallStart start) {
-    Clock clock = station.clock();
-    return station.settings().mode() == Mode.REPEATER
-        && start.info().source().orElse(-1) == station.settings().id()
-        && station.keyer().covers(clock.startOf(start), clock.symbols(ECHO_SECONDS));
   }
 }

@@ -47,7 +47,7 @@ public final class Occupancy {
 
   /** Takes each frame that is heard. One that does not show its code counts as the own code's. */
   public void hear(Frame frame, Use meaning, boolean ownCode) {
-    anyFrame = clock.startOf(frame) + frame.received().length() / 2;
+    anyFrame = clock.endOf(frame);
     if (meaning != Use.NONE && ownCode) {
       ownCodeUse = anyFrame;
       use = meaning;

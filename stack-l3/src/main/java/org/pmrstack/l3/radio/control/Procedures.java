@@ -5,6 +5,7 @@ import org.pmrstack.l3.dial.Match;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Destination;
@@ -30,16 +31,23 @@ public interface Procedures {
     return true;
   }
 
+  /** What a frame says of the logical channel that the radio sends on. */
+  default Occupancy.Use useOf(Frame frame) {
+    return Occupancy.Use.TRAFFIC;
+  }
+
   Step call(Talk talk);
 
-  Step send(CallInfo call, Content content, boolean needsAnswer);
+  default Step send(CallInfo call, Content content, boolean needsAnswer) {
+    throw content.capability().missing();
+  }
 
   default Step command(ReverseCommand command) {
     throw Capability.REVERSE_CHANNEL.missing();
   }
 
   /** Does the called radio's part: takes messages, and answers. */
-  void hear(Event event);
+  default void hear(Event event) {}
 
   /** Runs the called radio's timers. */
   default void advance() {}

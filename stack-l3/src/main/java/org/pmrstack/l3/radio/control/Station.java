@@ -1,6 +1,9 @@
 package org.pmrstack.l3.radio.control;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.Iterator;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -12,10 +15,12 @@ import org.pmrstack.l3.event.CallInfo.Flag;
 import org.pmrstack.l3.event.CallInfo.Service;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.radio.Content;
+import org.pmrstack.l3.radio.Destination;
 import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.RadioEvent;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.RadioSettings.Access;
+import org.pmrstack.l3.radio.RadioSettings.Mode;
 import org.pmrstack.l3.radio.port.Link;
 import org.pmrstack.phy.Bits;
 
@@ -29,6 +34,9 @@ public final class Station {
 
   /** T_Holdoff, which parts radios that all wait for one channel. */
   private static final double MAX_HOLD_OFF_SECONDS = 1;
+
+  /** T_AckWait and T_RspnsWait. It also lets the blocks of a selective acknowledgement arrive. */
+  private static final double ANSWER_SECONDS = 0.36;
 
   private final RadioSettings settings;
   private final Consumer<RadioEvent> events;
@@ -77,6 +85,22 @@ public final class Station {
     events.accept(event);
   }
 
+  /** A DMR or dPMR call from this radio, whose all-call is that of its numbering plan. */
+  public CallInfo dial(Destination to) {
+    checkArgument(to.address() >> 24 == 0, "an address is up to 16777215, not %s", to.address());
+    return to.kind() == Destination.Kind.EVERYONE
+        ? CallInfo.groupCall(settings.id(), settings.dialler().orElseThrow().plan().allCall())
+        : CallInfo.groupCall(settings.id(), to.address())
+            .withGroup(to.kind() == Destination.Kind.GROUP);
+  }
+
+  /** Whether what is heard began while the radio sent, or while a repeater gave that back. */
+  public boolean isEcho(Event event, int source) {
+    return settings.mode() == Mode.REPEATER
+        && source == settings.id()
+        && keyer.covers(clock.startOf(event), clock.symbols(Relay.DELAY_SECONDS));
+  }
+
   /** Hands the user a message. */
   public void deliver(CallInfo call, Content content) {
     report(new RadioEvent.Received(seconds(), call, content));
@@ -122,7 +146,7 @@ public final class Station {
   }
 
   /** Lets a random time pass. */
-  public Step holdOff(Supplier<Step> then) {
+  private Step holdOff(Supplier<Step> then) {
     return until(() -> false, random.nextDouble(MAX_HOLD_OFF_SECONDS), then, then);
   }
 
@@ -134,16 +158,66 @@ public final class Station {
     boolean voice = call.service() == Service.VOICE;
     Access policy = policy(call, needsAnswer || !voice);
     BooleanSupplier clear = () -> keyer.isIdle() && occupancy.admits(call, policy);
-    if (voice) {
-      return until(clear, VOICE_PATIENCE_SECONDS, then, () -> Step.done(Outcome.CHANNEL_BUSY));
+    // The time counts from the request's turn, not from when it was made.
+    return Step.when(
+        keyer::isIdle,
+        () ->
+            voice
+                ? until(clear, VOICE_PATIENCE_SECONDS, then, () -> Step.done(Outcome.CHANNEL_BUSY))
+                : queueFor(clear, seconds() + DATA_PATIENCE_SECONDS, then));
+  }
+
+  /**
+   * Asks until an answer comes or the tries are used up. After silence it holds off and waits for
+   * the channel again; an answer that asks for more is served at once.
+   */
+  public Step ask(CallInfo call, Question question, int tries) {
+    if (tries == 0) {
+      return Step.done(Outcome.UNCONFIRMED);
     }
-    return queueFor(clear, seconds() + DATA_PATIENCE_SECONDS, then);
+    Supplier<Step> again = () -> ask(call, question, tries - 1);
+    Supplier<Step> silence = tries == 1 ? again : () -> holdOff(() -> access(call, true, again));
+    return question.send(
+        () -> await(answerSeconds(), event -> question.hear(event, again), silence));
   }
 
   /** Starts a transmission, and goes on when it has left the antenna. The keyer must be idle. */
   public Step transmit(long at, int period, Iterator<Bits> frames, Supplier<Step> then) {
     keyer.start(at, period, frames);
     return Step.when(keyer::isIdle, then);
+  }
+
+  /** Waits for the channel, and sends a voice call that needs no answer back to back. */
+  public Step speak(Talk talk, Iterator<Bits> frames) {
+    return access(
+        talk.call(),
+        false,
+        () -> {
+          permit(talk);
+          return transmit(frames, () -> Step.done(Outcome.SENT));
+        });
+  }
+
+  /** The same for a message. */
+  public Step tell(CallInfo call, Iterator<Bits> frames) {
+    return access(call, false, () -> transmit(frames, () -> Step.done(Outcome.SENT)));
+  }
+
+  /** Sends frames back to back, as soon as the keyer is idle. */
+  public Step transmit(Iterator<Bits> frames, Supplier<Step> then) {
+    return Step.when(
+        keyer::isIdle, () -> transmit(keyer.earliest(), Keyer.BACK_TO_BACK, frames, then));
+  }
+
+  /** Sends an answer, unless the radio is sending already. */
+  public void answer(long notBefore, List<Bits> frames) {
+    if (keyer.isIdle()) {
+      keyer.start(Math.max(notBefore, keyer.earliest()), Keyer.BACK_TO_BACK, frames.iterator());
+    }
+  }
+
+  private double answerSeconds() {
+    return ANSWER_SECONDS + (settings.mode() == Mode.REPEATER ? 2 * Relay.DELAY_SECONDS : 0);
   }
 
   private Step queueFor(BooleanSupplier clear, double deadlineSeconds, Supplier<Step> then) {

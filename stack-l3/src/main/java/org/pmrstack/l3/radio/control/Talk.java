@@ -2,16 +2,21 @@ package org.pmrstack.l3.radio.control;
 
 import static com.google.common.base.Preconditions.checkState;
 
+import com.google.common.collect.AbstractIterator;
+import com.google.common.collect.Iterators;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.radio.Content;
+import org.pmrstack.phy.Bits;
 
 /** A voice call that the user has started, with the speech that waits to be sent. */
 public final class Talk {
@@ -64,9 +69,36 @@ public final class Talk {
     return stopped;
   }
 
-  /** Whether it is stopped and all its speech has been taken. */
-  public boolean isOver() {
-    return stopped && speech.isEmpty();
+  /**
+   * The call's transmission, whose frames are made as they are asked for.
+   *
+   * @param superframe the body ends after a multiple of so many frames, once the speech has gone
+   * @param least the fewest frames in the body
+   * @param body makes a frame from its index
+   * @param closing makes what follows a body of so many frames
+   */
+  public Iterator<Bits> transmission(
+      List<Bits> opening,
+      int superframe,
+      int least,
+      IntFunction<Bits> body,
+      IntFunction<List<Bits>> closing) {
+    Iterator<List<Bits>> rest =
+        new AbstractIterator<>() {
+          private int count;
+          private boolean closed;
+
+          @Override
+          protected @Nullable List<Bits> computeNext() {
+            if (closed) {
+              return endOfData();
+            }
+            closed = count >= least && count % superframe == 0 && stopped && speech.isEmpty();
+            return closed ? closing.apply(count) : List.of(body.apply(count++));
+          }
+        };
+    return Iterators.concat(
+        opening.iterator(), Iterators.concat(Iterators.transform(rest, List::iterator)));
   }
 
   /** The next frames, made up with silence. */

@@ -15,6 +15,7 @@ import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.CallInfo.Service;
 import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Destination;
@@ -69,6 +70,11 @@ public final class CallControl implements Radio, Terminal {
   public synchronized void hear(Event event) {
     if (closed || event.channel().protocol() != settings().protocol()) {
       return;
+    }
+    if (event instanceof Frame frame) {
+      station
+          .occupancy()
+          .hear(frame, procedures.useOf(frame), procedures.acceptsCode(frame.channel()));
     }
     incoming.hear(event);
     procedures.hear(event);

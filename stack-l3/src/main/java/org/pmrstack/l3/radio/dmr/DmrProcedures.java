@@ -1,0 +1,115 @@
+package org.pmrstack.l3.radio.dmr;
+
+import com.google.common.collect.Sets;
+import java.util.EnumSet;
+import java.util.Set;
+import org.pmrstack.l2.dmr.DataType;
+import org.pmrstack.l3.dial.Dialler;
+import org.pmrstack.l3.dial.Match;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Channel;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.radio.Capability;
+import org.pmrstack.l3.radio.Content;
+import org.pmrstack.l3.radio.Destination;
+import org.pmrstack.l3.radio.ReverseCommand;
+import org.pmrstack.l3.radio.control.Occupancy.Use;
+import org.pmrstack.l3.radio.control.Procedures;
+import org.pmrstack.l3.radio.control.Station;
+import org.pmrstack.l3.radio.control.Step;
+import org.pmrstack.l3.radio.control.Talk;
+
+/** A DMR Tier II handheld (ETSI TS 102 361-2 and -3). */
+public final class DmrProcedures implements Procedures {
+  private static final Set<Capability> CAPABILITIES =
+      Sets.immutableEnumSet(
+          EnumSet.range(Capability.VOICE, Capability.REVERSE_CHANNEL).stream()
+              .filter(capability -> capability != Capability.CALL_DATA)
+              .toList());
+
+  private final Station station;
+  private final Dialler dialler;
+  private final Slots slots;
+  private final VoiceService voice;
+  private final PacketSender sender;
+  private final PacketReceiver receiver;
+
+  /** Makes the procedures of an idle radio. */
+  public DmrProcedures(Station station) {
+    this.station = station;
+    dialler = station.settings().dialler().orElseThrow();
+    slots = new Slots(station);
+    voice = new VoiceService(station, slots);
+    sender = new PacketSender(station, slots);
+    receiver = new PacketReceiver(station, slots, dialler);
+  }
+
+  @Override
+  public Set<Capability> capabilities() {
+    return CAPABILITIES;
+  }
+
+  @Override
+  public CallInfo address(Destination to) {
+    return station.dial(to);
+  }
+
+  @Override
+  public Match match(CallInfo call) {
+    return dialler.match(call);
+  }
+
+  @Override
+  public boolean acceptsCode(Channel channel) {
+    return slots.hasOwnCode(channel);
+  }
+
+  @Override
+  public boolean listensTo(Channel channel) {
+    return slots.listensTo(channel);
+  }
+
+  @Override
+  public Use useOf(Frame frame) {
+    if (!Slots.isBurst(frame)
+        || !slots.sharesSlotWith(frame.channel())
+        || frame.kind().equals(DataType.IDLE.id())) {
+      return Use.NONE;
+    }
+    return frame.kind().equals(DataType.TERMINATOR_WITH_LC.id()) ? Use.HANG_TIME : Use.TRAFFIC;
+  }
+
+  @Override
+  public Step call(Talk talk) {
+    return voice.call(talk);
+  }
+
+  @Override
+  public Step send(CallInfo call, Content content, boolean needsAnswer) {
+    return sender.send(call, content, needsAnswer);
+  }
+
+  @Override
+  public Step command(ReverseCommand command) {
+    return voice.command(command);
+  }
+
+  @Override
+  public void hear(Event event) {
+    if (event instanceof Frame frame) {
+      slots.hear(frame);
+    }
+    if (acceptsCode(event.channel()) && listensTo(event.channel())) {
+      voice.hear(event);
+      if (event instanceof Frame frame) {
+        receiver.hear(frame);
+      }
+    }
+  }
+
+  @Override
+  public void advance() {
+    receiver.advance();
+  }
+}

@@ -1,0 +1,157 @@
+package org.pmrstack.l3.radio.dmr;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.dmr.DataType;
+import org.pmrstack.l2.dmr.Payload;
+import org.pmrstack.l2.dmr.app.Delivery;
+import org.pmrstack.l2.dmr.app.TextMessage;
+import org.pmrstack.l2.dmr.data.DataHeader;
+import org.pmrstack.l2.dmr.data.Packet;
+import org.pmrstack.l2.dmr.data.Reassembler;
+import org.pmrstack.l3.dial.Dialler;
+import org.pmrstack.l3.dial.Match;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.radio.Content;
+import org.pmrstack.l3.radio.Content.Bearer;
+import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.control.Clock;
+import org.pmrstack.l3.radio.control.Station;
+import org.pmrstack.phy.Bits;
+
+/**
+ * Takes the DMR packets that are for this radio, and answers each try. The header tells when a try
+ * is over, so the answer comes even if the last bursts do not.
+ */
+final class PacketReceiver {
+  /** So many radios can each have a message under way, and a retry of their last one known. */
+  private static final int MAX_SENDERS = 8;
+
+  /** Longer than the tries of the longest packet take, if only the first and last are heard. */
+  private static final double MEMORY_SECONDS = 120;
+
+  private final Station station;
+  private final Slots slots;
+  private final Dialler dialler;
+  private final Map<Integer, Sender> senders = new LinkedHashMap<>(MAX_SENDERS, 1, true);
+  private @Nullable Try current;
+
+  private record Sender(Reassembler reassembler, long heard) {}
+
+  /** The bursts after a header, up to the start of the last one that its sender will send. */
+  private record Try(DataHeader.First header, Reassembler reassembler, long lastBurst) {}
+
+  PacketReceiver(Station station, Slots slots, Dialler dialler) {
+    this.station = station;
+    this.slots = slots;
+    this.dialler = dialler;
+  }
+
+  /** Takes a frame from the radio's slot, with its colour code. */
+  void hear(Frame frame) {
+    Payload payload = Slots.payloadOf(frame);
+    if (payload == null || !payload.checkPasses()) {
+      return;
+    }
+    if (payload.type() == DataType.DATA_HEADER
+        && DataHeader.decode(payload.info()) instanceof DataHeader.First header) {
+      begin(header, frame);
+    }
+    Try open = current;
+    if (open != null) {
+      open.reassembler.accept(payload);
+      if (slots.startOf(frame) > open.lastBurst - Slots.SLOT / 2) {
+        finish(open);
+      }
+    }
+  }
+
+  void advance() {
+    Try open = current;
+    if (open != null && station.clock().now() >= open.lastBurst + Slots.FRAME) {
+      finish(open);
+    }
+  }
+
+  private void begin(DataHeader.First header, Frame frame) {
+    if (current != null) {
+      current.reassembler.endTry();
+      current = null;
+    }
+    if (header instanceof DataHeader.Response
+        || !match(header).matched()
+        || station.isEcho(frame, header.source())) {
+      return;
+    }
+    boolean asks =
+        header.confirmed() || header instanceof DataHeader.Status s && s.responseRequested();
+    boolean terminated = asks && station.settings().mode() != RadioSettings.Mode.REPEATER;
+    long bursts = header.blocksToFollow() + (terminated ? 1L : 0L);
+    current =
+        new Try(
+            header, reassemblerOf(header.source()), slots.startOf(frame) + bursts * Slots.FRAME);
+  }
+
+  private void finish(Try over) {
+    current = null;
+    over.reassembler.endTry();
+    Packet response = over.reassembler.response().orElse(null);
+    if (response == null || match(over.header) != Match.INDIVIDUAL) {
+      return;
+    }
+    slots.answer(response.toPayloads());
+    // Short data has no N(S): kept in mind, it would hide the next message if that were the same.
+    if (!(over.header instanceof DataHeader.Confirmed)
+        && response.header() instanceof DataHeader.Response answer
+        && answer.verdict() == DataHeader.Verdict.ACK) {
+      over.reassembler.giveUp();
+    }
+  }
+
+  private Reassembler reassemblerOf(int source) {
+    Clock clock = station.clock();
+    Sender known = senders.get(source);
+    Reassembler reassembler =
+        known != null && clock.isRecent(known.heard, MEMORY_SECONDS)
+            ? known.reassembler
+            : new Reassembler(this::deliver);
+    senders.put(source, new Sender(reassembler, clock.now()));
+    if (senders.size() > MAX_SENDERS) {
+      senders.remove(senders.keySet().iterator().next());
+    }
+    return reassembler;
+  }
+
+  private Match match(DataHeader.First header) {
+    return dialler.match(header.target(), header.group());
+  }
+
+  private void deliver(Reassembler.Outcome outcome) {
+    if (outcome instanceof Reassembler.Whole whole) {
+      DataHeader.First header = whole.packet().header();
+      CallInfo call =
+          CallInfo.of(CallInfo.Service.DATA)
+              .withAddresses(header.source(), header.target())
+              .withGroup(header.group());
+      contentOf(whole.packet(), whole.data()).ifPresent(content -> station.deliver(call, content));
+    }
+  }
+
+  private static Optional<Content> contentOf(Packet packet, Bits data) {
+    if (packet.header() instanceof DataHeader.Status status) {
+      return Optional.of(new Content.Status(status.status()));
+    }
+    if (Delivery.of(packet, data).map(Delivery::content).orElse(null) instanceof TextMessage text) {
+      return Optional.of(new Content.Text(text.text()));
+    }
+    boolean isPacket =
+        packet.header() instanceof DataHeader.Confirmed
+            || packet.header() instanceof DataHeader.Unconfirmed;
+    return data.length() == 0
+        ? Optional.empty()
+        : Optional.of(new Content.Data(isPacket ? Bearer.PACKET : Bearer.SHORT, data.toBytes()));
+  }
+}

@@ -1,0 +1,199 @@
+package org.pmrstack.l3.radio.dmr;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.dmr.Payload;
+import org.pmrstack.l2.dmr.app.TextMessage;
+import org.pmrstack.l2.dmr.data.DataHeader;
+import org.pmrstack.l2.dmr.data.Packet;
+import org.pmrstack.l2.dmr.data.Parties;
+import org.pmrstack.l2.dmr.data.Rate;
+import org.pmrstack.l2.dmr.data.Reassembler;
+import org.pmrstack.l2.dmr.data.Segmenter;
+import org.pmrstack.l2.dmr.lc.LinkControl;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.radio.Content;
+import org.pmrstack.l3.radio.Outcome;
+import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.control.Question;
+import org.pmrstack.l3.radio.control.Station;
+import org.pmrstack.l3.radio.control.Step;
+import org.pmrstack.phy.Bits;
+
+/** Sends DMR packets, confirmed ones by stop and wait with selective retry (TS 102 361-3 5.4). */
+final class PacketSender {
+  /** N_RtryLmt, for each fragment. */
+  private static final int TRIES = 8;
+
+  private final Station station;
+  private final RadioSettings settings;
+  private final Slots slots;
+  private final Rate rate;
+
+  /** The next N(S) for each radio that has been sent confirmed data. */
+  private final Map<Integer, Integer> sequences = new HashMap<>();
+
+  private int texts;
+
+  PacketSender(Station station, Slots slots) {
+    this.station = station;
+    this.slots = slots;
+    settings = station.settings();
+    rate = Rate.valueOf(settings.dataRate().name());
+  }
+
+  Step send(CallInfo call, Content content, boolean needsAnswer) {
+    checkArgument(call.flags().isEmpty(), "DMR data cannot be marked as %s", call.flags());
+    Parties parties =
+        new Parties(settings.id(), call.target().orElseThrow(), call.group().orElseThrow());
+    List<Packet> packets = packets(parties, content, needsAnswer);
+    Supplier<Step> send =
+        needsAnswer
+            ? () -> confirm(call, packets, settings.powerSaveHeaders())
+            : () ->
+                slots.transmit(
+                    Preambles.before(
+                        packets.get(0).toPayloads(), call, settings.powerSaveHeaders()),
+                    () -> Step.done(Outcome.SENT));
+    return slots.wake(() -> station.access(call, needsAnswer, () -> slots.wake(send)));
+  }
+
+  private List<Packet> packets(Parties parties, Content content, boolean confirmed) {
+    if (content instanceof Content.Status status) {
+      checkArgument(status.value() >> 10 == 0, "a DMR status is 0 to 1023, not %s", status.value());
+      return List.of(Segmenter.status(parties, status.value(), confirmed));
+    }
+    if (content instanceof Content.Text text) {
+      TextMessage message =
+          new TextMessage(TextMessage.Format.MOTOROLA, text.text(), texts++ & 127, false);
+      return datagram(parties, message.toUdp(parties).toBits(), confirmed);
+    }
+    Content.Data data = (Content.Data) content;
+    return data.bearer() == Content.Bearer.SHORT
+        ? List.of(Segmenter.rawShortData(parties, 0, 0, confirmed, rate, data.octets()))
+        : datagram(parties, data.octets(), confirmed);
+  }
+
+  private List<Packet> datagram(Parties parties, Bits data, boolean confirmed) {
+    if (!confirmed) {
+      return List.of(Segmenter.unconfirmed(parties, DataHeader.SAP_IP, rate, data));
+    }
+    int sequence = sequences.getOrDefault(parties.target(), 0);
+    // The S flag is always set: the called radio may have been switched off since the last time.
+    List<Packet> packets =
+        Segmenter.confirmed(parties, DataHeader.SAP_IP, rate, sequence, true, data);
+    sequences.put(parties.target(), (sequence + packets.size()) & 7);
+    return packets;
+  }
+
+  private Step confirm(CallInfo call, List<Packet> packets, int preambles) {
+    return packets.isEmpty()
+        ? Step.done(Outcome.CONFIRMED)
+        : station.ask(call, new Fragment(call, packets, preambles), TRIES);
+  }
+
+  /** The tries of the first of a message's remaining packets. */
+  private final class Fragment implements Question {
+    private final CallInfo call;
+    private final List<Packet> remaining;
+    private final Packet packet;
+    private final Reassembler responses = new Reassembler(this::note);
+    private List<Payload> nextTry;
+    private int preambles;
+    private @Nullable Packet response;
+
+    Fragment(CallInfo call, List<Packet> remaining, int preambles) {
+      this.call = call;
+      this.remaining = remaining;
+      this.preambles = preambles;
+      packet = remaining.get(0);
+      nextTry = packet.toPayloads();
+    }
+
+    @Override
+    public Step send(Supplier<Step> then) {
+      responses.giveUp();
+      List<Payload> payloads = Preambles.before(nextTry, call, preambles);
+      if (settings.mode() != RadioSettings.Mode.REPEATER) {
+        payloads.add(terminator());
+      }
+      return slots.wake(() -> slots.transmit(payloads, then));
+    }
+
+    @Override
+    public @Nullable Step hear(Event event, Supplier<Step> again) {
+      response = null;
+      if (event instanceof Frame frame
+          && slots.hasOwnCode(frame.channel())
+          && slots.listensTo(frame.channel())) {
+        Payload payload = Slots.payloadOf(frame);
+        if (payload != null && payload.checkPasses()) {
+          responses.accept(payload);
+        }
+      }
+      Packet answer = response;
+      return answer != null
+              && answer.header() instanceof DataHeader.Response header
+              && isOurs(header)
+          ? judge(header, answer, again)
+          : null;
+    }
+
+    private Step judge(DataHeader.Response header, Packet answer, Supplier<Step> again) {
+      preambles = 0;
+      return switch (header.verdict()) {
+        case ACK -> confirm(call, remaining.subList(1, remaining.size()), 0);
+        case SELECTIVE_ACK, PACKET_CRC_FAILED, ILLEGAL_FORMAT -> {
+          List<Payload> some =
+              packet.header().confirmed() ? packet.retry(answer.missingBlocks()) : List.of();
+          nextTry = some.size() > 1 ? some : packet.toPayloads();
+          yield again.get();
+        }
+        default -> Step.done(Outcome.REFUSED);
+      };
+    }
+
+    private boolean isOurs(DataHeader.Response header) {
+      boolean sameNumber =
+          header.status() == sequence()
+              || !(packet.header() instanceof DataHeader.Confirmed)
+              || header.verdict() == DataHeader.Verdict.FRAGMENT_OUT_OF_SEQUENCE
+              || header.verdict() == DataHeader.Verdict.PACKET_OUT_OF_SEQUENCE;
+      return sameNumber
+          && header.source() == packet.header().target()
+          && header.target() == settings.id();
+    }
+
+    /** In direct mode it keeps the channel for the response (TS 102 361-1 clause 8.2.2.4). */
+    private Payload terminator() {
+      DataHeader.First header = (DataHeader.First) DataHeader.decode(nextTry.get(0).info());
+      boolean resynchronise = header instanceof DataHeader.Confirmed c && c.resynchronise();
+      return new LinkControl.DataTerminator(
+              header.target(),
+              header.source(),
+              false,
+              true,
+              header.fullMessage(),
+              resynchronise,
+              sequence())
+          .toTerminator();
+    }
+
+    private int sequence() {
+      return packet.header() instanceof DataHeader.Confirmed header ? header.sendSequence() : 0;
+    }
+
+    private void note(Reassembler.Outcome outcome) {
+      if (outcome instanceof Reassembler.Whole whole) {
+        response = whole.packet();
+      }
+    }
+  }
+}

@@ -1,0 +1,169 @@
+package org.pmrstack.l3.radio.dmr;
+
+import com.google.common.collect.Iterators;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.dmr.Burst;
+import org.pmrstack.l2.dmr.DataBurst;
+import org.pmrstack.l2.dmr.DataType;
+import org.pmrstack.l2.dmr.Framing;
+import org.pmrstack.l2.dmr.Payload;
+import org.pmrstack.l2.dmr.csbk.Csbk;
+import org.pmrstack.l3.event.Channel;
+import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.radio.Outcome;
+import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.RadioSettings.Mode;
+import org.pmrstack.l3.radio.control.Clock;
+import org.pmrstack.l3.radio.control.Station;
+import org.pmrstack.l3.radio.control.Step;
+import org.pmrstack.phy.Bits;
+
+/**
+ * A handheld's slot timing (ETSI TS 102 361-1 clauses 5.1 and 5.2.1.3). It keeps to the bursts that
+ * it last heard: a repeater's with aligned timing, or another radio's.
+ */
+final class Slots {
+  static final int SLOT = Framing.SLOT_SYMBOLS;
+  static final int FRAME = 2 * SLOT;
+  static final int BURST = Burst.BITS / 2;
+
+  /** T_SyncWu and N_Wakeup. */
+  private static final double WAKE_UP_SECONDS = 0.36;
+
+  private static final int WAKE_UP_TRIES = 2;
+
+  /** A repeater that has not been heard for so long is asleep. */
+  private static final double SILENT_SECONDS = 0.15;
+
+  /** The address that every base station answers to. */
+  private static final int ANY_REPEATER = 0xFFFFFF;
+
+  private final Station station;
+  private final RadioSettings settings;
+  private final Clock clock;
+
+  /** When one of this radio's bursts starts; all the others lie whole frames from it. */
+  private long anchor;
+
+  private long repeaterHeard = Clock.LONG_AGO;
+
+  Slots(Station station) {
+    this.station = station;
+    settings = station.settings();
+    clock = station.clock();
+    anchor = (settings.slot() - 1L) * SLOT;
+  }
+
+  /** Whether a frame is a whole burst, and not the reverse channel's short one. */
+  static boolean isBurst(Frame frame) {
+    return frame.received().length() >= Burst.BITS;
+  }
+
+  /** What a data burst carries; null for any other frame. */
+  static @Nullable Payload payloadOf(Frame frame) {
+    Bits bits = frame.payload().orElse(null);
+    for (DataType type : DataType.values()) {
+      if (bits != null && type.id().equals(frame.kind())) {
+        return new Payload(type, bits);
+      }
+    }
+    return null;
+  }
+
+  /** The first time from {@code earliest} on that lies whole frames from another. */
+  static long align(long earliest, long with) {
+    return earliest + Math.floorMod(with - earliest, FRAME);
+  }
+
+  Framing framing() {
+    if (settings.mode() != Mode.TDMA_DIRECT) {
+      return Framing.HANDHELD;
+    }
+    return settings.slot() == 1 ? Framing.DIRECT_SLOT_1 : Framing.DIRECT_SLOT_2;
+  }
+
+  /** Where a frame's burst starts, after any CACH. */
+  long startOf(Frame frame) {
+    return clock.endOf(frame) - BURST;
+  }
+
+  boolean hasOwnCode(Channel channel) {
+    return channel.code().orElse(settings.code()) == settings.code();
+  }
+
+  /** A duplex radio listens to the slot that it does not send on. */
+  boolean listensTo(Channel channel) {
+    return channel.slot().isEmpty()
+        || (channel.slot().getAsInt() == settings.slot()) != settings.fullDuplex();
+  }
+
+  /** Whether a burst is in the way of this radio's. */
+  boolean sharesSlotWith(Channel channel) {
+    return settings.mode() == Mode.DIRECT
+        ? !settings.fullDuplex()
+        : channel.slot().orElse(settings.slot()) == settings.slot();
+  }
+
+  void hear(Frame frame) {
+    Channel channel = frame.channel();
+    boolean numbered = channel.slot().isPresent();
+    if (isBurst(frame) && hasOwnCode(channel) && numbered == (settings.mode() != Mode.DIRECT)) {
+      anchor = startOf(frame) + (sharesSlotWith(channel) ? 0 : SLOT);
+      repeaterHeard = clock.now();
+    }
+  }
+
+  Bits encode(Payload payload) {
+    return new DataBurst(framing().dataSync(), settings.code(), payload).toBits();
+  }
+
+  /** Wakes the repeater, if there is one and it sleeps. */
+  Step wake(Supplier<Step> then) {
+    if (settings.mode() != Mode.REPEATER) {
+      return Step.when(() -> true, then);
+    }
+    // A radio that has just been switched on listens first.
+    return Step.when(
+        () -> isAwake() || !clock.isRecent(0, SILENT_SECONDS), () -> wake(WAKE_UP_TRIES, then));
+  }
+
+  /** Sends bursts in the radio's own slot, from the next one on. */
+  Step transmit(Iterator<Bits> bursts, Supplier<Step> then) {
+    return Step.when(station.keyer()::isIdle, () -> station.transmit(next(), FRAME, bursts, then));
+  }
+
+  Step transmit(List<Payload> payloads, Supplier<Step> then) {
+    return transmit(Iterators.transform(payloads.iterator(), this::encode), then);
+  }
+
+  /** Sends an answer whether the channel is free or not (clause 5.2.1.6). */
+  void answer(List<Payload> payloads) {
+    if (station.keyer().isIdle()) {
+      station.keyer().start(next(), FRAME, Iterators.transform(payloads.iterator(), this::encode));
+    }
+  }
+
+  private Step wake(int tries, Supplier<Step> then) {
+    if (isAwake()) {
+      return then.get();
+    }
+    if (tries == 0) {
+      return Step.done(Outcome.NO_REPEATER);
+    }
+    Payload activation = new Csbk.BsOutboundActivation(ANY_REPEATER, settings.id()).toPayload();
+    return transmit(
+        List.of(activation),
+        () -> station.until(this::isAwake, WAKE_UP_SECONDS, then, () -> wake(tries - 1, then)));
+  }
+
+  private boolean isAwake() {
+    return clock.isRecent(repeaterHeard, SILENT_SECONDS);
+  }
+
+  private long next() {
+    return align(station.keyer().earliest(), anchor);
+  }
+}

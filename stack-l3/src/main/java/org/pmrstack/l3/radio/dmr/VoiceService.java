@@ -1,0 +1,212 @@
+package org.pmrstack.l3.radio.dmr;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.dmr.Centre;
+import org.pmrstack.l2.dmr.Payload;
+import org.pmrstack.l2.dmr.ReverseChannel;
+import org.pmrstack.l2.dmr.Superframe;
+import org.pmrstack.l2.dmr.VoiceBurst;
+import org.pmrstack.l2.dmr.csbk.Csbk;
+import org.pmrstack.l2.dmr.lc.LinkControl;
+import org.pmrstack.l2.dmr.lc.ServiceOptions;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.CallInfo.Flag;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.event.Message;
+import org.pmrstack.l3.radio.Outcome;
+import org.pmrstack.l3.radio.RadioEvent;
+import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.ReverseCommand;
+import org.pmrstack.l3.radio.control.Clock;
+import org.pmrstack.l3.radio.control.Question;
+import org.pmrstack.l3.radio.control.Station;
+import org.pmrstack.l3.radio.control.Step;
+import org.pmrstack.l3.radio.control.Talk;
+import org.pmrstack.phy.Bits;
+
+/** DMR voice calls (ETSI TS 102 361-2 clause 5.2), with their set-up and their reverse channel. */
+final class VoiceService {
+  /** One try and N_CSBKRetry. */
+  private static final int SET_UP_TRIES = 2;
+
+  /** A command waits for one superframe at most for a call to go to. */
+  private static final double COMMAND_SECONDS = 0.36;
+
+  private static final double SPEECH_GAP_SECONDS = 0.1;
+
+  /** A reverse channel burst lies in the middle of the slot that the talker leaves free. */
+  private static final int REVERSE_OFFSET =
+      Slots.SLOT + (Slots.BURST - ReverseChannel.BURST_BITS / 2) / 2;
+
+  private final Station station;
+  private final RadioSettings settings;
+  private final Slots slots;
+  private long speechHeard = Clock.LONG_AGO;
+
+  VoiceService(Station station, Slots slots) {
+    this.station = station;
+    this.slots = slots;
+    settings = station.settings();
+  }
+
+  Step call(Talk talk) {
+    CallInfo call = talk.call();
+    return slots.wake(
+        () ->
+            station.access(
+                call,
+                talk.needsAnswer(),
+                () ->
+                    talk.needsAnswer() && !station.occupancy().isInHangTimeOf(call)
+                        ? station.ask(call, new SetUp(talk), SET_UP_TRIES)
+                        : speak(talk)));
+  }
+
+  Step command(ReverseCommand command) {
+    Bits burst = new ReverseChannel(command.ordinal()).toStandaloneBurst(settings.code());
+    Supplier<Step> send =
+        () ->
+            station.transmit(
+                Slots.align(station.keyer().earliest(), speechHeard + REVERSE_OFFSET),
+                Slots.SLOT,
+                List.of(burst).iterator(),
+                () -> Step.done(Outcome.SENT));
+    return Step.when(
+        station.keyer()::isIdle,
+        () ->
+            station.until(
+                () ->
+                    station.keyer().isIdle()
+                        && station.clock().isRecent(speechHeard, SPEECH_GAP_SECONDS),
+                COMMAND_SECONDS,
+                send,
+                () -> Step.done(Outcome.CANCELLED)));
+  }
+
+  /** Takes what is heard on the radio's slot with its colour code. */
+  void hear(Event event) {
+    if (event instanceof Frame frame && !frame.voice().isEmpty()) {
+      speechHeard = slots.startOf(frame);
+    } else if (event instanceof Message message
+        && message.verified()
+        && message.pdu() instanceof Csbk.VoiceRequest request
+        && request.target() == settings.id()) {
+      Csbk.Answer answer = settings.acceptsCalls() ? Csbk.Answer.PROCEED : Csbk.Answer.DENY;
+      slots.answer(
+          List.of(
+              new Csbk.AnswerResponse(request.options(), answer, request.source(), settings.id())
+                  .toPayload()));
+    }
+  }
+
+  private Step speak(Talk talk) {
+    station.permit(talk);
+    return new Speaking(talk);
+  }
+
+  private Iterator<Bits> bursts(Talk talk) {
+    CallInfo call = talk.call();
+    int target = call.target().orElseThrow();
+    LinkControl lc =
+        call.group().orElseThrow()
+            ? new LinkControl.GroupVoiceUser(optionsOf(call), target, settings.id())
+            : new LinkControl.IndividualVoiceUser(optionsOf(call), target, settings.id());
+    List<Centre> centres =
+        Superframe.centres(slots.framing().voiceSync(), settings.code(), lc.toBits());
+    int preambles = talk.needsAnswer() ? 0 : settings.powerSaveHeaders();
+    List<Payload> opening = Preambles.before(List.of(lc.toHeader()), call, preambles);
+    return talk.transmission(
+        opening.stream().map(slots::encode).toList(),
+        Superframe.BURSTS,
+        1,
+        index ->
+            new VoiceBurst(centres.get(index % Superframe.BURSTS), talk.take(VoiceBurst.FRAMES))
+                .toBits(),
+        count -> List.of(slots.encode(lc.toTerminator())));
+  }
+
+  private static ServiceOptions optionsOf(CallInfo call) {
+    return new ServiceOptions(
+        call.has(Flag.EMERGENCY),
+        false,
+        call.has(Flag.BROADCAST),
+        call.has(Flag.OPEN_CHANNEL),
+        call.has(Flag.PRIORITY) ? 3 : 0);
+  }
+
+  /** Off-air call set-up (clause 5.2.2.1). */
+  private final class SetUp implements Question {
+    private final Talk talk;
+    private final int target;
+
+    SetUp(Talk talk) {
+      this.talk = talk;
+      target = talk.call().target().orElseThrow();
+    }
+
+    @Override
+    public Step send(Supplier<Step> then) {
+      Csbk request = new Csbk.VoiceRequest(optionsOf(talk.call()), target, settings.id());
+      return slots.transmit(
+          Preambles.before(List.of(request.toPayload()), talk.call(), settings.powerSaveHeaders()),
+          then);
+    }
+
+    @Override
+    public @Nullable Step hear(Event event, Supplier<Step> again) {
+      if (!(event instanceof Message message && slots.hasOwnCode(message.channel()))) {
+        return null;
+      }
+      if (message.pdu() instanceof Csbk.AnswerResponse response
+          && response.source() == target
+          && response.target() == settings.id()) {
+        return response.answer() == Csbk.Answer.PROCEED ? speak(talk) : Step.done(Outcome.REFUSED);
+      }
+      return message.pdu() instanceof Csbk.NegativeAcknowledgement refusal
+              && refusal.target() == settings.id()
+          ? Step.done(Outcome.REFUSED)
+          : null;
+    }
+  }
+
+  /** Sends the call, and listens to the reverse channel between its bursts. */
+  private final class Speaking implements Step {
+    private final Talk talk;
+    private Step sending;
+    private Outcome outcome;
+
+    Speaking(Talk talk) {
+      this.talk = talk;
+      outcome = talk.needsAnswer() ? Outcome.CONFIRMED : Outcome.SENT;
+      sending = slots.transmit(bursts(talk), () -> Step.done(outcome));
+    }
+
+    @Override
+    public Step advance() {
+      sending = sending.advance();
+      return sending instanceof Step.Done ? sending : this;
+    }
+
+    @Override
+    public Step hear(Event event) {
+      // A repeater puts commands in the other slot (TS 102 361-1 clause 5.1.5.1).
+      if (event instanceof Message message
+          && message.pdu() instanceof ReverseChannel reverse
+          && reverse.command() < ReverseCommand.values().length
+          && slots.hasOwnCode(message.channel())
+          && message.channel().slot().orElse(0) != settings.slot()) {
+        ReverseCommand command = ReverseCommand.values()[reverse.command()];
+        station.report(new RadioEvent.Commanded(station.seconds(), command));
+        if (command == ReverseCommand.STOP) {
+          outcome = Outcome.INTERRUPTED;
+          talk.cut();
+        }
+      }
+      return this;
+    }
+  }
+}

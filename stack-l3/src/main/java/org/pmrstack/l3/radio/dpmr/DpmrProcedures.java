@@ -1,0 +1,232 @@
+package org.pmrstack.l3.radio.dpmr;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Sets;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.dpmr.Communication.Mode;
+import org.pmrstack.l2.dpmr.DataCalls;
+import org.pmrstack.l2.dpmr.DataMessage;
+import org.pmrstack.l2.dpmr.DpmrFrame;
+import org.pmrstack.l2.dpmr.Header;
+import org.pmrstack.l2.dpmr.HeaderFrame;
+import org.pmrstack.l3.dial.Dialler;
+import org.pmrstack.l3.dial.Match;
+import org.pmrstack.l3.dpmr.DpmrCalls;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Channel;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.event.Message;
+import org.pmrstack.l3.radio.Capability;
+import org.pmrstack.l3.radio.Content;
+import org.pmrstack.l3.radio.Content.Bearer;
+import org.pmrstack.l3.radio.Destination;
+import org.pmrstack.l3.radio.Outcome;
+import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.RadioSettings.DataRate;
+import org.pmrstack.l3.radio.control.Occupancy.Use;
+import org.pmrstack.l3.radio.control.Procedures;
+import org.pmrstack.l3.radio.control.Question;
+import org.pmrstack.l3.radio.control.Station;
+import org.pmrstack.l3.radio.control.Step;
+import org.pmrstack.l3.radio.control.Talk;
+import org.pmrstack.phy.Bits;
+
+/** The calling radio's part in dPMR's modes 1 and 2, as in the CT3258's call sessions. */
+public final class DpmrProcedures implements Procedures {
+  private static final Set<Capability> CAPABILITIES =
+      Sets.immutableEnumSet(
+          Capability.VOICE,
+          Capability.ADDRESSING,
+          Capability.LATE_ENTRY,
+          Capability.EMERGENCY,
+          Capability.BROADCAST,
+          Capability.CONFIRMED_CALL,
+          Capability.CALL_DATA,
+          Capability.TEXT,
+          Capability.STATUS,
+          Capability.PACKET_DATA,
+          Capability.SHORT_DATA,
+          Capability.CONFIRMED_DATA,
+          Capability.POWER_SAVE,
+          Capability.POLITE_ACCESS,
+          Capability.REPEATER);
+
+  private static final int CONNECTION_TRIES = 3;
+  private static final int DATA_TRIES = 8;
+
+  private final Station station;
+  private final RadioSettings settings;
+  private final Dialler dialler;
+  private final CalledRadio called;
+
+  /** Makes the procedures of an idle radio. */
+  public DpmrProcedures(Station station) {
+    this.station = station;
+    settings = station.settings();
+    dialler = settings.dialler().orElseThrow();
+    called = new CalledRadio(station, dialler);
+  }
+
+  @Override
+  public Set<Capability> capabilities() {
+    return CAPABILITIES;
+  }
+
+  @Override
+  public CallInfo address(Destination to) {
+    return station.dial(to);
+  }
+
+  @Override
+  public Match match(CallInfo call) {
+    return dialler.match(call);
+  }
+
+  @Override
+  public boolean acceptsCode(Channel channel) {
+    return channel.code().orElse(settings.code()) == settings.code();
+  }
+
+  @Override
+  public void hear(Event event) {
+    if (acceptsCode(event.channel())) {
+      called.hear(event);
+    }
+  }
+
+  @Override
+  public Step call(Talk talk) {
+    HeaderFrame opening = Frames.opening(header(talk.call()), talk);
+    if (!talk.needsAnswer()) {
+      return station.speak(
+          talk, Frames.speech(opening.afterWakeUps(settings.powerSaveHeaders()), talk));
+    }
+    Supplier<Step> speak =
+        () -> {
+          station.permit(talk);
+          return station.transmit(Frames.speech(List.of(opening), talk), () -> disconnect(opening));
+        };
+    return station.access(talk.call(), true, () -> connect(talk.call(), opening, speak));
+  }
+
+  @Override
+  public Step send(CallInfo call, Content content, boolean needsAnswer) {
+    HeaderFrame parties = header(call);
+    if (content instanceof Content.Status status) {
+      return sendOnce(call, Frames.status(parties, status.value(), needsAnswer), needsAnswer);
+    }
+    if (content instanceof Content.Data data && data.bearer() == Bearer.SHORT) {
+      List<DpmrFrame> frames = DataCalls.shortData(parties, data.octets());
+      return sendOnce(call, Frames.ended(frames, needsAnswer), needsAnswer);
+    }
+    int format = content instanceof Content.Text ? DataMessage.FREE_TEXT : Frames.USER_DATA;
+    Bits octets = octetsOf(content);
+    if (needsAnswer) {
+      HeaderFrame opening = Frames.announcing(parties, Mode.TYPE_3_DATA, format);
+      List<Bits> bursts = Connection.cut(octets);
+      return station.access(
+          call, true, () -> connect(call, opening, () -> sendBursts(call, opening, bursts)));
+    }
+    List<DpmrFrame> frames =
+        settings.dataRate() == DataRate.FULL
+            ? DataCalls.type1(parties, format, octets)
+            : DataCalls.type2(parties, format, octets);
+    return sendOnce(call, Frames.ended(frames, false), false);
+  }
+
+  private Step sendOnce(CallInfo call, List<DpmrFrame> frames, boolean needsAnswer) {
+    List<DpmrFrame> all = Frames.afterWakeUps(frames, settings.powerSaveHeaders());
+    return needsAnswer
+        ? station.access(
+            call, true, () -> ask(call, all, DATA_TRIES, () -> Step.done(Outcome.CONFIRMED)))
+        : station.tell(call, Frames.encode(all));
+  }
+
+  private Step connect(CallInfo call, HeaderFrame opening, Supplier<Step> then) {
+    List<DpmrFrame> request = Frames.connectionRequest(opening);
+    return ask(
+        call, Frames.afterWakeUps(request, settings.powerSaveHeaders()), CONNECTION_TRIES, then);
+  }
+
+  private Step sendBursts(CallInfo call, HeaderFrame opening, List<Bits> bursts) {
+    if (bursts.isEmpty()) {
+      return disconnect(opening);
+    }
+    return ask(
+        call,
+        Frames.ended(DataCalls.type3(opening, bursts.get(0)), true),
+        DATA_TRIES,
+        () -> sendBursts(call, opening, bursts.subList(1, bursts.size())));
+  }
+
+  private Step disconnect(HeaderFrame opening) {
+    List<DpmrFrame> once = Frames.disconnect(opening);
+    return station.transmit(
+        Frames.encode(Iterables.concat(once, once)), () -> Step.done(Outcome.CONFIRMED));
+  }
+
+  private Step ask(CallInfo call, List<DpmrFrame> frames, int tries, Supplier<Step> accepted) {
+    Question question =
+        new Question() {
+          @Override
+          public Step send(Supplier<Step> then) {
+            return station.transmit(Frames.encode(frames), then);
+          }
+
+          @Override
+          public @Nullable Step hear(Event event, Supplier<Step> again) {
+            if (!(event instanceof Message message
+                && message.pdu() instanceof Header answer
+                && answer.headerType() == Header.Type.ACKNOWLEDGEMENT
+                && answer.target() == settings.id()
+                && answer.source() == call.target().orElseThrow()
+                && acceptsCode(message.channel()))) {
+              return null;
+            }
+            return switch (answer.ciType()) {
+              case Header.CI_ACK -> accepted.get();
+              case Header.CI_NACK_RESEND -> again.get();
+              case Header.CI_NACK_REFUSED -> Step.done(Outcome.REFUSED);
+              default -> null;
+            };
+          }
+        };
+    return station.ask(call, question, tries);
+  }
+
+  private HeaderFrame header(CallInfo call) {
+    return new HeaderFrame(settings.code(), DpmrCalls.header(call, Frames.format(settings)));
+  }
+
+  private static Bits octetsOf(Content content) {
+    if (content instanceof Content.Text text) {
+      checkArgument(
+          UTF_8.newEncoder().canEncode(text.text()), "the text has half a surrogate pair");
+      return Bits.fromBytes(text.text().getBytes(UTF_8));
+    }
+    return ((Content.Data) content).octets();
+  }
+
+  @Override
+  public Use useOf(Frame frame) {
+    if (frame.kind().equals("end")) {
+      return Use.HANG_TIME;
+    }
+    Header header = Frames.headerOf(frame);
+    if (header == null || header.headerType() != Header.Type.SYSTEM_REQUEST) {
+      return Use.TRAFFIC;
+    }
+    // A repeater's maintenance messages: preservation, then idle (CI type 0) or guard.
+    if (header.preservation()) {
+      return Use.HANG_TIME;
+    }
+    return header.ciType() == 0 ? Use.NONE : Use.TRAFFIC;
+  }
+}

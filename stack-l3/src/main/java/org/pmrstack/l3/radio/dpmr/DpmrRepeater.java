@@ -1,0 +1,131 @@
+package org.pmrstack.l3.radio.dpmr;
+
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.dpmr.Communication;
+import org.pmrstack.l2.dpmr.Communication.Format;
+import org.pmrstack.l2.dpmr.ControlChannel;
+import org.pmrstack.l2.dpmr.End;
+import org.pmrstack.l2.dpmr.Header;
+import org.pmrstack.l2.dpmr.HeaderFrame;
+import org.pmrstack.l2.dpmr.PayloadFrame;
+import org.pmrstack.l2.dpmr.Traffic;
+import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.radio.control.Relay;
+import org.pmrstack.l3.radio.port.Link;
+import org.pmrstack.l3.radio.port.Terminal;
+import org.pmrstack.phy.Bits;
+
+/**
+ * A mode 2 repeater. It sends each frame again as a downlink's, and after a voice call it keeps the
+ * channel with preservation headers and then disconnects.
+ */
+public final class DpmrRepeater implements Terminal {
+  private final int colourCode;
+  private final double hangSeconds;
+  private final Relay relay;
+  private @Nullable Header voiceCall;
+  private @Nullable Header preserved;
+  private double preservedUntilSeconds;
+  private double seconds;
+
+  /** Makes a repeater whose carrier is off. */
+  public DpmrRepeater(int colourCode, double hangSeconds, Link link) {
+    this.colourCode = colourCode;
+    this.hangSeconds = hangSeconds;
+    relay = new Relay(Protocol.DPMR, link);
+  }
+
+  @Override
+  public void advanceTo(double now) {
+    seconds = now;
+    relay.advanceTo(now);
+    Header call = preserved;
+    if (call == null || !relay.isRunningOut()) {
+      return;
+    }
+    if (now < preservedUntilSeconds) {
+      Header hold =
+          new Header(
+              Header.Type.SYSTEM_REQUEST,
+              call.target(),
+              call.source(),
+              call.communication(),
+              true,
+              0,
+              0);
+      relay.append(new HeaderFrame(colourCode, hold).encode());
+    } else {
+      Frames.encode(Frames.disconnect(new HeaderFrame(colourCode, call)))
+          .forEachRemaining(relay::append);
+      preserved = null;
+    }
+  }
+
+  @Override
+  public void hear(Event event) {
+    if (event instanceof Frame frame && frame.channel().code().orElse(colourCode) == colourCode) {
+      preserved = null;
+      relay.repeat(frame, regenerate(frame));
+    }
+  }
+
+  private Bits regenerate(Frame frame) {
+    Header header = Frames.headerOf(frame);
+    if (header != null) {
+      return open(header);
+    }
+    Bits payload = frame.payload().orElse(null);
+    if (payload == null) {
+      return frame.received();
+    }
+    return switch (frame.kind()) {
+      case "end" -> close(End.fromBits(payload));
+      case "voice", "data", "payload" -> carry(ControlChannel.fromBits(payload), frame);
+      default -> frame.received();
+    };
+  }
+
+  private Bits open(Header up) {
+    Header down =
+        new Header(
+            up.headerType(),
+            up.target(),
+            up.source(),
+            downlink(up.communication()),
+            up.preservation(),
+            up.ciType(),
+            up.ciInfo());
+    boolean voice =
+        up.headerType() == Header.Type.COMMUNICATION_START && up.communication().mode().hasVoice();
+    voiceCall = voice ? down : null;
+    return new HeaderFrame(colourCode, down).encode();
+  }
+
+  private Bits carry(ControlChannel up, Frame frame) {
+    ControlChannel down =
+        new ControlChannel(
+            up.frameNumber(), up.idHalf(), downlink(up.communication()), up.slowData());
+    Bits traffic =
+        frame.voice().isEmpty()
+            ? frame.received().slice(PayloadFrame.TRAFFIC_AT, PayloadFrame.BITS)
+            : Traffic.encodeVoice(frame.voice().stream().map(ReceivedVoice::frame).toList());
+    OptionalInt code = up.frameNumber() % 2 == 0 ? OptionalInt.empty() : OptionalInt.of(colourCode);
+    return new PayloadFrame(code, down, traffic).encode();
+  }
+
+  private Bits close(End end) {
+    preserved = voiceCall;
+    preservedUntilSeconds = seconds + Relay.DELAY_SECONDS + hangSeconds;
+    voiceCall = null;
+    return Frames.end(end).encode();
+  }
+
+  private static Communication downlink(Communication up) {
+    Format format = up.format() == Format.CALL_ALL ? Format.CALL_ALL : Format.DOWNLINK;
+    return new Communication(up.mode(), up.version(), format, up.emergency());
+  }
+}

@@ -1,0 +1,97 @@
+package org.pmrstack.l3.radio.nxdn;
+
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.nxdn.CallHead;
+import org.pmrstack.l2.nxdn.CallMessage;
+import org.pmrstack.l2.nxdn.Cipher;
+import org.pmrstack.l2.nxdn.DataMessage;
+import org.pmrstack.l2.nxdn.DataPacket;
+import org.pmrstack.l2.nxdn.NxdnMessage;
+import org.pmrstack.l2.nxdn.Reassembler;
+import org.pmrstack.l2.nxdn.StatusMessage;
+import org.pmrstack.l3.dial.Match;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Message;
+import org.pmrstack.l3.nxdn.CallInfos;
+import org.pmrstack.l3.radio.Content;
+import org.pmrstack.l3.radio.Content.Bearer;
+import org.pmrstack.l3.radio.control.Station;
+
+/** The called radio's part in NXDN: it takes messages, and answers when their sender releases. */
+final class CalledRadio {
+  private final Station station;
+  private final Frames frames;
+  private final Function<CallInfo, Match> matcher;
+  private final Reassembler reassembler = new Reassembler(this::deliver, reason -> {});
+
+  /** What the transmission under way has brought for this radio. */
+  private DataMessage.@Nullable Header header;
+
+  private StatusMessage.@Nullable StatReq status;
+
+  CalledRadio(Station station, Frames frames, Function<CallInfo, Match> matcher) {
+    this.station = station;
+    this.frames = frames;
+    this.matcher = matcher;
+  }
+
+  void hear(Message event, NxdnMessage message) {
+    if (message instanceof DataMessage.Header next) {
+      header = isForUs(event, next.head()) ? next : null;
+    }
+    if (header != null) {
+      reassembler.accept(message);
+    }
+    if (message instanceof StatusMessage.StatReq request && isForUs(event, request.head())) {
+      // Both halves of a frame may hold it.
+      if (!request.equals(status)) {
+        station.deliver(describe(request.head()), new Content.Status(request.status()));
+      }
+      status = request;
+    } else if (message instanceof CallMessage.TxRel release) {
+      if (matcher.apply(describe(release.head())) == Match.INDIVIDUAL) {
+        answer(release.head());
+      }
+      header = null;
+      status = null;
+    }
+  }
+
+  private void answer(CallHead asked) {
+    CallHead back = CallHead.of(CallHead.CallType.INDIVIDUAL, asked.target(), asked.source());
+    if (status != null && (status.head().option() & CallHead.OPTION_CONFIRMED) != 0) {
+      send(back, new StatusMessage.StatResp(back, NxdnProcedures.CAUSE_RECEIVED));
+    } else if (header != null && header.head().source() == asked.source()) {
+      reassembler.answer().ifPresent(answer -> send(back, answer));
+    }
+  }
+
+  private void send(CallHead head, NxdnMessage answer) {
+    station.answer(station.clock().now(), frames.messages(head, List.of(answer)));
+  }
+
+  private void deliver(DataPacket packet) {
+    if (packet.cipher().encrypted()) {
+      return;
+    }
+    boolean isShort = header instanceof DataMessage.SdcallHeader;
+    String text = isShort ? null : packet.text().orElse(null);
+    if (text != null) {
+      station.deliver(describe(packet.head()), new Content.Text(text));
+    } else if (packet.data().length() > 0) {
+      station.deliver(
+          describe(packet.head()),
+          new Content.Data(isShort ? Bearer.SHORT : Bearer.PACKET, packet.data()));
+    }
+  }
+
+  private boolean isForUs(Message event, CallHead head) {
+    return matcher.apply(describe(head)).matched() && !station.isEcho(event, head.source());
+  }
+
+  private static CallInfo describe(CallHead head) {
+    return CallInfos.of(CallInfo.Service.DATA, head, Cipher.CLEAR);
+  }
+}

@@ -1,0 +1,255 @@
+package org.pmrstack.l3.radio.nxdn;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.Sets;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.nxdn.CallHead;
+import org.pmrstack.l2.nxdn.CallMessage;
+import org.pmrstack.l2.nxdn.Cipher;
+import org.pmrstack.l2.nxdn.DataFragment;
+import org.pmrstack.l2.nxdn.DataMessage;
+import org.pmrstack.l2.nxdn.DataPacket;
+import org.pmrstack.l2.nxdn.NxdnMessage;
+import org.pmrstack.l2.nxdn.StatusMessage;
+import org.pmrstack.l3.dial.Match;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Channel;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Message;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.nxdn.CallInfos;
+import org.pmrstack.l3.radio.Capability;
+import org.pmrstack.l3.radio.Content;
+import org.pmrstack.l3.radio.Destination;
+import org.pmrstack.l3.radio.Outcome;
+import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.control.Procedures;
+import org.pmrstack.l3.radio.control.Question;
+import org.pmrstack.l3.radio.control.Station;
+import org.pmrstack.l3.radio.control.Step;
+import org.pmrstack.l3.radio.control.Talk;
+import org.pmrstack.phy.Bits;
+
+/** The calling radio's part in conventional NXDN. */
+public final class NxdnProcedures implements Procedures {
+  /** The cause that says that a message has arrived (TS 1-A clause 6.5.30). */
+  static final int CAUSE_RECEIVED = 0x01;
+
+  private static final int CAUSE_FULL_RETRY = 0x08;
+  private static final int EVERYONE = 0xFFFF;
+  private static final int TRIES = 8;
+
+  private static final Set<Capability> CAPABILITIES =
+      Sets.immutableEnumSet(
+          Capability.VOICE,
+          Capability.ADDRESSING,
+          Capability.LATE_ENTRY,
+          Capability.EMERGENCY,
+          Capability.BROADCAST,
+          Capability.PRIORITY,
+          Capability.TEXT,
+          Capability.STATUS,
+          Capability.PACKET_DATA,
+          Capability.SHORT_DATA,
+          Capability.CONFIRMED_DATA,
+          Capability.POLITE_ACCESS,
+          Capability.REPEATER);
+
+  private final Station station;
+  private final RadioSettings settings;
+  private final Frames frames;
+  private final CalledRadio called;
+
+  /** Makes the procedures of an idle radio. */
+  public NxdnProcedures(Station station) {
+    this.station = station;
+    settings = station.settings();
+    frames = new Frames(settings.code(), settings.protocol() == Protocol.NXDN96);
+    called = new CalledRadio(station, frames, this::match);
+  }
+
+  /** A radio with code 0 opens for all, and all open for code 0. */
+  static boolean opens(int ownCode, Channel channel) {
+    int heard = channel.code().orElse(0);
+    return ownCode == 0 || heard == 0 || heard == ownCode;
+  }
+
+  @Override
+  public Set<Capability> capabilities() {
+    return CAPABILITIES;
+  }
+
+  @Override
+  public CallInfo address(Destination to) {
+    int target = to.kind() == Destination.Kind.EVERYONE ? EVERYONE : to.address();
+    checkArgument(target <= EVERYONE, "an NXDN address is up to 65535, not %s", target);
+    return CallInfo.groupCall(settings.id(), target)
+        .withGroup(to.kind() != Destination.Kind.INDIVIDUAL);
+  }
+
+  @Override
+  public Match match(CallInfo call) {
+    int target = call.target().orElse(-1);
+    if (!call.group().orElse(true)) {
+      return target == settings.id()
+          ? Match.INDIVIDUAL
+          : target == EVERYONE ? Match.ALL_CALL : Match.NONE;
+    }
+    // Conventional radios that have no group set call the null group, and go by the RAN alone.
+    if (target == EVERYONE || target == 0) {
+      return Match.ALL_CALL;
+    }
+    return settings.groups().contains(target) ? Match.GROUP : Match.NONE;
+  }
+
+  @Override
+  public boolean acceptsCode(Channel channel) {
+    return opens(settings.code(), channel);
+  }
+
+  @Override
+  public void hear(Event event) {
+    if (event instanceof Message message
+        && message.pdu() instanceof NxdnMessage pdu
+        && acceptsCode(message.channel())) {
+      called.hear(message, pdu);
+    }
+  }
+
+  @Override
+  public Step call(Talk talk) {
+    CallHead head = CallInfos.head(talk.call());
+    NxdnMessage vcall = new CallMessage.Vcall(withRate(head), Cipher.CLEAR);
+    return station.speak(
+        talk, frames.voice(talk, new NxdnMessage.Idle(), vcall, new CallMessage.TxRel(head)));
+  }
+
+  @Override
+  public Step send(CallInfo call, Content content, boolean needsAnswer) {
+    CallHead head = CallInfos.head(call);
+    if (content instanceof Content.Status status) {
+      return sendStatus(call, head, status.value(), needsAnswer);
+    }
+    List<DataFragment> fragments = fragments(withRate(head), content, needsAnswer);
+    if (needsAnswer) {
+      return station.access(call, true, () -> confirm(call, fragments));
+    }
+    List<DataMessage> all = fragments.stream().flatMap(f -> f.messages().stream()).toList();
+    return station.tell(call, frames.messages(head, all).iterator());
+  }
+
+  private Step sendStatus(CallInfo call, CallHead head, int status, boolean needsAnswer) {
+    checkArgument(status >> 8 == 0, "an NXDN status is 0 to 255, not %s", status);
+    int option = needsAnswer ? CallHead.OPTION_CONFIRMED : 0;
+    List<Bits> sent =
+        frames.messages(head, List.of(new StatusMessage.StatReq(head.withOption(option), status)));
+    if (!needsAnswer) {
+      return station.tell(call, sent.iterator());
+    }
+    Question question =
+        new Exchange(head, sent) {
+          @Override
+          @Nullable Step judge(NxdnMessage answer, Supplier<Step> again) {
+            return answer instanceof StatusMessage.StatResp response
+                ? byCause(response.cause(), again)
+                : null;
+          }
+        };
+    return station.access(call, true, () -> station.ask(call, question, TRIES));
+  }
+
+  private Step confirm(CallInfo call, List<DataFragment> fragments) {
+    if (fragments.isEmpty()) {
+      return Step.done(Outcome.CONFIRMED);
+    }
+    DataFragment fragment = fragments.get(0);
+    CallHead head = fragment.header().head();
+    Question question =
+        new Exchange(head, frames.messages(head, fragment.messages())) {
+          @Override
+          @Nullable Step judge(NxdnMessage answer, Supplier<Step> again) {
+            if (answer instanceof DataMessage.SdcallResp response) {
+              return byCause(response.cause(), again);
+            }
+            if (!(answer instanceof DataMessage.DcallAck ack)
+                || ack.fragmentCount() != fragment.header().packet().fragmentCount()) {
+              return null;
+            }
+            return switch (ack.response()) {
+              case ACK -> confirm(call, fragments.subList(1, fragments.size()));
+              case MEMORY_FULL, ABORT -> Step.done(Outcome.REFUSED);
+              case SELECTIVE_RETRY, FULL_RETRY -> {
+                nextTry = frames.messages(head, fragment.retry(ack.errorBlocks()).messages());
+                yield again.get();
+              }
+            };
+          }
+        };
+    return station.ask(call, question, TRIES);
+  }
+
+  private CallHead withRate(CallHead head) {
+    return head.withOption(frames.wide() ? CallHead.OPTION_9600 : CallHead.OPTION_4800);
+  }
+
+  private static List<DataFragment> fragments(CallHead head, Content content, boolean confirmed) {
+    if (content instanceof Content.Text text) {
+      return DataPacket.ofText(head, text.text()).split(DataPacket.Bearer.UDCH, confirmed);
+    }
+    Content.Data data = (Content.Data) content;
+    return new DataPacket(head, Cipher.CLEAR, data.octets())
+        .split(
+            data.bearer() == Content.Bearer.SHORT
+                ? DataPacket.Bearer.FACCH1
+                : DataPacket.Bearer.UDCH,
+            confirmed);
+  }
+
+  private static Step byCause(int cause, Supplier<Step> again) {
+    return switch (cause) {
+      case CAUSE_RECEIVED -> Step.done(Outcome.CONFIRMED);
+      case CAUSE_FULL_RETRY -> again.get();
+      default -> Step.done(Outcome.REFUSED);
+    };
+  }
+
+  /** A try and its answer. The answer is judged at its release, when the channel is free again. */
+  private abstract class Exchange implements Question {
+    private final CallHead asked;
+    List<Bits> nextTry;
+    private @Nullable NxdnMessage answer;
+
+    Exchange(CallHead asked, List<Bits> firstTry) {
+      this.asked = asked;
+      nextTry = firstTry;
+    }
+
+    abstract @Nullable Step judge(NxdnMessage heard, Supplier<Step> again);
+
+    @Override
+    public Step send(Supplier<Step> then) {
+      answer = null;
+      return station.transmit(nextTry.iterator(), then);
+    }
+
+    @Override
+    public @Nullable Step hear(Event event, Supplier<Step> again) {
+      if (!(event instanceof Message message
+          && message.pdu() instanceof NxdnMessage.Addressed addressed
+          && addressed.head().source() == asked.target()
+          && addressed.head().target() == asked.source()
+          && acceptsCode(message.channel()))) {
+        return null;
+      }
+      if (addressed instanceof CallMessage.TxRel) {
+        return answer == null ? null : judge(answer, again);
+      }
+      answer = (NxdnMessage) addressed;
+      return null;
+    }
+  }
+}
