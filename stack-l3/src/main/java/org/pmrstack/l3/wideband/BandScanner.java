@@ -76,6 +76,11 @@ final class BandScanner {
     return humps.stream().map(Hump::offsetHz).toList();
   }
 
+  /** The power about a frequency, in the last block that was scanned. */
+  float powerAt(double offsetHz) {
+    return smoothed[wrap((int) Math.round(offsetHz / binHz))];
+  }
+
   private float smooth() {
     int reach = bins(SMOOTHING_HZ);
     float strongest = 0;

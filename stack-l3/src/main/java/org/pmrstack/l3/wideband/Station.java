@@ -29,6 +29,8 @@ final class Station {
   private long nextBlock;
   private double carrierHz;
 
+  final ImageFilter imageFilter = new ImageFilter();
+
   /** When the carrier was last seen in the spectrum, and when a frame was last decoded. */
   double seenSeconds;
 
@@ -78,13 +80,15 @@ final class Station {
     receiver.flush();
   }
 
-  /** Moves the events so far into a list, timed from the start of the band's input. */
-  void drainTo(List<WidebandEvent> out) {
+  /** Hands over the events so far, timed from the start of the band's input. */
+  List<WidebandEvent> drain() {
+    List<WidebandEvent> out = new ArrayList<>();
     for (Event event : events) {
       double offsetHz = event instanceof Call call ? offsetOf(call.quality()) : carrierHz;
       out.add(new WidebandEvent(offsetHz, retimed(event)));
     }
     events.clear();
+    return out;
   }
 
   private double offsetOf(SignalQuality quality) {

@@ -81,8 +81,7 @@ public final class WidebandReceiver implements SampleSink {
       flushed = true;
       bank.flush();
       processBlock();
-      stations.forEach(Station::close);
-      report();
+      close(List.copyOf(stations));
     }
   }
 
@@ -100,9 +99,16 @@ public final class WidebandReceiver implements SampleSink {
         stations.stream()
             .filter(s -> now - s.seenSeconds > HOLD_SECONDS && !isDecoding(s, now))
             .toList();
-    idle.forEach(Station::close);
-    report();
-    stations.removeAll(idle);
+    report(stations);
+    close(idle);
+  }
+
+  private void close(List<Station> ending) {
+    ending.forEach(Station::close);
+    // Once for the events that were waiting, and once for those that closing gave.
+    report(ending);
+    report(ending);
+    stations.removeAll(ending);
   }
 
   private void see(double offsetHz, double now) {
@@ -142,10 +148,12 @@ public final class WidebandReceiver implements SampleSink {
     return now - station.decodedSeconds <= HOLD_SECONDS;
   }
 
-  private void report() {
-    List<WidebandEvent> heard = new ArrayList<>();
-    stations.forEach(station -> station.drainTo(heard));
-    heard.forEach(events);
+  private void report(List<Station> reporting) {
+    for (Station station : reporting) {
+      station.imageFilter.add(station.drain(), scanner.powerAt(station.carrierHz()));
+    }
+    List<ImageFilter> all = stations.stream().map(station -> station.imageFilter).toList();
+    reporting.forEach(station -> station.imageFilter.release(all).forEach(events));
   }
 
   /** A wideband receiver's settings. */

@@ -1,0 +1,85 @@
+package org.pmrstack.l3;
+
+import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.Modulator;
+import org.pmrstack.phy.SampleKind;
+import org.pmrstack.phy.SymbolSink;
+
+/** Makes signals for the tests of whole receivers. */
+public final class Air {
+  public static final int RATE_HZ = 48_000;
+
+  private Air() {}
+
+  /** So many frames of random bits, the same each time. */
+  public static List<VoiceFrame> speech(int frames) {
+    Random random = new Random(frames);
+    return Stream.generate(() -> new VoiceFrame(Bits.of(random.nextLong(), VoiceFrame.BITS)))
+        .limit(frames)
+        .toList();
+  }
+
+  /** Sends a call to group 9, with code 5. */
+  public static void send(
+      Protocol protocol, boolean repeater, int source, int frames, SymbolSink sink) {
+    boolean addressed = protocol != Protocol.DCR && protocol != Protocol.T102;
+    Transmitter.builder(protocol)
+        .code(5)
+        .repeater(repeater)
+        .build(sink)
+        .sendVoice(
+            addressed ? CallInfo.groupCall(source, 9) : CallInfo.of(CallInfo.Service.VOICE),
+            speech(frames));
+  }
+
+  /** The same as IQ, with a tenth of a second of silence before and after. */
+  public static float[] call(
+      Protocol protocol, boolean repeater, int source, int frames, double rateHz) {
+    FloatBuffer iq = FloatBuffer.allocate((int) (2 * rateHz * (2 + frames / 50.0)));
+    int tenth = protocol.waveform().orElseThrow().symbolRateHz() / 10;
+    Modulator modulator =
+        new Modulator(protocol.waveform().orElseThrow(), SampleKind.IQ, rateHz, iq::put);
+    modulator.pause(tenth);
+    send(protocol, repeater, source, frames, modulator);
+    modulator.pause(tenth);
+    return Arrays.copyOf(iq.array(), iq.position());
+  }
+
+  public static float[] join(List<float[]> parts) {
+    FloatBuffer joined = FloatBuffer.allocate(parts.stream().mapToInt(p -> p.length).sum());
+    parts.forEach(joined::put);
+    return joined.array();
+  }
+
+  /** Adds white noise of this rms to each value, in place. */
+  public static float[] noisy(float[] values, double rms) {
+    Random random = new Random(1);
+    for (int i = 0; i < values.length; i++) {
+      values[i] += (float) (rms * random.nextGaussian());
+    }
+    return values;
+  }
+
+  /** What a receiver of every system makes of these samples. */
+  public static List<Event> receive(SampleKind kind, float[] values) {
+    List<Event> events = new ArrayList<>();
+    Receiver receiver = Receiver.builder().input(kind).sampleRateHz(RATE_HZ).build(events::add);
+    receiver.push(values, 0, values.length);
+    receiver.flush();
+    return events;
+  }
+
+  public static <T> List<T> only(Class<T> type, List<Event> events) {
+    return events.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+}
