@@ -25,15 +25,19 @@ final class ImageFilter {
   private final Multiset<Timestamp> reportedStarts = HashMultiset.create();
   private List<WidebandEvent> waiting = List.of();
   private List<WidebandEvent> newest = List.of();
-  private float power;
+
+  /** The carrier's power in the blocks of those two lists. */
+  private float waitingPower;
+
+  private float newestPower;
   private boolean image;
 
   /** Takes a block's events, and the carrier's power in that block. */
   void add(List<WidebandEvent> events, float carrierPower) {
     waiting = newest;
     newest = events;
-    // A peak that fades slowly bridges the gaps between a handheld's bursts.
-    power = Math.max(carrierPower, power / 2);
+    waitingPower = newestPower;
+    newestPower = carrierPower;
     for (WidebandEvent heard : events) {
       if (heard.event() instanceof Frame frame) {
         recent.removeIf(old -> old.time().seconds() < frame.time().seconds() - MEMORY_SECONDS);
@@ -67,7 +71,9 @@ final class ImageFilter {
   }
 
   private boolean outshines(ImageFilter weaker, Frame frame) {
-    return power > MIN_POWER_RATIO * weaker.power
+    // Either carrier may come or go within the two blocks.
+    return Math.max(waitingPower, newestPower)
+            > MIN_POWER_RATIO * Math.min(weaker.waitingPower, weaker.newestPower)
         && recent.stream().anyMatch(own -> isSame(own, frame));
   }
 

@@ -51,10 +51,13 @@ final class Baseband {
   int offer(float[] values, int offset, int count) {
     int stride = rails.length;
     int samples = Math.min(count / stride, scratch.length);
+    if (!isIq()) {
+      rails[0].resampler.push(values, offset, samples);
+      return samples;
+    }
     for (int rail = 0; rail < stride; rail++) {
-      for (int i = 0, at = offset + rail; i < samples; i++, at += stride) {
-        float value = values[at];
-        scratch[i] = Math.abs(value) <= MAX_VALUE ? value : limit(value);
+      for (int i = 0; i < samples; i++) {
+        scratch[i] = values[offset + rail + 2 * i];
       }
       rails[rail].resampler.push(scratch, 0, samples);
     }
@@ -99,10 +102,6 @@ final class Baseband {
     return Timestamp.ofSample(Math.max(0, Math.round(tick * inputRateHz / RATE_HZ)), inputRateHz);
   }
 
-  private static float limit(float value) {
-    return Float.isFinite(value) ? Math.copySign(MAX_VALUE, value) : 0;
-  }
-
   /** One real signal. It slides along its array, so that any span of it lies in one piece. */
   private static final class Rail {
     final Resampler resampler;
@@ -121,6 +120,11 @@ final class Baseband {
         held = KEPT;
       }
       System.arraycopy(block, offset, values, held, count);
+      for (int i = held; i < held + count; i++) {
+        if (!(Math.abs(values[i]) <= MAX_VALUE)) {
+          values[i] = Float.isFinite(values[i]) ? Math.copySign(MAX_VALUE, values[i]) : 0;
+        }
+      }
       held += count;
     }
   }

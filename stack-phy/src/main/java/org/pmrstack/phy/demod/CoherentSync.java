@@ -22,7 +22,7 @@ final class CoherentSync {
   private static final double MAX_LEVEL_ERROR = 0.7;
 
   /** The share of the power that the word must explain. At an Eb/N0 of 3 dB it is about 0.65. */
-  private static final double MIN_COHERENCE = Double.parseDouble(System.getProperty("coh", "0.45"));
+  private static final double MIN_COHERENCE = 0.45;
 
   /** Other deviations are tried in such steps, for as long as they fit better. */
   private static final double GAIN_STEP = 1.09;

@@ -8,7 +8,7 @@ import org.pmrstack.phy.dsp.PulseShape;
 
 /** The cheap detector: discriminator, matched filter and slicer, corrected by its own decisions. */
 final class DiscriminatorDetector {
-  private static final int FILTER_SYMBOLS = 6;
+  private static final int FILTER_SYMBOLS = 5;
 
   /** The symbols on either side of a span that reading it needs, one of them for retiming. */
   static final int REACH_SYMBOLS = FILTER_SYMBOLS + Tuner.REACH_SYMBOLS + 2;
@@ -79,8 +79,9 @@ final class DiscriminatorDetector {
   private void sample(float[] levels, double first, double period, Fit fit) {
     float offset = (float) fit.offset().value();
     float scale = (float) (1 / fit.gain().value());
+    matchedFilter.sample(tuner.frequency, first, period, 1, levels, levels.length);
     for (int k = 0; k < levels.length; k++) {
-      levels[k] = (matchedFilter.at(tuner.frequency, first + k * period) - offset) * scale;
+      levels[k] = (levels[k] - offset) * scale;
       decided[k] = nearestLevel(levels[k]);
     }
   }

@@ -51,10 +51,10 @@ final class PhaseSampler {
     }
     re = Tuner.atLeast(re, count);
     im = Tuner.atLeast(im, count);
+    lowPass.sample(tuner.re, at, fit.period(), perSymbol, re, count);
+    lowPass.sample(tuner.im, at, fit.period(), perSymbol, im, count);
     double power = Double.MIN_NORMAL;
     for (int n = 0; n < count; n++) {
-      re[n] = lowPass.at(tuner.re, at + n * step);
-      im[n] = lowPass.at(tuner.im, at + n * step);
       power += (double) re[n] * re[n] + (double) im[n] * im[n];
     }
     float scale = (float) Math.min(1e30, Math.sqrt(count / power));

@@ -29,11 +29,7 @@ final class SequenceDetector {
     static final Trust IQ = new Trust(0.66f, 0.8, 16);
 
     /** Audio has lost the amplitude that marks a click as doubtful, and often part of its area. */
-    static final Trust AUDIO =
-        new Trust(
-            0.58f,
-            Double.parseDouble(System.getProperty("worth", "0.45")),
-            Float.parseFloat(System.getProperty("cap", "9")));
+    static final Trust AUDIO = new Trust(0.58f, 0.45, 9);
   }
 
   /** Caps the ratios of a strong signal, whose rare errors come from other causes than noise. */

@@ -10,10 +10,10 @@ import org.pmrstack.phy.demod.SyncCorrelator.Line;
 /** One sync word and its inverse: decides whether a likely place holds it, and takes the lock. */
 final class SyncTarget {
   /** A find with this much evidence needs no second opinion. Noise gives one every few seconds. */
-  private static final double SURE_BITS = Double.parseDouble(System.getProperty("sure", "15"));
+  private static final double SURE_BITS = 15;
 
   /** A find with this much is worth a closer look. */
-  private static final double DOUBTFUL_BITS = Double.parseDouble(System.getProperty("doubt", "9"));
+  private static final double DOUBTFUL_BITS = 9;
 
   /** With its worst symbols left out, a word must be this good to count as having wrong symbols. */
   private static final double MENDED_BITS = 24;

@@ -31,6 +31,29 @@ public final class Interpolator {
     return at(samples, whole, rounded - whole);
   }
 
+  /**
+   * Fills an array with values that lie {@code period / perPeriod} apart. The period must be within
+   * a few thousandths of a whole number: values a period apart are then filtered four at a time.
+   */
+  public void sample(
+      float[] samples, double firstTime, double period, int perPeriod, float[] out, int count) {
+    int stride = (int) (period + 0.5);
+    double step = period / perPeriod;
+    double start = firstTime + 1.5 * (period - stride) + 0.5 / phases.length;
+    int n = 0;
+    for (; n + 4 * perPeriod <= count; n += 4 * perPeriod) {
+      for (int i = n; i < n + perPeriod; i++) {
+        double time = start + i * step;
+        int whole = (int) time;
+        phases[(int) ((time - whole) * phases.length)].applyFour(
+            samples, whole + 1 - reach, stride, out, i, perPeriod);
+      }
+    }
+    for (; n < count; n++) {
+      out[n] = at(samples, firstTime + n * step);
+    }
+  }
+
   /** The value at the last tabulated step before {@code whole + fraction}. */
   float at(float[] samples, int whole, double fraction) {
     return phases[(int) (fraction * phases.length)].at(samples, whole + 1 - reach);
