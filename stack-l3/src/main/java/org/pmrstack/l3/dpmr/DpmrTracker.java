@@ -151,7 +151,7 @@ final class DpmrTracker implements CallTracker<Heard> {
             payload.voice(),
             reception.received(),
             reception.quality()));
-    deliver(run, run.reassembly().accept(payload, reception.start()));
+    deliver(run, run.reassembly().accept(payload, run.parties().orElse(null), reception.start()));
   }
 
   private void report(Transmission run, String kind, Received<?> frame, Reception reception) {

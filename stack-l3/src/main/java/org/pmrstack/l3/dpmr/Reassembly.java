@@ -11,6 +11,7 @@ import org.pmrstack.l2.dpmr.DataControl;
 import org.pmrstack.l2.dpmr.DataMessage.Service;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.PacketFrame;
+import org.pmrstack.l2.dpmr.Received;
 import org.pmrstack.l2.dpmr.SlowData;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.Timestamp;
@@ -22,6 +23,9 @@ import org.pmrstack.phy.Timestamp;
 final class Reassembly {
   /** A whole message, which starts at this time. */
   record Whole(Service service, OptionalInt dataFormat, Bits data, Timestamp since) {}
+
+  /** No CRC covers a whole message, so each of its many blocks needs more than to be likely. */
+  private static final double FIRM_BITS = 14;
 
   private final Consumer<String> dropped;
   private Bits.Builder buffer = Bits.builder(0);
@@ -56,8 +60,9 @@ final class Reassembly {
     intact = false;
   }
 
-  Optional<Whole> accept(Heard.Payload frame, Timestamp time) {
-    if (!frame.control().ok()) {
+  /** Takes a payload frame of this call; null if the call is not yet known. */
+  Optional<Whole> accept(Heard.Payload frame, @Nullable Header call, Timestamp time) {
+    if (!isFirm(frame.control()) || (call != null && !fits(frame.control(), call))) {
       interrupt();
       return Optional.empty();
     }
@@ -76,7 +81,8 @@ final class Reassembly {
       return Optional.empty();
     }
     int length = Math.min(8 * field.octets(), data.octets().length());
-    add(data.octets().slice(0, length), data.ok() && length == 8 * field.octets(), time);
+    boolean firm = data.fec().map(Reassembly::isFirm).orElse(true);
+    add(data.octets().slice(0, length), firm && length == 8 * field.octets(), time);
     Service service = data.fec().isPresent() ? Service.TYPE_2_DATA : Service.TYPE_1_DATA;
     return field.last() ? finish(service, OptionalInt.of(field.dataFormat())) : Optional.empty();
   }
@@ -95,10 +101,21 @@ final class Reassembly {
     }
     Bits data = appended.frame().value().data();
     int valid = Math.min(data.length(), 8 * burst.size() - buffer.length());
-    add(data.slice(0, valid), appended.frame().ok(), time);
+    add(data.slice(0, valid), isFirm(appended.frame()), time);
     return ++burstFrames == burst.frames()
         ? finish(Service.SHORT_DATA, OptionalInt.empty())
         : Optional.empty();
+  }
+
+  private static boolean isFirm(Received<?> block) {
+    return block.ok() && block.marginBits() >= FIRM_BITS;
+  }
+
+  /** A wrongly decoded CCH seldom gets the call's ID half and mode right. */
+  private static boolean fits(Received<ControlChannel> received, Header call) {
+    ControlChannel control = received.value();
+    return received.sure()
+        || control.equals(ControlChannel.of(call, control.frameNumber(), control.slowData()));
   }
 
   private Optional<Whole> acceptSlow(SlowData field, Timestamp time) {

@@ -15,12 +15,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.dpmr.AppendedFrame;
+import org.pmrstack.l2.dpmr.ColourCode;
+import org.pmrstack.l2.dpmr.Communication;
 import org.pmrstack.l2.dpmr.Communication.Mode;
 import org.pmrstack.l2.dpmr.DataCalls;
 import org.pmrstack.l2.dpmr.DataControl;
 import org.pmrstack.l2.dpmr.DataMessage;
 import org.pmrstack.l2.dpmr.DataMessage.Service;
 import org.pmrstack.l2.dpmr.DpmrFrame;
+import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l2.dpmr.PayloadFrame;
 import org.pmrstack.l2.dpmr.Traffic;
@@ -32,6 +35,7 @@ import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
 import org.pmrstack.testkit.Vectors;
 
 class DpmrDataTest {
@@ -126,6 +130,19 @@ class DpmrDataTest {
             Air.ended(DataCalls.type3(CALL, octets(100))).flip(2 * FRAME + 200))) {
       assertDropped(Air.hear(damaged), "incomplete");
     }
+  }
+
+  @Test
+  void dropsSlowDataWhoseDoubtfulCchIsAnotherCalls() {
+    HeaderFrame opening = Air.start(Mode.VOICE_AND_SLOW_DATA);
+    List<DpmrFrame> frames = Air.speech(opening, 8, octets(12));
+    Header other = Header.of(Header.Type.COMMUNICATION_START, 1, 2, Communication.of(Mode.VOICE));
+    frames.set(3, PayloadFrame.of(new HeaderFrame(3, other), 2, 0, Traffic.encodeVoice(List.of())));
+    float[] llrs = SoftBits.of(Air.ended(frames)).toArray();
+    for (int i = 3 * FRAME + ColourCode.BITS; i < 3 * FRAME + PayloadFrame.TRAFFIC_AT; i++) {
+      llrs[i] *= 0.55f;
+    }
+    assertDropped(Air.hear(SoftBits.of(llrs)), "incomplete");
   }
 
   @Test
