@@ -13,7 +13,8 @@ public interface RadioEvent {
 
   /**
    * A voice call is on the air, for this radio or not. One that was joined under way has the flag
-   * {@link CallInfo.Flag#LATE_ENTRY}.
+   * {@link CallInfo.Flag#LATE_ENTRY}. It is reported once more if its code turns out to match after
+   * all.
    *
    * @param match by its address; on a system without addresses, every call is an all-call
    * @param codeMatches whether its colour code, RAN or user code is one that this radio accepts

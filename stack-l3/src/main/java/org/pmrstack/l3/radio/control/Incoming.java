@@ -1,11 +1,13 @@
 package org.pmrstack.l3.radio.control;
 
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.voice.ReceivedVoice;
 import org.pmrstack.l3.dial.Match;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.CallStart;
+import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.radio.RadioEvent;
@@ -38,7 +40,7 @@ public final class Incoming {
     } else if (procedures.listensTo(event.channel())) {
       if (event instanceof CallStart start) {
         begin(start);
-      } else if (event instanceof Frame frame && !frame.voice().isEmpty()) {
+      } else if (event instanceof Frame frame) {
         play(frame);
       }
     }
@@ -55,7 +57,7 @@ public final class Incoming {
     open = start;
     station.occupancy().noteCall(start.info());
     if (!isDeaf()) {
-      tell(start, start.info());
+      tell(start.channel(), start.info());
     }
     if (unnamed != null && unnamed.time().seconds() >= start.time().seconds()) {
       play(unnamed);
@@ -64,11 +66,17 @@ public final class Incoming {
 
   private void play(Frame frame) {
     unnamed = open == null ? frame : null;
-    if (open == null || isDeaf()) {
+    if (open == null || frame.voice().isEmpty() || isDeaf()) {
       return;
     }
     IncomingCall call =
-        told != null ? told : tell(open, open.info().with(CallInfo.Flag.LATE_ENTRY, true));
+        told != null
+            ? told
+            : tell(open.channel(), open.info().with(CallInfo.Flag.LATE_ENTRY, true));
+    // dPMR's colour code has no FEC, so the header's may have been misread.
+    if (!call.codeMatches() && frame.ok() && frame.channel().code().equals(ownCode())) {
+      call = tell(frame.channel(), call.call());
+    }
     boolean wanted = call.matched() || !station.settings().muteUnmatched();
     if (wanted && !call.call().has(CallInfo.Flag.ENCRYPTED)) {
       for (ReceivedVoice voice : frame.voice()) {
@@ -77,10 +85,10 @@ public final class Incoming {
     }
   }
 
-  private IncomingCall tell(CallStart start, CallInfo call) {
+  private IncomingCall tell(Channel channel, CallInfo call) {
     Match match = procedures.match(call);
-    boolean codeMatches = procedures.acceptsCode(start.channel());
-    told = new IncomingCall(station.seconds(), start.channel(), call, match, codeMatches);
+    boolean codeMatches = procedures.acceptsCode(channel);
+    told = new IncomingCall(station.seconds(), channel, call, match, codeMatches);
     station.report(told);
     return told;
   }
@@ -91,6 +99,10 @@ public final class Incoming {
     }
     open = null;
     told = null;
+  }
+
+  private OptionalInt ownCode() {
+    return OptionalInt.of(station.settings().code());
   }
 
   private boolean isDeaf() {

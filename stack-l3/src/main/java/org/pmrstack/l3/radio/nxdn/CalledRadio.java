@@ -18,6 +18,7 @@ import org.pmrstack.l3.nxdn.CallInfos;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Content.Bearer;
 import org.pmrstack.l3.radio.control.Station;
+import org.pmrstack.phy.Timestamp;
 
 /** The called radio's part in NXDN: it takes messages, and answers when their sender releases. */
 final class CalledRadio {
@@ -30,6 +31,7 @@ final class CalledRadio {
   private DataMessage.@Nullable Header header;
 
   private StatusMessage.@Nullable StatReq status;
+  private @Nullable Timestamp statusTime;
 
   CalledRadio(Station station, Frames frames, Function<CallInfo, Match> matcher) {
     this.station = station;
@@ -46,10 +48,11 @@ final class CalledRadio {
     }
     if (message instanceof StatusMessage.StatReq request && isForUs(event, request.head())) {
       // Both halves of a frame may hold it.
-      if (!request.equals(status)) {
+      if (!event.time().equals(statusTime)) {
         station.deliver(describe(request.head()), new Content.Status(request.status()));
       }
       status = request;
+      statusTime = event.time();
     } else if (message instanceof CallMessage.TxRel release) {
       if (matcher.apply(describe(release.head())) == Match.INDIVIDUAL) {
         answer(release.head());
