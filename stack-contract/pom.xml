@@ -12,7 +12,7 @@
 
   <artifactId>stack-contract</artifactId>
   <name>stack-contract</name>
-  <description>The tests that every Radio must pass. Not part of the product.</description>
+  <description>The tests that every Radio must pass, and the software radio's own. Not part of the product.</description>
 
   <dependencies>
     <dependency>

@@ -1,0 +1,98 @@
+package org.pmrstack.contract;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
+import org.pmrstack.l2.dmr.Burst;
+import org.pmrstack.l2.dmr.DataBurst;
+import org.pmrstack.l2.dmr.Payload;
+import org.pmrstack.l3.event.Channel;
+import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.radio.Outcome;
+import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.port.CallControl;
+import org.pmrstack.l3.radio.port.Link;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SignalQuality;
+import org.pmrstack.phy.Timestamp;
+
+/**
+ * Joins DMR call controls by their data bursts, with no modulation. It loses the ones it is told
+ * to.
+ */
+final class BurstChannel {
+  private static final double STEP_SECONDS = 0.015;
+  private static final double BURST_SECONDS = 0.0275;
+  private static final Channel CHANNEL = Channel.of(Protocol.DMR).withCode(1);
+
+  private final Predicate<Payload> lost;
+  private final List<CallControl> radios = new ArrayList<>();
+  private final Deque<Sent> onAir = new ArrayDeque<>();
+  private long steps;
+
+  private record Sent(int sender, Bits burst, double startSeconds) {}
+
+  BurstChannel(Predicate<Payload> lost) {
+    this.lost = lost;
+  }
+
+  CallControl join(RadioSettings settings) {
+    int sender = radios.size();
+    Link link =
+        new Link() {
+          @Override
+          public double leadSeconds() {
+            return STEP_SECONDS;
+          }
+
+          @Override
+          public void transmit(Bits dibits, double startSeconds) {
+            onAir.add(new Sent(sender, dibits, startSeconds));
+          }
+        };
+    radios.add(new CallControl(settings, link));
+    return radios.get(sender);
+  }
+
+  Outcome outcomeOf(CompletableFuture<Outcome> request) {
+    for (long limit = steps + Math.round(600 / STEP_SECONDS); !request.isDone(); steps++) {
+      if (steps > limit) {
+        throw new AssertionError("the request never ends");
+      }
+      double now = steps * STEP_SECONDS;
+      radios.forEach(radio -> radio.advanceTo(now));
+      while (!onAir.isEmpty() && onAir.peek().startSeconds + BURST_SECONDS <= now) {
+        deliver(onAir.remove());
+      }
+    }
+    return request.join();
+  }
+
+  private void deliver(Sent sent) {
+    Payload payload = ((DataBurst) Burst.decode(sent.burst).value()).payload();
+    if (lost.test(payload)) {
+      return;
+    }
+    Frame frame =
+        new Frame(
+            CHANNEL,
+            Timestamp.ofSample(Math.round(sent.startSeconds * 4800), 4800),
+            payload.type().id(),
+            true,
+            0,
+            Optional.of(payload.bits()),
+            List.of(),
+            sent.burst,
+            SignalQuality.unmeasured(false));
+    for (int i = 0; i < radios.size(); i++) {
+      if (i != sent.sender) {
+        radios.get(i).hear(frame);
+      }
+    }
+  }
+}

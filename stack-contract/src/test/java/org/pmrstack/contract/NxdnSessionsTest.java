@@ -1,0 +1,56 @@
+package org.pmrstack.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pmrstack.l2.nxdn.DataMessage;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.radio.Content;
+import org.pmrstack.l3.radio.Content.Bearer;
+import org.pmrstack.l3.radio.Destination;
+import org.pmrstack.l3.radio.Outcome;
+import org.pmrstack.l3.radio.RadioEvent.IncomingCall;
+
+/** What NXDN, DCR and T102 do beyond the contract, which has their voice, data and status. */
+class NxdnSessionsTest extends OnAir {
+  @Test
+  void retriesOnlyTheBlocksThatWereLost() {
+    monitor(Protocol.NXDN96);
+    Operator alice = join(settings(Protocol.NXDN96, ALICE));
+    Operator bob = join(settings(Protocol.NXDN96, BOB), during(0.3, 0.34));
+    Content data = new Content.Data(Bearer.PACKET, octets(400));
+
+    assertThat(outcomeOf(alice.radio().send(TO_BOB.confirmed(), data)))
+        .isEqualTo(Outcome.CONFIRMED);
+    assertThat(bob.inbox()).containsExactly(data);
+    assertThat(pdus(DataMessage.DcallAck.class))
+        .extracting(DataMessage.DcallAck::response)
+        .containsExactly(
+            DataMessage.Response.SELECTIVE_RETRY,
+            DataMessage.Response.ACK,
+            DataMessage.Response.ACK);
+    assertThat(pdus(DataMessage.DcallData.class)).hasSizeBetween(22, 24);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"NXDN48, 0, 7", "NXDN48, 7, 0", "DCR, 0, 511", "T102, 63, 0"})
+  void codeZeroMatchesAnyOther(Protocol protocol, int sent, int own) {
+    Operator alice = join(settings(protocol, ALICE).code(sent));
+    Operator bob = join(settings(protocol, BOB).code(own));
+    outcomeOf(alice.say(Destination.everyone(), WORDS.subList(0, 8)));
+
+    assertThat(bob.speech()).isEqualTo(WORDS.subList(0, 8));
+  }
+
+  @Test
+  void aDcrRadioSendsItsIdAsTheCallSign() {
+    Operator alice = join(settings(Protocol.DCR, 200_001_234));
+    Operator bob = join(settings(Protocol.DCR, BOB));
+    outcomeOf(alice.say(Destination.everyone(), WORDS));
+
+    assertThat(bob.events(IncomingCall.class).get(0).call().details())
+        .containsEntry("call_sign", "200001234");
+  }
+}
