@@ -9,6 +9,7 @@ import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.Ids;
 import org.pmrstack.cli.common.Terminal;
 import org.pmrstack.cli.decode.DecodeCommand;
+import org.pmrstack.cli.demo.DemoCommand;
 import org.pmrstack.cli.encode.EncodeCommand;
 import org.pmrstack.cli.inspect.InspectCommand;
 import org.pmrstack.cli.lab.FecCommand;
@@ -37,6 +38,7 @@ public final class Pmr {
       List.of(
           // One a line, in the order of the help.
           DecodeCommand.class, //
+          DemoCommand.class,
           InspectCommand.class,
           SimCommand.class,
           FecCommand.class,
