@@ -1,5 +1,6 @@
 package org.pmrstack.bench;
 
+import com.google.common.primitives.Shorts;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -31,24 +32,30 @@ final class ReceiverInput {
     Random random = new Random(1);
     values = new short[signal.length];
     for (int i = 0; i < values.length; i++) {
-      values[i] = (short) (30_000 * (signal[i] + noiseRms * random.nextGaussian()));
+      values[i] =
+          Shorts.saturatedCast((long) (30_000 * (signal[i] + noiseRms * random.nextGaussian())));
     }
   }
 
   /** A repeater that carries one call of random voice frames for nearly all the time. */
   static ReceiverInput call(Protocol protocol, SampleKind kind) {
-    FloatBuffer signal = FloatBuffer.allocate(SECONDS * RATE_HZ * kind.valuesPerSample());
+    return new ReceiverInput(call(protocol, kind, RATE_HZ, SECONDS), 0.01);
+  }
+
+  /** The same with no noise, at any rate and length. */
+  static float[] call(Protocol protocol, SampleKind kind, int rateHz, int seconds) {
+    FloatBuffer signal = FloatBuffer.allocate(seconds * rateHz * kind.valuesPerSample());
     SampleSink keep = (v, from, count) -> signal.put(v, from, Math.min(count, signal.remaining()));
-    Modulator modulator = new Modulator(protocol.waveform().orElseThrow(), kind, RATE_HZ, keep);
+    Modulator modulator = new Modulator(protocol.waveform().orElseThrow(), kind, rateHz, keep);
     Random random = new Random(1);
     Stream<VoiceFrame> speech =
         Stream.generate(() -> new VoiceFrame(Bits.of(random.nextLong(), VoiceFrame.BITS)))
-            .limit(SECONDS * 1000 / VoiceFrame.MILLIS);
+            .limit(seconds * 1000L / VoiceFrame.MILLIS);
     Transmitter.builder(protocol)
         .repeater(true)
         .build(modulator)
         .sendVoice(CallInfo.groupCall(1234, 9), speech.toList());
-    return new ReceiverInput(signal.array(), 0.01);
+    return signal.array();
   }
 
   /** An idle channel: white noise. */
