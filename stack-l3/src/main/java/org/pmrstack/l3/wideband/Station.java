@@ -8,6 +8,7 @@ import org.pmrstack.l3.event.CallStart;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Message;
+import org.pmrstack.l3.trunking.Site;
 import org.pmrstack.phy.Channeliser;
 import org.pmrstack.phy.SignalQuality;
 import org.pmrstack.phy.Timestamp;
@@ -30,6 +31,7 @@ final class Station {
   private double carrierHz;
 
   final ImageFilter imageFilter = new ImageFilter();
+  final Site site = new Site();
 
   /** When the carrier was last seen in the spectrum, and when a frame was last decoded. */
   double seenSeconds;

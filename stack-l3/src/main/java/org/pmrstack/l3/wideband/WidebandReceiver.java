@@ -13,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.pmrstack.l3.Receiver;
+import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Channeliser;
 import org.pmrstack.phy.Effort;
@@ -21,7 +22,8 @@ import org.pmrstack.phy.SampleSink;
 
 /**
  * Finds and decodes every digital channel in a band of IQ, on a raster or off it. Each call is
- * reported once, at its own frequency.
+ * reported once, at its own frequency. One that a trunking grant in the band started has the
+ * details {@code grant_channel}, {@code grant_time} and {@code grant_offset_hz}.
  *
  * <p>Events are handed over on the thread that pushes, and are the same for any block size and any
  * executor.
@@ -49,6 +51,7 @@ public final class WidebandReceiver implements SampleSink {
   private final Executor executor;
   private final Consumer<WidebandEvent> events;
   private final List<Station> stations = new ArrayList<>();
+  private final GrantLinker grants = new GrantLinker();
   private boolean flushed;
 
   private WidebandReceiver(Builder builder, Consumer<WidebandEvent> events) {
@@ -153,7 +156,16 @@ public final class WidebandReceiver implements SampleSink {
       station.imageFilter.add(station.drain(), scanner.powerAt(station.carrierHz()));
     }
     List<ImageFilter> all = stations.stream().map(station -> station.imageFilter).toList();
-    reporting.forEach(station -> station.imageFilter.release(all).forEach(events));
+    List<WidebandEvent> released = new ArrayList<>();
+    for (Station station : reporting) {
+      for (WidebandEvent heard : station.imageFilter.release(all)) {
+        released.add(heard);
+        if (heard.event() instanceof Message message) {
+          station.site.accept(message).forEach(grant -> grants.add(grant, heard));
+        }
+      }
+    }
+    released.forEach(heard -> events.accept(grants.link(heard)));
   }
 
   /** A wideband receiver's settings. */

@@ -7,6 +7,7 @@ import static org.pmrstack.l3.event.Protocol.DPMR;
 import static org.pmrstack.l3.event.Protocol.NXDN48;
 import static org.pmrstack.l3.event.Protocol.NXDN96;
 
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,9 +16,16 @@ import java.util.concurrent.ForkJoinPool;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pmrstack.l2.dmr.Framer;
+import org.pmrstack.l2.dmr.Framing;
+import org.pmrstack.l2.dmr.csbk.Tier3.ChannelGrant;
+import org.pmrstack.l2.dmr.csbk.Tier3.ChannelGrant.Kind;
 import org.pmrstack.l3.Air;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.Modulator;
+import org.pmrstack.phy.SampleKind;
+import org.pmrstack.phy.Waveform;
 import org.pmrstack.phy.dsp.Mixer;
 
 class WidebandReceiverTest {
@@ -75,6 +83,35 @@ class WidebandReceiverTest {
     assertThat(receive(Air.noisy(iq, 0.001), 48_000, 4096, Runnable::run))
         .isNotEmpty()
         .allMatch(heard -> heard.offsetHz() > 0);
+  }
+
+  @Test
+  void tiesACallToTheGrantThatStartedIt() {
+    float[] iq = band(List.of(new Carrier(DMR, true, 12_500, 0, 0.3)), 48_000);
+    FloatBuffer control = FloatBuffer.allocate(iq.length);
+    Framer framer =
+        new Framer(
+            Framing.REPEATER, 5, new Modulator(Waveform.DMR, SampleKind.IQ, 48_000, control::put));
+    for (int target = 6; target < 13; target++) {
+      Kind kind = Kind.GROUP_VOICE;
+      framer.send(
+          new ChannelGrant(kind, 70 + target, false, false, false, false, target, 100).toPayload());
+    }
+    new Mixer(-12_500, 48_000).apply(control.array(), 0, control.array(), 0, iq.length);
+    for (int i = 0; i < iq.length; i++) {
+      iq[i] += control.get(i);
+    }
+
+    Call call =
+        Air.only(
+                Call.class,
+                receive(Air.noisy(iq, 0.05), 48_000, 4096, Runnable::run).stream()
+                    .map(WidebandEvent::event)
+                    .toList())
+            .get(0);
+    assertThat(call.info().details()).containsEntry("grant_channel", 79);
+    assertThat((long) call.info().details().get("grant_offset_hz")).isCloseTo(-12_500, within(50L));
+    assertThat((double) call.info().details().get("grant_time")).isCloseTo(0.18, within(0.01));
   }
 
   @Test

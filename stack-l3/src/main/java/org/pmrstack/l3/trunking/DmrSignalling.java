@@ -1,0 +1,110 @@
+package org.pmrstack.l3.trunking;
+
+import java.util.Map;
+import java.util.OptionalInt;
+import org.pmrstack.l2.Pdu;
+import org.pmrstack.l2.dmr.csbk.AbsoluteChannel;
+import org.pmrstack.l2.dmr.csbk.Announcement;
+import org.pmrstack.l2.dmr.csbk.CapacityMax;
+import org.pmrstack.l2.dmr.csbk.CapacityPlus;
+import org.pmrstack.l2.dmr.csbk.ConnectPlus;
+import org.pmrstack.l2.dmr.csbk.Mbc;
+import org.pmrstack.l2.dmr.csbk.Tier3;
+import org.pmrstack.l2.dmr.lc.ShortLc;
+import org.pmrstack.l2.dmr.lc.SystemCode;
+
+/** Tells a site what DMR's trunking messages say. */
+final class DmrSignalling {
+  private static final OptionalInt UNKNOWN = OptionalInt.empty();
+
+  private final Site site;
+
+  DmrSignalling(Site site) {
+    this.site = site;
+  }
+
+  void accept(Pdu pdu) {
+    if (pdu instanceof Mbc mbc && mbc.absoluteChannel().isPresent()) {
+      AbsoluteChannel given = mbc.absoluteChannel().get();
+      tier3(mbc.header(), OptionalInt.of(given.channel()), given.receiveHz());
+    } else {
+      tier3(pdu, UNKNOWN, 0);
+      capacity(pdu);
+      connectPlus(pdu);
+    }
+  }
+
+  /** A multi-block message's last block names the channel in place of its header. */
+  private void tier3(Pdu pdu, OptionalInt absolute, long absoluteHz) {
+    if (pdu instanceof Tier3.Aloha aloha) {
+      site.identify(idOf(aloha.access().system()));
+    } else if (pdu instanceof ShortLc.SystemParameters parameters) {
+      site.identify(idOf(parameters.system()));
+    } else if (pdu instanceof Announcement announcement) {
+      site.identify(idOf(announcement.access().system()));
+    }
+    absolute.ifPresent(channel -> site.mapChannel(channel, absoluteHz));
+    if (pdu instanceof Announcement.OtherSite other) {
+      site.addNeighbour(idOf(other.neighbour()), OptionalInt.of(absolute.orElse(other.channel())));
+    } else if (pdu instanceof Tier3.ChannelGrant grant) {
+      int channel = absolute.orElse(grant.channel());
+      grant(OptionalInt.of(grant.source()), grant.target(), channel, grant.secondSlot());
+    }
+  }
+
+  private void capacity(Pdu pdu) {
+    if (pdu instanceof ShortLc.CapacityPlusSite own) {
+      site.identify(SiteId.of(own.site()));
+    } else if (pdu instanceof CapacityPlus.Neighbours list) {
+      list.restLsnBySite()
+          .forEach(
+              (other, lsn) -> site.addNeighbour(SiteId.of(other), OptionalInt.of(repeater(lsn))));
+    } else if (pdu instanceof CapacityPlus.ChannelStatus status) {
+      underWay(status.groups());
+      underWay(status.radios());
+    } else if (pdu instanceof CapacityMax.ChannelUpdate update) {
+      underWay(update.channel(), update.slot1Group(), update.slot2Group());
+    } else if (pdu instanceof CapacityMax.DoubleChannelUpdate update) {
+      underWay(update.channel(), update.slot1Group(), update.slot2Group());
+      underWay(update.otherChannel(), update.otherSlot1Group(), update.otherSlot2Group());
+    }
+  }
+
+  private void connectPlus(Pdu pdu) {
+    if (pdu instanceof ShortLc.ConnectPlusSite own) {
+      site.identify(SiteId.of(own.network(), own.site()));
+    } else if (pdu instanceof ConnectPlus.Neighbours list) {
+      list.sites().forEach(other -> site.addNeighbour(SiteId.of(other), UNKNOWN));
+    } else if (pdu instanceof ConnectPlus.VoiceGrant grant) {
+      grant(OptionalInt.of(grant.source()), grant.target(), grant.repeater(), grant.secondSlot());
+    } else if (pdu instanceof ConnectPlus.DataGrant grant) {
+      grant(UNKNOWN, grant.target(), grant.repeater(), grant.secondSlot());
+    }
+  }
+
+  private void underWay(Map<Integer, Integer> targetsByLsn) {
+    targetsByLsn.forEach((lsn, target) -> grant(UNKNOWN, target, repeater(lsn), lsn % 2 == 0));
+  }
+
+  private void underWay(int channel, int slot1Group, int slot2Group) {
+    if (slot1Group != 0) {
+      grant(UNKNOWN, slot1Group, channel, false);
+    }
+    if (slot2Group != 0) {
+      grant(UNKNOWN, slot2Group, channel, true);
+    }
+  }
+
+  private void grant(OptionalInt source, int target, int channel, boolean secondSlot) {
+    site.grant(source, target, channel, OptionalInt.of(secondSlot ? 2 : 1));
+  }
+
+  /** Capacity Plus numbers the slots of all its repeaters in one run from 1. */
+  private static int repeater(int lsn) {
+    return (lsn + 1) / 2;
+  }
+
+  private static SiteId idOf(SystemCode code) {
+    return SiteId.of(code.network(), code.site());
+  }
+}

@@ -1,0 +1,65 @@
+package org.pmrstack.l3.trunking;
+
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.Pdu;
+import org.pmrstack.l2.nxdn.BroadcastMessage;
+import org.pmrstack.l2.nxdn.BroadcastMessage.ChannelAccess;
+import org.pmrstack.l2.nxdn.CallHead;
+import org.pmrstack.l2.nxdn.LocationId;
+import org.pmrstack.l2.nxdn.Scch;
+import org.pmrstack.l2.nxdn.TrunkingMessage.Assignment;
+import org.pmrstack.l2.nxdn.TrunkingMessage.DirectAssgn;
+import org.pmrstack.phy.Bits;
+
+/** Tells a site what NXDN's Type-C and Type-D messages say. */
+final class NxdnSignalling {
+  private final Site site;
+
+  /** How the site names its channels, which decides how its assignments are read. */
+  private @Nullable ChannelAccess access;
+
+  NxdnSignalling(Site site) {
+    this.site = site;
+  }
+
+  void accept(Pdu pdu, Bits payload) {
+    if (pdu instanceof BroadcastMessage.SiteInfo info) {
+      site.identify(idOf(info.location()));
+      access = info.access();
+    } else if (pdu instanceof BroadcastMessage.SrvInfo info) {
+      site.identify(idOf(info.location()));
+    } else if (pdu instanceof BroadcastMessage.AdjSiteInfo info) {
+      info.sites().forEach(s -> site.addNeighbour(idOf(s.location()), OptionalInt.of(s.channel())));
+    } else if (pdu instanceof Assignment assignment) {
+      assign(assignment, payload);
+    } else if (pdu instanceof Scch.Site notice && notice.notice() == Scch.Notice.SITE_ID) {
+      site.identify(SiteId.of(notice.second()));
+    } else if (pdu instanceof Scch.Info4 call && call.repeater() != Scch.Info4.CALL_OVER) {
+      site.grant(OptionalInt.empty(), call.target(), call.repeater(), OptionalInt.empty());
+    }
+  }
+
+  private void assign(Assignment assignment, Bits payload) {
+    ChannelAccess plan = access;
+    if (plan == null || !plan.directFrequency()) {
+      grant(assignment.head(), assignment.channel());
+      return;
+    }
+    DirectAssgn.decode(payload)
+        .ifPresent(
+            direct -> {
+              int number = direct.outboundNumber();
+              plan.frequencyHz(number).ifPresent(hz -> site.mapChannel(number, hz));
+              grant(direct.head(), number);
+            });
+  }
+
+  private void grant(CallHead head, int channel) {
+    site.grant(OptionalInt.of(head.source()), head.target(), channel, OptionalInt.empty());
+  }
+
+  private static SiteId idOf(LocationId location) {
+    return SiteId.of(location.system(), location.site());
+  }
+}

@@ -1,0 +1,87 @@
+package org.pmrstack.l3.trunking;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.ImmutableSortedMap;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l3.event.Message;
+
+/**
+ * What a listener learns of one trunked site from its messages: DMR Tier III, Capacity Plus and
+ * Connect Plus, and NXDN Type-C and Type-D. Most sites never say which frequency a channel number
+ * stands for; {@link #mapChannel} adds what the user knows.
+ */
+public final class Site {
+  /** Further neighbours are ignored. */
+  public static final int MAX_NEIGHBOURS = 256;
+
+  /** Channel numbers have at most 16 bits. */
+  private static final int MAX_CHANNEL = 0xFFFF;
+
+  private final Map<SiteId, Neighbour> neighbours = new LinkedHashMap<>();
+  private final Map<Integer, Long> frequencies = new HashMap<>();
+  private final List<Grant> granted = new ArrayList<>();
+  private final DmrSignalling dmr = new DmrSignalling(this);
+  private final NxdnSignalling nxdn = new NxdnSignalling(this);
+  private @Nullable SiteId id;
+
+  /** A site of which nothing is known yet. */
+  public Site() {}
+
+  /** Learns from a message of any kind, and returns the grants in it. */
+  public List<Grant> accept(Message message) {
+    granted.clear();
+    dmr.accept(message.pdu());
+    nxdn.accept(message.pdu(), message.payload());
+    return List.copyOf(granted);
+  }
+
+  /** Says on which frequency the site transmits a channel. */
+  public void mapChannel(int channel, long frequencyHz) {
+    checkArgument(channel >= 0 && channel <= MAX_CHANNEL, "no channel has the number %s", channel);
+    frequencies.put(channel, frequencyHz);
+  }
+
+  public Optional<SiteId> id() {
+    return Optional.ofNullable(id);
+  }
+
+  /** In the order in which they were first named. */
+  public List<Neighbour> neighbours() {
+    return List.copyOf(neighbours.values());
+  }
+
+  /** The frequencies in Hz that are known, by channel number. */
+  public Map<Integer, Long> channelMap() {
+    return ImmutableSortedMap.copyOf(frequencies);
+  }
+
+  /** Another identity means that the receiver was retuned, so the old site is forgotten. */
+  void identify(SiteId heard) {
+    if (id != null && !id.equals(heard)) {
+      neighbours.clear();
+      frequencies.clear();
+    }
+    id = heard;
+  }
+
+  void addNeighbour(SiteId other, OptionalInt controlChannel) {
+    if (neighbours.size() < MAX_NEIGHBOURS || neighbours.containsKey(other)) {
+      neighbours.put(other, new Neighbour(other, controlChannel));
+    }
+  }
+
+  void grant(OptionalInt source, int target, int channel, OptionalInt slot) {
+    Long known = frequencies.get(channel);
+    OptionalLong frequencyHz = known == null ? OptionalLong.empty() : OptionalLong.of(known);
+    granted.add(new Grant(source, target, channel, slot, frequencyHz));
+  }
+}

@@ -1,0 +1,147 @@
+package org.pmrstack.l3.trunking;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
+import static org.assertj.core.api.Assertions.tuple;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import org.junit.jupiter.api.Test;
+import org.pmrstack.l2.Pdu;
+import org.pmrstack.l2.dmr.csbk.AbsoluteChannel;
+import org.pmrstack.l2.dmr.csbk.CapacityPlus;
+import org.pmrstack.l2.dmr.csbk.ConnectPlus;
+import org.pmrstack.l2.dmr.csbk.Mbc;
+import org.pmrstack.l2.dmr.csbk.Tier3;
+import org.pmrstack.l2.dmr.lc.ShortLc;
+import org.pmrstack.l2.nxdn.BroadcastMessage;
+import org.pmrstack.l2.nxdn.CallHead;
+import org.pmrstack.l2.nxdn.LocationId;
+import org.pmrstack.l2.nxdn.Scch;
+import org.pmrstack.l2.nxdn.TrunkingMessage;
+import org.pmrstack.l3.Air;
+import org.pmrstack.l3.event.Channel;
+import org.pmrstack.l3.event.Message;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SampleKind;
+import org.pmrstack.phy.Timestamp;
+import org.pmrstack.testkit.Project;
+
+class SiteTest {
+  private static final OptionalInt NONE = OptionalInt.empty();
+  private static final OptionalLong UNMAPPED = OptionalLong.empty();
+  private static final CallHead HEAD = CallHead.of(CallHead.CallType.CONFERENCE, 7, 9);
+
+  private final Site site = new Site();
+
+  @Test
+  void learnsARealTier3SiteAndItsSixNeighbours() throws Exception {
+    byte[] cu8 = Files.readAllBytes(Project.shared("captures/dmr-tier3-control-ras.cu8"));
+    float[] iq = new float[cu8.length];
+    for (int i = 0; i < iq.length; i++) {
+      iq[i] = (cu8[i] & 0xFF) - 127.5f;
+    }
+    Air.only(Message.class, Air.receive(SampleKind.IQ, iq)).forEach(site::accept);
+
+    assertThat(site.id()).contains(SiteId.of(1, 1));
+    assertThat(site.neighbours()).hasSize(6).allMatch(n -> n.id().network().orElseThrow() == 1);
+  }
+
+  @Test
+  void learnsARealTypeCSite() throws Exception {
+    byte[] wav = Files.readAllBytes(Project.shared("captures/nxdn96-control.wav"));
+    ShortBuffer values = ByteBuffer.wrap(wav).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
+    float[] audio = new float[values.remaining()];
+    for (int i = 0; i < audio.length; i++) {
+      audio[i] = values.get(i);
+    }
+    Air.only(Message.class, Air.receive(SampleKind.AUDIO, audio)).forEach(site::accept);
+
+    assertThat(site.id()).contains(SiteId.of(264, 26));
+  }
+
+  @Test
+  void aChannelGivenOnceByItsFrequencyIsKnownInLaterGrants() {
+    assertThat(hear(grant(77))).containsExactly(new Grant(some(7), 9, 77, some(2), UNMAPPED));
+
+    Grant mapped = new Grant(some(7), 9, 77, some(2), OptionalLong.of(461_212_500));
+    AbsoluteChannel channel = new AbsoluteChannel(1, 77, 451_212_500, 461_212_500);
+    assertThat(hear(Mbc.of(grant(Tier3.ABSOLUTE_CHANNEL), channel))).containsExactly(mapped);
+    assertThat(hear(grant(77))).containsExactly(mapped);
+    assertThat(site.channelMap()).containsExactly(entry(77, 461_212_500L));
+  }
+
+  @Test
+  void theMakersSystemsNameRepeatersAndSlots() {
+    site.mapChannel(2, 452_000_000);
+    hear(new ShortLc.ConnectPlusSite(ShortLc.ConnectPlusSite.Role.CONTROL, 300, 4));
+    hear(new ConnectPlus.Neighbours(5, 6, 0, 0, 0));
+    assertThat(site.neighbours()).map(n -> n.id().site()).containsExactly(5, 6);
+    assertThat(hear(new ConnectPlus.VoiceGrant(7, 9, 2, false, 2)))
+        .containsExactly(new Grant(some(7), 9, 2, some(1), OptionalLong.of(452_000_000)));
+
+    hear(new ShortLc.CapacityPlusSite(3, 1));
+    assertThat(site.neighbours()).isEmpty();
+    assertThat(hear(new CapacityPlus.ChannelStatus(false, 3, Map.of(4, 50), Map.of(5, 2029))))
+        .containsExactly(
+            new Grant(NONE, 50, 2, some(2), UNMAPPED), new Grant(NONE, 2029, 3, some(1), UNMAPPED));
+  }
+
+  @Test
+  void nxdnAssignmentsAreReadAsTheSiteNamesItsChannels() {
+    site.mapChannel(12, 151_000_000);
+    assertThat(hear(new TrunkingMessage.VcallAssgn(HEAD, 1, 12)))
+        .containsExactly(new Grant(some(7), 9, 12, NONE, OptionalLong.of(151_000_000)));
+    assertThat(hear(new Scch.Info4(0, 12, 9, 0))).map(Grant::channel).containsExactly(12);
+    assertThat(hear(new Scch.Info4(0, Scch.Info4.CALL_OVER, 9, 0))).isEmpty();
+
+    LocationId here = LocationId.of(LocationId.Category.LOCAL, 264, 26);
+    hear(
+        new BroadcastMessage.SiteInfo(
+            here,
+            new BroadcastMessage.ChannelStructure(1, 1, 2, 2, 5),
+            new BroadcastMessage.Services(
+                false, false, false, false, false, false, true, false, false, false, false, false),
+            0,
+            new BroadcastMessage.ChannelAccess(true, 3, 3, 0),
+            1,
+            1,
+            0,
+            0));
+    LocationId there = LocationId.of(LocationId.Category.LOCAL, 264, 3);
+    hear(
+        new BroadcastMessage.AdjSiteInfo(List.of(new BroadcastMessage.AdjacentSite(there, 1, 40))));
+    assertThat(site.neighbours()).containsExactly(new Neighbour(SiteId.of(264, 3), some(40)));
+
+    // 400 MHz and 16,004 steps of 3.125 kHz.
+    Bits direct = new TrunkingMessage.DirectAssgn(4, HEAD, 1, 0, 16_004, 17_604).toBits();
+    assertThat(hear(new TrunkingMessage.VcallAssgn(HEAD, 1, 62), direct))
+        .extracting(Grant::target, Grant::frequencyHz)
+        .containsExactly(tuple(9, OptionalLong.of(450_012_500)));
+  }
+
+  private static Tier3.ChannelGrant grant(int channel) {
+    return new Tier3.ChannelGrant(
+        Tier3.ChannelGrant.Kind.GROUP_VOICE, channel, true, false, false, false, 9, 7);
+  }
+
+  private List<Grant> hear(Pdu pdu) {
+    return hear(pdu, pdu.toBits());
+  }
+
+  private List<Grant> hear(Pdu pdu, Bits payload) {
+    return site.accept(
+        new Message(Channel.of(Protocol.DMR), new Timestamp(0, 0), pdu, payload, true));
+  }
+
+  private static OptionalInt some(int value) {
+    return OptionalInt.of(value);
+  }
+}
