@@ -23,7 +23,7 @@ final class EmbeddedLcReader {
   private static final double MIN_EVIDENCE_BITS = 22;
 
   /** The greatest odds that a rival was sent, before the checksum has had its say. */
-  private static final double MAX_DOUBT = 1e-3;
+  private static final double MAX_DOUBT = 1e-4;
 
   /** The columns of each Hamming (16,11) word of the least weight. */
   private static final int[][] LIGHTEST_ROWS =
