@@ -106,6 +106,23 @@ class ReceiverTest {
     assertThat(Thread.activeCount()).isLessThanOrEqualTo(threads);
   }
 
+  @ParameterizedTest
+  @CsvSource({"DMR,false", "DMR,true", "DPMR,false", "NXDN48,false", "NXDN96,true"})
+  void aRecordingMayStartAnywhereInAWeakCall(Protocol protocol, boolean repeater) {
+    float[] iq = Air.noisy(Air.call(protocol, repeater, 77, 54, RATE_HZ), 0.6);
+    for (int start = RATE_HZ / 5; start < RATE_HZ; start += 4222) {
+      assertThat(Air.only(Call.class, Air.receive(IQ, Arrays.copyOfRange(iq, start, iq.length))))
+          .singleElement()
+          .matches(call -> call.info().source().orElseThrow() == 77);
+    }
+  }
+
+  @Test
+  void digitalSilenceAroundACallGivesNoFrame() {
+    List<Event> events = Air.receive(IQ, Air.call(DMR, false, 77, 18, RATE_HZ));
+    assertThat(Air.only(Frame.class, events)).hasSize(1 + 6 + 1);
+  }
+
   @Test
   void recoversFromValuesThatAreNoSamples() {
     float[] absurd = {Float.NaN, Float.POSITIVE_INFINITY, -Float.MAX_VALUE, Float.MIN_VALUE, 0};

@@ -15,8 +15,8 @@ final class Baseband {
   /** How far behind its clock the demodulator may start to read. */
   static final int MEMORY = 2 * RATE_HZ;
 
-  /** Room before that for filters. At the start of the input it holds zeros. */
-  private static final int MARGIN = 2048;
+  /** Room before that for filters and a sync word's earlier symbols. At first it holds zeros. */
+  private static final int MARGIN = 10 * SyncWord.MAX_SYMBOLS_BEFORE + 2048;
 
   private static final int KEPT = MARGIN + MEMORY + 2 * MAX_AHEAD;
 

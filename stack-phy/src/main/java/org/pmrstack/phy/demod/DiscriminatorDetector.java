@@ -15,6 +15,9 @@ final class DiscriminatorDetector {
 
   private static final int MAX_PASSES = 3;
 
+  /** A shorter span may truly hold one symbol throughout. */
+  private static final int MIN_FLAT_SYMBOLS = 40;
+
   /** Noise before and after a burst, and clicks, are cut to so many unit levels. */
   private static final float CLIP_LEVEL = 7;
 
@@ -61,9 +64,12 @@ final class DiscriminatorDetector {
       fit = expected.corrected(used, measure(levels));
     } while (++passes < MAX_PASSES && fit.differsFrom(used));
 
+    if (isFlat(levels)) {
+      return Detection.unmodulated(span, expected);
+    }
     double variance = removeWander(levels);
     return new Detection(
-        SymbolMap.softBits(levels, trueVariance(variance)), fit, Math.sqrt(variance));
+        SymbolMap.softBits(levels, trueVariance(variance)), fit, Math.sqrt(variance), true);
   }
 
   private void clip(int count, float centre, float limit) {
@@ -134,6 +140,17 @@ final class DiscriminatorDetector {
       squares += error * error;
     }
     return squares / levels.length;
+  }
+
+  /** Whether all but the ends, which the neighbours reach into, stay near one value. */
+  private static boolean isFlat(float[] levels) {
+    float middle = levels[levels.length / 2];
+    for (int k = FILTER_SYMBOLS; k < levels.length - FILTER_SYMBOLS; k++) {
+      if (Math.abs(levels[k] - middle) > 0.8f) {
+        return false;
+      }
+    }
+    return levels.length >= MIN_FLAT_SYMBOLS;
   }
 
   /** Wrong decisions hide part of the noise; the floor allows for its long tails. */

@@ -57,22 +57,22 @@ final class SampleLock implements SymbolLock {
   public Reading read(Span span) {
     Fit expected = fit.at(span.first() + span.count() / 2);
     Detection cheap = detectors.discriminator().detect(span, expected);
-    SampleReading reading = new SampleReading(span, expected, cheap, cheap.errorRms(), false);
-    return detectors.effort() == Effort.STRONG ? reading.readAgain() : reading;
+    SampleReading reading = new SampleReading(span, expected, cheap, false);
+    return detectors.effort() == Effort.STRONG && cheap.modulated() ? reading.readAgain() : reading;
   }
 
   private final class SampleReading implements Reading {
     private final Span span;
     private final Fit expected;
     private final Detection detection;
-    private final double errorRms;
+
     private final boolean strong;
 
-    SampleReading(Span span, Fit expected, Detection detection, double errorRms, boolean strong) {
+    SampleReading(Span span, Fit expected, Detection detection, boolean strong) {
       this.span = span;
       this.expected = expected;
       this.detection = detection;
-      this.errorRms = errorRms;
+
       this.strong = strong;
     }
 
@@ -90,20 +90,25 @@ final class SampleLock implements SymbolLock {
           inverted(),
           OptionalDouble.of(detection.fit().offset().value() * hzPerUnit),
           iq ? OptionalDouble.of(unit) : OptionalDouble.empty(),
-          OptionalDouble.of(errorRms));
+          OptionalDouble.of(detection.errorRms()));
     }
 
     @Override
     public Optional<Reading> stronger() {
-      boolean worthIt = !strong && detectors.effort() == Effort.AUTO && errorRms > CLEAN_ERROR_RMS;
+      boolean worthIt =
+          !strong
+              && detectors.effort() == Effort.AUTO
+              && detection.modulated()
+              && detection.errorRms() > CLEAN_ERROR_RMS;
       return worthIt ? Optional.of(readAgain()) : Optional.empty();
     }
 
     Reading readAgain() {
       // Where its eye is open, the discriminator's corrections are a better start than none.
+      double errorRms = detection.errorRms();
       Fit start = errorRms < 0.45 ? detection.fit() : expected;
       return new SampleReading(
-          span, expected, detectors.sequence().detect(span, start), errorRms, true);
+          span, expected, detectors.sequence().detect(span, start, errorRms), true);
     }
 
     @Override

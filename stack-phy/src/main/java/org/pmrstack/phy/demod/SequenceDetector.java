@@ -49,7 +49,8 @@ final class SequenceDetector {
     path = new PhasePath(PulseShape.of(waveform), 2, 0);
   }
 
-  Detection detect(Span span, Fit expected) {
+  /** Reads a span again, keeping the rms error that the discriminator measured. */
+  Detection detect(Span span, Fit expected, double errorRms) {
     int steps = LEAD_SYMBOLS + span.count() + TRAIL_SYMBOLS;
     phase = Tuner.atLeast(phase, 2 * steps);
     Fit fit = expected;
@@ -64,7 +65,7 @@ final class SequenceDetector {
       Fit.Errors errors = residual.measure(sampler.re, sampler.im, phase, 2 * steps, turnsPerLevel);
       fit = expected.corrected(used, errors);
     } while (++passes < MAX_PASSES && fit.differsFrom(used));
-    return new Detection(softBits(span.count()), fit, Double.NaN);
+    return new Detection(softBits(span.count()), fit, errorRms, true);
   }
 
   private SoftBits softBits(int symbols) {

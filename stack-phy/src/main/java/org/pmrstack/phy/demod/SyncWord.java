@@ -10,7 +10,7 @@ import org.pmrstack.phy.SymbolMap;
  * The more symbols are known, the weaker the signal in which the search finds them.
  */
 public final class SyncWord {
-  private static final int MAX_SYMBOLS_BEFORE = 640;
+  static final int MAX_SYMBOLS_BEFORE = 640;
 
   private final int[] positions;
   private final float[] levels;
