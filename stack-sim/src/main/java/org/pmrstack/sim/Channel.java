@@ -38,9 +38,9 @@ public interface Channel {
   /** The coded bits that one channel symbol carries. */
   int bitsPerSymbol();
 
-  /** How many blocks {@link #transmit} is given at once. */
+  /** How many blocks {@link #transmit} is given at once. A run stops only between batches. */
   default int blocksPerBatch() {
-    return 16;
+    return 1;
   }
 
   /**

@@ -47,7 +47,7 @@ public final class Experiment {
     return decoders.get();
   }
 
-  /** Adds a stream's next batch of frames to its tally, stopping where the stream is finished. */
+  /** Adds a stream's next batch of frames to its tally. */
   Tally extend(Results.Key key, Tally before, Decoder decoder) {
     double ebn0Db = setup.ebn0Db().get(key.point());
     RandomGenerator random =
@@ -60,7 +60,7 @@ public final class Experiment {
     List<SoftBits> received =
         channel.transmit(sent, Math.pow(10, setup.esn0Db(ebn0Db) / 10), random);
     Tally tally = before;
-    for (int i = 0; i < sent.size() && !setup.isFinished(key.stream(), tally); i++) {
+    for (int i = 0; i < sent.size(); i++) {
       Decoded decoded = decoder.decode(code, received.get(i));
       tally = tally.plus(judge(decoded, data.get(i), sent.get(i), received.get(i)));
     }

@@ -2,6 +2,7 @@ package org.pmrstack.sim;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.random.RandomGenerator;
@@ -53,11 +54,11 @@ public final class Modem implements Channel {
             waveform.sincShaped() ? " sinc" : "",
             input,
             effort);
-    text += dopplerHz == 0 ? "" : " doppler_hz=" + dopplerHz;
-    text += carrierOffsetHz == 0 ? "" : " offset_hz=" + carrierOffsetHz;
-    text += clockOffsetPpm == 0 ? "" : " clock_ppm=" + clockOffsetPpm;
+    text += dopplerHz == 0 ? "" : setting("doppler_hz", dopplerHz);
+    text += carrierOffsetHz == 0 ? "" : setting("offset_hz", carrierOffsetHz);
+    text += clockOffsetPpm == 0 ? "" : setting("clock_ppm", clockOffsetPpm);
     if (Double.isFinite(interfererDb)) {
-      text += " interferer_db=" + interfererDb + " interferer_hz=" + interfererOffsetHz;
+      text += setting("interferer_db", interfererDb) + setting("interferer_hz", interfererOffsetHz);
     }
     return text.toLowerCase(Locale.ROOT);
   }
@@ -88,6 +89,10 @@ public final class Modem implements Channel {
     float[] samples =
         input == SampleKind.IQ ? signal.iq() : signal.discriminate(waveform.symbolRateHz());
     return framing.receive(samples, input, effort, blocks.size(), clock);
+  }
+
+  private static String setting(String name, double value) {
+    return " " + name + "=" + BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 
   /** The same waveform with other data, on a clock of its own so that the two slide past. */

@@ -3,6 +3,7 @@ package org.pmrstack.sim;
 import java.awt.Color;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -45,6 +46,7 @@ public final class Plot {
     if (plot.chart.getSeriesMap().isEmpty()) {
       throw new IOException("nothing to plot: no point has any error");
     }
+    plot.spanWholeDecades();
     return BitmapEncoder.getBitmapBytes(plot.chart, BitmapEncoder.BitmapFormat.PNG);
   }
 
@@ -59,7 +61,17 @@ public final class Plot {
     chart.setYAxisTitle(rate);
     chart.getStyler().setYAxisLogarithmic(true).setChartBackgroundColor(Color.WHITE);
     chart.getStyler().setLegendPosition(LegendPosition.OutsideS);
-    chart.getStyler().setyAxisTickLabelsFormattingFunction(y -> "1e" + Math.round(Math.log10(y)));
+    chart.getStyler().setYAxisDecimalPattern("0E0").setPlotContentSize(0.96);
+  }
+
+  private void spanWholeDecades() {
+    DoubleSummaryStatistics rates =
+        chart.getSeriesMap().values().stream()
+            .flatMapToDouble(s -> Arrays.stream(s.getYData()))
+            .summaryStatistics();
+    double top = Math.ceil(Math.log10(rates.getMax()));
+    double bottom = Math.min(top - 1, Math.floor(Math.log10(rates.getMin())));
+    chart.getStyler().setYAxisMin(Math.pow(10, bottom)).setYAxisMax(Math.pow(10, top));
   }
 
   private void draw(Report report, String label, boolean uncoded, Color colour) {
@@ -77,7 +89,7 @@ public final class Plot {
     if (uncoded) {
       bound(report, "uncoded_ber", "theory", colour);
     } else {
-      bound(report, "union_bound", "union bound, " + code, Color.GRAY);
+      bound(report, "union_bound", "union bound over the lightest words, " + code, Color.GRAY);
       if (!report.setup().decoder().equals("hard")) {
         bound(report, "ml_bound", "maximum-likelihood lower bound, " + code, Color.BLACK);
       }
