@@ -2,6 +2,7 @@ package org.pmrstack.io.file;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.base.Ascii;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Optional;
@@ -10,7 +11,7 @@ import org.pmrstack.io.ReadOptions.Stereo;
 import org.pmrstack.phy.SampleKind;
 
 /** Turns frames, each one value for every channel, into samples whose full scale is 1. */
-public final class PcmDecoder {
+final class PcmDecoder {
   private static final int BLOCK_VALUES = 1 << 14;
 
   private final SampleType type;
@@ -33,18 +34,38 @@ public final class PcmDecoder {
   }
 
   /** The decoder of a raw format. Its audio has one channel, unless one of two is picked. */
-  public static PcmDecoder of(Format raw, Optional<Stereo> stereo) {
+  static PcmDecoder of(Format raw, Optional<Stereo> stereo) {
     SampleType type = SampleType.of(raw);
     boolean mono = raw == Format.S16 && stereo.isEmpty();
     Stereo use = mono ? Stereo.LEFT : stereo.orElse(Stereo.IQ);
     return new PcmDecoder(type, ByteOrder.LITTLE_ENDIAN, mono ? 1 : 2, use);
   }
 
-  public SampleKind kind() {
+  SampleKind kind() {
     return use == Stereo.IQ ? SampleKind.IQ : SampleKind.AUDIO;
   }
 
-  public int frameBytes() {
+  /** The channels as SigMF counts them, to which IQ is one. */
+  int channels() {
+    return channels / kind().valuesPerSample();
+  }
+
+  /** The type's name in SigMF, if it has one. */
+  Optional<String> datatype() {
+    String start = use == Stereo.IQ ? "c" : "r";
+    return switch (type) {
+      case I24, A_LAW, MU_LAW -> Optional.empty();
+      case U8, U8_WAV -> Optional.of(start + "u8");
+      case I8 -> Optional.of(start + "i8");
+      default ->
+          Optional.of(
+              start
+                  + Ascii.toLowerCase(type.name())
+                  + (order == ByteOrder.BIG_ENDIAN ? "_be" : "_le"));
+    };
+  }
+
+  int frameBytes() {
     return channels * type.bytes();
   }
 
@@ -53,7 +74,7 @@ public final class PcmDecoder {
    *
    * @return the number of floats made
    */
-  public int decode(ByteBuffer bytes, float[] values) {
+  int decode(ByteBuffer bytes, float[] values) {
     int perSample = kind().valuesPerSample();
     checkArgument(values.length >= perSample, "the array cannot hold one sample");
     int room = Math.min(values.length / perSample, BLOCK_VALUES / channels);

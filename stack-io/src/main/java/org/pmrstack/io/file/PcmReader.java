@@ -27,6 +27,7 @@ final class PcmReader implements SampleReader {
   private final Provenance provenance;
   private final double sampleRateHz;
   private final Consumer<String> warnings;
+  private final long headerBytes;
   private boolean ended;
 
   PcmReader(
@@ -42,6 +43,18 @@ final class PcmReader implements SampleReader {
     this.provenance = provenance;
     sampleRateHz = provenance.settleRateHz(options);
     warnings = options.warnings();
+    headerBytes = source.position();
+  }
+
+  /** How the samples lie in the file. What follows them is known once they are all read. */
+  Dataset dataset() {
+    long trailingBytes = ended ? source.length().orElse(0) - source.position() : 0;
+    return new Dataset(
+        decoder.datatype(),
+        decoder.channels(),
+        provenance.withSampleRateHz(sampleRateHz),
+        headerBytes,
+        Math.max(0, trailingBytes));
   }
 
   @Override
@@ -58,6 +71,7 @@ final class PcmReader implements SampleReader {
   public int read(float[] values) throws IOException {
     long left = ended ? 0 : extent.bytesLeft();
     if (left < decoder.frameBytes()) {
+      ended = true;
       return -1;
     }
     ByteBuffer bytes = source.atLeast(decoder.frameBytes());

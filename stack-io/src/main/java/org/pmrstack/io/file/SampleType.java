@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import org.pmrstack.io.Format;
 
 /** How one value is stored. The byte order is that of the buffer. */
-public enum SampleType {
+enum SampleType {
   /** Around 127.5, as an RTL-SDR gives it. */
   U8(1),
   /** Around 128, as in WAV. */
@@ -29,7 +29,7 @@ public enum SampleType {
   }
 
   /** The type in a raw format. */
-  public static SampleType of(Format raw) {
+  static SampleType of(Format raw) {
     return switch (raw) {
       case S16, CS16 -> I16;
       case CU8 -> U8;
@@ -39,7 +39,7 @@ public enum SampleType {
     };
   }
 
-  public int bytes() {
+  int bytes() {
     return bytes;
   }
 

@@ -18,7 +18,7 @@ import java.util.Set;
 import org.pmrstack.io.InputException;
 
 /** The few keys of a SigMF metadata file that say how to read its samples. */
-public record SigmfMeta(Fields global, List<Fields> captures) {
+record SigmfMeta(Fields global, List<Fields> captures) {
   /** The version of the specification that our files follow. */
   static final String VERSION = "1.2.5";
 
@@ -31,20 +31,20 @@ public record SigmfMeta(Fields global, List<Fields> captures) {
           "offset",
           "dataset",
           "trailing_bytes",
-          "metadata_only",
+          "generator",
           "sample_start",
           "frequency",
           "datetime",
           "header_bytes");
 
   /** Its strings are limited so that a hostile file cannot fill the heap. */
-  public static final JsonFactory JSON =
+  static final JsonFactory JSON =
       JsonFactory.builder()
           .streamReadConstraints(StreamReadConstraints.builder().maxStringLength(1 << 20).build())
           .build();
 
   /** One object's values as text, by their keys in the core namespace. */
-  public record Fields(Map<String, String> values) {
+  record Fields(Map<String, String> values) {
     Optional<String> text(String key) {
       return Optional.ofNullable(values.get(key));
     }
@@ -59,7 +59,7 @@ public record SigmfMeta(Fields global, List<Fields> captures) {
     }
 
     /** A count or an index, which is zero where it is not given. */
-    public long count(String key) throws InputException {
+    long count(String key) throws InputException {
       double number = number(key, 0);
       if (!(number >= 0 && number < 0x1p53 && number == Math.rint(number))) {
         throw new InputException("core:" + key + " is not a count: " + values.get(key));
@@ -69,7 +69,7 @@ public record SigmfMeta(Fields global, List<Fields> captures) {
   }
 
   /** Reads the JSON, in any Unicode encoding, and passes over all that it does not need. */
-  public static SigmfMeta read(InputStream stream) throws IOException {
+  static SigmfMeta read(InputStream stream) throws IOException {
     Fields global = new Fields(Map.of());
     List<Fields> captures = new ArrayList<>();
     try (JsonParser json = JSON.createParser(stream)) {
@@ -118,13 +118,13 @@ public record SigmfMeta(Fields global, List<Fields> captures) {
     }
   }
 
-  private static Fields fields(JsonParser json) throws IOException {
+  static Fields fields(JsonParser json) throws IOException {
     Map<String, String> values = new HashMap<>();
     for (String key; (key = json.nextFieldName()) != null; json.skipChildren()) {
       JsonToken value = json.nextToken();
       String name = key.startsWith("core:") ? key.substring("core:".length()) : "";
       if (KEYS.contains(name) && value.isScalarValue() && value != JsonToken.VALUE_NULL) {
-        if (json.getTextLength() > (name.equals("dataset") ? 255 : 48)) {
+        if (json.getTextLength() > (name.matches("dataset|generator") ? 1024 : 48)) {
           throw new InputException("the value of " + key + " is too long");
         }
         values.put(name.intern(), json.getText());

@@ -19,7 +19,7 @@ import org.pmrstack.io.SampleReader;
 import org.pmrstack.io.file.SigmfMeta.Fields;
 
 /** Opens a SigMF recording: a pair of files, or an archive of one such pair. */
-public final class SigmfReader {
+final class SigmfReader {
   static final String META = ".sigmf-meta";
   static final String DATA = ".sigmf-data";
 
@@ -33,7 +33,7 @@ public final class SigmfReader {
   private SigmfReader() {}
 
   /** Whether this names a file of a pair, their common stem, or a dataset with a side file. */
-  public static boolean isPair(Path file) {
+  static boolean isPair(Path file) {
     String name = file.toString().toLowerCase(Locale.ROOT);
     if (name.endsWith(META)) {
       return true;
@@ -45,13 +45,13 @@ public final class SigmfReader {
   }
 
   /** The file of the same recording that has this suffix. */
-  public static Path sibling(Path file, String suffix) {
+  static Path sibling(Path file, String suffix) {
     String stem = SUFFIX.matcher(file.toString()).replaceFirst("");
     return file.getFileSystem().getPath(stem + suffix);
   }
 
   /** The metadata file of a pair. */
-  public static Path metaFile(Path file) {
+  static Path metaFile(Path file) {
     return file.toString().toLowerCase(Locale.ROOT).endsWith(META) ? file : sibling(file, META);
   }
 
@@ -90,7 +90,7 @@ public final class SigmfReader {
     return samples(source, data.size(), fields, data.name(), options);
   }
 
-  private static Path dataFile(Path metaFile, SigmfMeta meta) throws InputException {
+  static Path dataFile(Path metaFile, SigmfMeta meta) throws InputException {
     Optional<String> dataset = meta.global().text("dataset");
     if (dataset.isPresent() && !dataset.get().matches("[^/\\\\\\x00]+")) {
       throw new InputException("core:dataset is not a bare file name: " + dataset.get());

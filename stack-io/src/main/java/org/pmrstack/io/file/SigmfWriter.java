@@ -1,12 +1,11 @@
 package org.pmrstack.io.file;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.io.OutputFile;
 import org.pmrstack.io.SampleWriter;
@@ -42,7 +41,9 @@ public final class SigmfWriter implements SampleWriter {
   /** An archive if the name ends in .sigmf, and otherwise a pair. */
   public static SampleWriter create(Path file, SampleKind kind, double rateHz, boolean replace)
       throws IOException {
-    byte[] meta = metadata(kind, rateHz);
+    Optional<String> datatype = Optional.of(kind == SampleKind.IQ ? "cf32_le" : "rf32_le");
+    byte[] meta =
+        new Dataset(datatype, 1, Provenance.UNKNOWN.withSampleRateHz(rateHz), 0, 0).toJson();
     String name = String.valueOf(SigmfReader.sibling(file, "").getFileName());
     String stem = name.matches("\\w[\\w.-]{0,39}") ? name : "recording";
     if (file.toString().toLowerCase(Locale.ROOT).endsWith(".sigmf")) {
@@ -58,13 +59,12 @@ public final class SigmfWriter implements SampleWriter {
     }
   }
 
-  /** Writes the keys "global" and "captures" of a recording that has no metadata of its own. */
-  public static void describe(JsonGenerator json, String datatype, double rateHz)
-      throws IOException {
-    json.writeStringField("core:datatype", datatype);
-    json.writeFieldName("core:sample_rate");
-    json.writeNumber(BigDecimal.valueOf(rateHz).stripTrailingZeros().toPlainString());
-    json.writeStringField("core:version", SigmfMeta.VERSION);
+  /** A generator of indented JSON that leaves its stream open. */
+  static JsonGenerator generator(OutputStream out) throws IOException {
+    return SigmfMeta.JSON
+        .createGenerator(out)
+        .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+        .useDefaultPrettyPrinter();
   }
 
   @Override
@@ -96,26 +96,5 @@ public final class SigmfWriter implements SampleWriter {
         metaFile.close();
       }
     }
-  }
-
-  private static byte[] metadata(SampleKind kind, double rateHz) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (JsonGenerator json = SigmfMeta.JSON.createGenerator(bytes).useDefaultPrettyPrinter()) {
-      json.writeStartObject();
-      json.writeObjectFieldStart("global");
-      describe(json, kind == SampleKind.IQ ? "cf32_le" : "rf32_le", rateHz);
-      json.writeStringField("core:recorder", "pmr-stack");
-      json.writeEndObject();
-      json.writeArrayFieldStart("captures");
-      json.writeStartObject();
-      json.writeNumberField("core:sample_start", 0);
-      json.writeEndObject();
-      json.writeEndArray();
-      json.writeArrayFieldStart("annotations");
-      json.writeEndArray();
-      json.writeEndObject();
-      json.writeRaw('\n');
-    }
-    return bytes.toByteArray();
   }
 }

@@ -44,11 +44,10 @@ final class StereoProbe {
     long start = source.position();
     long frames = Math.min(dataBytes, source.length().getAsLong() - start) / decoder.frameBytes();
     scan(source, start, frames, Math.max(WINDOW_FRAMES, frames / WINDOWS));
-    if (isSilent()) {
+    if (isSilent() && frames / WINDOWS > WINDOW_FRAMES) {
       // A closed squelch leaves zeros, and one short call may lie between the windows.
       scan(source, start, frames, WINDOW_FRAMES);
     }
-    source.seek(start);
   }
 
   boolean isOneSignal() {

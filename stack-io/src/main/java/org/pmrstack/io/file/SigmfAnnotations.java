@@ -1,0 +1,216 @@
+package org.pmrstack.io.file;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.OptionalDouble;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.Consumer;
+import org.pmrstack.io.Input;
+import org.pmrstack.io.InputException;
+import org.pmrstack.io.OutputFile;
+import org.pmrstack.io.log.EventLog;
+import org.pmrstack.io.log.LogEntry;
+import org.pmrstack.l3.event.CallStart;
+import org.pmrstack.l3.event.Frame;
+import org.pmrstack.phy.SampleKind;
+
+/**
+ * Writes a SigMF metadata file that marks the calls, messages and signals in a recording. A SigMF
+ * pair's own metadata is carried over whole, but for the annotations of an earlier run.
+ */
+public final class SigmfAnnotations implements EventLog {
+  /** They must be sorted, and so are held until the end. */
+  private static final int MAX_ANNOTATIONS = 50_000;
+
+  /** What a new annotation must know of the recording, and where its other metadata comes from. */
+  private record Base(Metadata metadata, Path dataset, long firstIndex, OptionalDouble centreHz) {}
+
+  private interface Metadata {
+    JsonParser open() throws IOException;
+  }
+
+  private final Base base;
+  private final boolean namesDataset;
+  private final OutputFile file;
+  private final Consumer<String> warnings;
+  private final Queue<Annotation> found =
+      new PriorityQueue<>(Comparator.comparingLong(Annotation::sampleStart));
+  private long leftOut;
+
+  private SigmfAnnotations(Base base, Path path, boolean replace, Consumer<String> warnings)
+      throws IOException {
+    this.base = base;
+    this.warnings = warnings;
+    Path implied = SigmfReader.sibling(path, SigmfReader.DATA);
+    namesDataset = !name(implied).equals(name(base.dataset));
+    file = OutputFile.create(path, replace);
+    Path beside = path.resolveSibling(name(base.dataset));
+    if (!Files.exists(beside) || !Files.isSameFile(beside, base.dataset)) {
+      warnings.accept("SigMF readers look for " + name(base.dataset) + " in the same folder");
+    }
+  }
+
+  /** Starts the file for a recording that has just been opened as this input. */
+  public static EventLog create(
+      Path path, Path recording, Input input, boolean replace, Consumer<String> warnings)
+      throws IOException {
+    if (!path.toString().endsWith(SigmfReader.META)) {
+      throw new InputException("the name of a SigMF metadata file ends in " + SigmfReader.META);
+    }
+    if (!(input instanceof PcmReader samples) || samples.progress().isEmpty()) {
+      throw new InputException("only a file of samples can be annotated");
+    }
+    Base base = SigmfReader.isPair(recording) ? pair(recording) : other(recording, samples);
+    if (samples.kind() == SampleKind.AUDIO) {
+      base = new Base(base.metadata, base.dataset, base.firstIndex, OptionalDouble.empty());
+    }
+    return new SigmfAnnotations(base, path, replace, warnings);
+  }
+
+  @Override
+  public void write(LogEntry entry) {
+    if (entry.event() instanceof Frame || entry.event() instanceof CallStart) {
+      return;
+    }
+    if (found.size() < MAX_ANNOTATIONS) {
+      found.add(Annotation.of(entry, base.firstIndex, base.centreHz));
+    } else {
+      leftOut++;
+    }
+  }
+
+  @Override
+  public void finish() throws IOException {
+    try (JsonParser old = base.metadata.open();
+        JsonGenerator json = SigmfWriter.generator(file.stream())) {
+      old.nextToken();
+      json.writeStartObject();
+      boolean merged = false;
+      for (String key = old.nextFieldName(); key != null; key = old.nextFieldName()) {
+        old.nextToken();
+        json.writeFieldName(key);
+        merged |= key.equals("annotations");
+        switch (key) {
+          case "global" -> copyGlobal(old, json);
+          case "annotations" -> merge(old, json);
+          default -> copy(old, json);
+        }
+      }
+      if (!merged) {
+        json.writeArrayFieldStart("annotations");
+        writeUpTo(Long.MAX_VALUE, json);
+        json.writeEndArray();
+      }
+      json.writeEndObject();
+      json.writeRaw('\n');
+    }
+    file.commit();
+    if (leftOut > 0) {
+      warnings.accept(
+          "it holds the first " + MAX_ANNOTATIONS + " findings, not the last " + leftOut);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    file.close();
+  }
+
+  private static Base pair(Path recording) throws IOException {
+    Path metaFile = SigmfReader.metaFile(recording);
+    try (InputStream stream = Files.newInputStream(metaFile)) {
+      SigmfMeta meta = SigmfMeta.read(stream);
+      return new Base(
+          () -> SigmfMeta.JSON.createParser(Files.newInputStream(metaFile)),
+          SigmfReader.dataFile(metaFile, meta),
+          meta.global().count("offset"),
+          OptionalDouble.of(meta.addTo(Provenance.UNKNOWN).centreHz().orElse(0)));
+    }
+  }
+
+  private static Base other(Path recording, PcmReader samples) throws InputException {
+    if (samples.dataset().datatype().isEmpty()) {
+      throw new InputException(
+          "SigMF has no such sample type; first run: " + Foreign.sox(recording.toString()));
+    }
+    // Where the samples stop is known for sure only once they are read.
+    return new Base(
+        () -> SigmfMeta.JSON.createParser(samples.dataset().toJson()),
+        recording,
+        0,
+        OptionalDouble.of(samples.centreHz().orElse(0)));
+  }
+
+  private void copyGlobal(JsonParser old, JsonGenerator json) throws IOException {
+    json.writeStartObject();
+    for (String key = old.nextFieldName(); key != null; key = old.nextFieldName()) {
+      old.nextToken();
+      if (!key.equals("core:dataset")) {
+        json.writeFieldName(key);
+        copy(old, json);
+      }
+    }
+    if (namesDataset) {
+      json.writeStringField("core:dataset", name(base.dataset));
+    }
+    json.writeEndObject();
+  }
+
+  private void merge(JsonParser old, JsonGenerator json) throws IOException {
+    json.writeStartArray();
+    boolean list = old.isExpectedStartArrayToken();
+    while (list && old.nextToken() != JsonToken.END_ARRAY) {
+      StringWriter text = new StringWriter();
+      try (JsonGenerator held = SigmfMeta.JSON.createGenerator(text)) {
+        copy(old, held);
+      }
+      try (JsonParser keys = SigmfMeta.JSON.createParser(text.toString());
+          JsonParser whole = SigmfMeta.JSON.createParser(text.toString())) {
+        keys.nextToken();
+        SigmfMeta.Fields fields = SigmfMeta.fields(keys);
+        if (!fields.text("generator").orElse("").equals(Annotation.GENERATOR)) {
+          writeUpTo(fields.count("sample_start"), json);
+          whole.nextToken();
+          copy(whole, json);
+        }
+      }
+    }
+    old.skipChildren();
+    writeUpTo(Long.MAX_VALUE, json);
+    json.writeEndArray();
+  }
+
+  private void writeUpTo(long sampleIndex, JsonGenerator json) throws IOException {
+    while (!found.isEmpty() && found.element().sampleStart() < sampleIndex) {
+      found.remove().write(json);
+    }
+  }
+
+  /** Copies one value, with its numbers digit for digit. */
+  private static void copy(JsonParser from, JsonGenerator to) throws IOException {
+    for (int depth = 0; ; from.nextToken()) {
+      JsonToken token = from.currentToken();
+      if (token.isNumeric()) {
+        to.writeNumber(from.getText());
+      } else {
+        to.copyCurrentEvent(from);
+      }
+      depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
+      if (depth == 0) {
+        return;
+      }
+    }
+  }
+
+  private static String name(Path path) {
+    return String.valueOf(path.getFileName());
+  }
+}

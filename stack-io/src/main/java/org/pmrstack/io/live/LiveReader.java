@@ -1,0 +1,173 @@
+package org.pmrstack.io.live;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.pmrstack.io.Format;
+import org.pmrstack.io.Input;
+import org.pmrstack.io.InputException;
+import org.pmrstack.io.ReadOptions;
+import org.pmrstack.io.SampleReader;
+import org.pmrstack.phy.SampleKind;
+
+/**
+ * Samples from a receiver that does not wait. A thread of its own takes them as they come, notes
+ * the wall-clock time, and drops and counts those for which the caller is too slow.
+ *
+ * <p>While the source is quiet, as behind a closed squelch, silence is read in its place, so that
+ * calls still end. Closing it ends the input after the samples that have already come.
+ */
+public final class LiveReader implements SampleReader {
+  /** The port to which gqrx sends audio. */
+  public static final int GQRX_PORT = 7355;
+
+  /** The port on which rtl_tcp listens. */
+  public static final int RTL_TCP_PORT = 1234;
+
+  private static final double GQRX_RATE_HZ = 48_000;
+
+  /** The lowest round rate that an RTL-SDR gives, and ample for one channel. */
+  private static final double RTL_RATE_HZ = 240_000;
+
+  /** A shorter wait is more likely a network's than a squelch's, and its samples yet to come. */
+  private static final Duration QUIET = Duration.ofMillis(1500);
+
+  private static final Duration DEAD_LINE = Duration.ofSeconds(5);
+  private static final double BACKLOG_SECONDS = 30;
+  private static final int MAX_BACKLOG_VALUES = 1 << 22;
+
+  private final SampleReader source;
+  private final OptionalDouble centreHz;
+  private final Backlog backlog;
+
+  LiveReader(SampleReader source, OptionalDouble centreHz, Backlog backlog) {
+    this.source = source;
+    this.centreHz = centreHz;
+    this.backlog = backlog;
+  }
+
+  /** Takes over a reader of a pipe, such as that from rtl_fm. */
+  public static LiveReader of(SampleReader source, Consumer<String> warnings) {
+    return start(source, source.centreHz(), warnings);
+  }
+
+  /** Listens for raw samples in datagrams: by default gqrx's, which are s16 at 48 kHz. */
+  public static LiveReader udp(InetSocketAddress local, ReadOptions options) throws IOException {
+    Format format = options.format().orElse(Format.S16);
+    if (format.rawKind().isEmpty()) {
+      throw new InputException("datagrams hold raw samples, not " + format.id());
+    }
+    double rateHz = options.sampleRateHz().orElse(GQRX_RATE_HZ);
+    SampleReader source = raw(new DatagramStream(local), format, rateHz, options);
+    return of(source, options.warnings());
+  }
+
+  /**
+   * Connects to an rtl_tcp server and tunes it, by default at 240,000 samples a second. A line that
+   * later drops or falls silent is connected and tuned again, for as long as it takes.
+   */
+  public static LiveReader rtlTcp(InetSocketAddress server, Tuning tuning, ReadOptions options)
+      throws IOException {
+    if (options.format().orElse(Format.CU8) != Format.CU8 || options.stereo().isPresent()) {
+      throw new InputException("rtl_tcp always sends IQ as cu8");
+    }
+    double rateHz = (double) Math.round(options.sampleRateHz().orElse(RTL_RATE_HZ));
+    InputStream line = RtlTcpStream.connect(server, tuning, rateHz, DEAD_LINE, options.warnings());
+    return start(raw(line, Format.CU8, rateHz, options), tuning.centreHz(), options.warnings());
+  }
+
+  @Override
+  public SampleKind kind() {
+    return source.kind();
+  }
+
+  @Override
+  public double sampleRateHz() {
+    return source.sampleRateHz();
+  }
+
+  @Override
+  public OptionalDouble centreHz() {
+    return centreHz;
+  }
+
+  @Override
+  public Optional<Instant> instantAt(double seconds) {
+    return backlog.instantAt(seconds);
+  }
+
+  @Override
+  public int read(float[] values) throws IOException {
+    try {
+      return backlog.take(values);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException();
+    }
+  }
+
+  /** How often samples came with no room for them. */
+  public long overruns() {
+    return backlog.overruns();
+  }
+
+  /** The samples lost in those overruns. */
+  public long droppedSamples() {
+    return backlog.droppedSamples();
+  }
+
+  @Override
+  public void close() throws IOException {
+    backlog.end(null);
+    source.close();
+  }
+
+  private static SampleReader raw(
+      InputStream stream, Format format, double rateHz, ReadOptions options) throws IOException {
+    return (SampleReader) Input.open(stream, options.withFormat(format).withSampleRateHz(rateHz));
+  }
+
+  private static LiveReader start(
+      SampleReader source, OptionalDouble centreHz, Consumer<String> warnings) {
+    int samples =
+        (int)
+            Math.min(
+                BACKLOG_SECONDS * source.sampleRateHz(),
+                (double) MAX_BACKLOG_VALUES / source.kind().valuesPerSample());
+    Backlog backlog = new Backlog(source.kind(), source.sampleRateHz(), samples, QUIET);
+    return new LiveReader(source, centreHz, backlog).start(warnings);
+  }
+
+  LiveReader start(Consumer<String> warnings) {
+    Thread thread = new Thread(() -> pump(warnings), "pmr-live-input");
+    thread.setDaemon(true);
+    thread.start();
+    return this;
+  }
+
+  private void pump(Consumer<String> warnings) {
+    float[] block = new float[1 << 14];
+    long nextWarning = 1;
+    try {
+      for (int count = source.read(block); count >= 0; count = source.read(block)) {
+        backlog.put(block, count);
+        if (backlog.overruns() == nextWarning) {
+          warnings.accept(
+              "overrun " + nextWarning + ": decoding is too slow, and samples are lost");
+          nextWarning *= 10;
+        }
+      }
+      backlog.end(null);
+    } catch (IOException e) {
+      backlog.end(e);
+    } catch (InterruptedException | RuntimeException e) {
+      backlog.end(new IOException(e));
+    }
+  }
+}
