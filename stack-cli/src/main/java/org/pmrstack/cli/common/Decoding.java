@@ -8,9 +8,11 @@ import org.pmrstack.io.BurstReader;
 import org.pmrstack.io.Input;
 import org.pmrstack.io.SampleReader;
 import org.pmrstack.io.SymbolReader;
+import org.pmrstack.l3.DmrBurstReceiver;
 import org.pmrstack.l3.Receiver;
 import org.pmrstack.l3.SymbolReceiver;
 import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.SampleSink;
 
 /** Runs an input to its end through the receiver that suits it. */
@@ -50,7 +52,12 @@ public final class Decoding {
       SymbolReceiver receiver = new SymbolReceiver(options.protocols(), events);
       repeat(() -> hand(symbols.read(), receiver::push), receiver::flush);
     } else if (input instanceof BurstReader bursts) {
-      throw new Failure("this build has no receiver for " + bursts);
+      Failure.require(
+          options.protocols().contains(Protocol.DMR), "bursts are DMR's; leave --protocol out");
+      DmrBurstReceiver receiver = new DmrBurstReceiver(events);
+      repeat(
+          () -> hand(bursts.read(), burst -> receiver.push(burst.bits(), burst.slot())),
+          receiver::flush);
     }
   }
 

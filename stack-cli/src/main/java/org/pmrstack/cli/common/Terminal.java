@@ -76,12 +76,14 @@ public final class Terminal {
     note("warning: " + message);
   }
 
-  /** Shows a line that the next output replaces, if anyone is watching. */
-  public synchronized void status(String text) {
-    if (interactive) {
-      err.print(ERASE_LINE + SafeText.oneLine(text));
-      statusShown = true;
-    }
+  boolean isInteractive() {
+    return interactive;
+  }
+
+  /** Shows a short line that the next output replaces. */
+  synchronized void status(String text) {
+    err.print(ERASE_LINE + text);
+    statusShown = true;
   }
 
   public synchronized void clearStatus() {

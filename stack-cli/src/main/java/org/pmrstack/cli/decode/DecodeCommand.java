@@ -1,5 +1,7 @@
 package org.pmrstack.cli.decode;
 
+import static org.pmrstack.cli.common.Failure.require;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +10,8 @@ import java.util.concurrent.Callable;
 import org.pmrstack.cli.common.Decoding;
 import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.InputOptions;
+import org.pmrstack.cli.common.Interruption;
+import org.pmrstack.cli.common.Progress;
 import org.pmrstack.cli.common.ReceiverOptions;
 import org.pmrstack.cli.common.Terminal;
 import org.pmrstack.io.Input;
@@ -20,22 +24,31 @@ import picocli.CommandLine.Parameters;
 /** pmr decode. */
 @Command(
     name = "decode",
-    description = "Prints the calls and messages in recordings.",
+    description = "Prints the calls and messages in recordings, or from a live receiver.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footerHeading = "%nExamples:%n",
     footer = {
       "  pmr decode recording.wav",
-      "  pmr decode capture.bin --format cu8 --rate 2.4M --json"
+      "  pmr decode capture.bin --format cu8 --rate 2.4M --json",
+      "  rtl_fm -f 446.1M -s 48k | pmr decode - --format s16 --rate 48k --live",
+      "  pmr decode rtl_tcp://localhost --frequency 446.1M --csv calls.csv"
     })
 @SuppressWarnings("NullAway.Init")
 public final class DecodeCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "A recording, or - for stdin.")
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description =
+          "A recording; - for stdin; udp://[HOST][:PORT] for gqrx; rtl_tcp://[HOST][:PORT].")
   List<String> names;
 
   @Mixin InputOptions inputs;
   @Mixin ReceiverOptions receiver;
+  @Mixin LiveOptions live;
+  @Mixin FilterOptions filters;
   @Mixin PrintOptions print;
+  @Mixin FileOptions files;
 
   private final Terminal terminal;
 
@@ -45,24 +58,42 @@ public final class DecodeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    boolean isLive = live.isLive(names);
+    require(!files.takesStdout() || !print.json, "--json and --csv - both want stdout; give one");
     int exit = 0;
-    try (Pipeline pipeline = new Pipeline()) {
-      pipeline.add("stdout", print.open(false));
-      for (String name : names) {
-        try (Input input = inputs.open(name)) {
+    try (Interruption interruption = Interruption.arm(terminal);
+        Pipeline pipeline = new Pipeline(filters.filter())) {
+      if (!files.takesStdout()) {
+        print.addTo(pipeline, isLive, names.size() > 1);
+      }
+      files.addTo(pipeline, names);
+      for (int i = 0; i < names.size() && !interruption.happened(); i++) {
+        String name = names.get(i);
+        try (Input input = live.open(name, inputs)) {
+          interruption.watch(input);
+          files.addTo(pipeline, name, input);
           decode(name, input, pipeline);
         } catch (IOException e) {
           exit = terminal.report(Failure.of(InputOptions.label(name), e));
         }
       }
       pipeline.finish();
+      if (exit == 0) {
+        print.finish();
+      }
+      if (pipeline.filteredAll()) {
+        terminal.note("nothing that was decoded matches --slot, --code and --address");
+      }
     }
     return exit;
   }
 
   private void decode(String name, Input input, Pipeline pipeline) throws IOException {
     long before = pipeline.count();
-    new Decoding(input, () -> {}).run(receiver, event -> pipeline.write(entry(name, input, event)));
+    Decoding decoding = new Decoding(input, new Progress(terminal, name, input));
+    decoding.run(receiver, event -> pipeline.write(entry(name, input, event)));
+    terminal.clearStatus();
+    live.reportLosses(input);
     if (pipeline.count() == before) {
       terminal.note(InputOptions.label(name) + ": nothing decoded");
     }
@@ -71,9 +102,9 @@ public final class DecodeCommand implements Callable<Integer> {
   private LogEntry entry(String name, Input input, Event event) {
     return new LogEntry(
         event,
-        names.size() > 1 ? Optional.of(name) : Optional.empty(),
+        Optional.of(name),
         input.instantAt(event.time().seconds()),
-        input.centreHz(),
+        live.centreHz(input),
         OptionalDouble.empty());
   }
 }

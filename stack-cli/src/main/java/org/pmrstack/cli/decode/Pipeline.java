@@ -12,20 +12,31 @@ import org.pmrstack.io.log.LogEntry;
 
 /** Hands each event that passes a filter to every log. A log that fails is named. */
 final class Pipeline implements Closeable {
-  private record Named(Object name, EventLog log) {}
+  private record Named(Object name, EventLog log, Predicate<LogEntry> wanted) {}
 
   private final List<Named> logs = new ArrayList<>();
   private final Closer closer = Closer.create();
-  private Predicate<LogEntry> filter = entry -> true;
+  private final Predicate<LogEntry> filter;
   private long count;
+  private long passed;
+
+  Pipeline(Predicate<LogEntry> filter) {
+    this.filter = filter;
+  }
 
   /** Adds a log, which is closed with the pipeline. */
   void add(Object name, EventLog log) {
-    logs.add(new Named(name, closer.register(log)));
+    add(name, log, entry -> true);
   }
 
-  void keepOnly(Predicate<LogEntry> wanted) {
-    filter = wanted;
+  /** Adds a log that takes only some of the events. */
+  void add(Object name, EventLog log, Predicate<LogEntry> wanted) {
+    logs.add(new Named(name, closer.register(log), wanted));
+  }
+
+  /** Whether there were events, and the filter let none pass. */
+  boolean filteredAll() {
+    return count > 0 && passed == 0;
   }
 
   /** The events so far, wanted or not. */
@@ -36,9 +47,12 @@ final class Pipeline implements Closeable {
   void write(LogEntry entry) {
     count++;
     if (filter.test(entry)) {
+      passed++;
       for (Named named : logs) {
         try {
-          named.log.write(entry);
+          if (named.wanted.test(entry)) {
+            named.log.write(entry);
+          }
         } catch (IOException e) {
           throw Failure.of(named.name, e);
         }

@@ -1,6 +1,6 @@
 package org.pmrstack.cli.decode;
 
-import java.io.IOException;
+import java.util.Optional;
 import org.pmrstack.cli.common.Terminal;
 import org.pmrstack.io.log.EventLog;
 import org.pmrstack.io.log.JsonLines;
@@ -21,41 +21,42 @@ final class PrintOptions {
   boolean showRepeats;
 
   private final Terminal terminal;
+  private final Repeats repeats = new Repeats();
 
   PrintOptions(Terminal terminal) {
     this.terminal = terminal;
   }
 
   /**
-   * The log on stdout.
+   * Adds the log on stdout.
    *
    * @param live whether to tell of a call's start, which is news only while the call goes on
+   * @param nameFiles whether each line says which input it is from
    */
-  EventLog open(boolean live) {
+  void addTo(Pipeline pipeline, boolean live, boolean nameFiles) {
     EventLog lines = json ? new JsonLines(terminal.out()) : new TextLog(terminal);
-    Repeats repeats = new Repeats();
-    boolean everyMessage = json || frames || showRepeats;
-    return new EventLog() {
-      @Override
-      public void write(LogEntry entry) throws IOException {
-        boolean wanted =
-            entry.event() instanceof Frame
-                ? frames
-                : entry.event() instanceof CallStart
-                    ? live
-                    : everyMessage || !repeats.isRepeat(entry);
-        if (wanted) {
-          lines.write(entry);
-        }
-      }
+    EventLog log = nameFiles ? lines : entry -> lines.write(withoutFile(entry));
+    pipeline.add("stdout", log, entry -> isShown(entry, live));
+  }
 
-      @Override
-      public void finish() {
-        if (repeats.count() > 0) {
-          terminal.note(
-              "repeated messages left out: " + repeats.count() + " (--repeats shows them)");
-        }
-      }
-    };
+  /** Says what was left out. */
+  void finish() {
+    if (repeats.count() > 0) {
+      terminal.note("repeated messages left out: " + repeats.count() + " (--repeats shows them)");
+    }
+  }
+
+  private boolean isShown(LogEntry entry, boolean live) {
+    if (entry.event() instanceof Frame) {
+      return frames;
+    } else if (entry.event() instanceof CallStart) {
+      return live;
+    }
+    return json || frames || showRepeats || !repeats.isRepeat(entry);
+  }
+
+  private static LogEntry withoutFile(LogEntry entry) {
+    return new LogEntry(
+        entry.event(), Optional.empty(), entry.utc(), entry.centreHz(), entry.offsetHz());
   }
 }

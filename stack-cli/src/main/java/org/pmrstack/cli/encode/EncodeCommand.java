@@ -14,8 +14,10 @@ import org.pmrstack.cli.common.Terminal;
 import org.pmrstack.io.Format;
 import org.pmrstack.io.OutputFile;
 import org.pmrstack.io.SampleWriter;
+import org.pmrstack.io.file.BurstTextWriter;
 import org.pmrstack.io.file.DibitTextWriter;
 import org.pmrstack.io.file.FileNames;
+import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Modulator;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SampleRates;
@@ -110,12 +112,18 @@ public final class EncodeCommand implements Runnable {
 
   private void writeText(Format chosen) throws IOException {
     require(!iq, chosen.id() + " cannot hold IQ; leave --iq out");
+    require(
+        chosen == Format.DIBITS || call.protocol == Protocol.DMR, "bursts are DMR's; write dibits");
     try (OutputFile file =
         output.equals(STDOUT)
             ? OutputFile.of(terminal.out())
             : OutputFile.create(Path.of(output), force)) {
-      call.send(new DibitTextWriter(file.stream()));
-      file.stream().write('\n');
+      if (chosen == Format.BURSTS) {
+        call.send(new BurstTextWriter(file.stream(), call.repeater));
+      } else {
+        call.send(new DibitTextWriter(file.stream()));
+        file.stream().write('\n');
+      }
       file.commit();
     }
   }
