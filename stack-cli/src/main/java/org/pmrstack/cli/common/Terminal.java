@@ -80,10 +80,12 @@ public final class Terminal {
     return interactive;
   }
 
-  /** Shows a short line that the next output replaces. */
-  synchronized void status(String text) {
-    err.print(ERASE_LINE + text);
-    statusShown = true;
+  /** Shows a line that the next output replaces, if anyone is watching. */
+  public synchronized void status(String text) {
+    if (interactive) {
+      err.print(ERASE_LINE + SafeText.oneLine(text));
+      statusShown = true;
+    }
   }
 
   public synchronized void clearStatus() {
