@@ -26,11 +26,15 @@ final class FormatFinder {
     }
     Foreign.refuse(head, name);
     stated = Format.ofExtension(name);
+    if (FileNames.isGqrxIq(name) && stated.orElse(Format.SIGMF) == Format.SIGMF) {
+      return Format.CF32;
+    }
+    if (name.endsWith(SigmfReader.DATA)) {
+      throw new InputException(
+          "its " + SigmfReader.META + " file is not beside it", Setting.FORMAT);
+    }
     if (stated.isPresent()) {
       return stated.get();
-    }
-    if (FileNames.isGqrxIq(name)) {
-      return Format.CF32;
     }
     if (head.isEmpty()) {
       throw new InputException("it is empty");

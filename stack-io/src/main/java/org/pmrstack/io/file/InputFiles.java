@@ -3,6 +3,7 @@ package org.pmrstack.io.file;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.io.Format;
 import org.pmrstack.io.Input;
@@ -13,8 +14,10 @@ public final class InputFiles {
   private InputFiles() {}
 
   public static Input open(Path file, ReadOptions options) throws IOException {
-    if (options.format().orElse(Format.SIGMF) == Format.SIGMF && SigmfReader.isPair(file)) {
-      return SigmfReader.openPair(file, options);
+    boolean maybeSigmf = options.format().orElse(Format.SIGMF) == Format.SIGMF;
+    Optional<Path> meta = maybeSigmf ? SigmfReader.metaFile(file) : Optional.empty();
+    if (meta.isPresent()) {
+      return SigmfReader.openPair(meta.get(), options);
     }
     return open(ByteSource.open(file), file, options);
   }

@@ -4,11 +4,11 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.PriorityQueue;
 import java.util.Queue;
@@ -68,7 +68,8 @@ public final class SigmfAnnotations implements EventLog {
     if (!(input instanceof PcmReader samples) || samples.progress().isEmpty()) {
       throw new InputException("only a file of samples can be annotated");
     }
-    Base base = SigmfReader.isPair(recording) ? pair(recording) : other(recording, samples);
+    Optional<Path> meta = SigmfReader.metaFile(recording);
+    Base base = meta.isPresent() ? pair(meta.get()) : other(recording, samples);
     if (samples.kind() == SampleKind.AUDIO) {
       base = new Base(base.metadata, base.dataset, base.firstIndex, OptionalDouble.empty());
     }
@@ -124,16 +125,13 @@ public final class SigmfAnnotations implements EventLog {
     file.close();
   }
 
-  private static Base pair(Path recording) throws IOException {
-    Path metaFile = SigmfReader.metaFile(recording);
-    try (InputStream stream = Files.newInputStream(metaFile)) {
-      SigmfMeta meta = SigmfMeta.read(stream);
-      return new Base(
-          () -> SigmfMeta.JSON.createParser(Files.newInputStream(metaFile)),
-          SigmfReader.dataFile(metaFile, meta),
-          meta.global().count("offset"),
-          OptionalDouble.of(meta.addTo(Provenance.UNKNOWN).centreHz().orElse(0)));
-    }
+  private static Base pair(Path metaFile) throws IOException {
+    SigmfMeta meta = SigmfMeta.read(metaFile);
+    return new Base(
+        () -> SigmfMeta.JSON.createParser(Files.newInputStream(metaFile)),
+        SigmfReader.dataFile(metaFile, meta),
+        meta.global().count("offset"),
+        OptionalDouble.of(meta.addTo(Provenance.UNKNOWN).centreHz().orElse(0)));
   }
 
   private static Base other(Path recording, PcmReader samples) throws InputException {

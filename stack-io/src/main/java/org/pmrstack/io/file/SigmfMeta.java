@@ -7,6 +7,8 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
@@ -65,6 +67,12 @@ record SigmfMeta(Fields global, List<Fields> captures) {
         throw new InputException("core:" + key + " is not a count: " + values.get(key));
       }
       return (long) number;
+    }
+  }
+
+  static SigmfMeta read(Path file) throws IOException {
+    try (InputStream stream = Files.newInputStream(file)) {
+      return read(stream);
     }
   }
 

@@ -1,16 +1,17 @@
 package org.pmrstack.io.file;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.pmrstack.io.Format;
 import org.pmrstack.io.InputException;
 import org.pmrstack.io.InputException.Setting;
 import org.pmrstack.io.ReadOptions;
@@ -32,16 +33,28 @@ final class SigmfReader {
 
   private SigmfReader() {}
 
-  /** Whether this names a file of a pair, their common stem, or a dataset with a side file. */
-  static boolean isPair(Path file) {
+  /** The metadata of a pair named by either file or by their stem, or of a raw file. */
+  static Optional<Path> metaFile(Path file) throws IOException {
     String name = file.toString().toLowerCase(Locale.ROOT);
+    Path meta = sibling(file, META);
     if (name.endsWith(META)) {
-      return true;
+      return Optional.of(file);
+    } else if (name.endsWith(DATA) || !Files.exists(file)) {
+      return Optional.of(meta).filter(Files::exists);
+    } else if (Format.ofExtension(name).filter(format -> format.rawKind().isEmpty()).isPresent()) {
+      return Optional.empty();
     }
-    if (name.endsWith(DATA)) {
-      return Files.exists(sibling(file, META)) || !FileNames.isGqrxIq(name);
+    Path beside = file.getFileSystem().getPath(file.toString().replaceFirst("\\.\\w+$", "") + META);
+    for (Path side : List.of(meta, beside)) {
+      if (Files.isRegularFile(side)
+          && SigmfMeta.read(side)
+              .global()
+              .text("dataset")
+              .equals(Optional.of(String.valueOf(file.getFileName())))) {
+        return Optional.of(side);
+      }
     }
-    return !Files.exists(file) && Files.exists(sibling(file, META));
+    return Optional.empty();
   }
 
   /** The file of the same recording that has this suffix. */
@@ -50,20 +63,8 @@ final class SigmfReader {
     return file.getFileSystem().getPath(stem + suffix);
   }
 
-  /** The metadata file of a pair. */
-  static Path metaFile(Path file) {
-    return file.toString().toLowerCase(Locale.ROOT).endsWith(META) ? file : sibling(file, META);
-  }
-
-  static SampleReader openPair(Path file, ReadOptions options) throws IOException {
-    Path metaFile = metaFile(file);
-    if (Files.exists(file) && !Files.exists(metaFile)) {
-      throw new InputException(metaFile.getFileName() + " is not beside it", Setting.FORMAT);
-    }
-    SigmfMeta meta;
-    try (InputStream stream = Files.newInputStream(Files.exists(metaFile) ? metaFile : file)) {
-      meta = SigmfMeta.read(stream);
-    }
+  static SampleReader openPair(Path metaFile, ReadOptions options) throws IOException {
+    SigmfMeta meta = SigmfMeta.read(metaFile);
     Path data = dataFile(metaFile, meta);
     ByteSource source = ByteSource.open(data);
     try {

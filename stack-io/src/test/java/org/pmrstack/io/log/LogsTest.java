@@ -1,0 +1,167 @@
+package org.pmrstack.io.log;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.common.collect.ImmutableMap;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pmrstack.l2.Pdu;
+import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.event.Call;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.CallStart;
+import org.pmrstack.l3.event.Channel;
+import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.event.Message;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.event.Signal;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SignalQuality;
+import org.pmrstack.phy.Timestamp;
+
+class LogsTest {
+  private static final Timestamp TIME = Timestamp.ofSample(1000, 48_000);
+  private static final Channel DMR = Channel.of(Protocol.DMR).withSlot(2).withCode(4);
+  private static final CallInfo INFO = CallInfo.groupCall(1, 9).with(CallInfo.Flag.EMERGENCY, true);
+  private static final String ROW = ",,0.0208,2.0000,dmr,,,2,4,voice,1,9,true,emergency,lost,,,,";
+
+  private record Fake(String type, Map<String, Object> fields, Bits toBits) implements Pdu {}
+
+  @TempDir Path folder;
+
+  @Test
+  void writesACallWithAllThatIsKnownOfIt() throws IOException {
+    LogEntry entry =
+        new LogEntry(
+            call("a\u001b\u00e9"),
+            Optional.of("a.wav"),
+            Optional.of(Instant.EPOCH),
+            OptionalDouble.of(446.1e6),
+            OptionalDouble.of(-6250.2));
+
+    assertThat(json(entry))
+        .isEqualTo(
+            "{'event':'call','protocol':'dmr','file':'a.wav','utc':'1970-01-01T00:00:00.000Z',"
+                + "'rf_hz':446093750,'offset_hz':-6250,'slot':2,'colour_code':4,'start':0.0208,"
+                + "'end':2.0000,'service':'voice','source':1,'target':9,'group':true,"
+                + "'emergency':true,'ending':'lost','inverted':true,'carrier_offset_hz':-120,"
+                + "'alias':'a\\u001b\\u00e9'}\n");
+    assertThat(json(LogEntry.of(new CallStart(DMR, TIME, INFO)))).isEmpty();
+  }
+
+  @Test
+  void neverLetsAFieldPoseAsAnEnvelopeKey() throws IOException {
+    Map<String, Object> fields =
+        ImmutableMap.of(
+            "pdu_type", 0,
+            "type", 1,
+            "slot", 2,
+            "ran", 3,
+            "payload", Bits.fromHex("A"),
+            "latitude", Double.NaN,
+            "sites", List.of(Map.of("type", 1.5)));
+    Pdu pdu = new Fake("grant", fields, Bits.EMPTY);
+    Message message = new Message(Channel.of(Protocol.NXDN48), TIME, pdu, Bits.of(1, 9), false);
+
+    assertThat(json(LogEntry.of(message)))
+        .isEqualTo(
+            "{'event':'message','protocol':'nxdn48','time':0.0208,'type':'grant','verified':false,"
+                + "'pdu_type':0,'pdu_pdu_type':1,'pdu_slot':2,'pdu_ran':3,'pdu_payload':'a0',"
+                + "'sites':[{'type':1.5}],'payload':'0080','payload_bits':9}\n");
+  }
+
+  @Test
+  void writesFramesAndSignals() throws IOException {
+    List<ReceivedVoice> voice = List.of(new ReceivedVoice(VoiceFrame.SILENCE, 1, true, 20));
+    Frame frame =
+        new Frame(
+            Channel.of(Protocol.DCR).withCode(7),
+            TIME,
+            "voice",
+            true,
+            3,
+            Optional.empty(),
+            voice,
+            Bits.EMPTY,
+            SignalQuality.unmeasured(false));
+
+    assertThat(json(LogEntry.of(frame)))
+        .isEqualTo(
+            "{'event':'frame','protocol':'dcr','user_code':7,'time':0.0208,'kind':'voice',"
+                + "'ok':true,'corrected':3,"
+                + "'voice':[{'bits':'f801a99f8ce080','corrected':1,'ok':true}],'inverted':false}\n");
+    assertThat(json(LogEntry.of(new Signal(TIME, Signal.Type.DCS, "023"))))
+        .isEqualTo(
+            "{'event':'signal','protocol':'analog','time':0.0208,'type':'dcs','value':'023'}\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "Zo\u00eb-1 | Zo\u00eb-1",
+        "=1+1 | '=1+1",
+        "` -2` | ' -2",
+        "@a,\"b\" | \"'@a,\"\"b\"\"\"",
+        "a;+1 | \"a;'+1\"",
+        "`\t=1\u202e` | \\t=1\\u202e"
+      })
+  void keepsTextFromTheAirAsTextInACell(String alias, String cell) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    CsvCallLog.of(out).write(LogEntry.of(call(alias)));
+
+    assertThat(out.toString(UTF_8).lines().skip(1)).containsExactly(ROW + cell);
+  }
+
+  @Test
+  void addsToItsOwnLogEvenAfterAHalfRowButToNoOtherFile() throws IOException {
+    Path file = folder.resolve("calls.csv");
+    for (String alias : List.of("one", "two")) {
+      try (CsvCallLog log = CsvCallLog.open(file)) {
+        log.write(LogEntry.of(call(alias)));
+        assertThat(Files.readString(file)).endsWith(alias + "\r\n");
+      }
+      Files.writeString(file, "half", StandardOpenOption.APPEND);
+    }
+    Path other = Files.writeString(folder.resolve("other.csv"), "a,b\n");
+
+    assertThat(Files.readAllLines(file))
+        .hasSize(5)
+        .endsWith(ROW + "one", "half", ROW + "two", "half");
+    assertThatThrownBy(() -> CsvCallLog.open(other)).hasMessageContaining("not a call log");
+    assertThat(other).hasContent("a,b\n");
+  }
+
+  private static Call call(String alias) {
+    OptionalDouble none = OptionalDouble.empty();
+    return new Call(
+        DMR,
+        TIME,
+        Timestamp.ofSample(96_000, 48_000),
+        INFO.withDetail("alias", alias),
+        Call.Ending.LOST,
+        new SignalQuality(true, OptionalDouble.of(-120.3), none, OptionalDouble.of(Double.NaN)));
+  }
+
+  private static String json(LogEntry entry) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    new JsonLines(out).write(entry);
+    return out.toString(UTF_8).replace('"', '\'');
+  }
+}
