@@ -39,5 +39,10 @@
       <artifactId>stack-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.pmrstack</groupId>
+      <artifactId>stack-contract</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

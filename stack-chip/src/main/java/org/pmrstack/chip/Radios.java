@@ -5,13 +5,21 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.pmrstack.chip.sicomm.SicommChip;
+import org.pmrstack.chip.sicomm.driver.SicommRadio;
 import org.pmrstack.l3.radio.Radio;
 import org.pmrstack.l3.radio.SoftwareRadio;
 
 /** Gives an application a chip's radio when the chip is there, and the software one when not. */
 public final class Radios {
   private static final Map<String, Driver> DRIVERS =
-      ImmutableMap.<String, Driver>builder().buildOrThrow();
+      ImmutableMap.<String, Driver>builder()
+          .put(
+              "ct3258", settings -> SicommRadio.open(SicommChip.CT3258, settings).runInBackground())
+          .put(
+              "sct3288",
+              settings -> SicommRadio.open(SicommChip.SCT3288, settings).runInBackground())
+          .buildOrThrow();
 
   private Radios() {}
 

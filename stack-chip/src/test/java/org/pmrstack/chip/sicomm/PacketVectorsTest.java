@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -15,7 +14,6 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.pmrstack.chip.log.LinkLog;
 import org.pmrstack.chip.log.Side;
-import org.pmrstack.testkit.Project;
 import org.pmrstack.testkit.Vectors;
 import org.pmrstack.testkit.Vectors.Row;
 
@@ -23,20 +21,6 @@ import org.pmrstack.testkit.Vectors.Row;
 class PacketVectorsTest {
   private static final Pattern FIELD_NAME = Pattern.compile("\\b[A-Z][A-Z2]+(_[A-Z2]+)+\\b");
   private static final List<Row> PRINTED = Vectors.rows("chip/sicomm-packets.tsv");
-
-  /** The Sicomm rows of the real traces, whose column names stand in a comment. */
-  static List<Row> realRows() throws IOException {
-    List<String> columns = List.of("chip", "section", "direction", "hex", "meaning", "status");
-    return Files.readAllLines(Project.shared("vectors/chip/real-traces.tsv")).stream()
-        .filter(line -> line.startsWith("SCT"))
-        .map(line -> line.replaceFirst("SCT3258", "CT3258").split("\t"))
-        .map(
-            cells ->
-                new Row(
-                    columns.stream()
-                        .collect(Collectors.toMap(name -> name, n -> cells[columns.indexOf(n)]))))
-        .toList();
-  }
 
   @Test
   void malformedRowsAreRejected() throws IOException {
@@ -107,7 +91,8 @@ class PacketVectorsTest {
   @Test
   void realTracesReadWithoutLabelsAndAreWrittenBackByteForByte() throws IOException {
     for (SicommChip chip : SicommChip.values()) {
-      List<Row> rows = realRows().stream().filter(r -> r.text("chip").equals(chip.name())).toList();
+      List<Row> rows =
+          RealTraces.rows().stream().filter(r -> r.text("chip").equals(chip.name())).toList();
       String log = rows.stream().map(row -> row.text("hex")).collect(Collectors.joining("\n"));
       List<Traced> found = SicommTrace.dissect(LinkLog.parse(log), chip);
       assertThat(found).hasSameSizeAs(rows).isNotEmpty();

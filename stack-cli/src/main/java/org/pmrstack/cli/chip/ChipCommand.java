@@ -9,5 +9,6 @@ import picocli.CommandLine.Command;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       TraceCommand.class,
+      EmulateCommand.class,
     })
 public final class ChipCommand {}

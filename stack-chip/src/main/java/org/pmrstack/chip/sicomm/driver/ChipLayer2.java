@@ -1,0 +1,168 @@
+package org.pmrstack.chip.sicomm.driver;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.link.ByteLink;
+import org.pmrstack.chip.sicomm.Field;
+import org.pmrstack.chip.sicomm.NewEvent;
+import org.pmrstack.chip.sicomm.Packet;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.port.Link;
+import org.pmrstack.phy.Bits;
+
+/** A Sicomm chip as the layer below our call control: frames go in, and events come out. */
+final class ChipLayer2 implements Link, Session.Listener {
+  private static final double LEAD_SECONDS = 0.005;
+
+  /** Layer 3 keeps time to the symbol, so a frame later than this belongs to a new transmission. */
+  private static final double SLACK_SECONDS = 0.002;
+
+  /** Who is told what happens. */
+  interface Owner {
+    void hear(Event event);
+
+    /** Nothing that was under way will be finished. */
+    void failed(String cause, boolean whileSending);
+
+    /** A transmission is over, whole or not. */
+    void ended(Transmission.Losses losses);
+  }
+
+  private final Options options;
+  private final Setup setup;
+  private final Session session;
+  private final Owner owner;
+  private final boolean dmr;
+  private final Replay replay;
+  private final Translator.Hearing hearing;
+
+  /** Those that the chip has not finished. The last one takes frames while there is a sending. */
+  private final Deque<Transmission> open = new ArrayDeque<>();
+
+  private Translator.@Nullable Sending sending;
+  private double firstStart;
+  private double nextStart;
+  private boolean carrier;
+
+  ChipLayer2(RadioSettings radio, Options options, ByteLink link, Owner owner) {
+    this.options = options;
+    this.owner = owner;
+    setup = new Setup(radio, options);
+    session = new Session(link, options, setup.configuration(), this);
+    dmr = radio.protocol() == Protocol.DMR;
+    replay =
+        dmr
+            ? new Replay(
+                Protocol.DMR, DmrSending.FRAME_SECONDS, DmrHearing.LAG_SECONDS, owner::hear)
+            : new Replay(
+                Protocol.DPMR, DpmrSending.FRAME_SECONDS, DpmrHearing.LAG_SECONDS, owner::hear);
+    hearing = dmr ? new DmrHearing(radio, options, replay) : new DpmrHearing(options, replay);
+  }
+
+  boolean isReady() {
+    return session.isReady();
+  }
+
+  boolean hasCarrier() {
+    return carrier;
+  }
+
+  /** Completes when the chip has sent all that it has been given so far. */
+  CompletableFuture<?> drained() {
+    return open.isEmpty() ? CompletableFuture.completedFuture(this) : open.getLast().finished();
+  }
+
+  CompletableFuture<Field> request(Packet packet) {
+    return session.request(Options.checkSetting(options.firmware(), packet));
+  }
+
+  /** Talks to the chip, once layer 3 has handed over what is due by this time. */
+  void poll(double seconds) {
+    if (seconds + LEAD_SECONDS > nextStart + SLACK_SECONDS) {
+      endTransmission();
+    }
+    replay.advanceTo(seconds);
+    session.receive(seconds);
+    if (open.isEmpty()) {
+      session.checkIfQuiet(seconds);
+    }
+    session.send(seconds);
+  }
+
+  void close() {
+    session.close(setup.idle());
+    dropTransmissions();
+  }
+
+  @Override
+  public double leadSeconds() {
+    return LEAD_SECONDS;
+  }
+
+  @Override
+  public void transmit(Bits dibits, double startSeconds) {
+    if (Math.abs(startSeconds - nextStart) > SLACK_SECONDS) {
+      endTransmission();
+    }
+    if (sending == null) {
+      setup.keyUp().forEach(session::require);
+      Transmission next = new Transmission(session, options.firmware());
+      open.add(next);
+      sending = dmr ? new DmrSending(options, next) : new DpmrSending(options, next);
+      firstStart = startSeconds;
+      carrier = false;
+    }
+    open.getLast().moveTo(startSeconds - firstStart);
+    nextStart = startSeconds + sending.send(dibits);
+  }
+
+  @Override
+  public void hear(List<Field> packet) {
+    if (!open.isEmpty()) {
+      // What comes now is the chip's own speech, and its answers.
+      packet.forEach(open.getFirst()::hear);
+    } else if (!replay.isFlooded()) {
+      for (Field field : packet) {
+        carrier =
+            NewEvent.CARRIER_FOUND.isIn(field) || carrier && !NewEvent.CARRIER_LOST.isIn(field);
+      }
+      hearing.hear(packet);
+    }
+  }
+
+  @Override
+  public void failed(String cause) {
+    carrier = false;
+    boolean whileSending = !open.isEmpty();
+    owner.failed(cause, whileSending);
+    dropTransmissions();
+  }
+
+  private void endTransmission() {
+    if (sending != null) {
+      sending = null;
+      open.getLast()
+          .end(
+              losses -> {
+                open.poll();
+                owner.ended(losses);
+              });
+      setup.listen().forEach(session::require);
+    }
+  }
+
+  private void dropTransmissions() {
+    sending = null;
+    List<Transmission> dropped = List.copyOf(open);
+    open.clear();
+    for (Transmission transmission : dropped) {
+      owner.ended(new Transmission.Losses(1, 0));
+      transmission.finished().complete(null);
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package org.pmrstack.chip.sicomm.driver;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.pmrstack.chip.ChipSettings;
+import org.pmrstack.chip.log.LinkLog;
+import org.pmrstack.chip.log.Side;
+import org.pmrstack.chip.sicomm.FieldId;
+import org.pmrstack.chip.sicomm.Firmware;
+import org.pmrstack.chip.sicomm.Packet;
+import org.pmrstack.chip.sicomm.SicommChip;
+import org.pmrstack.chip.sicomm.SicommTrace;
+import org.pmrstack.chip.sicomm.Traced;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.Bits;
+
+/**
+ * The Sicomm driver's options, checked.
+ *
+ * @param easy whether the chip runs in Easy Mode, and not as layer 2
+ * @param inverted whether the board's discriminator turns the signal upside down
+ * @param bootBlock empty if the chip boots without us
+ * @param setup the board's own packets, such as gains and codec registers
+ */
+record Options(
+    Firmware firmware,
+    boolean easy,
+    boolean parity,
+    boolean inverted,
+    double replySeconds,
+    Bits bootBlock,
+    List<Packet> setup) {
+  private static final int BOOT_BLOCK_BYTES = 2048;
+
+  static Options of(SicommChip chip, ChipSettings settings) {
+    settings.allowOptions(
+        "boot-block", "setup", "easy-mode", "parity", "inverted", "reply-ms", "hobib", "spi-hz");
+    Protocol protocol = settings.radio().protocol();
+    if (protocol != Protocol.DMR && protocol != Protocol.DPMR) {
+      throw new UnsupportedOperationException("the " + chip + " driver has no " + protocol.id());
+    }
+    Firmware firmware = new Firmware(chip, protocol);
+    byte[] block = settings.file("boot-block").orElse(new byte[0]);
+    checkArgument(
+        settings.option("boot-block").isEmpty()
+            || chip == SicommChip.CT3258 && block.length == BOOT_BLOCK_BYTES,
+        "only a CT3258 takes a boot block, of 2048 bytes; this has %s",
+        block.length);
+    // The data sheets promise 40 ms. The rest is for a bridge and its USB or network.
+    int replyMillis = settings.number("reply-ms").orElse(100);
+    checkArgument(replyMillis >= 40 && replyMillis <= 5000, "reply-ms is 40 to 5000");
+    boolean hasEasyMode = chip == SicommChip.CT3258 || protocol == Protocol.DPMR;
+    return new Options(
+        firmware,
+        settings.flag("easy-mode", false) && hasEasyMode,
+        settings.flag("parity", true),
+        settings.flag("inverted", false),
+        replyMillis / 1000.0,
+        Bits.fromBytes(block),
+        settings.file("setup").map(log -> hostPackets(firmware, log)).orElse(List.of()));
+  }
+
+  /** Refuses what must not be sent, and what must not be sent twice or behind the driver's back. */
+  static Packet checkSetting(Firmware firmware, Packet packet) {
+    PacketPort.checkHarmless(firmware, packet);
+    for (FieldId id : Command.fieldIds(firmware, packet)) {
+      boolean drivers =
+          switch (id) {
+            case CHIP_RESET, PARITY_ENABLE, WORK_MODE, PROCESS_MODE, CHAN_D, DIGC_DATA_FRAME ->
+                true;
+            case CALL_START, CALL_STOP, CONNECT, DISCONNECT, DPMR_ACK, SYSTEM_INFO -> true;
+            case DMR_CALL_START, DPMR_SEND_HEADER, DPMR_SEND_SF, DPMR_SEND_END, DPMR_SEND_AD ->
+                true;
+            default -> false;
+          };
+      checkArgument(!drivers || packet.isRead(), "%s is for the driver alone to send", id);
+    }
+    return packet;
+  }
+
+  private static List<Packet> hostPackets(Firmware firmware, byte[] log) {
+    List<Packet> packets = new ArrayList<>();
+    try {
+      LinkLog read = LinkLog.read(new ByteArrayInputStream(log));
+      // A file of commands has no replies for the trace to guess at.
+      List<LinkLog.Chunk> chunks =
+          read.chunks().stream()
+              .map(
+                  c ->
+                      new LinkLog.Chunk(
+                          c.place(), c.sender().or(() -> Optional.of(Side.HOST)), c.bytes()))
+              .toList();
+      for (Traced traced : SicommTrace.dissect(new LinkLog(chunks), firmware.chip())) {
+        if (traced instanceof Traced.Malformed bad) {
+          throw new IOException(bad.error());
+        } else if (traced instanceof Traced.Dissected good && good.sender() == Side.HOST) {
+          packets.add(checkSetting(firmware, good.packet()));
+        }
+      }
+    } catch (IOException e) {
+      throw new IllegalArgumentException("the setup file: " + e.getMessage(), e);
+    }
+    return List.copyOf(packets);
+  }
+}

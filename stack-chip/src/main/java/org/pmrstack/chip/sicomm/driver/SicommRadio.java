@@ -1,0 +1,311 @@
+package org.pmrstack.chip.sicomm.driver;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
+
+import com.google.common.collect.Sets;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.ChipSettings;
+import org.pmrstack.chip.link.ByteLink;
+import org.pmrstack.chip.link.LinkClock;
+import org.pmrstack.chip.sicomm.Field;
+import org.pmrstack.chip.sicomm.Packet;
+import org.pmrstack.chip.sicomm.SicommChip;
+import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.event.CallInfo.Service;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.radio.Capability;
+import org.pmrstack.l3.radio.Content;
+import org.pmrstack.l3.radio.Destination;
+import org.pmrstack.l3.radio.Outcome;
+import org.pmrstack.l3.radio.Radio;
+import org.pmrstack.l3.radio.RadioEvent;
+import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.port.CallControl;
+
+/**
+ * A {@link Radio} on a CT3258 or SCT3288. It has not met a real chip.
+ *
+ * <p>It runs only while {@link #poll} is called, every few milliseconds; {@link #runInBackground}
+ * does that. A request ends once the chip has sent it, and as {@link Outcome#FAILED} if the chip
+ * did not acknowledge all its signalling and data. Lost speech is reported as a fault, and ends
+ * nothing.
+ */
+public final class SicommRadio implements Radio {
+  private static final Duration POLL = Duration.ofMillis(2);
+  private static final int BAUD = 115_200;
+
+  private static final Set<Capability> IN_EASY_MODE =
+      EnumSet.of(
+          Capability.VOICE,
+          Capability.ADDRESSING,
+          Capability.LATE_ENTRY,
+          Capability.EMERGENCY,
+          Capability.BROADCAST,
+          Capability.PRIORITY,
+          Capability.OPEN_CHANNEL,
+          Capability.POLITE_ACCESS);
+
+  private final LinkClock clock;
+  private final long epochNanos;
+  private final Set<Capability> capabilities;
+  private final List<Consumer<RadioEvent>> listeners = new CopyOnWriteArrayList<>();
+
+  /** Also the lock of everything here, as listeners are called with it held. */
+  private final CallControl control;
+
+  private final ChipLayer2 chip;
+
+  /** What the chip's side has to say waits until that side is at rest, as the user may call in. */
+  private final Deque<Runnable> news = new ArrayDeque<>();
+
+  private CompletableFuture<?> handedOver = CompletableFuture.completedFuture(this);
+  private @Nullable String trouble;
+  private boolean framesLost;
+  private double seconds;
+  private volatile boolean closed;
+
+  private SicommRadio(ChipSettings settings, Options options, ByteLink link) {
+    clock = settings.clock();
+    epochNanos = clock.nanos();
+    chip = new ChipLayer2(settings.radio(), options, link, new News());
+    control = new CallControl(settings.radio(), chip);
+    capabilities =
+        Sets.immutableEnumSet(Sets.filter(control.capabilities(), each -> has(options, each)));
+  }
+
+  /**
+   * Boots the chip if need be, and sets it up. This takes a few seconds if it does not answer.
+   *
+   * @throws IOException if the link cannot be opened, or the chip does not take its settings
+   * @throws UnsupportedOperationException if the settings ask for more than it can do
+   */
+  public static SicommRadio open(SicommChip chip, ChipSettings settings) throws IOException {
+    Options options = Options.of(chip, settings);
+    for (Capability needed : settings.radio().needs()) {
+      if (!has(options, needed)) {
+        throw needed.missing();
+      }
+    }
+    String name = settings.linkName().orElse("");
+    checkArgument(chip == SicommChip.SCT3288 || !name.startsWith("spi:"), "a CT3258 has no SPI");
+    ByteLink link =
+        name.startsWith("spi:") ? SpiPacketLink.open(name, settings) : settings.openLink(BAUD);
+    try {
+      SicommRadio radio = new SicommRadio(settings, options, link);
+      radio.awaitReady();
+      return radio;
+    } catch (IOException | RuntimeException e) {
+      link.close();
+      throw e;
+    }
+  }
+
+  /** Polls on a daemon thread of its own until the radio is closed. */
+  public SicommRadio runInBackground() {
+    Thread thread = new Thread(this::run, "sicomm-radio");
+    thread.setDaemon(true);
+    thread.start();
+    return this;
+  }
+
+  /** Takes what the chip has said, sends what is due, and calls listeners. It does not wait. */
+  public void poll() {
+    synchronized (control) {
+      if (closed) {
+        return;
+      }
+      seconds = (clock.nanos() - epochNanos) / 1e9;
+      // What ends now has all its frames with the chip, but the next request may add its own.
+      handedOver = chip.drained();
+      control.advanceTo(seconds);
+      chip.poll(seconds);
+      if (chip.hasCarrier()) {
+        control.senseCarrier();
+      }
+      for (Runnable item; (item = news.poll()) != null; ) {
+        item.run();
+      }
+      trouble = chip.isReady() ? null : trouble;
+    }
+  }
+
+  /**
+   * Sends a packet of the user's own, such as a gain or a query, between transmissions. The future
+   * has the chip's answer, or fails with an {@link IOException}.
+   *
+   * @throws IllegalArgumentException if it could write the flash, has an unknown field, or would
+   *     send or change modes behind the driver's back
+   */
+  public CompletableFuture<Field> request(Packet packet) {
+    synchronized (control) {
+      checkState(!closed, "the radio is closed");
+      return chip.request(packet).whenCompleteAsync((answer, failure) -> {}, this::later);
+    }
+  }
+
+  @Override
+  public RadioSettings settings() {
+    return control.settings();
+  }
+
+  @Override
+  public Set<Capability> capabilities() {
+    return capabilities;
+  }
+
+  @Override
+  public void addListener(Consumer<RadioEvent> listener) {
+    listeners.add(listener);
+    control.addListener(listener);
+  }
+
+  @Override
+  public CompletableFuture<Outcome> startCall(Destination to) {
+    to.needs(Service.VOICE).forEach(this::require);
+    synchronized (control) {
+      return onceSent(control.startCall(to));
+    }
+  }
+
+  @Override
+  public CompletableFuture<Outcome> startCall(Destination to, Content.Data attached) {
+    require(Capability.CALL_DATA);
+    to.needs(Service.VOICE).forEach(this::require);
+    synchronized (control) {
+      return onceSent(control.startCall(to, attached));
+    }
+  }
+
+  @Override
+  public void talk(VoiceFrame speech) {
+    control.talk(speech);
+  }
+
+  @Override
+  public void stopCall() {
+    control.stopCall();
+  }
+
+  @Override
+  public CompletableFuture<Outcome> send(Destination to, Content content) {
+    require(content.capability());
+    to.needs(Service.DATA).forEach(this::require);
+    synchronized (control) {
+      return onceSent(control.send(to, content));
+    }
+  }
+
+  @Override
+  public void close() {
+    synchronized (control) {
+      if (!closed) {
+        closed = true;
+        chip.close();
+        control.close();
+        for (Runnable item; (item = news.poll()) != null; ) {
+          item.run();
+        }
+      }
+    }
+  }
+
+  private void awaitReady() throws IOException {
+    for (poll(); !chip.isReady(); poll()) {
+      if (trouble != null) {
+        throw new IOException(trouble);
+      }
+      clock.sleep(POLL);
+    }
+  }
+
+  /** A listener that throws ends the thread, and must not leave the transmitter on. */
+  private void run() {
+    try {
+      while (!closed) {
+        poll();
+        clock.sleep(POLL);
+      }
+    } finally {
+      close();
+    }
+  }
+
+  /** Layer 3 is done when its last frame is due; the chip is done later, and may have lost some. */
+  private CompletableFuture<Outcome> onceSent(CompletableFuture<Outcome> request) {
+    return request.thenCompose(
+        outcome -> handedOver.thenApplyAsync(drained -> judge(outcome), this::later));
+  }
+
+  private Outcome judge(Outcome outcome) {
+    boolean lost = framesLost;
+    framesLost = false;
+    if (lost && outcome == Outcome.SENT) {
+      return closed ? Outcome.CANCELLED : Outcome.FAILED;
+    }
+    return outcome;
+  }
+
+  private void later(Runnable action) {
+    news.add(action);
+  }
+
+  private void require(Capability capability) {
+    if (!capabilities.contains(capability)) {
+      throw capability.missing();
+    }
+  }
+
+  /** The chips are half duplex to us, and their dPMR firmware has no type 3 data. */
+  private static boolean has(Options options, Capability capability) {
+    boolean dpmr = options.firmware().protocol() == Protocol.DPMR;
+    return options.easy()
+        ? IN_EASY_MODE.contains(capability)
+        : capability != Capability.FULL_DUPLEX
+            && capability != Capability.REVERSE_CHANNEL
+            && !(dpmr && capability == Capability.CONFIRMED_DATA);
+  }
+
+  private final class News implements ChipLayer2.Owner {
+    @Override
+    public void hear(Event event) {
+      later(() -> control.hear(event));
+    }
+
+    /** A chip that stays away is reported once, and again for each request that it fails. */
+    @Override
+    public void failed(String cause, boolean whileSending) {
+      if (trouble == null || whileSending) {
+        later(() -> control.fail(cause));
+      }
+      trouble = cause;
+    }
+
+    @Override
+    public void ended(Transmission.Losses losses) {
+      framesLost |= losses.frames() > 0;
+      if (!closed && trouble == null && losses.frames() + losses.speechBlocks() > 0) {
+        RadioEvent fault =
+            new RadioEvent.Fault(
+                seconds,
+                "the chip did not acknowledge "
+                    + losses.frames()
+                    + " frames and "
+                    + losses.speechBlocks()
+                    + " blocks of speech");
+        later(() -> listeners.forEach(listener -> listener.accept(fault)));
+      }
+    }
+  }
+}

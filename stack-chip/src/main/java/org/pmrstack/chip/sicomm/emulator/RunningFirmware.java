@@ -1,0 +1,204 @@
+package org.pmrstack.chip.sicomm.emulator;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.pmrstack.chip.log.Side;
+import org.pmrstack.chip.sicomm.AckCode;
+import org.pmrstack.chip.sicomm.Field;
+import org.pmrstack.chip.sicomm.FieldId;
+import org.pmrstack.chip.sicomm.Firmware;
+import org.pmrstack.chip.sicomm.MalformedPacketException;
+import org.pmrstack.chip.sicomm.NewEvent;
+import org.pmrstack.chip.sicomm.Packet;
+import org.pmrstack.chip.sicomm.PacketHunter;
+import org.pmrstack.chip.sicomm.SicommChip;
+import org.pmrstack.chip.sicomm.internal.Registers;
+import org.pmrstack.l3.event.Call;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.radio.port.Link;
+
+/** A firmware from its start to its reset: answers the host, and runs the system's two halves. */
+final class RunningFirmware {
+  /** A DMR handheld sends in every second slot. */
+  private static final double CARRIER_GAP_SECONDS = 0.07;
+
+  private static final int NEVER = 255;
+
+  private final Chip chip;
+  private final Firmware firmware;
+  private final Consumer<byte[]> wire;
+  private final PacketHunter hunter = new PacketHunter(this::take);
+  private final Addresses addresses;
+  private final SystemSide.Transmitter transmitter;
+  private final SystemSide.Reporter reporter;
+  private boolean parity;
+  private boolean resetAsked;
+  private double seconds;
+  private double carrierSeconds = Double.NEGATIVE_INFINITY;
+  private boolean carrierReported;
+
+  RunningFirmware(Firmware firmware, Quirks quirks, Link air, Consumer<byte[]> wire) {
+    this.firmware = firmware;
+    this.wire = wire;
+    chip =
+        new Chip(
+            firmware,
+            new Registers(firmware),
+            new Registers(firmware),
+            air,
+            this::send,
+            quirks.codedSpeech());
+    addresses = new Addresses(chip);
+    boolean dmr = firmware.protocol() == Protocol.DMR;
+    transmitter = dmr ? new DmrTransmitter(chip) : new DpmrTransmitter(chip);
+    reporter =
+        dmr
+            ? new DmrReporter(chip, addresses, quirks.crc9Fault())
+            : new DpmrReporter(chip, addresses);
+    chip.tell(chip.ack(AckCode.READY));
+  }
+
+  /** The ways in which real chips are known, or suspected, to differ from their data sheets. */
+  record Quirks(boolean crc9Fault, boolean codedSpeech) {}
+
+  boolean isResetAsked() {
+    return resetAsked;
+  }
+
+  boolean isListening() {
+    return chip.isListening();
+  }
+
+  /** Takes the host's bytes, if there are any, and does what is due. */
+  void advanceTo(double now, byte[] bytes, int count) {
+    seconds = now;
+    hunter.accept(bytes, count, now);
+    if (chip.isTransmitting()) {
+      transmitter.sendUntil(now + chip.air().leadSeconds());
+    }
+    FieldId option = isDmr() ? FieldId.DMR_CALL_OPTION : FieldId.DPMR_CALL_OPTION;
+    boolean watching = chip.isListening() && chip.near().get(option).flag("squelch");
+    boolean carrier = watching && now - carrierSeconds < CARRIER_GAP_SECONDS;
+    if (carrier != carrierReported && watching) {
+      chip.report(List.of(chip.event(carrier ? NewEvent.CARRIER_FOUND : NewEvent.CARRIER_LOST)));
+    }
+    carrierReported = carrier;
+  }
+
+  void senseCarrier() {
+    carrierSeconds = seconds;
+  }
+
+  void hear(Event event) {
+    if (chip.isListening()) {
+      transmitter.hear(event);
+      reporter.hear(event);
+      if (event instanceof Call call
+          && call.ending() == Call.Ending.LOST
+          && reporter.follows(call.channel())
+          && chip.near().get(FieldId.SYNC_MISS_CNT).number("threshold") != NEVER) {
+        chip.report(List.of(chip.event(NewEvent.SYNC_LOST)));
+      }
+    }
+  }
+
+  private boolean take(byte[] bytes) {
+    try {
+      Packet packet = Packet.parse(bytes, parity);
+      answer(packet, packet.fields(firmware, Side.HOST));
+      return true;
+    } catch (MalformedPacketException e) {
+      send(Packet.of(Packet.CONTROL, chip.ack(e.code())));
+      return false;
+    }
+  }
+
+  /** Only the last field is answered (section 1.2), and none after one that fails is acted on. */
+  private void answer(Packet packet, List<Field> fields) {
+    if (fields.isEmpty()) {
+      boolean program = packet.packetType() == Packet.PROGRAM;
+      send(Packet.of(packet.type(), chip.ack(program ? AckCode.UNSUPPORTED : AckCode.NO_ERROR)));
+      return;
+    }
+    for (Field field : fields) {
+      AckCode code = check(field, fields.size());
+      code = code == AckCode.NO_ERROR && !isQuestion(field) ? write(field) : code;
+      if (code != AckCode.NO_ERROR) {
+        send(Packet.of(Packet.CONTROL, chip.ack(code)));
+        return;
+      }
+    }
+    Field last = fields.get(fields.size() - 1);
+    if (isQuestion(last)) {
+      send(Packet.of(packet.type() | Packet.READ, read(last.id(), packet.type())));
+    } else if (last.id() != FieldId.DIGC_DATA_FRAME && last.id() != FieldId.DPMR_SLD) {
+      // Those two are answered when they go on air. This answer has the old parity setting.
+      send(Packet.of(packet.type(), Field.accepted(last.id())));
+    }
+    parity = last.holds(FieldId.PARITY_ENABLE) ? last.flag("enable") : parity;
+  }
+
+  private AckCode check(Field field, int fieldsInPacket) {
+    FieldId id = field.id();
+    int otherSystem = isDmr() ? Packet.DPMR : Packet.DMR;
+    boolean shared = id == FieldId.CHAN_D || id == FieldId.DIGC_FS1;
+    if (!shared && firmware.write(field).packetType() == otherSystem) {
+      return AckCode.UNKNOWN_COMMAND;
+    }
+    if (id == FieldId.PARITY_ENABLE && fieldsInPacket > 1) {
+      return AckCode.PROCESSING_ERROR;
+    }
+    return isEmulated(field) ? AckCode.NO_ERROR : AckCode.UNSUPPORTED;
+  }
+
+  /** Measurements, analogue FM, loops and bit error tests are refused, not made up. */
+  private boolean isEmulated(Field field) {
+    boolean written = field.role() == Field.Role.VALUE;
+    boolean hasEasyMode = firmware.chip() == SicommChip.CT3258 || !isDmr();
+    return switch (field.id()) {
+      case FLASH_ERASE, FLASH_WRITE, BER_REPORT, Q_CID_SN, SPEECH_SAMPLES -> false;
+      case SQ_LEVEL, DC_OFFSET, AFC_CONFIG, I2C_OPERATION -> written;
+      case DIGC_DATA_FRAME, CHAN_D -> written;
+      case PROCESS_MODE ->
+          !written || field.number("mode") == 2 || field.number("mode") == 3 && hasEasyMode;
+      case WORK_MODE ->
+          !written
+              || !field.flag("modem_loop")
+                  && !field.flag("audio_loop")
+                  && List.of(0, 9, 10).contains(field.number("debug"));
+      default -> true;
+    };
+  }
+
+  private static boolean isQuestion(Field field) {
+    return field.role() == Field.Role.QUERY || field.id().name().startsWith("Q_");
+  }
+
+  private Field read(FieldId id, int type) {
+    if (id.name().startsWith("Q_")) {
+      String text = id == FieldId.Q_PRO_STR ? firmware.chip().name() : "emulated";
+      return firmware.field(id, Map.of("text", text));
+    }
+    return ((type & Packet.FAR_END) != 0 ? chip.far() : chip.near()).get(id);
+  }
+
+  private AckCode write(Field field) {
+    chip.near().put(field);
+    resetAsked |= field.id() == FieldId.CHIP_RESET;
+    if (field.id() == FieldId.WORK_MODE && !chip.isTransmitting()) {
+      transmitter.stop();
+    }
+    AckCode code = addresses.accept(field);
+    return code == AckCode.NO_ERROR ? transmitter.accept(field) : code;
+  }
+
+  private void send(Packet packet) {
+    wire.accept(packet.withParity(parity).toBytes());
+  }
+
+  private boolean isDmr() {
+    return firmware.protocol() == Protocol.DMR;
+  }
+}
