@@ -113,14 +113,15 @@ public final class CallAudioWriter implements Consumer<Event> {
   }
 
   private void holdAnalog(float[] values, int offset, int count) {
-    if (analog.remaining() < count) {
-      analog = FloatBuffer.allocate(2 * analog.position() + count).put(analog.flip());
-    }
-    analog.put(values, offset, count);
-    double seconds = (double) analog.position() / Vocoder.RATE_HZ;
-    for (int i = 0; seconds >= PART_SECONDS && i < open.size(); i++) {
+    for (int i = 0; i < open.size(); i++) {
       if (isAnalog(open.get(i))) {
-        split(i, open.get(i).fromSeconds + seconds);
+        if (analog.remaining() < count) {
+          analog = FloatBuffer.allocate(2 * analog.position() + count).put(analog.flip());
+        }
+        double seconds = (double) analog.put(values, offset, count).position() / Vocoder.RATE_HZ;
+        if (seconds >= PART_SECONDS) {
+          split(i, open.get(i).fromSeconds + seconds);
+        }
       }
     }
   }

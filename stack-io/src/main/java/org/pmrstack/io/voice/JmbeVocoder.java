@@ -51,7 +51,7 @@ public final class JmbeVocoder implements Vocoder {
       return new JmbeVocoder(loader);
     } catch (ReflectiveOperationException | LinkageError | ClassCastException e) {
       loader.close();
-      throw new IOException(jars + ": " + explain(e), e);
+      throw new IOException(explain(e), e);
     }
   }
 

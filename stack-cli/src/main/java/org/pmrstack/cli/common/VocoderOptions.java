@@ -1,0 +1,32 @@
+package org.pmrstack.cli.common;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.io.voice.JmbeVocoder;
+import org.pmrstack.l3.Vocoder;
+import picocli.CommandLine.Option;
+
+/** A mixin: the flags that name the user's vocoder. */
+public final class VocoderOptions {
+  /** What to tell a user who has named none. */
+  public static final String HOW_TO_DECODE =
+      "for sound, give --jmbe with a folder of JMBE's jars (see docs/speech.md)";
+
+  @Option(
+      names = "--jmbe",
+      paramLabel = "DIR",
+      defaultValue = "${env:PMR_JMBE}",
+      description = "A folder with the jars of JMBE, a vocoder that decodes. Default: $PMR_JMBE.")
+  @Nullable Path jmbe;
+
+  /** Opens the vocoder, if one is named. */
+  public Optional<Vocoder> open() {
+    try {
+      return jmbe == null ? Optional.empty() : Optional.of(JmbeVocoder.load(jmbe));
+    } catch (IOException e) {
+      throw Failure.of("--jmbe " + jmbe, e);
+    }
+  }
+}

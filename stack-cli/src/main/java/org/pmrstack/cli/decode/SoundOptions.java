@@ -1,0 +1,63 @@
+package org.pmrstack.cli.decode;
+
+import static org.pmrstack.cli.common.Failure.require;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.cli.common.Failure;
+import org.pmrstack.cli.common.FmOptions;
+import org.pmrstack.cli.common.Terminal;
+import org.pmrstack.cli.common.VocoderOptions;
+import org.pmrstack.io.log.LogEntry;
+import org.pmrstack.l3.Vocoder;
+import org.pmrstack.phy.analog.FmVoice;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** A mixin: the flags that turn calls into sound. */
+@SuppressWarnings("NullAway.Init")
+final class SoundOptions {
+  @Option(
+      names = "--audio-out",
+      paramLabel = "DIR",
+      description = "Write each call here as WAV; with no vocoder, digital ones as .amb and .mbe.")
+  @Nullable Path folder;
+
+  @Option(names = "--play", description = "Play the calls as they are heard.")
+  boolean play;
+
+  @Mixin VocoderOptions vocoders;
+  @Mixin FmOptions fm;
+
+  /** Checks the folder, and opens the vocoder and the speaker, before any input is read. */
+  Sound open(Terminal terminal, Predicate<LogEntry> filter) throws IOException {
+    FmVoice voice = fm.voice();
+    Vocoder vocoder = folder != null || play ? vocoders.open().orElse(null) : null;
+    try {
+      Speaker speaker = play ? Speaker.open() : null;
+      if (folder != null) {
+        prepare(folder);
+      }
+      return new Sound(terminal, filter, voice, folder, vocoder, speaker);
+    } catch (Failure e) {
+      if (vocoder != null) {
+        vocoder.close();
+      }
+      throw e;
+    }
+  }
+
+  private static void prepare(Path folder) {
+    require(
+        Files.isDirectory(folder) || !Files.exists(folder),
+        folder + ": it is a file, and --audio-out takes a folder");
+    try {
+      require(Files.isWritable(Files.createDirectories(folder)), folder + ": permission denied");
+    } catch (IOException e) {
+      throw Failure.of(folder, e);
+    }
+  }
+}
