@@ -40,6 +40,7 @@ final class Sound implements Closeable {
   private final @Nullable Speaker speaker;
   private final @Nullable CallPlayer player;
   private final List<Lane> lanes = new ArrayList<>();
+  private String stem = "";
   private boolean analogWanted;
   private boolean advised;
   private int files;
@@ -60,14 +61,11 @@ final class Sound implements Closeable {
     player = vocoder == null || speaker == null ? null : new CallPlayer(vocoder, speaker);
   }
 
-  /** The next input begins. */
-  void nextInput() {
+  /** Starts on an input, and returns what its receiver needs to know of analogue speech. */
+  Receiver.Builder nextInput(String name) {
     lanes.clear();
-  }
-
-  /** Adds what a receiver needs to know of analogue speech. */
-  Receiver.Builder configure(Receiver.Builder receiver) {
-    receiver.analogVoice(voice);
+    stem = name.replaceFirst("(?s).*[/\\\\]", "").replaceFirst("\\.\\w+$", "");
+    Receiver.Builder receiver = Receiver.builder().analogVoice(voice);
     return isOff() ? receiver : receiver.analogSpeech(this::hearAnalog);
   }
 
@@ -118,7 +116,8 @@ final class Sound implements Closeable {
         && !advised) {
       advised = true;
       String kept = folder == null ? "not played" : "kept as .amb and .mbe";
-      terminal.note("with no vocoder, digital speech is " + kept + "; " + VocoderOptions.HOW_TO_DECODE);
+      terminal.note(
+          "with no vocoder, digital speech is " + kept + "; " + VocoderOptions.HOW_TO_DECODE);
     }
     return wanted;
   }
@@ -139,7 +138,6 @@ final class Sound implements Closeable {
         return lane.writer;
       }
     }
-    String stem = entry.file().orElse("").replaceFirst("(?s).*[/\\\\]", "").replaceFirst("\\.\\w+$", "");
     String channel = entry.offsetHz().isPresent() ? "_" + Math.round(offsetHz) + "Hz" : "";
     CallAudioWriter.Builder settings =
         CallAudioWriter.builder(into).prefix(stem + channel).whenWritten(file -> files++);

@@ -8,6 +8,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.cli.common.FmOptions;
+import org.pmrstack.io.Format;
+import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SampleSink;
 import org.pmrstack.phy.analog.Ctcss;
@@ -61,16 +63,25 @@ final class AnalogOptions {
 
   @Mixin FmOptions fm;
 
-  boolean isGiven() {
-    return ctcssHz != null || dcs != null || hasInBand() || fast || fm.isGiven();
-  }
-
-  /** Sends the signalling and then the speech, which is a test tone if nothing else is sent. */
-  void send(CallOptions call, SampleKind kind, double rateHz, SampleSink air) {
+  /** Refuses flags that belong to the other kind of call. */
+  void check(CallOptions call, Format format) {
+    if (call.protocol != Protocol.ANALOG) {
+      require(
+          ctcssHz == null && dcs == null && !hasInBand() && !fast && !fm.isGiven(),
+          "tones and FM settings are for --protocol analog");
+      return;
+    }
+    require(
+        format != Format.DIBITS && format != Format.BURSTS,
+        "analogue FM has no symbols; write wav");
     require(
         Stream.of(call.source, call.target, call.callSign, call.text).allMatch(Objects::isNull)
             && !(call.group || call.repeater || call.emergency || call.code != 1),
         "an analogue call has no addresses, code or text; see --ctcss, --dcs and --selcall");
+  }
+
+  /** Sends the signalling and then the speech, which is a test tone if nothing else is sent. */
+  void send(CallOptions call, SampleKind kind, double rateHz, SampleSink air) {
     FmTransmitter radio = settings(kind, rateHz).build(air);
     if (hasInBand()) {
       sendInBand(radio);
@@ -109,7 +120,8 @@ final class AnalogOptions {
     if (codewords != null) {
       long[] words = codewords.stream().mapToLong(AnalogOptions::codeword).toArray();
       radio.sendFfsk(
-          fast ? FfskRate.BPS_2400 : FfskRate.BPS_1200, Mpt1327.message(Mpt1327.CONTROL_SYNC, words));
+          fast ? FfskRate.BPS_2400 : FfskRate.BPS_1200,
+          Mpt1327.message(Mpt1327.CONTROL_SYNC, words));
       radio.pause(GAP_MILLIS);
     }
   }
