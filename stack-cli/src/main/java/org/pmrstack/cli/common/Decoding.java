@@ -39,9 +39,15 @@ public final class Decoding {
 
   /** Decodes the whole input. Open calls are reported even if reading fails part-way. */
   public void run(ReceiverOptions options, Consumer<Event> events) throws IOException {
+    run(options, Receiver.builder(), events);
+  }
+
+  /** The same, with more settings for a receiver of samples. */
+  public void run(ReceiverOptions options, Receiver.Builder settings, Consumer<Event> events)
+      throws IOException {
     if (input instanceof SampleReader samples) {
       Receiver receiver =
-          Receiver.builder()
+          settings
               .sampleRateHz(samples.sampleRateHz())
               .input(samples.kind())
               .protocols(options.protocols())

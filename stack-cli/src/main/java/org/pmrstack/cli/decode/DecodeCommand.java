@@ -48,6 +48,7 @@ public final class DecodeCommand implements Callable<Integer> {
   @Mixin LiveOptions live;
   @Mixin FilterOptions filters;
   @Mixin PrintOptions print;
+  @Mixin SoundOptions sounds;
   @Mixin FileOptions files;
 
   private final Terminal terminal;
@@ -62,7 +63,8 @@ public final class DecodeCommand implements Callable<Integer> {
     require(!files.takesStdout() || !print.json, "--json and --csv - both want stdout; give one");
     int exit = 0;
     try (Interruption interruption = Interruption.arm(terminal);
-        Pipeline pipeline = new Pipeline(filters.filter())) {
+        Pipeline pipeline = new Pipeline(filters.filter());
+        Sound sound = sounds.open(terminal, filters.filter())) {
       if (!files.takesStdout()) {
         print.addTo(pipeline, isLive, names.size() > 1);
       }
@@ -72,7 +74,7 @@ public final class DecodeCommand implements Callable<Integer> {
         try (Input input = live.open(name, inputs)) {
           interruption.watch(input);
           files.addTo(pipeline, name, input);
-          decode(name, input, pipeline);
+          decode(name, input, pipeline, sound);
         } catch (IOException e) {
           exit = terminal.report(Failure.of(InputOptions.label(name), e));
         }
@@ -88,10 +90,17 @@ public final class DecodeCommand implements Callable<Integer> {
     return exit;
   }
 
-  private void decode(String name, Input input, Pipeline pipeline) throws IOException {
+  private void decode(String name, Input input, Pipeline pipeline, Sound sound) throws IOException {
     long before = pipeline.count();
     Decoding decoding = new Decoding(input, new Progress(terminal, name, input));
-    decoding.run(receiver, event -> pipeline.write(entry(name, input, event)));
+    decoding.run(
+        receiver,
+        sound.nextInput(name),
+        event -> {
+          LogEntry entry = entry(name, input, event);
+          pipeline.write(entry);
+          sound.write(entry);
+        });
     terminal.clearStatus();
     live.reportLosses(input);
     if (pipeline.count() == before) {

@@ -9,7 +9,7 @@ import org.pmrstack.l3.Transmitter;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.SymbolSink;
-import org.pmrstack.phy.Waveform;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** A mixin: the flags that describe the call to send. */
@@ -22,7 +22,7 @@ final class CallOptions {
       names = "--protocol",
       paramLabel = "P",
       required = true,
-      description = "dmr, dpmr, nxdn48, nxdn96, dcr or t102.")
+      description = "dmr, dpmr, nxdn48, nxdn96, dcr, t102 or analog.")
   Protocol protocol;
 
   @Option(names = "--source", paramLabel = "N", description = "The caller's address (default 1).")
@@ -58,23 +58,28 @@ final class CallOptions {
   @Option(names = "--text", paramLabel = "T", description = "Send this text in place of speech.")
   @Nullable String text;
 
-  Waveform waveform() {
-    require(
-        protocol.waveform().isPresent(), protocol.id() + " is not a protocol that encode sends");
-    return protocol.waveform().get();
+  @Mixin SpeechOptions speech;
+
+  double lengthSeconds() {
+    double length = seconds == null ? DEFAULT_SECONDS : seconds;
+    require(length > 0 && length <= MAX_SECONDS, "--seconds must be above 0 and at most 86400");
+    return length;
   }
 
   void send(SymbolSink air) {
     Transmitter transmitter =
         Transmitter.builder(protocol).code(code).repeater(repeater).build(air);
+    if (speech.file != null) {
+      require(seconds == null && text == null, "--voice takes the place of --seconds and --text");
+      transmitter.sendVoice(info(), speech.frames(speech.file));
+      return;
+    }
     if (text != null) {
       require(seconds == null, "--seconds is the length of speech; leave it out with --text");
       transmitter.sendText(info(), text);
       return;
     }
-    double length = seconds == null ? DEFAULT_SECONDS : seconds;
-    require(length > 0 && length <= MAX_SECONDS, "--seconds must be above 0 and at most 86400");
-    int frames = (int) Math.ceil(length * 1000 / VoiceFrame.MILLIS - 1e-6);
+    int frames = (int) Math.ceil(lengthSeconds() * 1000 / VoiceFrame.MILLIS - 1e-6);
     transmitter.sendVoice(info(), Collections.nCopies(frames, VoiceFrame.TONE_1031_HZ));
   }
 

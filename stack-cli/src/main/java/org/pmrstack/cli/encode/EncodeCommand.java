@@ -50,6 +50,7 @@ public final class EncodeCommand implements Runnable {
   private static final float IQ_AMPLITUDE = 0.7f;
 
   @Mixin CallOptions call;
+  @Mixin AnalogOptions analog;
 
   @Option(
       names = {"-o", "--output"},
@@ -86,14 +87,14 @@ public final class EncodeCommand implements Runnable {
 
   @Override
   public void run() {
-    Waveform waveform = call.waveform();
     Format chosen = chosenFormat();
+    analog.check(call, chosen);
     try {
       switch (chosen) {
         case DIBITS, BURSTS -> writeText(chosen);
         case DSD, SDRTRUNK, DMRD ->
             throw new Failure(chosen.id() + " is only read; write dibits or bursts");
-        default -> writeSamples(chosen, waveform);
+        default -> writeSamples(chosen);
       }
     } catch (IOException e) {
       throw Failure.of(output, e);
@@ -128,7 +129,7 @@ public final class EncodeCommand implements Runnable {
     }
   }
 
-  private void writeSamples(Format chosen, Waveform waveform) throws IOException {
+  private void writeSamples(Format chosen) throws IOException {
     SampleKind kind =
         iq || chosen == Format.SIGMF ? SampleKind.IQ : chosen.rawKind().orElse(SampleKind.AUDIO);
     double rate = chosenRateHz();
@@ -137,10 +138,15 @@ public final class EncodeCommand implements Runnable {
             ? SampleWriter.create(terminal.out(), chosen, kind, rate)
             : SampleWriter.create(Path.of(output), chosen, kind, rate, force)) {
       SampleSink sink = kind == SampleKind.IQ ? attenuated(writer) : writer;
-      Modulator modulator = new Modulator(waveform, kind, rate, sink);
-      int margin = (int) (MARGIN_SECONDS * waveform.symbolRateHz());
-      call.send(new LeadIn(modulator, margin));
-      modulator.pause(margin);
+      Waveform waveform = call.protocol.waveform().orElse(null);
+      if (waveform == null) {
+        analog.send(call, kind, rate, sink);
+      } else {
+        Modulator modulator = new Modulator(waveform, kind, rate, sink);
+        int margin = (int) (MARGIN_SECONDS * waveform.symbolRateHz());
+        call.send(new LeadIn(modulator, margin));
+        modulator.pause(margin);
+      }
       writer.commit();
     }
   }
