@@ -15,4 +15,5 @@ module org.pmrstack.chip {
   exports org.pmrstack.chip.sicomm;
   exports org.pmrstack.chip.sicomm.driver;
   exports org.pmrstack.chip.sicomm.emulator;
+  exports org.pmrstack.chip.spi;
 }

@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.Set;
 import org.pmrstack.chip.sicomm.SicommChip;
 import org.pmrstack.chip.sicomm.driver.SicommRadio;
+import org.pmrstack.chip.spi.SpiChip;
+import org.pmrstack.chip.spi.SpiRadio;
 import org.pmrstack.l3.radio.Radio;
 import org.pmrstack.l3.radio.SoftwareRadio;
 
@@ -19,6 +21,10 @@ public final class Radios {
           .put(
               "sct3288",
               settings -> SicommRadio.open(SicommChip.SCT3288, settings).runInBackground())
+          .put("hr-c5000", settings -> SpiRadio.open(SpiChip.HR_C5000, settings).runInBackground())
+          .put("cmx8341", settings -> SpiRadio.open(SpiChip.CMX8341, settings).runInBackground())
+          .put("cmx7241", settings -> SpiRadio.open(SpiChip.CMX7241, settings).runInBackground())
+          .put("cmx7341", settings -> SpiRadio.open(SpiChip.CMX7341, settings).runInBackground())
           .buildOrThrow();
 
   private Radios() {}

@@ -1,0 +1,303 @@
+package org.pmrstack.chip.spi;
+
+import com.google.common.collect.Sets;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.ChipSettings;
+import org.pmrstack.chip.link.Board;
+import org.pmrstack.chip.link.LinkClock;
+import org.pmrstack.chip.spi.cml.CmlDriver;
+import org.pmrstack.chip.spi.hr.HrDriver;
+import org.pmrstack.chip.spi.port.FrameChip;
+import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.event.CallInfo.Service;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.radio.Capability;
+import org.pmrstack.l3.radio.Content;
+import org.pmrstack.l3.radio.Destination;
+import org.pmrstack.l3.radio.Outcome;
+import org.pmrstack.l3.radio.Radio;
+import org.pmrstack.l3.radio.RadioEvent;
+import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.port.CallControl;
+import org.pmrstack.l3.radio.port.Link;
+import org.pmrstack.phy.Bits;
+
+/**
+ * A {@link Radio} on an HR_C5000 or a CML chip, with our layer 3 on the chip's layer 2. It has not
+ * met a real chip.
+ *
+ * <p>It runs only while {@link #poll} is called, every few milliseconds; {@link #runInBackground}
+ * does that. When the bus or the chip misbehaves, the radio reports a fault, ends its requests as
+ * {@link Outcome#FAILED}, and tries once a second to start the chip afresh.
+ */
+public final class SpiRadio implements Radio {
+  private static final Duration POLL = Duration.ofMillis(2);
+  private static final double RETRY_SECONDS = 1;
+  private static final int STOP_TRIES = 3;
+
+  private final LinkClock clock;
+  private final long epochNanos;
+  private final FrameChip chip;
+  private final Board board;
+  private final Set<Capability> capabilities;
+
+  /** Also the lock of everything here, as listeners are called with it held. */
+  private final CallControl control;
+
+  /** Events wait until the chip has been served, as the user may call in. */
+  private final Deque<Event> heard = new ArrayDeque<>();
+
+  private final Deque<Leaving> leaving = new ArrayDeque<>();
+  private long framesGiven;
+  private long framesGivenBefore;
+  private long framesSent;
+  private @Nullable String trouble;
+  private double retrySeconds;
+  private volatile boolean closed;
+
+  /** A request that layer 3 is done with, and whose last frames are still with the chip. */
+  private record Leaving(long frames, Outcome outcome, CompletableFuture<Outcome> result) {}
+
+  private SpiRadio(SpiChip model, ChipSettings settings) throws IOException {
+    clock = settings.clock();
+    epochNanos = clock.nanos();
+    chip =
+        model == SpiChip.HR_C5000
+            ? new HrDriver(settings, heard::add)
+            : new CmlDriver(model.ident(), settings, heard::add);
+    control = new CallControl(settings.radio(), new ToChip());
+    capabilities = Sets.immutableEnumSet(Sets.filter(control.capabilities(), chip::allows));
+    require(settings.radio().needs());
+    board = settings.openBoard();
+  }
+
+  /**
+   * Loads the chip and sets it up, as docs/chips-spi.md describes.
+   *
+   * @throws IOException if the bus cannot be opened, or the chip does not answer as it should
+   * @throws UnsupportedOperationException if the settings ask for more than it can do, or lack a
+   *     file or value that only the chip's maker can give
+   */
+  public static SpiRadio open(SpiChip chip, ChipSettings settings) throws IOException {
+    chip.require(settings.radio().protocol());
+    SpiRadio radio = new SpiRadio(chip, settings);
+    try {
+      radio.chip.connect(radio.board);
+      radio.chip.start();
+      return radio;
+    } catch (IOException | RuntimeException e) {
+      radio.board.close();
+      throw e;
+    }
+  }
+
+  /** Polls on a daemon thread of its own until the radio is closed. */
+  public SpiRadio runInBackground() {
+    Thread thread = new Thread(this::run, "spi-radio");
+    thread.setDaemon(true);
+    thread.start();
+    return this;
+  }
+
+  /**
+   * Serves the chip and calls listeners. It waits only while it starts a chip afresh. One thread at
+   * a time may poll.
+   */
+  public void poll() {
+    if (serve()) {
+      restart();
+    }
+  }
+
+  @Override
+  public RadioSettings settings() {
+    return control.settings();
+  }
+
+  @Override
+  public Set<Capability> capabilities() {
+    return capabilities;
+  }
+
+  @Override
+  public void addListener(Consumer<RadioEvent> listener) {
+    control.addListener(listener);
+  }
+
+  @Override
+  public CompletableFuture<Outcome> startCall(Destination to) {
+    require(to.needs(Service.VOICE));
+    synchronized (control) {
+      return control.startCall(to).thenCompose(this::onceSent);
+    }
+  }
+
+  @Override
+  public void talk(VoiceFrame speech) {
+    control.talk(speech);
+  }
+
+  @Override
+  public void stopCall() {
+    control.stopCall();
+  }
+
+  @Override
+  public CompletableFuture<Outcome> send(Destination to, Content content) {
+    require(Set.of(content.capability()));
+    require(to.needs(Service.DATA));
+    synchronized (control) {
+      return control.send(to, content).thenCompose(this::onceSent);
+    }
+  }
+
+  @Override
+  public void close() {
+    synchronized (control) {
+      if (closed) {
+        return;
+      }
+      closed = true;
+      stopChip();
+      try {
+        board.close();
+      } catch (IOException e) {
+        control.fail("the bus cannot be closed: " + e.getMessage());
+      }
+      control.close();
+      abandon(Outcome.CANCELLED);
+    }
+  }
+
+  /** Returns whether it is time to start the chip afresh. */
+  private boolean serve() {
+    synchronized (control) {
+      double seconds = seconds();
+      // A request that ends now has given all its frames, but the next one may add its own.
+      framesGivenBefore = framesGiven;
+      control.advanceTo(seconds);
+      if (closed) {
+        return false;
+      }
+      chip.advanceTo(seconds);
+      if (trouble == null) {
+        serveChip(seconds);
+      } else if (framesGiven > framesSent) {
+        fail(trouble);
+      }
+      while (!heard.isEmpty()) {
+        control.hear(heard.remove());
+      }
+      while (!leaving.isEmpty() && leaving.element().frames <= framesSent) {
+        Leaving gone = leaving.remove();
+        gone.result.complete(gone.outcome);
+      }
+      return trouble != null && !closed && seconds >= retrySeconds;
+    }
+  }
+
+  private void serveChip(double seconds) {
+    try {
+      framesSent += chip.poll(seconds);
+    } catch (IOException e) {
+      stopChip();
+      retrySeconds = seconds + RETRY_SECONDS;
+      fail(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Loading is slow, so it is done without the lock. Nothing is sent while there is trouble. */
+  private void restart() {
+    String outcome = null;
+    try {
+      chip.start();
+    } catch (IOException e) {
+      outcome = String.valueOf(e.getMessage());
+    }
+    synchronized (control) {
+      if (outcome != null) {
+        stopChip();
+      }
+      trouble = outcome;
+      retrySeconds = seconds() + RETRY_SECONDS;
+    }
+  }
+
+  private void fail(String cause) {
+    trouble = cause;
+    framesSent = framesGiven;
+    control.fail(cause);
+    abandon(Outcome.FAILED);
+  }
+
+  /** On a bad bus any one try may be lost. */
+  private void stopChip() {
+    for (int i = 0; i < STOP_TRIES; i++) {
+      try {
+        chip.stop();
+      } catch (IOException e) {
+        return; // The bus is gone, and nothing more can be done over it.
+      }
+    }
+  }
+
+  private void abandon(Outcome outcome) {
+    while (!leaving.isEmpty()) {
+      leaving.remove().result.complete(outcome);
+    }
+  }
+
+  private CompletableFuture<Outcome> onceSent(Outcome outcome) {
+    if (outcome == Outcome.FAILED || outcome == Outcome.CANCELLED) {
+      return CompletableFuture.completedFuture(outcome);
+    }
+    leaving.add(new Leaving(framesGivenBefore, outcome, new CompletableFuture<>()));
+    return leaving.getLast().result;
+  }
+
+  /** A listener that throws ends the thread, and must not leave the transmitter on. */
+  private void run() {
+    try {
+      while (!closed) {
+        poll();
+        clock.sleep(POLL);
+      }
+    } finally {
+      close();
+    }
+  }
+
+  private double seconds() {
+    return (clock.nanos() - epochNanos) / 1e9;
+  }
+
+  private void require(Set<Capability> needs) {
+    for (Capability needed : needs) {
+      if (!capabilities.contains(needed)) {
+        throw needed.missing();
+      }
+    }
+  }
+
+  private final class ToChip implements Link {
+    @Override
+    public double leadSeconds() {
+      return FrameChip.LEAD_SECONDS;
+    }
+
+    @Override
+    public void transmit(Bits dibits, double startSeconds) {
+      framesGiven++;
+      if (trouble == null) {
+        chip.transmit(dibits, startSeconds);
+      }
+    }
+  }
+}

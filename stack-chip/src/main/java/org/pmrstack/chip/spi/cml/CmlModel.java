@@ -1,0 +1,187 @@
+package org.pmrstack.chip.spi.cml;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.spi.port.ChipModel;
+import org.pmrstack.l2.nxdn.Framing;
+import org.pmrstack.l3.event.Call;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.radio.port.Link;
+import org.pmrstack.l3.radio.soft.Modem;
+import org.pmrstack.phy.Bits;
+
+/**
+ * A CML chip in formatted mode, with its vocoder off and every call accepted. Writes whose meaning
+ * is only in the user manuals are taken and have no effect. When a block is late it stops sending.
+ */
+public final class CmlModel implements ChipModel {
+  /** The CMX8341's first own ID, by default. */
+  private static final int OWN_ID = 1;
+
+  /** A frame has five blocks at most, so at this pace a backlog shrinks. */
+  private static final int BLOCKS_PER_FRAME = 6;
+
+  private static final int MAX_WAITING = 64;
+
+  private final int ident;
+  private final Protocol protocol;
+  private final FunctionImage image;
+  private final Link air;
+  private final int[] written = new int[256];
+  private final int[] shown = new int[256];
+  private final Deque<Block> heard = new ArrayDeque<>();
+  private BlockFormat format;
+
+  /** Absent once the chip is active. */
+  private @Nullable BootModel boot;
+
+  private int status;
+  private int mode;
+  private int counter;
+  private @Nullable Bits nextFrame;
+  private boolean onAir;
+
+  /** When the frame on air ends, or the next received block is shown. */
+  private double dueSeconds;
+
+  /** Makes a chip with this identification code, which expects this image. */
+  public CmlModel(int ident, Protocol protocol, FunctionImage image, Link air) {
+    this.ident = ident;
+    this.protocol = protocol;
+    this.image = image;
+    this.air = air;
+    format = format(false);
+    reset();
+  }
+
+  @Override
+  public List<Integer> spiModes() {
+    return List.of(CBus.SPI_MODE);
+  }
+
+  @Override
+  public void reset() {
+    Arrays.fill(written, 0);
+    Arrays.fill(shown, 0);
+    boot = new BootModel(ident, image, written, shown);
+    status = 0;
+    enter(CBus.IDLE);
+  }
+
+  @Override
+  public byte[] transfer(int chipSelect, byte[] bytes) {
+    int register = bytes[0] & 0xff;
+    boolean locked = boot != null && boot.hasRefused();
+    if (register == CBus.RESET && !locked) {
+      reset();
+    }
+    ByteBuffer answer = ByteBuffer.allocate(bytes.length);
+    for (int i = 1; i + 1 < bytes.length; i += 2) {
+      if (register == CBus.STATUS) {
+        answer.putChar(i, (char) (status | (locked ? 0 : CBus.READY_TO_PROGRAM)));
+        status = 0;
+      } else {
+        answer.putChar(i, (char) shown[register]);
+        write(register, ByteBuffer.wrap(bytes).getChar(i));
+      }
+    }
+    return answer.array();
+  }
+
+  @Override
+  public void advanceTo(double seconds) {
+    if (mode == CBus.TX_FORMATTED) {
+      send(seconds);
+    } else if (!heard.isEmpty() && seconds >= dueSeconds) {
+      Block block = heard.remove();
+      int[] words = block.words(counter++);
+      for (int i = 0; i < words.length; i++) {
+        shown[CBus.RX_DATA.get(i)] = words[i];
+      }
+      status |= CBus.DATA_READY | (block.damaged() ? CBus.EVENT : 0);
+      dueSeconds = seconds + BlockFormat.frameSeconds(protocol) / BLOCKS_PER_FRAME;
+    }
+  }
+
+  @Override
+  public void hear(Event event) {
+    if (mode == CBus.RX_FORMATTED && event instanceof Frame frame && heard.size() < MAX_WAITING) {
+      heard.addAll(format.split(frame.received()));
+    } else if (mode == CBus.RX_FORMATTED
+        && event instanceof Call call
+        && call.ending() == Call.Ending.LOST) {
+      format = format(false);
+    }
+  }
+
+  private void write(int register, int word) {
+    written[register] = word;
+    shown[CBus.POWER_READ_BACK] = written[CBus.POWER];
+    if (boot != null) {
+      boot = boot.take(register, word) ? null : boot;
+    } else if (register == CBus.MODE && word != mode) {
+      // After an END has been loaded, idling the transmitter lets it go out (CMX8341 8.5.11).
+      if (word != CBus.TX_IDLE || !onAir || !format.hasEnded()) {
+        enter(word);
+      }
+    }
+  }
+
+  private void enter(int chosen) {
+    mode = chosen;
+    format = format(mode == CBus.TX_FORMATTED);
+    heard.clear();
+    counter = 0;
+    nextFrame = null;
+    onAir = false;
+    dueSeconds = 0;
+  }
+
+  private void send(double seconds) {
+    if (nextFrame == null && !(onAir && format.hasEnded())) {
+      takeBlock();
+    }
+    // The modulator must have a frame one tick before the last one ends.
+    double start = seconds + air.leadSeconds();
+    boolean draining = nextFrame == null && format.hasEnded();
+    if (onAir && (draining ? seconds : start + 1.0 / Modem.TICKS_PER_SECOND) < dueSeconds) {
+      return;
+    }
+    if (nextFrame != null) {
+      Bits bits =
+          onAir || protocol == Protocol.DPMR ? nextFrame : Bits.concat(Framing.PREAMBLE, nextFrame);
+      start = onAir ? dueSeconds : start;
+      air.transmit(bits, start);
+      dueSeconds = start + BlockFormat.frameSeconds(protocol) * bits.length() / Framing.FRAME_BITS;
+      nextFrame = null;
+      onAir = true;
+    } else if (onAir) {
+      status |= format.hasEnded() ? CBus.TX_DONE : CBus.EVENT;
+      enter(CBus.TX_IDLE);
+    }
+  }
+
+  private void takeBlock() {
+    int[] words = CBus.TX_DATA.stream().mapToInt(register -> written[register]).toArray();
+    int step = (Block.counterIn(words[0]) - counter) & 3;
+    if (step == 0) {
+      counter++;
+      nextFrame = format.join(Block.of(words, false), () -> 0).orElse(null);
+      status |= CBus.DATA_READY;
+    } else if (step != 3) {
+      status |= CBus.EVENT;
+    }
+  }
+
+  private BlockFormat format(boolean sending) {
+    return protocol == Protocol.DPMR
+        ? new DpmrBlocks(sending, OWN_ID)
+        : new NxdnBlocks(protocol, sending);
+  }
+}

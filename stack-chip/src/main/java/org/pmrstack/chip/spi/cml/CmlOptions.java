@@ -1,0 +1,103 @@
+package org.pmrstack.chip.spi.cml;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.base.Splitter;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.pmrstack.chip.ChipSettings;
+
+/**
+ * What the user takes from CML's portal and user manual, as the writes that it leads to.
+ *
+ * @param setup is written once, after activation
+ * @param receive is written before each change to receiving
+ * @param transmit is written before each change to sending
+ */
+record CmlOptions(
+    FunctionImage image, List<Write> setup, List<Write> receive, List<Write> transmit) {
+  private static final Pattern WRITE = Pattern.compile("\\$?(\\p{XDigit}{2})=\\$?(\\p{XDigit}{4})");
+  private static final int ACCEPT_ALL_8341 = 1 << 12;
+  private static final int PREAMBLE_7241 = 1 << 11;
+
+  /** P1.0: the block in the high byte, and the index in the low. */
+  private static final int PROTOCOL_SELECT_7241 = 0x0100;
+
+  /** One word for one register. */
+  record Write(int register, int value) {}
+
+  static CmlOptions of(int ident, ChipSettings settings) {
+    boolean dpmr = ident == CBus.CMX8341;
+    List<String> needed =
+        new ArrayList<>(List.of("function-image", "checksums", "activation-code"));
+    needed.addAll(dpmr ? List.of("vocoder-off") : List.of("protocol-select", "open-rx"));
+    settings.allowOptions(
+        Stream.concat(needed.stream(), Stream.of("setup", "receive", "transmit"))
+            .toArray(String[]::new));
+    needed.removeIf(name -> settings.option(name).isPresent());
+    if (!needed.isEmpty()) {
+      throw new UnsupportedOperationException(
+          "unsupported without the options " + needed + ", which are in CML's portal and manual");
+    }
+    FunctionImage image =
+        FunctionImage.parse(
+            new String(settings.file("function-image").orElseThrow(), StandardCharsets.ISO_8859_1),
+            settings.option("checksums").orElseThrow(),
+            settings.option("activation-code").orElseThrow());
+    List<Write> setup = new ArrayList<>();
+    if (!dpmr) {
+      setup.add(new Write(CBus.PROGRAM_ADDRESS_7241, PROTOCOL_SELECT_7241));
+      setup.add(new Write(CBus.PROGRAM, word(settings, "protocol-select")));
+    }
+    setup.addAll(writes(settings, "setup"));
+    setup.addAll(writes(settings, "vocoder-off"));
+    if (dpmr) {
+      addBits(setup, CBus.MODEM_CONFIG_8341, ACCEPT_ALL_8341);
+    } else {
+      addBits(setup, CBus.MODEM_CONFIG_7241, PREAMBLE_7241 | word(settings, "open-rx"));
+    }
+    return new CmlOptions(image, setup, writes(settings, "receive"), writes(settings, "transmit"));
+  }
+
+  /** The register cannot be read, so the driver's bits join those that the user wrote last. */
+  private static void addBits(List<Write> setup, int register, int bits) {
+    int before = 0;
+    for (Write write : setup) {
+      before = write.register == register ? write.value : before;
+    }
+    setup.add(new Write(register, before | bits));
+  }
+
+  private static int word(ChipSettings settings, String option) {
+    int value = settings.number(option).orElseThrow();
+    checkArgument(value >> 16 == 0, "the option %s has 16 bits", option);
+    return value;
+  }
+
+  private static List<Write> writes(ChipSettings settings, String option) {
+    List<Write> writes = new ArrayList<>();
+    for (String text :
+        Splitter.on(',')
+            .trimResults()
+            .omitEmptyStrings()
+            .split(settings.option(option).orElse(""))) {
+      Matcher write = WRITE.matcher(text);
+      checkArgument(
+          write.matches(), "the option %s lists writes such as C0=0040, not %s", option, text);
+      int register = HexFormat.fromHexDigits(write.group(1));
+      checkArgument(
+          register != CBus.MODE && register != CBus.RESET,
+          "the option %s may not reset the chip or change its mode",
+          option);
+      writes.add(new Write(register, HexFormat.fromHexDigits(write.group(2))));
+    }
+    checkArgument(
+        !writes.isEmpty() || settings.option(option).isEmpty(), "the option %s is empty", option);
+    return writes;
+  }
+}

@@ -1,0 +1,170 @@
+package org.pmrstack.chip.spi.hr;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.ChipSettings;
+import org.pmrstack.chip.link.Board;
+import org.pmrstack.chip.link.LinkClock;
+import org.pmrstack.chip.spi.port.FrameChip;
+import org.pmrstack.chip.spi.port.SpiName;
+import org.pmrstack.l2.dmr.Burst;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.radio.Capability;
+import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.phy.Bits;
+
+/** An HR_C5000 in layer 2 and direct mode, with speech on SPI1. */
+public final class HrDriver implements FrameChip {
+  private static final int SPI_HZ = 1_000_000;
+  private static final Duration WAKING = Duration.ofMillis(12);
+  private static final double CHECK_SECONDS = 0.03;
+
+  /** The table cannot be read back, so a doubtful bus must show itself first. */
+  private static final int BUS_TESTS = 32;
+
+  private static final Set<Capability> LACKING =
+      EnumSet.of(
+          Capability.REPEATER,
+          Capability.TDMA_DIRECT,
+          Capability.FULL_DUPLEX,
+          Capability.REVERSE_CHANNEL);
+
+  private final RadioSettings radio;
+  private final LinkClock clock;
+  private final SpiName controlName;
+  private final SpiName voiceName;
+  private final int slotGpio;
+  private final int systemGpio;
+  private final OptionalInt powerDownGpio;
+  private final InitTable table;
+  private final HrSending sending = new HrSending();
+  private final HrHearing hearing;
+  private @Nullable Wires wires;
+  private double nextCheck;
+
+  /** The two ports and the two interrupts. */
+  record Wires(HrBus control, HrBus voice, Board.Input slot, Board.Input system) {}
+
+  /** Reads the options, and touches nothing. */
+  public HrDriver(ChipSettings settings, Consumer<Event> events) {
+    settings.allowOptions("init-table", "voice-link", "slot-gpio", "system-gpio", "pwd-gpio");
+    radio = settings.radio();
+    clock = settings.clock();
+    controlName = SpiName.parse("the link", settings.linkName());
+    voiceName = SpiName.parse("the option voice-link", settings.option("voice-link"));
+    checkArgument(!voiceName.equals(controlName), "voice-link needs a chip select of its own");
+    slotGpio = gpio(settings, "slot-gpio");
+    systemGpio = gpio(settings, "system-gpio");
+    powerDownGpio = settings.number("pwd-gpio");
+    byte[] text =
+        settings
+            .file("init-table")
+            .orElseThrow(
+                () ->
+                    new UnsupportedOperationException(
+                        "unsupported without the option init-table, the board's start-up values"));
+    table = InitTable.parse(new String(text, StandardCharsets.UTF_8));
+    hearing = new HrHearing(events);
+  }
+
+  @Override
+  public boolean allows(Capability capability) {
+    return !LACKING.contains(capability);
+  }
+
+  @Override
+  public void connect(Board board) throws IOException {
+    wires =
+        new Wires(
+            new HrBus(controlName.open(board, Hr.CONTROL_SPI_MODE, SPI_HZ)),
+            new HrBus(voiceName.open(board, Hr.VOICE_SPI_MODE, SPI_HZ)),
+            board.input(slotGpio),
+            board.input(systemGpio));
+    if (powerDownGpio.isPresent()) {
+      board.output(powerDownGpio.getAsInt(), false);
+    }
+  }
+
+  @Override
+  public void start() throws IOException {
+    HrBus bus = wires().control;
+    clock.sleep(WAKING);
+    for (int i = 0; i < BUS_TESTS; i++) {
+      bus.read(Hr.REGISTERS, Hr.MODE, 1);
+    }
+    table.run(bus, clock);
+    bus.setAndCheck(Hr.MODE, Hr.LAYER_2_DIRECT);
+    bus.setAndCheck(Hr.VOCODER, Hr.VOICE_FROM_HOST);
+    bus.setAndCheck(Hr.COLOUR_CODE, radio.code() << 4);
+    for (int i = 0; i < 3; i++) {
+      bus.setAndCheck(Hr.OWN_ADDRESS + i, radio.id() >> 8 * i & 0xff);
+    }
+    bus.set(Hr.INTERRUPT_MASK, Hr.USUAL_INTERRUPTS);
+    takeFalls(wires().slot);
+    takeFalls(wires().system);
+    bus.set(Hr.CLEAR_INTERRUPTS, 0xff);
+    bus.set(Hr.TIMING, Hr.LISTENING);
+    bus.set(Hr.NEXT_SLOT, Hr.RECEIVE);
+  }
+
+  @Override
+  public void transmit(Bits frame, double startSeconds) {
+    sending.add(Burst.decode(frame).value(), startSeconds);
+  }
+
+  @Override
+  public void advanceTo(double seconds) {
+    hearing.advanceTo(seconds);
+  }
+
+  @Override
+  public int poll(double seconds) throws IOException {
+    Wires chip = wires();
+    if (seconds >= nextCheck) {
+      nextCheck = seconds + CHECK_SECONDS;
+      chip.control.expect(Hr.MODE, Hr.LAYER_2_DIRECT);
+    }
+    int ticks = takeFalls(chip.slot);
+    int sent = sending.poll(chip, ticks, seconds);
+    hearing.poll(chip, takeFalls(chip.system) > 0, ticks > 0, seconds);
+    return sent;
+  }
+
+  @Override
+  public void stop() throws IOException {
+    sending.forget();
+    hearing.forget();
+    wires().control.set(Hr.SEND_TYPE, Hr.IDLE_BURST);
+    wires().control.set(Hr.NEXT_SLOT, 0);
+    wires().control.set(Hr.TIMING, Hr.LISTENING);
+  }
+
+  private Wires wires() throws IOException {
+    if (wires == null) {
+      throw new IOException("the chip is not connected");
+    }
+    return wires;
+  }
+
+  private static int takeFalls(Board.Input line) throws IOException {
+    int count = 0;
+    while (line.awaitFall(Duration.ZERO)) {
+      count++;
+    }
+    return count;
+  }
+
+  private static int gpio(ChipSettings settings, String option) {
+    return settings
+        .number(option)
+        .orElseThrow(() -> new IllegalArgumentException("the HR_C5000 needs the option " + option));
+  }
+}
