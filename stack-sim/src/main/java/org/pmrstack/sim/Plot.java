@@ -40,7 +40,7 @@ public final class Plot {
     for (int i = 0; i < reports.size(); i++) {
       Set<String> own = words(reports.get(i));
       own.removeAll(common);
-      String label = own.isEmpty() ? "measured" : String.join(" ", own);
+      String label = own.isEmpty() ? "as in the title" : String.join(" ", own);
       plot.draw(reports.get(i), label, uncoded, new Color(COLOURS[i % COLOURS.length]));
     }
     if (plot.chart.getSeriesMap().isEmpty()) {

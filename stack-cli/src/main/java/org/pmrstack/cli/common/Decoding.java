@@ -26,6 +26,7 @@ public final class Decoding {
 
   private final Input input;
   private final Runnable afterBlock;
+  private SampleSink tap = (values, offset, count) -> {};
 
   /**
    * Prepares to read an input.
@@ -35,6 +36,12 @@ public final class Decoding {
   public Decoding(Input input, Runnable afterBlock) {
     this.input = input;
     this.afterBlock = afterBlock;
+  }
+
+  /** Gives each block of samples to another sink too, after the receiver has had it. */
+  public Decoding alsoFeeding(SampleSink sink) {
+    tap = tap.andThen(sink);
+    return this;
   }
 
   /** Decodes the whole input. Open calls are reported even if reading fails part-way. */
@@ -70,10 +77,11 @@ public final class Decoding {
   /** Pushes all the samples to any sink, and then flushes it. */
   public void feed(SampleReader samples, SampleSink sink, Runnable flush) throws IOException {
     float[] block = new float[BLOCK_VALUES];
+    SampleSink both = sink.andThen(tap);
     repeat(
         () -> {
           int count = samples.read(block);
-          sink.push(block, 0, Math.max(0, count));
+          both.push(block, 0, Math.max(0, count));
           return count >= 0;
         },
         flush);

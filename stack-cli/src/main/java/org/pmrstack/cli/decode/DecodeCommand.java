@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
 import org.pmrstack.cli.common.Decoding;
 import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.InputOptions;
@@ -16,6 +17,7 @@ import org.pmrstack.cli.common.ReceiverOptions;
 import org.pmrstack.cli.common.Terminal;
 import org.pmrstack.io.Input;
 import org.pmrstack.io.log.LogEntry;
+import org.pmrstack.l3.Receiver;
 import org.pmrstack.l3.event.Event;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,7 +32,7 @@ import picocli.CommandLine.Parameters;
     footerHeading = "%nExamples:%n",
     footer = {
       "  pmr decode recording.wav",
-      "  pmr decode capture.bin --format cu8 --rate 2.4M --json",
+      "  pmr decode capture.bin --format cu8 --rate 2.4M --wideband --json",
       "  rtl_fm -f 446.1M -s 48k | pmr decode - --format s16 --rate 48k --live",
       "  pmr decode rtl_tcp://localhost --frequency 446.1M --csv calls.csv"
     })
@@ -45,6 +47,7 @@ public final class DecodeCommand implements Callable<Integer> {
 
   @Mixin InputOptions inputs;
   @Mixin ReceiverOptions receiver;
+  @Mixin BandOptions band;
   @Mixin LiveOptions live;
   @Mixin FilterOptions filters;
   @Mixin PrintOptions print;
@@ -92,28 +95,38 @@ public final class DecodeCommand implements Callable<Integer> {
 
   private void decode(String name, Input input, Pipeline pipeline, Sound sound) throws IOException {
     long before = pipeline.count();
-    Decoding decoding = new Decoding(input, new Progress(terminal, name, input));
-    decoding.run(
-        receiver,
-        sound.nextInput(name),
-        event -> {
-          LogEntry entry = entry(name, input, event);
+    Diagnosis diagnosis = new Diagnosis(input, () -> pipeline.count() == before);
+    Decoding decoding =
+        new Decoding(input, new Progress(terminal, name, input)).alsoFeeding(diagnosis);
+    Sites sites = band.newSites();
+    BiConsumer<Event, OptionalDouble> log =
+        (event, offsetHz) -> {
+          LogEntry entry =
+              new LogEntry(
+                  sites.accept(event, offsetHz),
+                  Optional.of(name),
+                  input.instantAt(event.time().seconds()),
+                  live.centreHz(input),
+                  offsetHz);
           pipeline.write(entry);
           sound.write(entry);
-        });
+        };
+    Receiver.Builder settings = sound.nextInput(name);
+    if (band.wideband) {
+      band.decode(
+          input,
+          decoding,
+          receiver,
+          heard -> log.accept(heard.event(), OptionalDouble.of(heard.offsetHz())));
+    } else {
+      decoding.run(receiver, settings, event -> log.accept(event, OptionalDouble.empty()));
+    }
     terminal.clearStatus();
     live.reportLosses(input);
     if (pipeline.count() == before) {
-      terminal.note(InputOptions.label(name) + ": nothing decoded");
+      terminal.note(InputOptions.label(name) + ": " + diagnosis.explain(band.wideband));
+    } else if (!print.json && !files.takesStdout()) {
+      sites.summary().forEach(terminal::println);
     }
-  }
-
-  private LogEntry entry(String name, Input input, Event event) {
-    return new LogEntry(
-        event,
-        Optional.of(name),
-        input.instantAt(event.time().seconds()),
-        live.centreHz(input),
-        OptionalDouble.empty());
   }
 }

@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
 import org.pmrstack.cli.common.Decoding;
 import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.InputOptions;
+import org.pmrstack.cli.common.Progress;
 import org.pmrstack.cli.common.ReceiverOptions;
 import org.pmrstack.cli.common.Terminal;
 import org.pmrstack.io.Input;
 import org.pmrstack.io.OutputFile;
 import org.pmrstack.io.SampleReader;
-import org.pmrstack.l3.Receiver;
 import org.pmrstack.phy.survey.Survey;
 import org.pmrstack.phy.survey.Waterfall;
 import picocli.CommandLine.Command;
@@ -79,15 +79,10 @@ public final class InspectCommand implements Callable<Integer> {
       Survey survey = new Survey(samples.kind(), samples.sampleRateHz());
       Waterfall waterfall = new Waterfall(samples.kind(), samples.sampleRateHz());
       Heard heard = new Heard();
-      Receiver decoder =
-          Receiver.builder()
-              .sampleRateHz(samples.sampleRateHz())
-              .input(samples.kind())
-              .protocols(receiver.protocols())
-              .effort(receiver.effort())
-              .build(heard::add);
-      new Decoding(input, () -> {})
-          .feed(samples, decoder.andThen(survey).andThen(waterfall), decoder::flush);
+      new Decoding(input, new Progress(terminal, name, input))
+          .alsoFeeding(survey)
+          .alsoFeeding(waterfall)
+          .run(receiver, heard::add);
       return new Page(title, samples, survey, waterfall, heard).html();
     } catch (IOException e) {
       throw Failure.of(InputOptions.label(name), e);

@@ -129,7 +129,7 @@ final class Page {
     if (!eyes.isEmpty()) {
       html.append("<div class='pair'><div>");
       String rate = eyes.get(0).symbolRateHz() + " symbols/s";
-      figure("Eye diagram, where it is most open (" + rate + ")", Figures.eye(eyes));
+      figure("Eye at its most open, " + rate, Figures.eye(eyes));
       html.append("</div><div>");
       figure("Symbol levels", Figures.levels(eyes));
       html.append("</div></div>\n");

@@ -10,7 +10,6 @@ import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.trunking.Site;
 import org.pmrstack.phy.Channeliser;
-import org.pmrstack.phy.SignalQuality;
 import org.pmrstack.phy.Timestamp;
 import org.pmrstack.phy.dsp.Mixer;
 
@@ -18,6 +17,9 @@ import org.pmrstack.phy.dsp.Mixer;
 final class Station {
   /** Under half of the 6.25 kHz raster, so that no receiver can be drawn to a neighbour. */
   private static final double CAPTURE_HZ = 2500;
+
+  /** A carrier is reported at one frequency for as long as it stays this close to it. */
+  private static final double STEADY_HZ = 400;
 
   private final int channel;
   private final double tunedHz;
@@ -58,7 +60,7 @@ final class Station {
     return tunedHz;
   }
 
-  /** Where the last frame's carrier was; until then, where the station is tuned. */
+  /** Where the carrier was measured; until then, where the station is tuned. */
   double carrierHz() {
     return carrierHz;
   }
@@ -72,8 +74,11 @@ final class Station {
     }
     for (Event event : events) {
       if (event instanceof Frame frame) {
+        double measuredHz = tunedHz + frame.quality().carrierOffsetHz().orElse(0);
+        if (Double.isInfinite(decodedSeconds) || Math.abs(measuredHz - carrierHz) > STEADY_HZ) {
+          carrierHz = measuredHz;
+        }
         decodedSeconds = nowSeconds;
-        carrierHz = offsetOf(frame.quality());
       }
     }
   }
@@ -86,15 +91,10 @@ final class Station {
   List<WidebandEvent> drain() {
     List<WidebandEvent> out = new ArrayList<>();
     for (Event event : events) {
-      double offsetHz = event instanceof Call call ? offsetOf(call.quality()) : carrierHz;
-      out.add(new WidebandEvent(offsetHz, retimed(event)));
+      out.add(new WidebandEvent(carrierHz, retimed(event)));
     }
     events.clear();
     return out;
-  }
-
-  private double offsetOf(SignalQuality quality) {
-    return tunedHz + quality.carrierOffsetHz().orElse(0);
   }
 
   private Event retimed(Event event) {

@@ -1,0 +1,40 @@
+package org.pmrstack.cli.inspect;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.pmrstack.cli.Run;
+
+class InspectCommandTest {
+  @TempDir Path folder;
+
+  @Test
+  void writesOnePageInWhichTextFromTheAirStaysText() throws Exception {
+    String signal = folder.resolve("<b>&.wav").toString();
+    String text = "</li><script>alert('x')</script>";
+    Run.of("encode", "--protocol=dmr", "--source=7", "--target=9", "--text", text, "-o", signal);
+    Path page = folder.resolve("page.html");
+
+    assertThat(Run.of("inspect", signal, "-o", page.toString()).exit()).isZero();
+    String html = Files.readString(page);
+    assertThat(html)
+        .contains("Waterfall", "Timeline", "Signal quality", "Eye", "Symbol levels", "7 -&gt; 9")
+        .contains("&lt;/li&gt;&lt;script&gt;alert(&#39;x&#39;)", "&lt;b&gt;&amp;.wav")
+        .doesNotContain("<script", "<b>", "http:", "https:", "NaN");
+
+    assertThat(Run.of("inspect", signal, "-o", page.toString()).err()).contains("--force");
+    assertThat(page).hasContent(html);
+  }
+
+  @Test
+  void saysWhyWhenThereIsNothingToShow() {
+    String[] line = {"inspect", "-", "--format=cs16", "--rate=48k", "-o", "-"};
+    assertThat(Run.withInput(new byte[96_000], line).out())
+        .contains("Nothing decoded: the input is silence")
+        .doesNotContain("NaN");
+    assertThat(Run.withInput(new byte[40], line).out()).contains("under a tenth of a second");
+  }
+}
