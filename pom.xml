@@ -6,7 +6,7 @@
 
   <groupId>org.pmrstack</groupId>
   <artifactId>pmr-stack</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>1.0.0</version>
   <packaging>pom</packaging>
 
   <name>pmr-stack</name>

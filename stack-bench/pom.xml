@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.pmrstack</groupId>
     <artifactId>pmr-stack</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>stack-bench</artifactId>
