@@ -122,7 +122,7 @@ public abstract class RadioContract {
   public void entersLateAndReportsLostSync() {
     Operator peer = peer(settings(PEER));
     CompletableFuture<Outcome> endless = peer.radio().startCall(common(peer));
-    run(0.44);
+    run(0.5);
     Operator own = subject(settings(OWN));
     assumeTrue(can(own, Capability.LATE_ENTRY), "it has no late entry");
 

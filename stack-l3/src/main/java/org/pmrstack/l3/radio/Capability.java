@@ -31,7 +31,13 @@ public enum Capability {
   REPEATER,
   TDMA_DIRECT,
   FULL_DUPLEX,
-  REVERSE_CHANNEL;
+  REVERSE_CHANNEL,
+  /** Analogue FM calls, matched by CTCSS, by DCS or by their carrier alone. */
+  ANALOG,
+  /** Their speech goes in and out as samples, and not by a chip's own microphone and speaker. */
+  AUDIO,
+  /** It tells analogue from digital, call by call. */
+  MIXED;
 
   /** What a radio throws when it is asked for this and lacks it. */
   public UnsupportedOperationException missing() {

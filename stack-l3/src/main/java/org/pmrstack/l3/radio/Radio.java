@@ -40,7 +40,7 @@ public interface Radio extends AutoCloseable {
 
   /**
    * Starts a voice call, which lasts until {@link #stopCall}. {@link RadioEvent.TalkPermit} says
-   * when it has the channel.
+   * when it has the channel. It is digital, unless the radio's system is analogue.
    *
    * @throws IllegalStateException if the call before it has neither been stopped nor ended
    */
@@ -51,11 +51,27 @@ public interface Radio extends AutoCloseable {
     throw Capability.CALL_DATA.missing();
   }
 
+  /** Starts an analogue call with the radio's sub-audio signal, in mixed mode too. */
+  default CompletableFuture<Outcome> startAnalogCall() {
+    throw Capability.ANALOG.missing();
+  }
+
   /**
    * Queues 20 ms of speech for the call that was started last. Silence is sent while none is
    * queued. Speech for a call that has been stopped, or has failed, is dropped.
+   *
+   * @throws IllegalStateException if that call is analogue
    */
   void talk(VoiceFrame speech);
+
+  /**
+   * The same for an analogue call: any number of samples at 8 kHz, from -1 to 1. They are copied.
+   *
+   * @throws IllegalStateException if that call is digital
+   */
+  default void talk(float[] audio, int offset, int count) {
+    throw Capability.AUDIO.missing();
+  }
 
   /** Ends the call once its queued speech has gone. Does nothing if there is no call. */
   void stopCall();

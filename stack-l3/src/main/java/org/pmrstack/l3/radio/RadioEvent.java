@@ -1,5 +1,7 @@
 package org.pmrstack.l3.radio;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.voice.ReceivedVoice;
 import org.pmrstack.l3.dial.Match;
 import org.pmrstack.l3.event.Call;
@@ -17,7 +19,8 @@ public interface RadioEvent {
    * all.
    *
    * @param match by its address; on a system without addresses, every call is an all-call
-   * @param codeMatches whether its colour code, RAN or user code is one that this radio accepts
+   * @param codeMatches whether its colour code, RAN, user code or sub-audio signal is one that this
+   *     radio accepts
    */
   record IncomingCall(
       double seconds, Channel channel, CallInfo call, Match match, boolean codeMatches)
@@ -30,6 +33,37 @@ public interface RadioEvent {
 
   /** The next 20 ms of the incoming call, unless that is muted or encrypted. */
   record Speech(double seconds, ReceivedVoice voice) implements RadioEvent {}
+
+  /** The next speech of an analogue call at 8 kHz, from -1 to 1, unless that call is muted. */
+  @SuppressWarnings("ArrayRecordComponent") // It is copied both ways, and compared by value.
+  record Audio(double seconds, float[] samples) implements RadioEvent {
+    /** Copies the samples. */
+    public Audio {
+      samples = samples.clone();
+    }
+
+    @Override
+    public float[] samples() {
+      return samples.clone();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Audio audio
+          && Double.compare(seconds, audio.seconds) == 0
+          && Arrays.equals(samples, audio.samples);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * Double.hashCode(seconds) + Arrays.hashCode(samples);
+    }
+
+    @Override
+    public String toString() {
+      return "Audio[seconds=" + seconds + ", " + samples.length + " samples]";
+    }
+  }
 
   /** The incoming call is over: released by its caller, or lost with its sync. */
   record CallEnded(double seconds, CallInfo call, Call.Ending ending) implements RadioEvent {}

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.pmrstack.l3.dial.Dialler;
 import org.pmrstack.l3.dial.NumberingPlan;
 import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.analog.FmVoice;
+import org.pmrstack.phy.analog.SubAudio;
 
 /** Who a radio is and how it uses its channel. Immutable; the builder explains each setting. */
 public final class RadioSettings {
@@ -53,8 +55,8 @@ public final class RadioSettings {
   /**
    * Starts the settings of a radio.
    *
-   * @param id its own address, as the number on air; DCR sends it as the call sign, and T102 not at
-   *     all
+   * @param id its own address, as the number on air; DCR sends it as the call sign, and T102 and
+   *     analogue FM not at all
    */
   public static Builder builder(Protocol protocol, int id) {
     return new Builder(protocol, id);
@@ -135,6 +137,18 @@ public final class RadioSettings {
     return values.dataRate;
   }
 
+  public boolean mixed() {
+    return values.mixed;
+  }
+
+  public Optional<SubAudio> subAudio() {
+    return Optional.ofNullable(values.subAudio);
+  }
+
+  public FmVoice analogVoice() {
+    return values.analogVoice;
+  }
+
   /** What a radio must be able to do in order to take these settings. */
   public Set<Capability> needs() {
     Set<Capability> needs = EnumSet.noneOf(Capability.class);
@@ -149,6 +163,12 @@ public final class RadioSettings {
     }
     if (powerSaveHeaders() > 0) {
       needs.add(Capability.POWER_SAVE);
+    }
+    if (mixed()) {
+      needs.add(Capability.MIXED);
+    }
+    if (mixed() || protocol() == Protocol.ANALOG) {
+      needs.add(Capability.ANALOG);
     }
     return Sets.immutableEnumSet(needs);
   }
@@ -168,6 +188,9 @@ public final class RadioSettings {
     private boolean fullDuplex;
     private int powerSaveHeaders;
     private DataRate dataRate = DataRate.HALF;
+    private boolean mixed;
+    private @Nullable SubAudio subAudio;
+    private FmVoice analogVoice = FmVoice.NARROW;
 
     private Builder(Protocol protocol, int id) {
       this.protocol = protocol;
@@ -249,6 +272,28 @@ public final class RadioSettings {
       return this;
     }
 
+    /** Whether a digital radio also hears and places analogue calls. It does not by default. */
+    public Builder mixed(boolean both) {
+      checkArgument(!both || protocol != Protocol.ANALOG, "mixed mode needs a digital system");
+      mixed = both;
+      return this;
+    }
+
+    /**
+     * The CTCSS tone or DCS code that analogue calls are sent with and matched by. By default there
+     * is none, and any carrier matches.
+     */
+    public Builder subAudio(SubAudio signal) {
+      subAudio = signal;
+      return this;
+    }
+
+    /** The width of an analogue call, and how its speech is processed. Narrow by default. */
+    public Builder analogVoice(FmVoice voice) {
+      analogVoice = voice;
+      return this;
+    }
+
     public RadioSettings build() {
       return new RadioSettings(copy());
     }
@@ -266,6 +311,9 @@ public final class RadioSettings {
       copy.fullDuplex = fullDuplex;
       copy.powerSaveHeaders = powerSaveHeaders;
       copy.dataRate = dataRate;
+      copy.mixed = mixed;
+      copy.subAudio = subAudio;
+      copy.analogVoice = analogVoice;
       return copy;
     }
 

@@ -71,7 +71,7 @@ public final class SimulatedChannel {
   }
 
   /**
-   * Adds a repeater for the radios in {@link Mode#REPEATER}. DCR has none.
+   * Adds a repeater for the radios in {@link Mode#REPEATER}. DCR and analogue FM have none.
    *
    * @param code its colour code, RAN or user code
    * @param hangSeconds how long, up to a minute, a DMR or dPMR one keeps the channel for the

@@ -26,7 +26,10 @@ public final class SoftwareRadio implements Radio, SampleSink {
 
   SoftwareRadio(RadioSettings settings, Modem.Samples samples, SampleSink antenna) {
     modem = new Modem(settings.protocol(), samples, antenna);
-    control = new CallControl(settings, modem);
+    control =
+        settings.needs().contains(Capability.ANALOG)
+            ? new CallControl(settings, modem, modem.analogLink(settings))
+            : new CallControl(settings, modem);
   }
 
   /** Starts a radio for IQ. The sample rate must be given. */
@@ -62,6 +65,16 @@ public final class SoftwareRadio implements Radio, SampleSink {
   @Override
   public CompletableFuture<Outcome> startCall(Destination to, Content.Data attached) {
     return control.startCall(to, attached);
+  }
+
+  @Override
+  public CompletableFuture<Outcome> startAnalogCall() {
+    return control.startAnalogCall();
+  }
+
+  @Override
+  public void talk(float[] audio, int offset, int count) {
+    control.talk(audio, offset, count);
   }
 
   @Override

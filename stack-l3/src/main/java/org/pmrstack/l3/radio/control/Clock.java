@@ -3,6 +3,8 @@ package org.pmrstack.l3.radio.control;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.Waveform;
+import org.pmrstack.phy.analog.FmVoice;
 
 /** Time in whole symbols, in which frames and slots add up exactly. Its owner advances it. */
 public final class Clock {
@@ -12,13 +14,9 @@ public final class Clock {
   private final int symbolRateHz;
   private long now;
 
-  /** Makes a clock that stands at zero. */
+  /** Makes a clock that stands at zero. An analogue one counts samples of speech. */
   public Clock(Protocol protocol) {
-    symbolRateHz =
-        protocol
-            .waveform()
-            .orElseThrow(() -> new UnsupportedOperationException(protocol.id() + " has no frames"))
-            .symbolRateHz();
+    symbolRateHz = protocol.waveform().map(Waveform::symbolRateHz).orElse(FmVoice.RATE_HZ);
   }
 
   public long now() {

@@ -46,6 +46,14 @@ public final class Incoming {
     }
   }
 
+  /** Ends a call whose signal has gone, as another has its place. It is joined if it returns. */
+  public void giveWay() {
+    if (told != null) {
+      station.report(new RadioEvent.CallEnded(station.seconds(), told.call(), Call.Ending.LOST));
+      told = null;
+    }
+  }
+
   private void begin(CallStart start) {
     if (start.info().service() != CallInfo.Service.VOICE
         || station.isEcho(start, start.info().source().orElse(-1))) {

@@ -2,6 +2,7 @@ package org.pmrstack.l3.radio.control;
 
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.function.BooleanSupplier;
 import org.pmrstack.l3.radio.port.Link;
 import org.pmrstack.phy.Bits;
 
@@ -14,6 +15,7 @@ public final class Keyer {
   private final Link link;
   private final long lead;
   private Iterator<Bits> frames = Collections.emptyIterator();
+  private BooleanSupplier lent = () -> false;
   private boolean sending;
   private int period;
   private long next;
@@ -33,7 +35,7 @@ public final class Keyer {
 
   /** Whether the last frame has left the antenna. */
   public boolean isIdle() {
-    return !sending && clock.now() >= until;
+    return !sending && clock.now() >= until && !lent.getAsBoolean();
   }
 
   /** Whether a time lies within the latest transmission, or up to a margin after it. */
@@ -52,6 +54,11 @@ public final class Keyer {
     period = periodSymbols;
     from = at;
     next = at;
+  }
+
+  /** Leaves the antenna to an analogue call for as long as that is on air. */
+  public void lendWhile(BooleanSupplier onAir) {
+    lent = onAir;
   }
 
   /** Hands the link what it must have by now. */

@@ -56,6 +56,16 @@ public final class Occupancy {
     }
   }
 
+  /** Says that an analogue call is being heard now. */
+  public void hearAnalog(boolean ownCode) {
+    if (ownCode) {
+      ownCodeUse = clock.now();
+      use = Use.TRAFFIC;
+    } else {
+      foreignUse = clock.now();
+    }
+  }
+
   /** Takes each voice call on the logical channel, the radio's own too. */
   public void noteCall(CallInfo call) {
     lastCall = call;

@@ -17,22 +17,33 @@ import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.analog.FmVoice;
 
 /** A voice call that the user has started, with the speech that waits to be sent. */
 public final class Talk {
   private static final int MAX_QUEUED_MINUTES = 10;
   private static final int MAX_QUEUED = MAX_QUEUED_MINUTES * 60_000 / VoiceFrame.MILLIS;
+  private static final int MAX_QUEUED_AUDIO = MAX_QUEUED_MINUTES * 60 * FmVoice.RATE_HZ;
 
   private final CallInfo call;
   private final boolean needsAnswer;
   private final Content.@Nullable Data attached;
   private final Deque<VoiceFrame> speech = new ArrayDeque<>();
+  private final SampleQueue audio = new SampleQueue();
+  private boolean analog;
   private boolean stopped;
 
   public Talk(CallInfo call, boolean needsAnswer, Content.@Nullable Data attached) {
     this.call = call;
     this.needsAnswer = needsAnswer;
     this.attached = attached;
+  }
+
+  /** An analogue call, which takes samples in the place of frames. */
+  public static Talk analog() {
+    Talk talk = new Talk(CallInfo.of(CallInfo.Service.VOICE), false, null);
+    talk.analog = true;
+    return talk;
   }
 
   public CallInfo call() {
@@ -49,20 +60,41 @@ public final class Talk {
 
   public void add(VoiceFrame frame) {
     if (!stopped) {
+      checkState(!analog, "an analogue call takes samples, not voice frames");
       checkState(speech.size() < MAX_QUEUED, "%s minutes of speech are queued", MAX_QUEUED_MINUTES);
       speech.add(frame);
     }
   }
 
+  /** Queues samples. Their link takes them on its own thread. */
+  public synchronized void add(float[] samples, int offset, int count) {
+    if (!stopped) {
+      checkState(analog, "a digital call takes voice frames, not samples");
+      checkState(
+          count <= MAX_QUEUED_AUDIO - audio.size(),
+          "at most %s minutes of speech can be queued",
+          MAX_QUEUED_MINUTES);
+      audio.push(samples, offset, count);
+    }
+  }
+
+  /** Fills a block, with silence if need be. False once the call is stopped and all has gone. */
+  public synchronized boolean takeAudio(float[] block) {
+    boolean more = !stopped || audio.size() > 0;
+    audio.take(block, block.length);
+    return more;
+  }
+
   /** Takes no more speech. */
-  public void stop() {
+  public synchronized void stop() {
     stopped = true;
   }
 
   /** Stops, and drops the speech that is queued. */
-  public void cut() {
+  public synchronized void cut() {
     stop();
     speech.clear();
+    audio.clear();
   }
 
   public boolean isStopped() {

@@ -3,19 +3,25 @@ package org.pmrstack.l3.radio.port;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
+import com.google.common.collect.Sets;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.CallInfo.Service;
+import org.pmrstack.l3.event.CallStart;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Destination;
@@ -24,10 +30,12 @@ import org.pmrstack.l3.radio.Radio;
 import org.pmrstack.l3.radio.RadioEvent;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.ReverseCommand;
+import org.pmrstack.l3.radio.analog.AnalogService;
 import org.pmrstack.l3.radio.control.Incoming;
 import org.pmrstack.l3.radio.control.Procedures;
 import org.pmrstack.l3.radio.control.Requests;
 import org.pmrstack.l3.radio.control.Station;
+import org.pmrstack.l3.radio.control.Step;
 import org.pmrstack.l3.radio.control.Talk;
 
 /**
@@ -43,6 +51,8 @@ public final class CallControl implements Radio, Terminal {
   private final Station station;
   private final Procedures procedures;
   private final Incoming incoming;
+  private final @Nullable AnalogService analog;
+  private final Set<Capability> capabilities;
   private final Requests requests;
   private final List<Consumer<RadioEvent>> listeners = new CopyOnWriteArrayList<>();
 
@@ -59,17 +69,47 @@ public final class CallControl implements Radio, Terminal {
    * @throws UnsupportedOperationException if the settings ask for more than their system has
    */
   public CallControl(RadioSettings settings, Link link) {
+    this(settings, link, null);
+  }
+
+  /** The same, with the link that an analogue or a mixed radio needs. */
+  public CallControl(RadioSettings settings, Link link, @Nullable AnalogLink fm) {
     station = new Station(settings, link, this::post);
     procedures = Systems.procedures(station);
     incoming = new Incoming(station, procedures);
+    analog = fm == null ? null : new AnalogService(station, fm, incoming::giveWay);
+    capabilities =
+        Sets.immutableEnumSet(
+            Sets.union(
+                procedures.capabilities(), analog == null ? Set.of() : analog.capabilities()));
     requests = new Requests(notices::add);
     settings.needs().forEach(this::require);
   }
 
   @Override
   public synchronized void hear(Event event) {
-    if (closed || event.channel().protocol() != settings().protocol()) {
+    Protocol protocol = event.channel().protocol();
+    if (closed) {
       return;
+    } else if (protocol == Protocol.ANALOG && analog != null) {
+      analog.hear(event);
+    } else if (protocol == settings().protocol()) {
+      hearDigital(event);
+    }
+    notifyUser();
+  }
+
+  @Override
+  public synchronized void hearAudio(float[] samples) {
+    if (!closed && analog != null) {
+      analog.hearAudio(samples);
+      notifyUser();
+    }
+  }
+
+  private void hearDigital(Event event) {
+    if (analog != null && (event instanceof Frame || event instanceof CallStart)) {
+      analog.end(Call.Ending.LOST);
     }
     if (event instanceof Frame frame) {
       station
@@ -79,7 +119,6 @@ public final class CallControl implements Radio, Terminal {
     incoming.hear(event);
     procedures.hear(event);
     requests.hear(event);
-    notifyUser();
   }
 
   @Override
@@ -92,6 +131,9 @@ public final class CallControl implements Radio, Terminal {
     if (!closed) {
       station.advanceTo(seconds);
       procedures.advance();
+      if (analog != null) {
+        analog.advance();
+      }
       requests.advance();
       station.keyer().handOver();
       notifyUser();
@@ -113,7 +155,7 @@ public final class CallControl implements Radio, Terminal {
 
   @Override
   public Set<Capability> capabilities() {
-    return procedures.capabilities();
+    return capabilities;
   }
 
   @Override
@@ -123,6 +165,10 @@ public final class CallControl implements Radio, Terminal {
 
   @Override
   public CompletableFuture<Outcome> startCall(Destination to) {
+    if (settings().protocol() == Protocol.ANALOG) {
+      to.needs(Service.VOICE).forEach(this::require);
+      return startAnalogCall();
+    }
     return call(to, null);
   }
 
@@ -135,7 +181,26 @@ public final class CallControl implements Radio, Terminal {
   }
 
   @Override
+  public synchronized CompletableFuture<Outcome> startAnalogCall() {
+    if (analog == null) {
+      throw Capability.ANALOG.missing();
+    }
+    checkState(!closed, "the radio is closed");
+    return place(Talk.analog(), analog::call);
+  }
+
+  @Override
+  public synchronized void talk(float[] audio, int offset, int count) {
+    require(Capability.AUDIO);
+    Objects.checkFromIndexSize(offset, count, audio.length);
+    if (talk != null) {
+      talk.add(audio, offset, count);
+    }
+  }
+
+  @Override
   public synchronized void talk(VoiceFrame speech) {
+    require(Capability.VOICE);
     if (talk != null) {
       talk.add(speech);
     }
@@ -171,9 +236,13 @@ public final class CallControl implements Radio, Terminal {
 
   private synchronized CompletableFuture<Outcome> call(
       Destination to, Content.@Nullable Data attached) {
-    Talk next = new Talk(describe(to, Service.VOICE), to.needsAnswer(), attached);
+    return place(
+        new Talk(describe(to, Service.VOICE), to.needsAnswer(), attached), procedures::call);
+  }
+
+  private CompletableFuture<Outcome> place(Talk next, Function<Talk, Step> procedure) {
     checkState(talk == null || talk.isStopped(), "the call before this one has not been stopped");
-    CompletableFuture<Outcome> outcome = requests.add(procedures.call(next), next::cut);
+    CompletableFuture<Outcome> outcome = requests.add(procedure.apply(next), next::cut);
     talk = next;
     return outcome;
   }
@@ -196,6 +265,9 @@ public final class CallControl implements Radio, Terminal {
 
   private void abandon(Outcome outcome) {
     station.keyer().cut();
+    if (analog != null) {
+      analog.cut();
+    }
     requests.endAll(outcome);
     notifyUser();
   }

@@ -2,6 +2,7 @@ package org.pmrstack.l3.radio.port;
 
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.Capability;
+import org.pmrstack.l3.radio.analog.AnalogProcedures;
 import org.pmrstack.l3.radio.control.Procedures;
 import org.pmrstack.l3.radio.control.Station;
 import org.pmrstack.l3.radio.dmr.DmrProcedures;
@@ -32,7 +33,7 @@ public final class Systems {
       case DPMR -> new DpmrProcedures(station);
       case NXDN48, NXDN96 -> new NxdnProcedures(station);
       case DCR, T102 -> new AribProcedures(station);
-      case ANALOG -> throw new UnsupportedOperationException("analog has no frames");
+      case ANALOG -> new AnalogProcedures();
     };
   }
 }

@@ -14,6 +14,9 @@ public interface Terminal {
    */
   void hear(Event event);
 
+  /** Takes the next speech of an analogue call, between its {@code CallStart} and {@code Call}. */
+  default void hearAudio(float[] samples) {}
+
   /** Says that there is a carrier on the channel now. Repeat it at least every 60 ms. */
   default void senseCarrier() {}
 }

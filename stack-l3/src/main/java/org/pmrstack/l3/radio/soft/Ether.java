@@ -1,10 +1,10 @@
 package org.pmrstack.l3.radio.soft;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
+import org.pmrstack.l3.radio.control.SampleQueue;
 import org.pmrstack.phy.SampleSink;
 
 /**
@@ -75,29 +75,15 @@ public final class Ether {
   /** Queues what a station sends, and lets it out a block at a time. */
   private static final class Antenna implements SampleSink {
     private final float[] onAir = new float[BLOCK];
-    private float[] queue = new float[BLOCK];
-    private int head;
-    private int tail;
+    private final SampleQueue queue = new SampleQueue();
 
     @Override
     public synchronized void push(float[] values, int offset, int count) {
-      if (tail + count > queue.length) {
-        int held = tail - head;
-        float[] room = held + count > queue.length ? new float[2 * (held + count)] : queue;
-        System.arraycopy(queue, head, room, 0, held);
-        queue = room;
-        head = 0;
-        tail = held;
-      }
-      System.arraycopy(values, offset, queue, tail, count);
-      tail += count;
+      queue.push(values, offset, count);
     }
 
     synchronized void radiate() {
-      int count = Math.min(BLOCK, tail - head);
-      System.arraycopy(queue, head, onAir, 0, count);
-      Arrays.fill(onAir, count, BLOCK, 0);
-      head += count;
+      queue.take(onAir, BLOCK);
     }
 
     void addTo(float[] sum) {

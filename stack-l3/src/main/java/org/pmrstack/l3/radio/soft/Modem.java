@@ -3,21 +3,29 @@ package org.pmrstack.l3.radio.soft;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
-import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.pmrstack.l3.Receiver;
+import org.pmrstack.l3.analog.AnalogReceiver;
 import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.control.Clock;
+import org.pmrstack.l3.radio.port.AnalogLink;
 import org.pmrstack.l3.radio.port.Link;
 import org.pmrstack.l3.radio.port.Terminal;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.Modulator;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SampleSink;
+import org.pmrstack.phy.Waveform;
+import org.pmrstack.phy.analog.FmVoice;
+import org.pmrstack.phy.demod.Demodulator;
 
 /**
  * Layers 1 and 2 in software: a receiver and a modulator on one clock, which counts the samples
@@ -27,13 +35,23 @@ public final class Modem implements Link {
   /** A tick is a whole number of symbols at both rates. */
   public static final int TICKS_PER_SECOND = 800;
 
+  /** The analogue receiver rests while the last digital frame is younger than 100 ms. */
+  private static final int DIGITAL_TICKS = TICKS_PER_SECOND / 10;
+
   private final Samples samples;
   private final Clock clock;
-  private final Receiver receiver;
-  private final Modulator modulator;
+  private final FmSender fm;
+
+  /** An analogue modem has neither. */
+  private final @Nullable Receiver receiver;
+
+  private final @Nullable Modulator modulator;
   private final long delaySymbols;
-  private final List<Event> heard = new ArrayList<>();
+  private final Deque<Consumer<Terminal>> heard = new ArrayDeque<>();
   private final Deque<Pending> pending = new ArrayDeque<>();
+  private @Nullable AnalogReceiver analog;
+  private float[] silence = new float[0];
+  private long lastFrameTick = Clock.LONG_AGO;
   private long ticks;
   private long taken;
   private double energy;
@@ -60,16 +78,68 @@ public final class Modem implements Link {
   public Modem(Protocol protocol, Samples samples, SampleSink antenna) {
     this.samples = samples;
     clock = new Clock(protocol);
+    fm = new FmSender(samples, antenna);
+    Waveform waveform = protocol.waveform().orElse(null);
     receiver =
-        Receiver.builder()
-            .sampleRateHz(samples.rateHz)
-            .input(samples.kind)
-            .protocols(Set.of(protocol))
-            .build(heard::add);
-    modulator =
-        new Modulator(protocol.waveform().orElseThrow(), samples.kind, samples.rateHz, antenna);
+        waveform == null
+            ? null
+            : Receiver.builder()
+                .sampleRateHz(samples.rateHz)
+                .input(samples.kind)
+                .protocols(Set.of(protocol))
+                .build(this::note);
+    modulator = waveform == null ? null : new Modulator(waveform, samples.kind, samples.rateHz, fm);
     delaySymbols = Modulator.DELAY_SYMBOLS + clock.symbols(samples.latencySeconds);
     modulated = delaySymbols;
+  }
+
+  /** What sends this modem's analogue calls. */
+  public FmSender fmSender() {
+    return fm;
+  }
+
+  /** Starts to hear analogue calls too: any carrier that is not digital. Call it at most once. */
+  public void listenForAnalog(FmVoice voice) {
+    SampleSink speech =
+        (values, offset, count) -> {
+          float[] copy = Arrays.copyOfRange(values, offset, offset + count);
+          heard.add(terminal -> terminal.hearAudio(copy));
+        };
+    analog =
+        new AnalogReceiver(
+            new AnalogReceiver.Settings(
+                samples.kind, samples.rateHz, Demodulator.MAX_OFFSET_HZ, voice, true, speech),
+            () -> ticks - lastFrameTick < DIGITAL_TICKS,
+            this::note);
+  }
+
+  /** Sets the modem up for the analogue calls of a radio with these settings. */
+  public AnalogLink analogLink(RadioSettings settings) {
+    // A sample rate that is too low for the channel is refused now, and not at the first call.
+    fm.keyUp(settings.analogVoice(), settings.subAudio(), block -> false);
+    fm.cut();
+    listenForAnalog(settings.analogVoice());
+    return new AnalogLink() {
+      @Override
+      public boolean carriesAudio() {
+        return true;
+      }
+
+      @Override
+      public void keyUp(Microphone speech) {
+        fm.keyUp(settings.analogVoice(), settings.subAudio(), speech);
+      }
+
+      @Override
+      public boolean isOnAir() {
+        return fm.isOnAir();
+      }
+
+      @Override
+      public void cut() {
+        fm.cut();
+      }
+    };
   }
 
   @Override
@@ -90,7 +160,12 @@ public final class Modem implements Link {
     for (int done = 0; done < count; ) {
       long tickEnd = samplesIn(ticks + 1);
       int part = (int) Math.min(count - done, (tickEnd - taken) * width);
-      receiver.push(values, offset + done, part);
+      if (receiver != null) {
+        receiver.push(values, offset + done, part);
+      }
+      if (analog != null) {
+        analog.push(values, offset + done, part);
+      }
       for (int i = offset + done; i < offset + done + part; i++) {
         energy += values[i] * values[i];
       }
@@ -102,12 +177,21 @@ public final class Modem implements Link {
     }
   }
 
+  private void note(Event event) {
+    if (event instanceof Frame) {
+      // From the next tick, so that the size of the blocks changes nothing.
+      heard.add(terminal -> lastFrameTick = ticks);
+    }
+    heard.add(terminal -> terminal.hear(event));
+  }
+
   private long samplesIn(long tickCount) {
     return (long) Math.ceil(tickCount * samples.rateHz / TICKS_PER_SECOND);
   }
 
   private void tick(Terminal terminal) {
-    boolean carrier = energy > samples.carrierPower * (taken - samplesIn(ticks));
+    int count = (int) (taken - samplesIn(ticks));
+    boolean carrier = energy > samples.carrierPower * count;
     energy = 0;
     double seconds = (double) ++ticks / TICKS_PER_SECOND;
     terminal.advanceTo(seconds);
@@ -115,24 +199,30 @@ public final class Modem implements Link {
       terminal.senseCarrier();
     }
     while (!heard.isEmpty()) {
-      terminal.hear(heard.remove(0));
+      heard.remove().accept(terminal);
     }
-    modulateTo(clock.symbols(seconds) + delaySymbols);
+    if (modulator != null) {
+      modulateTo(modulator, clock.symbols(seconds) + delaySymbols);
+    } else {
+      int floats = count * samples.kind.valuesPerSample();
+      silence = silence.length < floats ? new float[floats] : silence;
+      fm.push(silence, 0, floats);
+    }
   }
 
-  private void modulateTo(long end) {
+  private void modulateTo(Modulator out, long end) {
     while (modulated < end) {
       Pending frame = pending.peek();
       if (frame == null || frame.start > modulated) {
         long quietTo = frame == null ? end : Math.min(end, frame.start);
-        modulator.pause((int) (quietTo - modulated));
+        out.pause((int) (quietTo - modulated));
         modulated = quietTo;
       } else if (frame.end() <= modulated) {
         pending.remove();
       } else {
         long to = Math.min(end, frame.end());
         int from = (int) (modulated - frame.start);
-        modulator.send(frame.dibits.slice(2 * from, 2 * (int) (to - frame.start)));
+        out.send(frame.dibits.slice(2 * from, 2 * (int) (to - frame.start)));
         modulated = to;
       }
     }
