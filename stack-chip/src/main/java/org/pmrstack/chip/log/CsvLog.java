@@ -98,6 +98,9 @@ final class CsvLog {
     for (String token : HexLog.tokens(cell)) {
       hex.append(HexLog.digits(token).orElseThrow(() -> new IOException(bad + "; export as hex")));
     }
+    if (hex.isEmpty()) {
+      throw new IOException(bad);
+    }
     return Bits.fromHex(hex);
   }
 
@@ -115,7 +118,8 @@ final class CsvLog {
   /** A comment or a repeated header has no cells. */
   private List<String> row(int index) {
     String line = lines.get(index);
-    return line.startsWith("#") || line.equals(lines.get(headerIndex)) ? List.of() : cells(line);
+    boolean comment = line.startsWith("#") && cells(line).size() != header.size();
+    return comment || line.equals(lines.get(headerIndex)) ? List.of() : cells(line);
   }
 
   private static String cell(List<String> row, int column) {

@@ -60,7 +60,8 @@ public record LinkLog(List<Chunk> chunks) {
       throw new IOException("the log is longer than " + (MAX_BYTES >> 20) + " MiB; split it");
     }
     String text = new String(bytes, charsetOf(bytes));
-    if (BINARY.matcher(text).find()) {
+    // A stray one in a terminal's capture does not make it binary.
+    if (BINARY.matcher(text).results().count() * 100 > text.length()) {
       Place start = new Place(OptionalInt.empty(), OptionalDouble.empty());
       return new LinkLog(List.of(new Chunk(start, Optional.empty(), Bits.fromBytes(bytes))));
     }
@@ -70,7 +71,7 @@ public record LinkLog(List<Chunk> chunks) {
   /** Reads hex text or CSV. */
   public static LinkLog parse(String text) throws IOException {
     List<String> lines =
-        text.replaceAll("\\e\\[[0-9;]*m|[\\uFEFF\\u200B\\x1a]", "")
+        text.replaceAll("\\e\\[[0-9;]*m|[\\uFEFF\\u200B\\x00\\x1a]", "")
             .replaceAll("[\\h&&[^\\t]]", " ")
             .lines()
             .toList();

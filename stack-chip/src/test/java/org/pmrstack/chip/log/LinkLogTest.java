@@ -85,6 +85,9 @@ class LinkLogTest {
         .isThrownBy(() -> LinkLog.parse("Time,Value\n1,'132'\n2,z"))
         .withMessageContaining("export as hex");
     assertThatIOException()
+        .isThrownBy(() -> LinkLog.parse("Time,Value\n1,0x84\n2,?"))
+        .withMessageContaining("line 3");
+    assertThatIOException()
         .isThrownBy(() -> LinkLog.parse("hello"))
         .withMessageContaining("no bytes");
   }
