@@ -72,6 +72,7 @@ public final class SicommRadio implements Radio {
 
   private CompletableFuture<?> handedOver = CompletableFuture.completedFuture(this);
   private @Nullable String trouble;
+  private int openRequests;
   private boolean framesLost;
   private double seconds;
   private volatile boolean closed;
@@ -134,9 +135,7 @@ public final class SicommRadio implements Radio {
       if (chip.hasCarrier()) {
         control.senseCarrier();
       }
-      for (Runnable item; (item = news.poll()) != null; ) {
-        item.run();
-      }
+      tellNews();
       trouble = chip.isReady() ? null : trouble;
     }
   }
@@ -214,9 +213,7 @@ public final class SicommRadio implements Radio {
         closed = true;
         chip.close();
         control.close();
-        for (Runnable item; (item = news.poll()) != null; ) {
-          item.run();
-        }
+        tellNews();
       }
     }
   }
@@ -244,17 +241,26 @@ public final class SicommRadio implements Radio {
 
   /** Layer 3 is done when its last frame is due; the chip is done later, and may have lost some. */
   private CompletableFuture<Outcome> onceSent(CompletableFuture<Outcome> request) {
+    // What was lost of an answer to another radio is no concern of this request.
+    framesLost &= openRequests++ > 0;
     return request.thenCompose(
         outcome -> handedOver.thenApplyAsync(drained -> judge(outcome), this::later));
   }
 
   private Outcome judge(Outcome outcome) {
+    openRequests--;
     boolean lost = framesLost;
     framesLost = false;
     if (lost && outcome == Outcome.SENT) {
       return closed ? Outcome.CANCELLED : Outcome.FAILED;
     }
     return outcome;
+  }
+
+  private void tellNews() {
+    for (Runnable item; (item = news.poll()) != null; ) {
+      item.run();
+    }
   }
 
   private void later(Runnable action) {

@@ -66,8 +66,10 @@ public final class DpmrFields {
 
   /** Whether a payload frame in this mode, with this SLD field, holds speech and no data. */
   public static boolean isSpeech(Mode mode, int slowData) {
+    DataControl control = DataControl.fromField(slowData);
+    // The empty frames that fill the superframe after appended data are marked as last.
     return mode.hasVoice()
-        && (mode != Mode.VOICE_AND_APPENDED_DATA || !DataControl.fromField(slowData).holdsData());
+        && (mode != Mode.VOICE_AND_APPENDED_DATA || !(control.holdsData() || control.last()));
   }
 
   /** DIGC_DATA_FRAME for a payload frame of data, given its octets after FEC. */

@@ -55,6 +55,7 @@ class SicommContractTest {
   }
 
   @Nested
+  @Tag("long")
   class Sct3288Dpmr extends OnEmulator {
     Sct3288Dpmr() {
       super(SicommChip.SCT3288, Protocol.DPMR, false);
