@@ -45,7 +45,7 @@ public class DmrBenchmark {
   private final List<VoiceFrame> speech =
       Collections.nCopies(Superframe.FRAMES, VoiceFrame.TONE_1031_HZ);
   private final Burst header = new DataBurst(Sync.BS_DATA, 1, lc.toHeader());
-  private final SoftBits headerBits = SoftBits.of(header.toBits());
+  private final SoftBits headerBits = SoftBits.of(header.encode());
   private final SoftBits voiceBits = SoftBits.of(encodeSuperframe().get(1));
   private final SoftBits cachBits = SoftBits.of(encodeCach());
   private final List<Payload> packet = segmentPacket();
@@ -53,14 +53,14 @@ public class DmrBenchmark {
 
   @Setup
   public void start() {
-    call.add(header.toBits());
+    call.add(header.encode());
     Collections.nCopies(10, encodeSuperframe()).forEach(call::addAll);
-    call.add(new DataBurst(Sync.BS_DATA, 1, lc.toTerminator()).toBits());
+    call.add(new DataBurst(Sync.BS_DATA, 1, lc.toTerminator()).encode());
   }
 
   @Benchmark
   public Bits encodeDataBurst() {
-    return header.toBits();
+    return header.encode();
   }
 
   @Benchmark
@@ -76,13 +76,13 @@ public class DmrBenchmark {
   @Benchmark
   public List<Bits> encodeSuperframe() {
     return Superframe.bursts(Sync.BS_VOICE, 1, lc.toBits(), speech).stream()
-        .map(Burst::toBits)
+        .map(Burst::encode)
         .toList();
   }
 
   @Benchmark
   public Bits encodeCach() {
-    return Cach.of(true, 1, Bits.of(0x1804F00, 28), 0).toBits();
+    return Cach.of(true, 1, Bits.of(0x1804F00, 28), 0).encode();
   }
 
   @Benchmark

@@ -17,11 +17,11 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.pmrstack.l2.dpmr.Communication;
 import org.pmrstack.l2.dpmr.End;
 import org.pmrstack.l2.dpmr.EndFrame;
+import org.pmrstack.l2.dpmr.Estimate;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l2.dpmr.PacketFrame;
 import org.pmrstack.l2.dpmr.PayloadFrame;
-import org.pmrstack.l2.dpmr.Received;
 import org.pmrstack.l2.dpmr.SysCast;
 import org.pmrstack.l2.dpmr.Traffic;
 import org.pmrstack.phy.Bits;
@@ -97,7 +97,7 @@ public class DpmrBenchmark {
   }
 
   @Benchmark
-  public Received<?> decode(Noisy noisy) {
+  public Estimate<?> decode(Noisy noisy) {
     noisy.next = (noisy.next + 1) % RECEPTIONS;
     SoftBits bits = noisy.receptions[noisy.next];
     return switch (kind) {

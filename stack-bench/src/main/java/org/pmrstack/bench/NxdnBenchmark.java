@@ -20,7 +20,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.pmrstack.l2.fec.CodingChain;
 import org.pmrstack.l2.fec.Decoded;
-import org.pmrstack.l2.nxdn.Channels;
+import org.pmrstack.l2.nxdn.NxdnCodes;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.SymbolReceiver;
 import org.pmrstack.l3.Transmitter;
@@ -52,13 +52,13 @@ public class NxdnBenchmark {
     public void start() {
       chain =
           Stream.of(
-                  Channels.SACCH,
-                  Channels.FACCH1,
-                  Channels.UDCH,
-                  Channels.CAC,
-                  Channels.LONG_CAC,
-                  Channels.SHORT_CAC,
-                  Channels.SCCH)
+                  NxdnCodes.SACCH,
+                  NxdnCodes.FACCH1,
+                  NxdnCodes.UDCH,
+                  NxdnCodes.CAC,
+                  NxdnCodes.LONG_CAC,
+                  NxdnCodes.SHORT_CAC,
+                  NxdnCodes.SCCH)
               .filter(candidate -> candidate.name().equals("nxdn." + channel))
               .findFirst()
               .orElseThrow();

@@ -11,7 +11,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceCoding;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.phy.Bits;
@@ -46,12 +46,12 @@ public class VoiceCodingBenchmark {
   }
 
   @Benchmark
-  public ReceivedVoice decodeClean() {
+  public Received<VoiceFrame> decodeClean() {
     return VoiceCoding.decode(clean[count++ & FecInput.BLOCKS - 1]);
   }
 
   @Benchmark
-  public ReceivedVoice decodeNoise() {
+  public Received<VoiceFrame> decodeNoise() {
     return VoiceCoding.decode(noise[count++ & FecInput.BLOCKS - 1]);
   }
 }

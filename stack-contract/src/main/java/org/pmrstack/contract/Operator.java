@@ -54,7 +54,7 @@ public final class Operator {
   /** The speech heard so far, without its silence. */
   public List<VoiceFrame> speech() {
     return events(RadioEvent.Speech.class).stream()
-        .map(speech -> speech.voice().frame())
+        .map(speech -> speech.voice().value())
         .filter(frame -> !frame.equals(VoiceFrame.SILENCE))
         .toList();
   }

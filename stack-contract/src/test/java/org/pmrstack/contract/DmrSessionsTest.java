@@ -71,7 +71,7 @@ class DmrSessionsTest extends OnAir {
     outcomeOf(call);
 
     assertThat(bob.events(Speech.class))
-        .extracting(speech -> speech.voice().frame())
+        .extracting(speech -> speech.voice().value())
         .containsSequence(WORDS);
   }
 

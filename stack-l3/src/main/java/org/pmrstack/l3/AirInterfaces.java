@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.pmrstack.l3.air.AirInterface;
 import org.pmrstack.l3.air.Sender;
-import org.pmrstack.l3.dmr.DmrAirInterface;
+import org.pmrstack.l3.dmr.DmrAir;
 import org.pmrstack.l3.dmr.DmrSender;
 import org.pmrstack.l3.dpmr.DpmrAir;
 import org.pmrstack.l3.dpmr.DpmrSender;
@@ -20,7 +20,7 @@ final class AirInterfaces {
   static List<AirInterface<?>> listeningFor(Set<Protocol> protocols) {
     List<AirInterface<?>> systems = new ArrayList<>();
     if (protocols.contains(Protocol.DMR)) {
-      systems.add(new DmrAirInterface());
+      systems.add(new DmrAir());
     }
     if (protocols.contains(Protocol.DPMR)) {
       systems.add(new DpmrAir());

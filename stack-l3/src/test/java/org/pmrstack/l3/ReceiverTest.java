@@ -76,7 +76,7 @@ class ReceiverTest {
     List<Event> events = Air.receive(IQ, Air.noisy(iq, 0.1));
 
     assertThat(Air.only(Frame.class, events).stream().flatMap(frame -> frame.voice().stream()))
-        .map(voice -> voice.frame())
+        .map(voice -> voice.value())
         .isEqualTo(Air.speech(144));
     assertThat(Air.only(Call.class, events))
         .singleElement()

@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.pmrstack.l2.dmr.DmrCodes;
-import org.pmrstack.l2.dpmr.DpmrCoding;
+import org.pmrstack.l2.dpmr.DpmrCodes;
 import org.pmrstack.l2.fec.BlockCode;
 import org.pmrstack.l2.fec.Bptc;
 import org.pmrstack.l2.fec.Code;
 import org.pmrstack.l2.fec.ReedSolomon;
 import org.pmrstack.l2.fec.Trellis;
 import org.pmrstack.l2.fec.Uncoded;
-import org.pmrstack.l2.nxdn.Channels;
+import org.pmrstack.l2.nxdn.NxdnCodes;
 
 /** The stack's codes and coding chains by name. */
 public final class Codes {
@@ -67,19 +67,19 @@ public final class Codes {
             DmrCodes.EMBEDDED_LC,
             DmrCodes.SHORT_LC,
             DmrCodes.REVERSE_CHANNEL,
-            DpmrCoding.HEADER,
-            DpmrCoding.CCH,
-            DpmrCoding.END_RESTART,
-            DpmrCoding.END_CONTINUOUS,
-            DpmrCoding.TYPE_2,
-            DpmrCoding.SYSCAST,
-            Channels.SACCH,
-            Channels.FACCH1,
-            Channels.UDCH,
-            Channels.CAC,
-            Channels.LONG_CAC,
-            Channels.SHORT_CAC,
-            Channels.SCCH)
+            DpmrCodes.HEADER,
+            DpmrCodes.CCH,
+            DpmrCodes.END_RESTART,
+            DpmrCodes.END_CONTINUOUS,
+            DpmrCodes.TYPE_2,
+            DpmrCodes.SYSCAST,
+            NxdnCodes.SACCH,
+            NxdnCodes.FACCH1,
+            NxdnCodes.UDCH,
+            NxdnCodes.CAC,
+            NxdnCodes.LONG_CAC,
+            NxdnCodes.SHORT_CAC,
+            NxdnCodes.SCCH)
         .forEach(chain -> codes.put(chain.name(), chain));
     return codes.buildOrThrow();
   }

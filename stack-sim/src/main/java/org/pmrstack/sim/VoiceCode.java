@@ -1,8 +1,8 @@
 package org.pmrstack.sim;
 
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.fec.Code;
 import org.pmrstack.l2.fec.Decoded;
-import org.pmrstack.l2.voice.ReceivedVoice;
 import org.pmrstack.l2.voice.VoiceCoding;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.phy.Bits;
@@ -32,8 +32,8 @@ final class VoiceCode implements Code {
 
   @Override
   public Decoded decode(SoftBits received) {
-    ReceivedVoice voice = VoiceCoding.decode(received);
-    Bits errors = VoiceCoding.encode(voice.frame()).xor(received.hard());
-    return new Decoded(voice.frame().bits(), errors, voice.ok());
+    Received<VoiceFrame> voice = VoiceCoding.decode(received);
+    Bits errors = VoiceCoding.encode(voice.value()).xor(received.hard());
+    return new Decoded(voice.value().bits(), errors, voice.ok());
   }
 }

@@ -109,7 +109,7 @@ public final class Ambe3000 implements Vocoder {
       samples.putShort(Shorts.saturatedCast(Math.round(sample * FULL_SCALE)));
     }
     byte[] coded = exchange(Kind.SPEECH, samples.array(), Kind.CHANNEL).array();
-    return VoiceCoding.decode(SoftBits.of(Bits.fromBytes(coded))).frame();
+    return VoiceCoding.decode(SoftBits.of(Bits.fromBytes(coded))).value();
   }
 
   @Override

@@ -47,7 +47,7 @@ class BusFaultsTest {
             .build(
                 event -> {
                   if (event instanceof Frame frame) {
-                    frame.voice().forEach(voice -> onAir.add(voice.frame()));
+                    frame.voice().forEach(voice -> onAir.add(voice.value()));
                   }
                 }));
     for (int seed = 1; seed <= 3; seed++) {

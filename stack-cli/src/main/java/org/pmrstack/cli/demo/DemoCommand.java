@@ -127,7 +127,7 @@ public final class DemoCommand implements Runnable {
       speech.add(frame);
     } else if (event instanceof RadioEvent.CallEnded end) {
       long exact =
-          speech.stream().filter(s -> s.voice().frame().equals(VoiceFrame.TONE_1031_HZ)).count();
+          speech.stream().filter(s -> s.voice().value().equals(VoiceFrame.TONE_1031_HZ)).count();
       String frames = exact + " of " + SPEECH_FRAMES + " voice frames came without an error";
       say(name, "hears the call end (" + words(end.ending()) + "); " + frames);
     } else if (event instanceof RadioEvent.Received message

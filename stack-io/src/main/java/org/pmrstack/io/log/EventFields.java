@@ -10,7 +10,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
-import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.Received;
+import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.CallStart;
@@ -125,9 +126,9 @@ public final class EventFields {
     putQuality(frame.quality());
   }
 
-  private static Map<String, Object> voice(ReceivedVoice voice) {
+  private static Map<String, Object> voice(Received<VoiceFrame> voice) {
     Map<String, Object> named = new LinkedHashMap<>();
-    named.put("bits", voice.frame().bits());
+    named.put("bits", voice.value().bits());
     named.put("corrected", voice.corrected());
     named.put("ok", voice.ok());
     return named;

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.pmrstack.io.InputException;
-import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.phy.Bits;
 
@@ -37,10 +37,10 @@ final class AmbFormat {
     return frames;
   }
 
-  static void write(List<ReceivedVoice> speech, OutputStream out) throws IOException {
+  static void write(List<Received<VoiceFrame>> speech, OutputStream out) throws IOException {
     out.write(MAGIC);
-    for (ReceivedVoice voice : speech) {
-      Bits bits = voice.frame().bits();
+    for (Received<VoiceFrame> voice : speech) {
+      Bits bits = voice.value().bits();
       out.write(voice.corrected());
       out.write(bits.slice(0, 48).toBytes());
       out.write(bits.bit(48));

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 import org.pmrstack.io.Format;
 import org.pmrstack.io.OutputFile;
 import org.pmrstack.io.SampleWriter;
-import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.Received;
+import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.Vocoder;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallInfo;
@@ -162,13 +163,13 @@ public final class CallAudioWriter implements Consumer<Event> {
       return;
     }
     Timeline timeline = new Timeline(info.has(CallInfo.Flag.ENCRYPTED));
-    List<ReceivedVoice> speech = new ArrayList<>();
+    List<Received<VoiceFrame>> speech = new ArrayList<>();
     heard.forEach(frame -> speech.addAll(timeline.place(frame)));
     String name = freeName(part);
     if (vocoder != null) {
       vocoder.reset();
       FloatBuffer sound = FloatBuffer.allocate(speech.size() * Vocoder.FRAME_SAMPLES);
-      for (ReceivedVoice voice : speech) {
+      for (Received<VoiceFrame> voice : speech) {
         sound.put(Timeline.sound(voice, vocoder));
       }
       writeWav(name, sound);

@@ -6,7 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.Received;
+import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.Vocoder;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallInfo;
@@ -60,7 +61,7 @@ public final class CallPlayer implements Consumer<Event> {
       timeline = new Timeline(false);
       vocoder.reset();
     }
-    for (ReceivedVoice voice : timeline.place(frame)) {
+    for (Received<VoiceFrame> voice : timeline.place(frame)) {
       speaker.push(Timeline.sound(voice, vocoder), 0, Vocoder.FRAME_SAMPLES);
     }
   }

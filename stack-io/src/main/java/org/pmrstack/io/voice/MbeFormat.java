@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.pmrstack.io.InputException;
-import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceCoding;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.CallInfo;
@@ -54,7 +54,11 @@ final class MbeFormat {
   }
 
   static void write(
-      Protocol protocol, CallInfo call, Instant start, List<ReceivedVoice> speech, OutputStream out)
+      Protocol protocol,
+      CallInfo call,
+      Instant start,
+      List<Received<VoiceFrame>> speech,
+      OutputStream out)
       throws IOException {
     try (JsonGenerator json = JSON.createGenerator(out)) {
       json.writeStartObject();
@@ -73,11 +77,11 @@ final class MbeFormat {
       json.writeBooleanField("encrypted", call.has(CallInfo.Flag.ENCRYPTED));
       json.writeArrayFieldStart("frames");
       long millis = start.toEpochMilli();
-      for (ReceivedVoice voice : speech) {
+      for (Received<VoiceFrame> voice : speech) {
         json.writeStartObject();
         json.writeNumberField("time", millis);
         json.writeStringField(
-            "hex", VoiceCoding.encode(voice.frame()).toHex().toUpperCase(Locale.ROOT));
+            "hex", VoiceCoding.encode(voice.value()).toHex().toUpperCase(Locale.ROOT));
         json.writeEndObject();
         millis += VoiceFrame.MILLIS;
       }
@@ -97,8 +101,8 @@ final class MbeFormat {
     require(
         hex.matches("\\p{XDigit}{18}"),
         "frame " + number + " is not the 18 hex digits of half-rate AMBE+2");
-    ReceivedVoice voice = VoiceCoding.decode(SoftBits.of(Bits.fromHex(hex)));
-    return voice.ok() ? voice.frame() : VoiceFrame.SILENCE;
+    Received<VoiceFrame> voice = VoiceCoding.decode(SoftBits.of(Bits.fromHex(hex)));
+    return voice.ok() ? voice.value() : VoiceFrame.SILENCE;
   }
 
   private static void require(boolean condition, String otherwise) throws InputException {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.Vocoder;
 import org.pmrstack.l3.event.Channel;
@@ -12,7 +12,7 @@ import org.pmrstack.l3.event.Frame;
 
 /** Lays one call's speech out in time, 20 ms a place, with silence wherever none can be played. */
 final class Timeline {
-  private static final ReceivedVoice LOST = new ReceivedVoice(VoiceFrame.SILENCE, 0, false, 0);
+  private static final Received<VoiceFrame> LOST = new Received<>(VoiceFrame.SILENCE, 0, false, 0);
 
   private final boolean encrypted;
   private double lastSeconds = Double.NaN;
@@ -30,19 +30,19 @@ final class Timeline {
         && (one.slot().isEmpty() || other.slot().isEmpty() || one.slot().equals(other.slot()));
   }
 
-  static float[] sound(ReceivedVoice voice, Vocoder vocoder) throws IOException {
-    return voice.ok() ? vocoder.decode(voice.frame()) : new float[Vocoder.FRAME_SAMPLES];
+  static float[] sound(Received<VoiceFrame> voice, Vocoder vocoder) throws IOException {
+    return voice.ok() ? vocoder.decode(voice.value()) : new float[Vocoder.FRAME_SAMPLES];
   }
 
   /** What was lost since the last frame, and then this one's speech. */
-  List<ReceivedVoice> place(Frame frame) {
+  List<Received<VoiceFrame>> place(Frame frame) {
     double seconds = frame.time().seconds();
     // Rounding each step, not the total, keeps a sample clock's error from adding or losing frames.
     long passed =
         Double.isNaN(lastSeconds)
             ? 0
             : Math.round((seconds - lastSeconds) * 1000 / VoiceFrame.MILLIS);
-    List<ReceivedVoice> places =
+    List<Received<VoiceFrame>> places =
         new ArrayList<>(Collections.nCopies((int) Math.max(0, passed - ahead), LOST));
     frame.voice().forEach(voice -> places.add(voice.ok() && !encrypted ? voice : LOST));
     ahead += places.size() - passed;

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pmrstack.l2.Pdu;
-import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallInfo;
@@ -87,7 +87,7 @@ class LogsTest {
 
   @Test
   void writesFramesAndSignals() throws IOException {
-    List<ReceivedVoice> voice = List.of(new ReceivedVoice(VoiceFrame.SILENCE, 1, true, 20));
+    List<Received<VoiceFrame>> voice = List.of(new Received<>(VoiceFrame.SILENCE, 1, true, 20));
     Frame frame =
         new Frame(
             Channel.of(Protocol.DCR).withCode(7),

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallInfo;
@@ -77,7 +77,7 @@ class CallAudioTest {
 
   @Test
   void withoutAVocoderTheFramesAreKeptInBothFormats() throws IOException {
-    ReceivedVoice voice = new ReceivedVoice(VoiceFrame.SILENCE, 2, true, 20);
+    Received<VoiceFrame> voice = new Received<>(VoiceFrame.SILENCE, 2, true, 20);
     List.of(new CallStart(ONE, at(1), CLEAR), frame(ONE, 1, List.of(voice)), end(ONE, 1, 2, CLEAR))
         .forEach(writer().origin(Instant.ofEpochSecond(100)).build());
     assertThat(files.get(0)).hasBinaryContent(HexFormat.of().parseHex("2e616d6202f801a99f8ce001"));
@@ -149,11 +149,11 @@ class CallAudioTest {
         channel,
         seconds,
         Arrays.stream(levels)
-            .mapToObj(level -> new ReceivedVoice(LevelVocoder.frame(level), 0, level >= 0, 20))
+            .mapToObj(level -> new Received<>(LevelVocoder.frame(level), 0, level >= 0, 20))
             .toList());
   }
 
-  private static Frame frame(Channel channel, double seconds, List<ReceivedVoice> voice) {
+  private static Frame frame(Channel channel, double seconds, List<Received<VoiceFrame>> voice) {
     return new Frame(
         channel, at(seconds), "voice", true, 0, Optional.empty(), voice, Bits.EMPTY, QUALITY);
   }

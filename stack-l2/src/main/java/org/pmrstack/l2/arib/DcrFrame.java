@@ -3,10 +3,10 @@ package org.pmrstack.l2.arib;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Optional;
-import org.pmrstack.l2.nxdn.Channels;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.nxdn.Framing;
 import org.pmrstack.l2.nxdn.Half;
-import org.pmrstack.l2.nxdn.Received;
+import org.pmrstack.l2.nxdn.NxdnCodes;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
@@ -24,7 +24,7 @@ public record DcrFrame(Rich rich, DcrSacch sacch, Half first, Half second) {
   private static Received<DcrFrame> decode(Rich rich, SoftBits plain) {
     Received<Half> first = rich.half(0).decode(plain, 0);
     Received<Half> second = rich.half(1).decode(plain, 1);
-    return Received.of(Channels.SACCH.decode(plain.slice(Framing.BODY_START, Framing.HALVES_START)))
+    return Received.decode(NxdnCodes.SACCH, plain.slice(Framing.BODY_START, Framing.HALVES_START))
         .and(first)
         .and(second)
         .map(info -> new DcrFrame(rich, DcrSacch.decode(info), first.value(), second.value()));
@@ -33,6 +33,6 @@ public record DcrFrame(Rich rich, DcrSacch sacch, Half first, Half second) {
   /** The 384 bits on air. */
   public Bits encode() {
     return Framing.assemble(
-        rich.encode(), Channels.SACCH.encode(sacch.toBits()), first.encode(), second.encode());
+        rich.encode(), NxdnCodes.SACCH.encode(sacch.toBits()), first.encode(), second.encode());
   }
 }

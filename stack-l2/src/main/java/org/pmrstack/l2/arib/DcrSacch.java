@@ -49,11 +49,6 @@ public sealed interface DcrSacch extends LaidOut {
             .unsigned("userCode", 9)
             .unsigned("maker", 7)
             .build(26);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** A later unit, with 18 bits of a maker's data. */
@@ -66,10 +61,5 @@ public sealed interface DcrSacch extends LaidOut {
             .unsigned("informationType", 5)
             .bits("data", 18)
             .build(26);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 }

@@ -2,6 +2,7 @@ package org.pmrstack.l2.dmr;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import org.pmrstack.l2.Received;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
@@ -13,9 +14,12 @@ public sealed interface Burst permits DataBurst, VoiceBurst {
   Centre centre();
 
   /** The bits in the order sent. */
-  Bits toBits();
+  Bits encode();
 
-  /** Decodes a burst that is the right way up, with no knowledge of those around it. */
+  /**
+   * Decodes a burst that is the right way up, with no knowledge of those around it. Being {@code
+   * ok} speaks of its FEC alone: {@link Payload#checkPasses} judges the CRC.
+   */
   static Received<? extends Burst> decode(Bits burst) {
     return decode(SoftBits.of(burst));
   }

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.fec.BlockCode;
 import org.pmrstack.l2.fec.Interleaver;
 import org.pmrstack.phy.Bits;
@@ -53,7 +54,7 @@ public record Cach(boolean busy, int timeslot, Lcss lcss, Bits fragment) {
   /** Decodes the TACT of 24 bits. The fragment is left as it came. */
   public static Received<Cach> decode(SoftBits cach) {
     Bits fragment = fragmentOf(cach).hard();
-    return Received.word(
+    return DmrCodes.decodeWord(
         BlockCode.HAMMING_7_4,
         cach.select(TACT),
         tact -> new Cach((tact & 8) != 0, (tact >> 2 & 1) + 1, Lcss.ofLowBits(tact), fragment));
@@ -66,7 +67,7 @@ public record Cach(boolean busy, int timeslot, Lcss lcss, Bits fragment) {
   }
 
   /** The bits in the order sent. */
-  public Bits toBits() {
+  public Bits encode() {
     int tact =
         BlockCode.HAMMING_7_4.encodeWord((busy ? 8 : 0) | (timeslot - 1) << 2 | lcss.ordinal());
     return ORDER.interleave(Bits.concat(Bits.of(tact, TACT.length), fragment));

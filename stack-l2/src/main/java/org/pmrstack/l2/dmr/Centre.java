@@ -2,6 +2,7 @@ package org.pmrstack.l2.dmr;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import org.pmrstack.l2.Received;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
@@ -10,14 +11,14 @@ public sealed interface Centre permits Sync, Embedded {
   /** The length. */
   int BITS = 48;
 
-  Bits toBits();
+  Bits encode();
 
   /** Reads a sync word with up to eight wrong bits, and anything else as embedded signalling. */
   static Centre decode(SoftBits bits) {
     checkArgument(bits.length() == BITS, "the centre has 48 bits, not %s", bits.length());
     Bits hard = bits.hard();
     Sync sync = Sync.nearest(hard);
-    int wrong = sync.toBits().distance(hard);
+    int wrong = sync.encode().distance(hard);
     if (wrong <= 4) {
       return sync;
     }

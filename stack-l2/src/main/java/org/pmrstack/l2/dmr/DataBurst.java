@@ -2,6 +2,7 @@ package org.pmrstack.l2.dmr;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.fec.Bptc;
 import org.pmrstack.l2.fec.Code;
 import org.pmrstack.l2.fec.Decoded;
@@ -64,13 +65,13 @@ public record DataBurst(Centre centre, int colourCode, Payload payload) implemen
   }
 
   @Override
-  public Bits toBits() {
+  public Bits encode() {
     Bits coded = payload.type().fec().encode(payload.bits());
-    Bits slotType = new SlotType(colourCode, payload.type()).toBits();
+    Bits slotType = new SlotType(colourCode, payload.type()).encode();
     return Bits.concat(
         coded.slice(0, HALF),
         slotType.slice(0, 10),
-        centre.toBits(),
+        centre.encode(),
         slotType.slice(10, 20),
         coded.slice(HALF, 2 * HALF));
   }

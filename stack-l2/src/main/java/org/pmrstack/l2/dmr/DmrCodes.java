@@ -1,12 +1,17 @@
 package org.pmrstack.l2.dmr;
 
+import java.util.function.IntFunction;
+import org.pmrstack.l2.Received;
+import org.pmrstack.l2.fec.BlockCode;
 import org.pmrstack.l2.fec.Bptc;
 import org.pmrstack.l2.fec.Checksum;
 import org.pmrstack.l2.fec.CodingChain;
 import org.pmrstack.l2.fec.Crc;
+import org.pmrstack.l2.fec.Decoded;
 import org.pmrstack.l2.fec.ReedSolomon;
 import org.pmrstack.l2.fec.Scrambler;
 import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
 
 /** The checks and coding chains of ETSI TS 102 361-1 annex B. */
 public final class DmrCodes {
@@ -64,6 +69,15 @@ public final class DmrCodes {
       CodingChain.named("dmr.reverse-channel", 4).then(CRC_7).then(Bptc.SINGLE_BURST_ODD).build(32);
 
   private DmrCodes() {}
+
+  /** Decodes one word of a block code. It is ok if the input speaks for it, or is near it. */
+  static <T> Received<T> decodeWord(BlockCode code, SoftBits bits, IntFunction<T> read) {
+    Decoded word = code.decode(bits);
+    double evidence = word.evidenceBits(bits);
+    boolean ok = evidence > 0 || word.corrected() <= code.correctableErrors();
+    return new Received<>(
+        read.apply(word.data().getInt(0, code.dataBits())), word.corrected(), ok, evidence);
+  }
 
   private static CodingChain withCrc(String name, DataType type) {
     return CodingChain.named("dmr." + name, 80)

@@ -2,6 +2,7 @@ package org.pmrstack.l2.dmr;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.fec.BlockCode;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
@@ -33,14 +34,14 @@ public record Embedded(int colourCode, boolean reverseChannel, Lcss lcss, Bits f
   public static Received<Embedded> decode(SoftBits centre) {
     checkArgument(centre.length() == BITS, "the centre has 48 bits, not %s", centre.length());
     Bits fragment = centre.hard().slice(8, 40);
-    return Received.word(
+    return DmrCodes.decodeWord(
         BlockCode.QR_16_7,
         SoftBits.concat(centre.slice(0, 8), centre.slice(40, 48)),
         emb -> new Embedded(emb >> 3, (emb & 4) != 0, Lcss.ofLowBits(emb), fragment));
   }
 
   @Override
-  public Bits toBits() {
+  public Bits encode() {
     int emb =
         BlockCode.QR_16_7.encodeWord(colourCode << 3 | (reverseChannel ? 4 : 0) | lcss.ordinal());
     return Bits.builder(BITS).append(emb >> 8, 8).append(fragment).append(emb, 8).build();

@@ -43,7 +43,7 @@ public final class Framer {
       case REPEATER -> send(burst, idle);
       case CONTINUOUS -> send(burst, burst);
       default -> {
-        air.send(burst.toBits());
+        air.send(burst.encode());
         air.pause(2 * Framing.SLOT_SYMBOLS - Burst.BITS / 2);
       }
     }
@@ -64,7 +64,7 @@ public final class Framer {
       shortLc = nextShortLc;
     }
     boolean busy = framing == Framing.CONTINUOUS || !burst.equals(idle);
-    air.send(Bits.concat(Cach.of(busy, timeslot, shortLc, fragment).toBits(), burst.toBits()));
+    air.send(Bits.concat(Cach.of(busy, timeslot, shortLc, fragment).encode(), burst.encode()));
     fragment = (fragment + 1) % 4;
   }
 }

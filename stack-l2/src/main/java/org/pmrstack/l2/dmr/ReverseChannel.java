@@ -2,6 +2,7 @@ package org.pmrstack.l2.dmr;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.fec.Decoded;
 import org.pmrstack.l2.layout.LaidOut;
 import org.pmrstack.l2.layout.Layout;
@@ -18,7 +19,7 @@ public record ReverseChannel(int command) implements LaidOut {
   /** The length of a standalone burst. */
   public static final int BURST_BITS = 96;
 
-  private static final Layout<ReverseChannel> LAYOUT =
+  static final Layout<ReverseChannel> LAYOUT =
       Layout.of(ReverseChannel.class).unsigned("command", 4).build(4);
 
   /** Decodes the 32 embedded bits of a centre; {@code ok} includes the CRC. */
@@ -51,12 +52,7 @@ public record ReverseChannel(int command) implements LaidOut {
 
   /** As a burst of 10 ms, which is sent in the middle of a timeslot. */
   public Bits toStandaloneBurst(int colourCode) {
-    Bits centre = toEmbedded(colourCode).toBits();
-    return Bits.concat(centre.slice(0, 24), Sync.MS_RC.toBits(), centre.slice(24, 48));
-  }
-
-  @Override
-  public Layout<?> layout() {
-    return LAYOUT;
+    Bits centre = toEmbedded(colourCode).encode();
+    return Bits.concat(centre.slice(0, 24), Sync.MS_RC.encode(), centre.slice(24, 48));
   }
 }

@@ -2,6 +2,7 @@ package org.pmrstack.l2.dmr;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.fec.BlockCode;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
@@ -17,13 +18,13 @@ public record SlotType(int colourCode, DataType dataType) {
 
   /** Decodes the slot type of a whole burst of 264 bits. */
   public static Received<SlotType> ofBurst(SoftBits burst) {
-    return Received.word(
+    return DmrCodes.decodeWord(
         BlockCode.GOLAY_20_8,
         SoftBits.concat(burst.slice(98, 108), burst.slice(156, 166)),
         word -> new SlotType(word >> 4, TYPES[word & 15]));
   }
 
-  public Bits toBits() {
+  public Bits encode() {
     return Bits.of(BlockCode.GOLAY_20_8.encodeWord(colourCode << 4 | dataType.ordinal()), 20);
   }
 

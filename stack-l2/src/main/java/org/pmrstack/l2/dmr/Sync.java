@@ -32,7 +32,7 @@ public enum Sync implements Centre {
   }
 
   @Override
-  public Bits toBits() {
+  public Bits encode() {
     return bits;
   }
 

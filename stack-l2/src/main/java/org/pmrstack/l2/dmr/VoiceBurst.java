@@ -4,7 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceCoding;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.phy.Bits;
@@ -32,8 +32,8 @@ public record VoiceBurst(Centre centre, List<VoiceFrame> frames) implements Burs
     int corrected = 0;
     boolean ok = true;
     double evidence = 0;
-    for (ReceivedVoice voice : speechOf(burst)) {
-      frames.add(voice.frame());
+    for (Received<VoiceFrame> voice : speechOf(burst)) {
+      frames.add(voice.value());
       corrected += voice.corrected();
       ok &= voice.ok();
       evidence += voice.evidenceBits();
@@ -42,7 +42,7 @@ public record VoiceBurst(Centre centre, List<VoiceFrame> frames) implements Burs
   }
 
   /** The three frames of a burst, each with how well it was received. */
-  public static List<ReceivedVoice> speechOf(SoftBits burst) {
+  public static List<Received<VoiceFrame>> speechOf(SoftBits burst) {
     checkArgument(burst.length() == BITS, "a burst has 264 bits, not %s", burst.length());
     return List.of(
         VoiceCoding.decode(burst.slice(0, 72)),
@@ -51,12 +51,12 @@ public record VoiceBurst(Centre centre, List<VoiceFrame> frames) implements Burs
   }
 
   @Override
-  public Bits toBits() {
+  public Bits encode() {
     Bits middle = VoiceCoding.encode(frames.get(1));
     return Bits.concat(
         VoiceCoding.encode(frames.get(0)),
         middle.slice(0, 36),
-        centre.toBits(),
+        centre.encode(),
         middle.slice(36, 72),
         VoiceCoding.encode(frames.get(2)));
   }

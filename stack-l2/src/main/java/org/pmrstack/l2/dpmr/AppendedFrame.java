@@ -22,7 +22,7 @@ public record AppendedFrame(int colourCode, Bits data) implements DpmrFrame {
   }
 
   /** Decodes the two copies together. */
-  public static Received<AppendedFrame> decode(SoftBits received) {
+  public static Estimate<AppendedFrame> decode(SoftBits received) {
     BlockReader.checkLength("an appended frame", BITS, received);
     int second = COLOUR_CODE_AT + ColourCode.BITS;
     int colourCode = ColourCode.decode(received.slice(COLOUR_CODE_AT, second));
@@ -33,7 +33,7 @@ public record AppendedFrame(int colourCode, Bits data) implements DpmrFrame {
 
   @Override
   public Bits encode() {
-    Bits block = DpmrCoding.HEADER.encode(data);
+    Bits block = DpmrCodes.HEADER.encode(data);
     return Bits.concat(block, ColourCode.encode(colourCode), block);
   }
 }

@@ -12,13 +12,13 @@ import org.pmrstack.phy.Bits;
 public sealed interface BeaconMessage extends LaidOut {
   /** Reads a header's bits by the layout of their mode 3 type. */
   static BeaconMessage of(Header header) {
-    List<Layout<?>> layouts = List.of(Aloha.LAYOUT, GoToChannel.LAYOUT, Other.LAYOUT);
+    List<Layout<?>> layouts = List.of(Aloha.LAYOUT, GoToChannel.LAYOUT, Raw.LAYOUT);
     return Layout.decodeAny(BeaconMessage.class, layouts, header.toBits()).orElseThrow();
   }
 
   /** The same bits as a header, for a {@link HeaderFrame}. */
   default Header toHeader() {
-    return Header.fromBits(toBits());
+    return Header.decode(toBits());
   }
 
   /**
@@ -53,11 +53,6 @@ public sealed interface BeaconMessage extends LaidOut {
             .flag("active")
             .flag("registrationNeeded")
             .build(72);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /**
@@ -111,25 +106,15 @@ public sealed interface BeaconMessage extends LaidOut {
       frequencyHz(receiveNumber).ifPresent(hz -> named.put("receive_hz", hz));
       return named.buildOrThrow();
     }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** A message whose layout is not known. */
-  record Other(Header.Type headerType, Bits content) implements BeaconMessage {
-    private static final Layout<Other> LAYOUT =
-        Layout.of(Other.class)
+  record Raw(Header.Type headerType, Bits content) implements BeaconMessage {
+    private static final Layout<Raw> LAYOUT =
+        Layout.of(Raw.class)
             .type("beacon_message")
             .enumerated("headerType", 4)
             .bits("content", 68)
             .build(72);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 }

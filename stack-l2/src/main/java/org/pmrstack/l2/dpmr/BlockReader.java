@@ -5,39 +5,39 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.pmrstack.l2.dpmr.Received.Trust;
+import org.pmrstack.l2.dpmr.Estimate.Trust;
 import org.pmrstack.l2.fec.BlockCode;
 import org.pmrstack.l2.fec.CodingChain;
 import org.pmrstack.l2.fec.Crc;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
-/** Reads one of {@link DpmrCoding}'s chains by maximum likelihood, and judges the result. */
+/** Reads one of {@link DpmrCodes}'s chains by maximum likelihood, and judges the result. */
 final class BlockReader {
   static final BlockReader HEADER =
       new BlockReader(
-          DpmrCoding.HEADER,
-          DpmrCoding.CRC8,
-          bits -> DpmrCoding.TEN_WORDS.deinterleave(DpmrCoding.SCRAMBLER.apply(bits)));
+          DpmrCodes.HEADER,
+          DpmrCodes.CRC8,
+          bits -> DpmrCodes.TEN_WORDS.deinterleave(DpmrCodes.SCRAMBLER.apply(bits)));
   static final BlockReader CCH =
       new BlockReader(
-          DpmrCoding.CCH,
-          DpmrCoding.CRC7,
-          bits -> DpmrCoding.SIX_WORDS.deinterleave(DpmrCoding.SCRAMBLER.apply(bits)));
+          DpmrCodes.CCH,
+          DpmrCodes.CRC7,
+          bits -> DpmrCodes.SIX_WORDS.deinterleave(DpmrCodes.SCRAMBLER.apply(bits)));
   static final BlockReader END_RESTART =
       new BlockReader(
-          DpmrCoding.END_RESTART,
-          DpmrCoding.CRC7,
+          DpmrCodes.END_RESTART,
+          DpmrCodes.CRC7,
           bits -> {
-            SoftBits first = DpmrCoding.SCRAMBLER.apply(bits.slice(0, 36));
-            return SoftBits.concat(first, DpmrCoding.SCRAMBLER.apply(bits.slice(36, 72)));
+            SoftBits first = DpmrCodes.SCRAMBLER.apply(bits.slice(0, 36));
+            return SoftBits.concat(first, DpmrCodes.SCRAMBLER.apply(bits.slice(36, 72)));
           });
   static final BlockReader END_CONTINUOUS =
-      new BlockReader(DpmrCoding.END_CONTINUOUS, DpmrCoding.CRC7, DpmrCoding.SCRAMBLER::apply);
+      new BlockReader(DpmrCodes.END_CONTINUOUS, DpmrCodes.CRC7, DpmrCodes.SCRAMBLER::apply);
   static final BlockReader TYPE_2 =
-      new BlockReader(DpmrCoding.TYPE_2, DpmrCoding.CRC7, DpmrCoding.SIX_WORDS::deinterleave);
+      new BlockReader(DpmrCodes.TYPE_2, DpmrCodes.CRC7, DpmrCodes.SIX_WORDS::deinterleave);
   static final BlockReader SYSCAST =
-      new BlockReader(DpmrCoding.SYSCAST, DpmrCoding.CRC7, DpmrCoding.SIX_WORDS::deinterleave);
+      new BlockReader(DpmrCodes.SYSCAST, DpmrCodes.CRC7, DpmrCodes.SIX_WORDS::deinterleave);
 
   private static final double LIKELY_BITS = 10;
 
@@ -59,7 +59,7 @@ final class BlockReader {
     wordsBits = 12 * words;
   }
 
-  Received<Bits> read(SoftBits received) {
+  Estimate<Bits> read(SoftBits received) {
     checkLength(chain.name(), chain.codedBits(), received);
     SoftBits words = toWords.apply(received);
     return words.length() == wordsBits
@@ -68,14 +68,14 @@ final class BlockReader {
   }
 
   /** Reads a block that was sent twice. */
-  Received<Bits> read(SoftBits first, SoftBits second) {
+  Estimate<Bits> read(SoftBits first, SoftBits second) {
     return readCopies(toWords.apply(first), toWords.apply(second));
   }
 
   /** Reads blocks that follow one another. */
-  Received<Bits> readAll(SoftBits received) {
+  Estimate<Bits> readAll(SoftBits received) {
     int length = chain.codedBits();
-    return Received.join(
+    return Estimate.join(
         IntStream.range(0, received.length() / length)
             .mapToObj(i -> read(received.slice(i * length, (i + 1) * length)))
             .toList());
@@ -87,11 +87,11 @@ final class BlockReader {
   }
 
   /** Reads the sum of the copies or, where interference has ruined one, the other alone. */
-  private Received<Bits> readCopies(SoftBits first, SoftBits second) {
-    Received<Bits> best = readWords(first.plus(second));
+  private Estimate<Bits> readCopies(SoftBits first, SoftBits second) {
+    Estimate<Bits> best = readWords(first.plus(second));
     for (SoftBits copy : List.of(first, second)) {
       if (!best.sure()) {
-        Received<Bits> alone = readWords(copy);
+        Estimate<Bits> alone = readWords(copy);
         best = alone.sure() ? alone : best;
       }
     }
@@ -103,11 +103,11 @@ final class BlockReader {
       evidence = Math.max(evidence, both);
     }
     int corrected = first.hard().distance(sent) + second.hard().distance(sent);
-    return new Received<>(
+    return new Estimate<>(
         best.value(), best.payload(), corrected, evidence, best.marginBits(), best.trust());
   }
 
-  private Received<Bits> readWords(SoftBits words) {
+  private Estimate<Bits> readWords(SoftBits words) {
     Bits hard = words.hard();
     CrcTrellis.Choice choice = trellis.search(words, words.evidenceBits(hard) - chain.dataBits());
     Bits block = choice.block();
@@ -115,7 +115,7 @@ final class BlockReader {
     // A guess that fails its CRC was free to choose the check bits as well.
     int freeBits = choice.marginBits() > 0 ? chain.dataBits() : block.length();
     double evidence = words.evidenceBits(sent) - freeBits;
-    return new Received<>(
+    return new Estimate<>(
         block.slice(0, chain.dataBits()),
         block,
         hard.distance(sent),
@@ -125,7 +125,7 @@ final class BlockReader {
   }
 
   private Trust trust(double evidenceBits, double marginBits) {
-    if (marginBits >= Received.SURE_BITS
+    if (marginBits >= Estimate.SURE_BITS
         && evidenceBits >= SURE_FIT * (wordsBits - chain.dataBits())) {
       return Trust.SURE;
     }

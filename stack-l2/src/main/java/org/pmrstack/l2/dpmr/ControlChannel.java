@@ -5,7 +5,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import org.pmrstack.l2.layout.LaidOut;
 import org.pmrstack.l2.layout.Layout;
 import org.pmrstack.phy.Bits;
-import org.pmrstack.phy.SoftBits;
 
 /**
  * The CCH of a payload frame (TS 102 490 clause 5.1).
@@ -24,7 +23,7 @@ public record ControlChannel(int frameNumber, int idHalf, Communication communic
       Layout.of(ControlChannel.class)
           .unsigned("frameNumber", 2)
           .unsigned("idHalf", 12)
-          .nested("communication", Communication.LAYOUT)
+          .nested("communication")
           .reserved(1)
           .unsigned("slowData", 18)
           .build(41);
@@ -38,18 +37,8 @@ public record ControlChannel(int frameNumber, int idHalf, Communication communic
   }
 
   /** Reads the first 41 bits. */
-  public static ControlChannel fromBits(Bits bits) {
+  public static ControlChannel decode(Bits bits) {
     checkArgument(bits.length() >= LAYOUT.length(), "a CCH has 41 bits, not %s", bits.length());
     return LAYOUT.decode(bits).orElseThrow();
-  }
-
-  /** Decodes the 72 bits sent. */
-  public static Received<ControlChannel> decode(SoftBits received) {
-    return BlockReader.CCH.read(received).map(ControlChannel::fromBits);
-  }
-
-  @Override
-  public Layout<?> layout() {
-    return LAYOUT;
   }
 }

@@ -28,13 +28,8 @@ public record End(int endType, int arq, int txWait, int status) implements LaidO
           .build(17);
 
   /** Reads the first 17 bits. */
-  public static End fromBits(Bits bits) {
+  public static End decode(Bits bits) {
     checkArgument(bits.length() >= LAYOUT.length(), "an END has 17 bits, not %s", bits.length());
     return LAYOUT.decode(bits).orElseThrow();
-  }
-
-  @Override
-  public Layout<?> layout() {
-    return LAYOUT;
   }
 }

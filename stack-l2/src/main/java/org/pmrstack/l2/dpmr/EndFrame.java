@@ -20,20 +20,20 @@ public record EndFrame(End end, Scrambling scrambling) implements DpmrFrame {
   }
 
   /** Decodes either scrambling. */
-  public static Received<EndFrame> decode(SoftBits received) {
+  public static Estimate<EndFrame> decode(SoftBits received) {
     BlockReader.checkLength("an END", BITS, received);
     SoftBits block = received.slice(BLOCK_AT, BITS);
-    Received<Bits> restart = BlockReader.END_RESTART.read(block);
-    Received<Bits> continuous = BlockReader.END_CONTINUOUS.read(block);
+    Estimate<Bits> restart = BlockReader.END_RESTART.read(block);
+    Estimate<Bits> continuous = BlockReader.END_CONTINUOUS.read(block);
     return restart.evidenceBits() >= continuous.evidenceBits()
-        ? restart.map(bits -> new EndFrame(End.fromBits(bits), Scrambling.RESTART))
-        : continuous.map(bits -> new EndFrame(End.fromBits(bits), Scrambling.CONTINUOUS));
+        ? restart.map(bits -> new EndFrame(End.decode(bits), Scrambling.RESTART))
+        : continuous.map(bits -> new EndFrame(End.decode(bits), Scrambling.CONTINUOUS));
   }
 
   @Override
   public Bits encode() {
     CodingChain chain =
-        scrambling == Scrambling.RESTART ? DpmrCoding.END_RESTART : DpmrCoding.END_CONTINUOUS;
-    return Bits.concat(FrameSync.FS3.bits(), chain.encode(end.toBits()));
+        scrambling == Scrambling.RESTART ? DpmrCodes.END_RESTART : DpmrCodes.END_CONTINUOUS;
+    return Bits.concat(FrameSync.FS3.encode(), chain.encode(end.toBits()));
   }
 }

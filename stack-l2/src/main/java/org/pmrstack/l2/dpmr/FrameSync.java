@@ -21,7 +21,7 @@ public enum FrameSync {
     this.hex = hex;
   }
 
-  public Bits bits() {
+  public Bits encode() {
     return Bits.fromHex(hex);
   }
 }

@@ -42,7 +42,7 @@ public record Header(
           .enumerated("headerType", 4)
           .unsigned("target", 24)
           .unsigned("source", 24)
-          .nested("communication", Communication.LAYOUT)
+          .nested("communication")
           .flag("preservation")
           .unsigned("ciType", 3)
           .unsigned("ciInfo", 8)
@@ -81,7 +81,7 @@ public record Header(
   }
 
   /** Reads 72 bits, all of whose values have a meaning. */
-  public static Header fromBits(Bits bits) {
+  public static Header decode(Bits bits) {
     checkArgument(bits.length() == LAYOUT.length(), "a header has 72 bits, not %s", bits.length());
     return LAYOUT.decode(bits).orElseThrow();
   }
@@ -94,11 +94,6 @@ public record Header(
   public boolean opensPackets() {
     return headerType == Type.COMMUNICATION_START
         && communication.mode() == Communication.Mode.TYPE_3_DATA
-        && ciType == DataCalls.CI_PACKETS;
-  }
-
-  @Override
-  public Layout<?> layout() {
-    return LAYOUT;
+        && ciType == Segmenter.CI_PACKETS;
   }
 }

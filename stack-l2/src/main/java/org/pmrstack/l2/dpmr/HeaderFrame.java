@@ -18,11 +18,11 @@ public record HeaderFrame(int colourCode, Header header) implements DpmrFrame {
   }
 
   /** Decodes a header from its last 264 bits, so the preamble and sync word may be left out. */
-  public static Received<HeaderFrame> decode(SoftBits received) {
+  public static Estimate<HeaderFrame> decode(SoftBits received) {
     int length = received.length();
     checkArgument(length >= AppendedFrame.BITS, "%s bits are too few for a header", length);
     return AppendedFrame.decode(received.slice(length - AppendedFrame.BITS, length))
-        .map(blocks -> new HeaderFrame(blocks.colourCode(), Header.fromBits(blocks.data())));
+        .map(blocks -> new HeaderFrame(blocks.colourCode(), Header.decode(blocks.data())));
   }
 
   /** So many wake-up headers, 0 to 15, for radios that save power, and then this one. */
@@ -39,12 +39,12 @@ public record HeaderFrame(int colourCode, Header header) implements DpmrFrame {
 
   @Override
   public Bits encode() {
-    return Bits.concat(FrameSync.PREAMBLE.bits(), encodeWithoutPreamble());
+    return Bits.concat(FrameSync.PREAMBLE.encode(), encodeWithoutPreamble());
   }
 
   /** The 312 bits that a mode 3 beacon sends before each {@link SysCast}. */
   public Bits encodeWithoutPreamble() {
     FrameSync sync = header.opensPackets() ? FrameSync.FS4 : FrameSync.FS1;
-    return Bits.concat(sync.bits(), new AppendedFrame(colourCode, header.toBits()).encode());
+    return Bits.concat(sync.encode(), new AppendedFrame(colourCode, header.toBits()).encode());
   }
 }

@@ -2,7 +2,7 @@ package org.pmrstack.l2.dpmr;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import org.pmrstack.l2.dpmr.Received.Trust;
+import org.pmrstack.l2.dpmr.Estimate.Trust;
 import org.pmrstack.l2.fec.Crc;
 import org.pmrstack.l2.layout.Layout;
 import org.pmrstack.phy.Bits;
@@ -47,11 +47,11 @@ public record PacketFrame(int colourCode, int size, int number, Bits data) imple
   }
 
   /** Decodes a frame of any size. It is not trusted unless the CRC of its data passes too. */
-  public static Received<PacketFrame> decode(SoftBits received) {
+  public static Estimate<PacketFrame> decode(SoftBits received) {
     int size = received.length() / PayloadFrame.BITS - 1;
     BlockReader.checkLength("a packet frame", bits(size), received);
     int dataAt = PayloadFrame.TRAFFIC_AT;
-    Received<Bits> block = BlockReader.CCH.read(received.slice(ColourCode.BITS, dataAt));
+    Estimate<Bits> block = BlockReader.CCH.read(received.slice(ColourCode.BITS, dataAt));
     Parameters parameters = Parameters.LAYOUT.decode(block.value()).orElseThrow();
     Bits field = scramble(received.slice(dataAt, received.length()).hard());
     boolean whole =
@@ -62,7 +62,7 @@ public record PacketFrame(int colourCode, int size, int number, Bits data) imple
             size,
             parameters.number,
             field.slice(0, Math.min(field.length(), 8 * parameters.octets)));
-    return new Received<>(
+    return new Estimate<>(
         frame,
         Bits.concat(block.payload(), field),
         block.corrected(),
@@ -77,11 +77,11 @@ public record PacketFrame(int colourCode, int size, int number, Bits data) imple
     Parameters parameters = new Parameters(number, data.length() / 8, DATA_CRC.compute(field));
     return Bits.concat(
         ColourCode.encode(colourCode),
-        DpmrCoding.CCH.encode(Parameters.LAYOUT.encode(parameters)),
+        DpmrCodes.CCH.encode(Parameters.LAYOUT.encode(parameters)),
         scramble(field));
   }
 
   private static Bits scramble(Bits field) {
-    return field.xor(DpmrCoding.sequenceAfterControl(field.length()));
+    return field.xor(DpmrCodes.sequenceAfterControl(field.length()));
   }
 }

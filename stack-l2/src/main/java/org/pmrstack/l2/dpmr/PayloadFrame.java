@@ -43,9 +43,9 @@ public record PayloadFrame(OptionalInt colourCode, ControlChannel control, Bits 
   }
 
   /** Decodes the CCH, which the result's measures describe, and leaves the traffic as received. */
-  public static Received<PayloadFrame> decode(SoftBits received) {
+  public static Estimate<PayloadFrame> decode(SoftBits received) {
     BlockReader.checkLength("a payload frame", BITS, received);
-    return ControlChannel.decode(received.slice(ColourCode.BITS, TRAFFIC_AT))
+    return decodeControl(received.slice(ColourCode.BITS, TRAFFIC_AT))
         .map(
             control ->
                 new PayloadFrame(
@@ -56,10 +56,15 @@ public record PayloadFrame(OptionalInt colourCode, ControlChannel control, Bits 
                     received.hard().slice(TRAFFIC_AT, BITS)));
   }
 
+  /** Decodes the 72 bits of a CCH alone, or the sum of several receptions of them. */
+  public static Estimate<ControlChannel> decodeControl(SoftBits block) {
+    return BlockReader.CCH.read(block).map(ControlChannel::decode);
+  }
+
   @Override
   public Bits encode() {
     Bits opening =
-        colourCode.isPresent() ? ColourCode.encode(colourCode.getAsInt()) : FrameSync.FS2.bits();
-    return Bits.concat(opening, DpmrCoding.CCH.encode(control.toBits()), traffic);
+        colourCode.isPresent() ? ColourCode.encode(colourCode.getAsInt()) : FrameSync.FS2.encode();
+    return Bits.concat(opening, DpmrCodes.CCH.encode(control.toBits()), traffic);
   }
 }

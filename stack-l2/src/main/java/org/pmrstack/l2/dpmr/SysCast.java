@@ -34,26 +34,21 @@ public record SysCast(
           .build(51);
 
   /** Decodes all three. */
-  public static Received<SysCast> decode(SoftBits received) {
+  public static Estimate<SysCast> decode(SoftBits received) {
     BlockReader.checkLength("a run of SYScasts", BITS, received);
     return BlockReader.SYSCAST
-        .readAll(DpmrCoding.SCRAMBLER.apply(received))
+        .readAll(DpmrCodes.SCRAMBLER.apply(received))
         .map(bits -> LAYOUT.decode(bits).orElseThrow());
   }
 
   @Override
   public Bits encode() {
     Bits fields = toBits();
-    int each = DpmrCoding.SYSCAST.dataBits();
+    int each = DpmrCodes.SYSCAST.dataBits();
     Bits.Builder sent = Bits.builder(BITS);
     for (int from = 0; from < fields.length(); from += each) {
-      sent.append(DpmrCoding.SYSCAST.encode(fields.slice(from, from + each)));
+      sent.append(DpmrCodes.SYSCAST.encode(fields.slice(from, from + each)));
     }
-    return DpmrCoding.SCRAMBLER.apply(sent.build());
-  }
-
-  @Override
-  public Layout<?> layout() {
-    return LAYOUT;
+    return DpmrCodes.SCRAMBLER.apply(sent.build());
   }
 }

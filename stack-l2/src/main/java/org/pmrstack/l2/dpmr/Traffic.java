@@ -4,7 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceCoding;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.phy.Bits;
@@ -26,7 +26,7 @@ public final class Traffic {
 
   private static final int BLOCK_BITS = 72;
   private static final int TYPE_2_BLOCK_BITS = 40;
-  private static final Bits SEQUENCE = DpmrCoding.sequenceAfterControl(BITS);
+  private static final Bits SEQUENCE = DpmrCodes.sequenceAfterControl(BITS);
 
   private Traffic() {}
 
@@ -41,7 +41,7 @@ public final class Traffic {
   }
 
   /** The four voice frames. */
-  public static List<ReceivedVoice> decodeVoice(SoftBits received) {
+  public static List<Received<VoiceFrame>> decodeVoice(SoftBits received) {
     BlockReader.checkLength("traffic", BITS, received);
     return IntStream.range(0, VOICE_FRAMES)
         .mapToObj(i -> VoiceCoding.decode(received.slice(i * BLOCK_BITS, (i + 1) * BLOCK_BITS)))
@@ -65,13 +65,13 @@ public final class Traffic {
     Bits.Builder sent = Bits.builder(BITS);
     for (int from = 0; from < padded.length(); from += TYPE_2_BLOCK_BITS) {
       Bits block = padded.slice(from, from + TYPE_2_BLOCK_BITS);
-      sent.append(DpmrCoding.TYPE_2.encode(block.padTo(TYPE_2_BLOCK_BITS + 1)));
+      sent.append(DpmrCodes.TYPE_2.encode(block.padTo(TYPE_2_BLOCK_BITS + 1)));
     }
     return sent.build().xor(SEQUENCE);
   }
 
   /** The 20 octets. */
-  public static Received<Bits> decodeType2(SoftBits received) {
+  public static Estimate<Bits> decodeType2(SoftBits received) {
     BlockReader.checkLength("traffic", BITS, received);
     int[] octetBits =
         IntStream.range(0, 8 * TYPE_2_OCTETS).map(i -> i + i / TYPE_2_BLOCK_BITS).toArray();

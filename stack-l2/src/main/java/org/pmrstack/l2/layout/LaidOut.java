@@ -4,10 +4,12 @@ import java.util.Map;
 import org.pmrstack.l2.Pdu;
 import org.pmrstack.phy.Bits;
 
-/** A PDU that is a record with one {@link Layout}, from which all else follows. */
+/** A PDU that is a record with a static field {@code LAYOUT}, from which all else follows. */
 public interface LaidOut extends Pdu {
   /** The layout of this record. */
-  Layout<?> layout();
+  default Layout<?> layout() {
+    return Layout.declaredIn(getClass());
+  }
 
   @Override
   default String type() {

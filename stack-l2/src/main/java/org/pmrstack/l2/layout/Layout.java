@@ -27,6 +27,20 @@ public final class Layout<R extends Record> {
 
   private record Field(String key, Method accessor, FieldCodec codec, List<Piece> pieces) {}
 
+  private static final ClassValue<Layout<?>> DECLARED =
+      new ClassValue<>() {
+        @Override
+        protected Layout<?> computeValue(Class<?> type) {
+          try {
+            var field = type.getDeclaredField("LAYOUT");
+            field.setAccessible(true);
+            return (Layout<?>) field.get(null);
+          } catch (ReflectiveOperationException e) {
+            throw new IllegalArgumentException(type + " declares no LAYOUT", e);
+          }
+        }
+      };
+
   private final Class<R> recordClass;
   private final String type;
   private final int length;
@@ -54,6 +68,11 @@ public final class Layout<R extends Record> {
   /** Starts a layout, whose fields are then named in the order sent. */
   public static <R extends Record> Builder<R> of(Class<R> recordClass) {
     return new Builder<>(recordClass);
+  }
+
+  /** The layout that a record keeps in its static field {@code LAYOUT}, however private. */
+  static Layout<?> declaredIn(Class<?> recordClass) {
+    return DECLARED.get(recordClass);
   }
 
   /** The record's name in lower snake case, unless another was given. */
@@ -240,6 +259,11 @@ public final class Layout<R extends Record> {
     /** Another record, whose fields count as this one's. */
     public Builder<R> nested(String name, Layout<?> layout) {
       return field(name, layout.length, new FieldCodec.Nested(layout));
+    }
+
+    /** The same for a record that declares its own {@code LAYOUT}. */
+    public Builder<R> nested(String name) {
+      return nested(name, declaredIn(typeOf(name)));
     }
 
     /** A value that tells this message from others. It is no component of the record. */

@@ -76,14 +76,14 @@ final class Catalogue {
   private static NxdnMessage ofAnyLength(Bits bits, boolean control) {
     int end = bits.length();
     if (end <= 16) {
-      return new NxdnMessage.Unknown(bits);
+      return new NxdnMessage.Raw(bits);
     }
     int frame = bits.getInt(8, 4);
     int block = bits.getInt(12, 4);
     return switch (bits.getInt(2, 6)) {
       case DataMessage.DcallData.TYPE ->
           control
-              ? new NxdnMessage.Unknown(bits)
+              ? new NxdnMessage.Raw(bits)
               : new DataMessage.DcallData(frame, block, bits.slice(16, end));
       case DataMessage.SdcallData.TYPE ->
           new DataMessage.SdcallData(
@@ -91,7 +91,7 @@ final class Catalogue {
       case BroadcastMessage.AdjSiteInfo.TYPE -> BroadcastMessage.AdjSiteInfo.decode(bits);
       case NxdnMessage.PropForm.TYPE ->
           new NxdnMessage.PropForm(bits.getInt(8, 8), bits.slice(16, end));
-      default -> new NxdnMessage.Unknown(bits);
+      default -> new NxdnMessage.Raw(bits);
     };
   }
 

@@ -22,7 +22,7 @@ public record DataFragment(DataMessage.Header header, List<DataMessage.UserData>
   /** The CRC follows the user data directly (clause 9.3), and the padding follows that. */
   static DataFragment of(
       DataPacket part, DataPacket.Bearer bearer, boolean confirmed, boolean first, int toCome) {
-    Bits checked = Channels.MESSAGE_CRC.append(part.data());
+    Bits checked = NxdnCodes.MESSAGE_CRC.append(part.data());
     int size = 8 * bearer.blockOctets;
     int count = (checked.length() + size - 1) / size;
     Bits padded = checked.padTo(count * size);

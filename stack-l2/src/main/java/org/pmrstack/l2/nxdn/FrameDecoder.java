@@ -3,6 +3,7 @@ package org.pmrstack.l2.nxdn;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Optional;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.fec.Code;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
@@ -35,11 +36,11 @@ final class FrameDecoder {
 
   private Received<NxdnFrame> frame(Lich.Content content) {
     return switch (content) {
-      case CAC -> body(Channels.CAC).map(this::control);
-      case LONG_CAC -> body(Channels.LONG_CAC).map(info -> inbound(info, 128));
-      case SHORT_CAC -> body(Channels.SHORT_CAC).map(info -> inbound(info, 96));
+      case CAC -> body(NxdnCodes.CAC).map(this::control);
+      case LONG_CAC -> body(NxdnCodes.LONG_CAC).map(info -> inbound(info, 128));
+      case SHORT_CAC -> body(NxdnCodes.SHORT_CAC).map(info -> inbound(info, 96));
       case FACCH2, UDCH ->
-          body(Channels.UDCH)
+          body(NxdnCodes.UDCH)
               .map(info -> new NxdnFrame.Data(lich, info.getInt(2, 6), info.slice(8, 184)));
       default -> traffic(kind(content, 0), kind(content, 1));
     };
@@ -47,7 +48,7 @@ final class FrameDecoder {
 
   private boolean isTypeD() {
     return lich.rfChannel() == Lich.RfChannel.RTCH_C
-        && (!lich.outbound() || (body(Channels.SCCH).ok() && !body(Channels.SACCH).ok()));
+        && (!lich.outbound() || (body(NxdnCodes.SCCH).ok() && !body(NxdnCodes.SACCH).ok()));
   }
 
   private Half.Kind kind(Lich.Content content, int half) {
@@ -60,7 +61,7 @@ final class FrameDecoder {
   private Received<NxdnFrame> traffic(Half.Kind firstKind, Half.Kind secondKind) {
     Received<Half> first = firstKind.decode(plain, 0);
     Received<Half> second = secondKind.decode(plain, 1);
-    return body(Channels.SACCH)
+    return body(NxdnCodes.SACCH)
         .and(first)
         .and(second)
         .map(
@@ -70,14 +71,14 @@ final class FrameDecoder {
   private Received<NxdnFrame> typeD(Half.Kind firstKind, Half.Kind secondKind) {
     Received<Half> first = firstKind.decode(plain, 0);
     Received<Half> second = secondKind.decode(plain, 1);
-    return body(Channels.SCCH)
+    return body(NxdnCodes.SCCH)
         .and(first)
         .and(second)
         .map(info -> new NxdnFrame.TypeD(lich, Scch.decode(info), first.value(), second.value()));
   }
 
   private NxdnFrame control(Bits info) {
-    int from = Framing.BODY_START + Channels.CAC.codedBits();
+    int from = Framing.BODY_START + NxdnCodes.CAC.codedBits();
     CollisionControl e = CollisionControl.decode(plain.slice(from, from + 24).hard());
     return new NxdnFrame.Control(
         lich, info.bit(0) == 1, info.bit(1) == 1, info.getInt(2, 6), info.slice(8, 152), e);
@@ -89,6 +90,6 @@ final class FrameDecoder {
 
   private Received<Bits> body(Code code) {
     int from = Framing.BODY_START;
-    return Received.of(code.decode(plain.slice(from, from + code.codedBits())));
+    return Received.decode(code, plain.slice(from, from + code.codedBits()));
   }
 }

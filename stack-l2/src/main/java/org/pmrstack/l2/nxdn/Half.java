@@ -3,7 +3,7 @@ package org.pmrstack.l2.nxdn;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import org.pmrstack.l2.Pdu;
-import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceCoding;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.phy.Bits;
@@ -30,19 +30,16 @@ public sealed interface Half {
       int from = Framing.HALVES_START + half * BITS;
       SoftBits bits = frame.slice(from, from + BITS);
       return switch (this) {
-        case FACCH1 -> Received.of(Channels.FACCH1.decode(bits)).map(Facch1::new);
+        case FACCH1 -> Received.decode(NxdnCodes.FACCH1, bits).map(Facch1::new);
         case VOICE -> voice(bits);
-        case OPAQUE -> new Received<>(new Opaque(bits.hard()), 0, true);
+        case OPAQUE -> new Received<>(new Opaque(bits.hard()), 0, true, 0);
       };
     }
 
     private static Received<Half> voice(SoftBits bits) {
-      ReceivedVoice first = VoiceCoding.decode(bits.slice(0, BITS / 2));
-      ReceivedVoice second = VoiceCoding.decode(bits.slice(BITS / 2, BITS));
-      return new Received<>(
-          new Voice(first.frame(), second.frame()),
-          first.corrected() + second.corrected(),
-          first.ok() && second.ok());
+      Received<VoiceFrame> first = VoiceCoding.decode(bits.slice(0, BITS / 2));
+      Received<VoiceFrame> second = VoiceCoding.decode(bits.slice(BITS / 2, BITS));
+      return first.and(second).map(frame -> new Voice(frame, second.value()));
     }
   }
 
@@ -63,7 +60,7 @@ public sealed interface Half {
 
     @Override
     public Bits encode() {
-      return Channels.FACCH1.encode(message);
+      return NxdnCodes.FACCH1.encode(message);
     }
   }
 

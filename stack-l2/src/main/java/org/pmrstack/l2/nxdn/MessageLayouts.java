@@ -131,7 +131,7 @@ final class MessageLayouts {
               .build(80),
           message(DataMessage.SdcallIv.class, 0x3A).bits("iv", 64).build(72),
           withCause(DataMessage.SdcallResp.class, 0x3B),
-          message(NxdnMessage.AliasPart.class, 0x3F)
+          message(NxdnMessage.TalkerAliasPart.class, 0x3F)
               .constant("manufacturer", 8, 0x68)
               .constant("function", 16, 0x8204)
               .unsigned("part", 4)

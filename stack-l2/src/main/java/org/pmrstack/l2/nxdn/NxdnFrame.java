@@ -1,6 +1,7 @@
 package org.pmrstack.l2.nxdn;
 
 import java.util.Optional;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.fec.Code;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
@@ -17,7 +18,8 @@ public sealed interface NxdnFrame {
 
   /**
    * Decodes 384 bits from the sync word on, as its LICH directs. RF channel type 3 is read as
-   * Type-D if the SCCH's CRC passes and the SACCH's does not, or if it is inbound.
+   * Type-D if the SCCH's CRC passes and the SACCH's does not, or if it is inbound. The result is
+   * {@code ok} if every CRC passed and every voice frame is fit to play.
    *
    * @return empty if the LICH fails its parity or has a reserved value
    */
@@ -30,7 +32,7 @@ public sealed interface NxdnFrame {
     @Override
     public Bits encode() {
       return Framing.assemble(
-          lich.encode(), Channels.SACCH.encode(sacch.toBits()), first.encode(), second.encode());
+          lich.encode(), NxdnCodes.SACCH.encode(sacch.toBits()), first.encode(), second.encode());
     }
   }
 
@@ -44,7 +46,7 @@ public sealed interface NxdnFrame {
     @Override
     public Bits encode() {
       return Framing.assemble(
-          lich.encode(), Channels.UDCH.encode(Bits.concat(Framing.sr(0, ran), message)));
+          lich.encode(), NxdnCodes.UDCH.encode(Bits.concat(Framing.sr(0, ran), message)));
     }
   }
 
@@ -65,7 +67,7 @@ public sealed interface NxdnFrame {
     @Override
     public Bits encode() {
       Bits sr = Framing.sr((superframeStart ? 2 : 0) | (dual ? 1 : 0), ran);
-      Bits cac = Channels.CAC.encode(Bits.concat(sr, message).padTo(Channels.CAC.dataBits()));
+      Bits cac = NxdnCodes.CAC.encode(Bits.concat(sr, message).padTo(NxdnCodes.CAC.dataBits()));
       return Bits.concat(Framing.assemble(lich.encode(), cac, e.encode()), Framing.PREAMBLE);
     }
   }
@@ -79,7 +81,7 @@ public sealed interface NxdnFrame {
 
     @Override
     public Bits encode() {
-      Code cac = isShort(lich) ? Channels.SHORT_CAC : Channels.LONG_CAC;
+      Code cac = isShort(lich) ? NxdnCodes.SHORT_CAC : NxdnCodes.LONG_CAC;
       Bits info = Bits.concat(Framing.sr(0, ran), message).padTo(cac.dataBits());
       return Framing.assemble(lich.encode(), cac.encode(info));
     }
@@ -104,7 +106,7 @@ public sealed interface NxdnFrame {
     @Override
     public Bits encode() {
       return Framing.assemble(
-          lich.encode(), Channels.SCCH.encode(scch.toBits()), first.encode(), second.encode());
+          lich.encode(), NxdnCodes.SCCH.encode(scch.toBits()), first.encode(), second.encode());
     }
   }
 }

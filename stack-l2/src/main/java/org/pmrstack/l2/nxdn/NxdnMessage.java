@@ -20,12 +20,12 @@ public sealed interface NxdnMessage extends Pdu
         MobilityMessage,
         BroadcastMessage,
         NxdnMessage.Idle,
-        NxdnMessage.AliasPart,
+        NxdnMessage.TalkerAliasPart,
         NxdnMessage.PropForm,
-        NxdnMessage.Unknown {
+        NxdnMessage.Raw {
 
   /**
-   * Reads a message of one octet or more. What is not defined comes back as {@link Unknown}.
+   * Reads a message of one octet or more. What is not defined comes back as {@link Raw}.
    *
    * @param lich that of its frame, because some types differ by channel and direction
    */
@@ -57,13 +57,13 @@ public sealed interface NxdnMessage extends Pdu
   record Idle() implements NxdnMessage {}
 
   /**
-   * Four octets of a Kenwood {@link Alias}.
+   * Four octets of a Kenwood {@link TalkerAlias}.
    *
    * @param part counted from 1
    */
-  record AliasPart(int part, int parts, Bits octets) implements NxdnMessage {
+  record TalkerAliasPart(int part, int parts, Bits octets) implements NxdnMessage {
     /** Checks the numbering. */
-    public AliasPart {
+    public TalkerAliasPart {
       checkArgument(part >= 1 && part <= parts, "there is no part %s of %s", part, parts);
     }
   }
@@ -98,7 +98,7 @@ public sealed interface NxdnMessage extends Pdu
    *
    * @param bits all of it, from octet 0
    */
-  record Unknown(Bits bits) implements NxdnMessage {
+  record Raw(Bits bits) implements NxdnMessage {
     @Override
     public String type() {
       return "unknown";

@@ -67,7 +67,7 @@ public final class Reassembler {
   }
 
   /** What the called radio should now answer; empty if no answer was asked for. */
-  public Optional<DataMessage> answer() {
+  public Optional<DataMessage> response() {
     if (header == null || !header.packet().confirmed()) {
       return Optional.empty();
     }
@@ -100,7 +100,7 @@ public final class Reassembler {
   }
 
   /** Forgets everything, and reports an unfinished packet as dropped. */
-  public void abandon() {
+  public void giveUp() {
     if (isUnfinished()) {
       drop("it never ended");
     }
@@ -178,7 +178,7 @@ public final class Reassembler {
       return Optional.empty();
     }
     Bits checked = all.build().slice(0, length + DataFragment.CRC_BITS);
-    return Channels.MESSAGE_CRC.verify(checked)
+    return NxdnCodes.MESSAGE_CRC.verify(checked)
         ? Optional.of(checked.slice(0, length))
         : Optional.empty();
   }

@@ -44,11 +44,6 @@ public sealed interface Scch extends LaidOut {
             .unsigned("keyId", 6)
             .constant("carries_iv", 1, 0)
             .build(25);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** An INFO1 that carries part of an initialisation vector, in 21 bits of unknown packing. */
@@ -59,11 +54,6 @@ public sealed interface Scch extends LaidOut {
             .bits("data", 21)
             .constant("carries_iv", 1, 1)
             .build(25);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /**
@@ -79,11 +69,6 @@ public sealed interface Scch extends LaidOut {
             .unsigned("target", 16)
             .unsigned("groupUnitBit", 1)
             .build(25);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** The caller and a free repeater. */
@@ -95,11 +80,6 @@ public sealed interface Scch extends LaidOut {
             .unsigned("source", 16)
             .unsigned("lastBit", 1)
             .build(25);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** A called party, on this repeater or another, and where to find it. */
@@ -122,11 +102,6 @@ public sealed interface Scch extends LaidOut {
           Stream.of(Notice.values()).noneMatch(notice -> notice.code() == id),
           "ID %s is no address",
           id);
-    }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
     }
   }
 
@@ -164,10 +139,5 @@ public sealed interface Scch extends LaidOut {
             .enumerated("notice", 11)
             .unsigned("lastBit", 1)
             .build(25);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 }

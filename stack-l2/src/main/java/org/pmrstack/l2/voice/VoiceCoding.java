@@ -1,5 +1,6 @@
 package org.pmrstack.l2.voice;
 
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.fec.BlockCode;
 import org.pmrstack.l2.fec.Decoded;
 import org.pmrstack.l2.fec.Interleaver;
@@ -30,8 +31,11 @@ public final class VoiceCoding {
             .build());
   }
 
-  /** Decodes 72 log-likelihood ratios. */
-  public static ReceivedVoice decode(SoftBits received) {
+  /**
+   * Decodes 72 log-likelihood ratios. The result is {@code ok} if the two Golay words decoded well
+   * enough to play the frame, and counts only their corrections.
+   */
+  public static Received<VoiceFrame> decode(SoftBits received) {
     SoftBits frame = ORDER.deinterleave(received);
     SoftBits c0 = frame.slice(0, 24);
     Decoded u0 = BlockCode.GOLAY_24_12.decode(c0);
@@ -39,7 +43,7 @@ public final class VoiceCoding {
     Decoded u1 = BlockCode.GOLAY_23_12.decode(c1);
     double evidence = u0.evidenceBits(c0) + u1.evidenceBits(c1);
     Bits bits = Bits.concat(u0.data(), u1.data(), frame.slice(47, CODED_BITS).hard());
-    return new ReceivedVoice(
+    return new Received<>(
         new VoiceFrame(bits), u0.corrected() + u1.corrected(), evidence > 0, evidence);
   }
 

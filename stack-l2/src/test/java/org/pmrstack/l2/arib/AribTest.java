@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.nxdn.Half;
-import org.pmrstack.l2.nxdn.Received;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
@@ -36,7 +36,9 @@ class AribTest {
       Bits sent = Bits.fromHex(row.text("frame"));
       assertThat(frame.rich().value()).isEqualTo(row.hex("rich"));
       assertThat(frame.encode()).isEqualTo(sent);
-      assertThat(DcrFrame.decode(SoftBits.of(sent))).contains(new Received<>(frame, 0, true));
+      assertThat(DcrFrame.decode(SoftBits.of(sent)).orElseThrow())
+          .extracting(Received::value, Received::corrected, Received::ok)
+          .containsExactly(frame, 0, true);
     }
   }
 

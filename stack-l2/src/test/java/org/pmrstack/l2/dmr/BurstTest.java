@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.fec.CodingChain;
 import org.pmrstack.l2.voice.VoiceCoding;
 import org.pmrstack.l2.voice.VoiceFrame;
@@ -25,8 +26,8 @@ class BurstTest {
   void syncWordsAreTheStandards() {
     for (Row row : Vectors.rows("dmr/etsi-sync.tsv")) {
       Sync sync = Sync.valueOf(row.text("name").toUpperCase(Locale.ROOT));
-      assertThat(sync.toBits()).isEqualTo(hex(row, "sync_hex"));
-      assertThat(Centre.decode(SoftBits.of(sync.toBits().flip(1, 9, 20, 47)))).isEqualTo(sync);
+      assertThat(sync.encode()).isEqualTo(hex(row, "sync_hex"));
+      assertThat(Centre.decode(SoftBits.of(sync.encode().flip(1, 9, 20, 47)))).isEqualTo(sync);
     }
   }
 
@@ -55,7 +56,7 @@ class BurstTest {
       assertThat(burst.payload().checkPasses()).isTrue();
       assertThat(Payload.of(burst.payload().type(), burst.payload().info()))
           .isEqualTo(burst.payload());
-      assertThat(burst.toBits()).isEqualTo(hex(row, "burst_hex"));
+      assertThat(burst.encode()).isEqualTo(hex(row, "burst_hex"));
     }
   }
 
@@ -104,7 +105,7 @@ class BurstTest {
     for (Payload payload :
         List.of(Payload.IDLE, Payload.of(DataType.CSBK, Bits.fromHex("bd008005000009000007")))) {
       DataBurst sent = new DataBurst(Sync.BS_DATA, 7, payload);
-      Received<? extends Burst> received = Burst.decode(sent.toBits().flip(3, 100, 160, 200));
+      Received<? extends Burst> received = Burst.decode(sent.encode().flip(3, 100, 160, 200));
       assertThat(received.value()).isEqualTo(sent);
       assertThat(received.corrected()).isEqualTo(4);
     }
@@ -117,7 +118,7 @@ class BurstTest {
       List<VoiceFrame> speech =
           rows.stream()
               .flatMap(row -> Stream.of(1, 2, 3).map(i -> hex(row, "frame_" + i + "_hex")))
-              .map(coded -> VoiceCoding.decode(SoftBits.of(coded)).frame())
+              .map(coded -> VoiceCoding.decode(SoftBits.of(coded)).value())
               .toList();
       List<VoiceBurst> bursts =
           Superframe.bursts(
@@ -126,7 +127,7 @@ class BurstTest {
               hex(first, "lc_hex"),
               speech);
       for (int i = 0; i < Superframe.BURSTS; i++) {
-        assertThat(bursts.get(i).toBits()).isEqualTo(hex(rows.get(i), "burst_hex"));
+        assertThat(bursts.get(i).encode()).isEqualTo(hex(rows.get(i), "burst_hex"));
         assertThat(Burst.decode(hex(rows.get(i), "burst_hex")).value()).isEqualTo(bursts.get(i));
       }
     }
@@ -141,7 +142,7 @@ class BurstTest {
               row.decimal("tc") + 1,
               hex(row, "short_lc_hex"),
               row.decimal("fragment") - 1);
-      assertThat(cach.toBits()).isEqualTo(hex(row, "cach_hex"));
+      assertThat(cach.encode()).isEqualTo(hex(row, "cach_hex"));
       assertThat(Cach.decode(SoftBits.of(hex(row, "cach_hex").flip(14))).value()).isEqualTo(cach);
     }
   }
@@ -151,7 +152,7 @@ class BurstTest {
     for (Row row : Vectors.rows("dmr/reverse-channel.tsv")) {
       ReverseChannel command = new ReverseChannel(Integer.parseInt(row.text("payload"), 2));
       int colourCode = row.decimal("colour_code");
-      assertThat(command.toEmbedded(colourCode).toBits()).isEqualTo(hex(row, "embedded_hex"));
+      assertThat(command.toEmbedded(colourCode).encode()).isEqualTo(hex(row, "embedded_hex"));
       assertThat(command.toStandaloneBurst(colourCode)).isEqualTo(hex(row, "standalone_hex"));
       Received<ReverseChannel> received =
           ReverseChannel.decode(ReverseChannel.centreOf(SoftBits.of(hex(row, "standalone_hex"))));
@@ -163,7 +164,7 @@ class BurstTest {
   @Test
   void aDataBurstMayCarryTheReverseChannel() {
     DataBurst sent = new DataBurst(new ReverseChannel(4).toEmbedded(3), 3, Payload.IDLE);
-    assertThat(Burst.decode(sent.toBits()).value()).isEqualTo(sent);
+    assertThat(Burst.decode(sent.encode()).value()).isEqualTo(sent);
   }
 
   @Test

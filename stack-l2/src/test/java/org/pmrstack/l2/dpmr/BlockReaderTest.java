@@ -30,8 +30,8 @@ class BlockReaderTest {
   @Test
   void trellisAgreesWithAnExhaustiveSearch() {
     CodingChain chain =
-        CodingChain.named("short", 9).then(DpmrCoding.CRC7).then(BlockCode.HAMMING_12_8).build(24);
-    CrcTrellis trellis = new CrcTrellis(DpmrCoding.CRC7, 2);
+        CodingChain.named("short", 9).then(DpmrCodes.CRC7).then(BlockCode.HAMMING_12_8).build(24);
+    CrcTrellis trellis = new CrcTrellis(DpmrCodes.CRC7, 2);
     List<Bits> codewords =
         IntStream.range(0, 512).mapToObj(data -> chain.encode(Bits.of(data, 9))).toList();
     for (int trial = 0; trial < 50; trial++) {
@@ -54,10 +54,10 @@ class BlockReaderTest {
       SoftBits received = noisy(HEADER.encode(), 0.7);
       Bits bits = received.hard();
       boolean either =
-          DpmrCoding.HEADER.decode(bits.slice(120, 240)).ok()
-              || DpmrCoding.HEADER.decode(bits.slice(264, 384)).ok();
+          DpmrCodes.HEADER.decode(bits.slice(120, 240)).ok()
+              || DpmrCodes.HEADER.decode(bits.slice(264, 384)).ok();
       hard += either ? 1 : 0;
-      Received<HeaderFrame> frame = HeaderFrame.decode(received);
+      Estimate<HeaderFrame> frame = HeaderFrame.decode(received);
       soft += frame.sure() && frame.value().header().equals(HEADER.header()) ? 1 : 0;
     }
     assertThat(hard).isLessThan(50);
@@ -69,7 +69,7 @@ class BlockReaderTest {
   void oneCopyIsEnough(int ruinedFrom) {
     int[] wrong = IntStream.range(0, 120).filter(i -> random.nextBoolean()).toArray();
     Bits bits = HEADER.encode().flip(IntStream.of(wrong).map(i -> i + ruinedFrom).toArray());
-    Received<HeaderFrame> frame = HeaderFrame.decode(SoftBits.of(bits));
+    Estimate<HeaderFrame> frame = HeaderFrame.decode(SoftBits.of(bits));
     assertThat(frame.value()).isEqualTo(HEADER);
     assertThat(frame.sure()).isTrue();
     assertThat(frame.corrected()).isEqualTo(wrong.length);
@@ -86,7 +86,7 @@ class BlockReaderTest {
     int wrong = 0;
     for (int trial = 0; trial < 2000; trial++) {
       Bits data = Bits.of(random.nextLong(), 41);
-      Received<Bits> block = BlockReader.CCH.read(noisy(DpmrCoding.CCH.encode(data), 0.7));
+      Estimate<Bits> block = BlockReader.CCH.read(noisy(DpmrCodes.CCH.encode(data), 0.7));
       if (!block.value().equals(data)) {
         wrong++;
         assertThat(block.sure()).isFalse();

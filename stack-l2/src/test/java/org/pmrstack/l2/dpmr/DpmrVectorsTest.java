@@ -25,7 +25,7 @@ class DpmrVectorsTest {
   @ParameterizedTest
   @ValueSource(ints = {7, 8})
   void crcs(int width) {
-    Crc crc = width == 7 ? DpmrCoding.CRC7 : DpmrCoding.CRC8;
+    Crc crc = width == 7 ? DpmrCodes.CRC7 : DpmrCodes.CRC8;
     for (Row row : Vectors.rows("dpmr/crc" + width + ".tsv")) {
       assertThat(crc.compute(Bits.fromBinary(row.text("bits")))).isEqualTo(row.hex("crc"));
     }
@@ -45,7 +45,7 @@ class DpmrVectorsTest {
   @Test
   void scrambler() {
     for (Row row : Vectors.rows("dpmr/scrambler.tsv")) {
-      assertThat(DpmrCoding.SCRAMBLER.apply(hex(row, "input"))).isEqualTo(hex(row, "output"));
+      assertThat(DpmrCodes.SCRAMBLER.apply(hex(row, "input"))).isEqualTo(hex(row, "output"));
     }
   }
 
@@ -72,9 +72,9 @@ class DpmrVectorsTest {
               row.decimal("preservation") == 1,
               row.decimal("ci_type"),
               row.decimal("ci_info"));
-      assertStages(DpmrCoding.HEADER, header.toBits(), row);
+      assertStages(DpmrCodes.HEADER, header.toBits(), row);
       Bits air = Bits.concat(hex(row, "air"), ColourCode.encode(9), hex(row, "air"));
-      Received<HeaderFrame> received = HeaderFrame.decode(SoftBits.of(air));
+      Estimate<HeaderFrame> received = HeaderFrame.decode(SoftBits.of(air));
       assertThat(received.value()).isEqualTo(new HeaderFrame(9, header));
       assertThat(received.payload()).isEqualTo(hex(row, "with_crc"));
       assertThat(received.sure()).isTrue();
@@ -91,8 +91,8 @@ class DpmrVectorsTest {
               communication(row, row.decimal("version")),
               row.decimal("sld"));
       Bits reserved = Bits.of((long) row.decimal("reserved") << 18, 41);
-      assertStages(DpmrCoding.CCH, control.toBits().xor(reserved), row);
-      Received<ControlChannel> received = ControlChannel.decode(SoftBits.of(hex(row, "air")));
+      assertStages(DpmrCodes.CCH, control.toBits().xor(reserved), row);
+      Estimate<ControlChannel> received = PayloadFrame.decodeControl(SoftBits.of(hex(row, "air")));
       assertThat(received.value()).isEqualTo(control);
       assertThat(received.sure()).isTrue();
     }
@@ -108,12 +108,12 @@ class DpmrVectorsTest {
               row.decimal("tx_wait"),
               row.decimal("status"));
       Bits fields = end.toBits().xor(Bits.of(row.decimal("reserved"), 17));
-      assertThat(DpmrCoding.END_RESTART.encode(fields)).isEqualTo(hex(row, "restart"));
-      assertThat(DpmrCoding.END_CONTINUOUS.encode(fields)).isEqualTo(hex(row, "continuous"));
+      assertThat(DpmrCodes.END_RESTART.encode(fields)).isEqualTo(hex(row, "restart"));
+      assertThat(DpmrCodes.END_CONTINUOUS.encode(fields)).isEqualTo(hex(row, "continuous"));
       for (Scrambling scrambling : Scrambling.values()) {
         Bits block = hex(row, scrambling.name().toLowerCase(Locale.ROOT));
-        Received<EndFrame> received =
-            EndFrame.decode(SoftBits.of(Bits.concat(FrameSync.FS3.bits(), block)));
+        Estimate<EndFrame> received =
+            EndFrame.decode(SoftBits.of(Bits.concat(FrameSync.FS3.encode(), block)));
         assertThat(received.value()).isEqualTo(new EndFrame(end, scrambling));
         assertThat(received.sure()).isTrue();
       }

@@ -43,7 +43,7 @@ class DataPacketTest {
     packet.split(bearer, false).forEach(this::send);
     assertThat(delivered).containsExactly(packet);
     assertThat(dropped).isEmpty();
-    assertThat(reassembler.answer()).isEmpty();
+    assertThat(reassembler.response()).isEmpty();
   }
 
   @ParameterizedTest
@@ -80,7 +80,7 @@ class DataPacketTest {
   void aPacketWithAGapIsDroppedOnce() {
     List<DataFragment> fragments = packet(1200).split(DataPacket.Bearer.UDCH, false);
     IntStream.of(0, 2, 3).mapToObj(fragments::get).forEach(this::send);
-    reassembler.abandon();
+    reassembler.giveUp();
     assertThat(delivered).isEmpty();
     assertThat(dropped).containsExactly("a part of it was lost");
   }
@@ -104,7 +104,7 @@ class DataPacketTest {
   }
 
   private DataMessage.DcallAck answer() {
-    return (DataMessage.DcallAck) reassembler.answer().orElseThrow();
+    return (DataMessage.DcallAck) reassembler.response().orElseThrow();
   }
 
   private void send(DataFragment fragment) {

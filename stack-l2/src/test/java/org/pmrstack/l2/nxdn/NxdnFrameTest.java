@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
@@ -104,7 +105,9 @@ class NxdnFrameTest {
   private static void assertBody(NxdnFrame frame, int from, String hex) {
     Bits plain = Framing.descramble(SoftBits.of(frame.encode())).hard();
     assertThat(plain.slice(from, from + 4 * hex.length())).isEqualTo(Bits.fromHex(hex));
-    assertThat(decode(frame.encode().padTo(384))).isEqualTo(new Received<>(frame, 0, true));
+    assertThat(decode(frame.encode().padTo(384)))
+        .extracting(Received::value, Received::corrected, Received::ok)
+        .containsExactly(frame, 0, true);
   }
 
   private static void assertTraffic(Row row, String first, String second) {
@@ -117,7 +120,9 @@ class NxdnFrameTest {
             half(row.text(second)));
     Bits sent = Bits.fromHex(row.text("frame"));
     assertThat(frame.encode()).isEqualTo(sent);
-    assertThat(decode(sent)).isEqualTo(new Received<>(frame, 0, true));
+    assertThat(decode(sent))
+        .extracting(Received::value, Received::corrected, Received::ok)
+        .containsExactly(frame, 0, true);
   }
 
   private static Half half(String cell) {

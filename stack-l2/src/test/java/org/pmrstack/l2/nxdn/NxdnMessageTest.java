@@ -35,7 +35,7 @@ class NxdnMessageTest {
           40 | 3300800001000201 | stat_resp | cause=1
           40 | 3400a400010002800a | rem_con_req | to_unit=true confirmed=true command=4 parameter=32778
           40 | 350082000100020001 | rem_con_resp | command=2 cause=1
-          51 | 3f6882042441544552 | alias_part | part=2 parts=4 octets=41544552/32
+          51 | 3f6882042441544552 | talker_alias_part | part=2 parts=4 octets=41544552/32
           51 | 3f7701 | prop_form | manufacturer=119 data=01/8
           08 | 01002000010002 | vcall_req | source=1 target=2
           01 | 0100200001000230 | vcall_resp | cause=48
@@ -95,10 +95,10 @@ class NxdnMessageTest {
 
   @Test
   void aliasHasThePublishedTrailer() {
-    Alias alias = new Alias("DISPATCH");
+    TalkerAlias alias = new TalkerAlias("DISPATCH");
     assertThat(alias.parts().get(3).toBits().toHex()).isEqualTo("3f6882044400000250");
-    assertThat(Alias.decode(alias.toBits())).isEqualTo(alias);
-    assertThatIllegalArgumentException().isThrownBy(new Alias("fifteen octets!")::parts);
+    assertThat(TalkerAlias.decode(alias.toBits())).isEqualTo(alias);
+    assertThatIllegalArgumentException().isThrownBy(new TalkerAlias("fifteen octets!")::parts);
   }
 
   @Test

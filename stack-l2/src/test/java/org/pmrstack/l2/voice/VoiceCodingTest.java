@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.pmrstack.l2.Received;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 import org.pmrstack.testkit.Vectors;
@@ -31,8 +32,9 @@ class VoiceCodingTest {
                   random.ints(0, 24).distinct().limit(3), random.ints(24, 47).distinct().limit(3))
               .map(VoiceCodingTest::place)
               .toArray();
-      ReceivedVoice voice = VoiceCoding.decode(SoftBits.of(VoiceCoding.encode(frame).flip(places)));
-      assertThat(voice.frame()).isEqualTo(frame);
+      Received<VoiceFrame> voice =
+          VoiceCoding.decode(SoftBits.of(VoiceCoding.encode(frame).flip(places)));
+      assertThat(voice.value()).isEqualTo(frame);
       assertThat(voice.corrected()).isEqualTo(6);
     }
   }
@@ -43,8 +45,8 @@ class VoiceCodingTest {
     for (int k : new int[] {0, 3, 9, 14, 22, 25, 30, 31, 40, 46}) {
       llrs[place(k)] *= -0.1f;
     }
-    ReceivedVoice voice = VoiceCoding.decode(SoftBits.of(llrs));
-    assertThat(voice.frame()).isEqualTo(VoiceFrame.TONE_1031_HZ);
+    Received<VoiceFrame> voice = VoiceCoding.decode(SoftBits.of(llrs));
+    assertThat(voice.value()).isEqualTo(VoiceFrame.TONE_1031_HZ);
     assertThat(voice.corrected()).isEqualTo(10);
     assertThat(voice.ok()).isTrue();
   }
@@ -71,8 +73,8 @@ class VoiceCodingTest {
   private static void check(Bits parameters, Bits coded) {
     VoiceFrame frame = new VoiceFrame(parameters);
     assertThat(VoiceCoding.encode(frame)).isEqualTo(coded);
-    ReceivedVoice voice = VoiceCoding.decode(SoftBits.of(coded));
-    assertThat(voice.frame()).isEqualTo(frame);
+    Received<VoiceFrame> voice = VoiceCoding.decode(SoftBits.of(coded));
+    assertThat(voice.value()).isEqualTo(frame);
     assertThat(voice.corrected()).isZero();
     assertThat(voice.ok()).isTrue();
     assertThat(voice.evidenceBits()).isBetween(22.0, 23.0);

@@ -2,6 +2,7 @@ package org.pmrstack.l3.dmr;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.Centre;
 import org.pmrstack.l2.dmr.DataBurst;
@@ -9,11 +10,10 @@ import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Embedded;
 import org.pmrstack.l2.dmr.Framing;
 import org.pmrstack.l2.dmr.Payload;
-import org.pmrstack.l2.dmr.Received;
 import org.pmrstack.l2.dmr.SlotType;
 import org.pmrstack.l2.dmr.Sync;
 import org.pmrstack.l2.dmr.VoiceBurst;
-import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
@@ -48,10 +48,10 @@ record BurstReader(
   @Nullable Found any() {
     Bits hard = centre.hard();
     boolean likerData =
-        framing.dataSync().toBits().distance(hard) < framing.voiceSync().toBits().distance(hard);
+        framing.dataSync().encode().distance(hard) < framing.voiceSync().encode().distance(hard);
     Sync sync = likerData ? framing.dataSync() : framing.voiceSync();
-    int wrong = sync.toBits().distance(hard);
-    double softBits = centre.evidenceBits(sync.toBits());
+    int wrong = sync.encode().distance(hard);
+    double softBits = centre.evidenceBits(sync.encode());
     // A click leaves ratios that are sure and wrong, so the plain count has a say too.
     double syncBits =
         wrong < NEAR_SYNC_BITS.length ? Math.max(softBits, NEAR_SYNC_BITS[wrong]) : softBits;
@@ -90,7 +90,7 @@ record BurstReader(
     return new Heard.Data(framing, announced, DataBurst.decode(bits, known), bits);
   }
 
-  private Heard voice(List<ReceivedVoice> speech, @Nullable Received<Embedded> embedded) {
+  private Heard voice(List<Received<VoiceFrame>> speech, @Nullable Received<Embedded> embedded) {
     double evidence = embedded == null ? 0 : Math.max(WORST_VOICE_BITS, embedded.evidenceBits());
     for (int i = 0; i < speech.size(); i++) {
       evidence += Math.max(WORST_VOICE_BITS, speech.get(i).evidenceBits());

@@ -2,13 +2,13 @@ package org.pmrstack.l3.dmr;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.dmr.Cach;
 import org.pmrstack.l2.dmr.DataBurst;
 import org.pmrstack.l2.dmr.Embedded;
 import org.pmrstack.l2.dmr.Framing;
-import org.pmrstack.l2.dmr.Received;
 import org.pmrstack.l2.dmr.ReverseChannel;
-import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.phy.SoftBits;
 
 /** One burst, decoded as far as it can be without those around it. */
@@ -45,7 +45,7 @@ public sealed interface Heard {
   record Voice(
       Framing framing,
       @Nullable Announced announced,
-      List<ReceivedVoice> speech,
+      List<Received<VoiceFrame>> speech,
       @Nullable Received<Embedded> embedded,
       SoftBits centre,
       double evidenceBits)

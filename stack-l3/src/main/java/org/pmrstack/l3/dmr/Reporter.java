@@ -5,7 +5,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.pmrstack.l2.Pdu;
-import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.Received;
+import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.air.CallRecorder;
 import org.pmrstack.l3.air.Reception;
 import org.pmrstack.l3.event.CallInfo;
@@ -59,7 +60,7 @@ final class Reporter {
       boolean ok,
       int corrected,
       Optional<Bits> payload,
-      List<ReceivedVoice> voice) {
+      List<Received<VoiceFrame>> voice) {
     events.accept(
         new Frame(
             channel,

@@ -1,8 +1,8 @@
 package org.pmrstack.l3.dmr;
 
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.dmr.Embedded;
 import org.pmrstack.l2.dmr.Lcss;
-import org.pmrstack.l2.dmr.Received;
 import org.pmrstack.l2.dmr.ReverseChannel;
 import org.pmrstack.l3.air.Follower;
 import org.pmrstack.l3.air.Step;

@@ -1,7 +1,7 @@
 package org.pmrstack.l3.dpmr;
 
 import org.pmrstack.l2.dpmr.AppendedFrame;
-import org.pmrstack.l2.dpmr.Received;
+import org.pmrstack.l2.dpmr.Estimate;
 import org.pmrstack.l3.air.Follower;
 import org.pmrstack.l3.air.Step;
 import org.pmrstack.phy.SoftBits;
@@ -22,7 +22,7 @@ record AppendedFollower(long at, int left) implements Follower<Heard> {
   public Step<Heard> read(SoftBits bits) {
     long end = span().end();
     Follower<Heard> next = left > 1 ? new AppendedFollower(end, left - 1) : new EndFollower(end);
-    Received<AppendedFrame> frame = AppendedFrame.decode(bits);
+    Estimate<AppendedFrame> frame = AppendedFrame.decode(bits);
     return frame.evidenceBits() < Evidence.PRESENT_BITS
         ? Step.skip(next)
         : new Step<>(new Heard.Appended(frame), frame.evidenceBits(), next);

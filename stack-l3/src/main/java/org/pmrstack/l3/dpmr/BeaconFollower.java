@@ -1,7 +1,7 @@
 package org.pmrstack.l3.dpmr;
 
+import org.pmrstack.l2.dpmr.Estimate;
 import org.pmrstack.l2.dpmr.FrameSync;
-import org.pmrstack.l2.dpmr.Received;
 import org.pmrstack.l2.dpmr.SysCast;
 import org.pmrstack.l3.air.Follower;
 import org.pmrstack.l3.air.Step;
@@ -21,7 +21,7 @@ record BeaconFollower(long at, boolean dataMayFollow) implements Follower<Heard>
 
   @Override
   public Step<Heard> read(SoftBits bits) {
-    Received<SysCast> frame = SysCast.decode(bits);
+    Estimate<SysCast> frame = SysCast.decode(bits);
     if (frame.ok() && frame.evidenceBits() >= Evidence.PRESENT_BITS) {
       Follower<Heard> next = new HeaderFollower(span().end(), FrameSync.FS1);
       return new Step<>(new Heard.Beacon(frame), frame.evidenceBits(), next);

@@ -24,15 +24,15 @@ public final class DpmrAir implements AirInterface<Heard> {
     List<Entry<Heard>> entries = new ArrayList<>();
     for (FrameSync sync : List.of(FrameSync.FS1, FrameSync.FS4)) {
       Follower<Heard> header = new HeaderFollower(0, sync);
-      SyncWord word = SyncWord.of(sync.bits());
+      SyncWord word = SyncWord.of(sync.encode());
       entries.add(new Entry<>(word, header));
-      entries.add(new Entry<>(word.after(FrameSync.PREAMBLE.bits(), Symbols.PREAMBLE), header));
+      entries.add(new Entry<>(word.after(FrameSync.PREAMBLE.encode(), Symbols.PREAMBLE), header));
     }
-    SyncWord fs2 = SyncWord.of(FrameSync.FS2.bits());
+    SyncWord fs2 = SyncWord.of(FrameSync.FS2.encode());
     entries.add(new Entry<>(fs2, PayloadFollower.LATE_ENTRY));
     entries.add(
         new Entry<>(
-            fs2.after(FrameSync.FS2.bits(), 2 * Symbols.FRAME), PayloadFollower.LATE_ENTRY));
+            fs2.after(FrameSync.FS2.encode(), 2 * Symbols.FRAME), PayloadFollower.LATE_ENTRY));
     return entries;
   }
 

@@ -7,13 +7,13 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.pmrstack.l2.dpmr.Communication.Format;
-import org.pmrstack.l2.dpmr.DataCalls;
 import org.pmrstack.l2.dpmr.DataMessage;
 import org.pmrstack.l2.dpmr.DpmrFrame;
 import org.pmrstack.l2.dpmr.End;
 import org.pmrstack.l2.dpmr.EndFrame;
 import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l2.dpmr.PayloadFrame;
+import org.pmrstack.l2.dpmr.Segmenter;
 import org.pmrstack.l2.dpmr.Traffic;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.air.Sender;
@@ -55,12 +55,12 @@ public final class DpmrSender implements Sender {
     checkArgument(UTF_8.newEncoder().canEncode(text), "the text has half a surrogate pair");
     byte[] octets = text.getBytes(UTF_8);
     checkArgument(
-        octets.length <= DataCalls.MAX_OCTETS,
+        octets.length <= Segmenter.MAX_OCTETS,
         "a dPMR text has at most %s bytes of UTF-8, not %s",
-        DataCalls.MAX_OCTETS,
+        Segmenter.MAX_OCTETS,
         octets.length);
     for (DpmrFrame frame :
-        DataCalls.type2(opening(call), DataMessage.FREE_TEXT, Bits.fromBytes(octets))) {
+        Segmenter.type2(opening(call), DataMessage.FREE_TEXT, Bits.fromBytes(octets))) {
       air.send(frame.encode());
     }
     sendEnd(air);

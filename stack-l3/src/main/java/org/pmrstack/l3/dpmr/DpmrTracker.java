@@ -5,16 +5,16 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.Pdu;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.dpmr.AppendedFrame;
 import org.pmrstack.l2.dpmr.BeaconMessage;
 import org.pmrstack.l2.dpmr.ColourCode;
 import org.pmrstack.l2.dpmr.ControlChannel;
 import org.pmrstack.l2.dpmr.DataMessage;
 import org.pmrstack.l2.dpmr.EndFrame;
+import org.pmrstack.l2.dpmr.Estimate;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
-import org.pmrstack.l2.dpmr.Received;
-import org.pmrstack.l2.voice.ReceivedVoice;
 import org.pmrstack.l3.air.CallRecorder;
 import org.pmrstack.l3.air.CallTracker;
 import org.pmrstack.l3.air.Reception;
@@ -63,10 +63,10 @@ final class DpmrTracker implements CallTracker<Heard> {
       calls.end(Ending.RELEASED);
     } else if (heard instanceof Heard.Packet packet) {
       report(run, "packet", packet.frame(), reception);
-      deliver(run, run.reassembly().accept(packet, reception.start()));
+      deliver(run, run.reassembler().accept(packet, reception.start()));
     } else if (heard instanceof Heard.Appended appended) {
       report(run, "appended", appended.frame(), reception);
-      deliver(run, run.reassembly().accept(appended, reception.start()));
+      deliver(run, run.reassembler().accept(appended, reception.start()));
     } else if (heard instanceof Heard.Beacon beacon) {
       report(run, "syscast", beacon.frame(), reception);
       announce(run, beacon.frame(), reception);
@@ -88,7 +88,7 @@ final class DpmrTracker implements CallTracker<Heard> {
   }
 
   private void acceptHeader(Heard.Opening opening, Reception reception) {
-    Received<Header> header = combine(opening, reception).map(HeaderFrame::header);
+    Estimate<Header> header = combine(opening, reception).map(HeaderFrame::header);
     Header value = header.value();
     boolean afterPayload = current != null && current.hadPayload();
     Transmission run = begin(reception);
@@ -108,16 +108,16 @@ final class DpmrTracker implements CallTracker<Heard> {
   }
 
   /** The header alone or, if that is in doubt, together with doubtful ones just before it. */
-  private Received<HeaderFrame> combine(Heard.Opening opening, Reception reception) {
+  private Estimate<HeaderFrame> combine(Heard.Opening opening, Reception reception) {
     boolean adjacent =
         current != null
             && Symbols.between(current.endSeconds(), reception.start().seconds()) < Symbols.FRAME;
     SoftBits earlier = adjacent ? doubtfulHeaders : null;
-    Received<HeaderFrame> frame = opening.frame();
+    Estimate<HeaderFrame> frame = opening.frame();
     SoftBits sum = opening.blocks();
     if (!frame.sure() && earlier != null) {
       sum = sum.plus(earlier);
-      Received<HeaderFrame> together = HeaderFrame.decode(sum);
+      Estimate<HeaderFrame> together = HeaderFrame.decode(sum);
       frame = together.sure() ? together : frame;
     }
     doubtfulHeaders = frame.sure() ? null : sum;
@@ -128,17 +128,17 @@ final class DpmrTracker implements CallTracker<Heard> {
     Transmission run =
         current != null && current.isContinuedBy(payload, reception) ? current : begin(reception);
     run.add(payload, reception);
-    Received<ControlChannel> control = payload.control();
+    Estimate<ControlChannel> control = payload.control();
     boolean ok = control.ok() && payload.data().map(Heard.Data::ok).orElse(true);
-    Optional<Received<Bits>> fec = payload.data().flatMap(Heard.Data::fec);
+    Optional<Estimate<Bits>> fec = payload.data().flatMap(Heard.Data::fec);
     Bits data =
-        fec.map(Received::payload)
+        fec.map(Estimate::payload)
             .or(() -> payload.data().map(Heard.Data::octets))
             .orElse(Bits.EMPTY);
     int corrected =
         control.corrected()
-            + fec.map(Received::corrected).orElse(0)
-            + payload.voice().stream().mapToInt(ReceivedVoice::corrected).sum();
+            + fec.map(Estimate::corrected).orElse(0)
+            + payload.voice().stream().mapToInt(Received::corrected).sum();
     String other = payload.data().isPresent() ? "data" : "payload";
     events.accept(
         new Frame(
@@ -151,10 +151,10 @@ final class DpmrTracker implements CallTracker<Heard> {
             payload.voice(),
             reception.received(),
             reception.quality()));
-    deliver(run, run.reassembly().accept(payload, run.parties().orElse(null), reception.start()));
+    deliver(run, run.reassembler().accept(payload, run.parties().orElse(null), reception.start()));
   }
 
-  private void report(Transmission run, String kind, Received<?> frame, Reception reception) {
+  private void report(Transmission run, String kind, Estimate<?> frame, Reception reception) {
     events.accept(
         new Frame(
             run.channel(),
@@ -168,16 +168,16 @@ final class DpmrTracker implements CallTracker<Heard> {
             reception.quality()));
   }
 
-  private void announce(Transmission run, Received<? extends Pdu> pdu, Reception reception) {
+  private void announce(Transmission run, Estimate<? extends Pdu> pdu, Reception reception) {
     if (pdu.sure()) {
       events.accept(
           new Message(run.channel(), reception.start(), pdu.value(), pdu.payload(), true));
     }
   }
 
-  private void deliver(Transmission run, Optional<Reassembly.Whole> data) {
+  private void deliver(Transmission run, Optional<Reassembler.Whole> data) {
     if (data.isPresent() && run.parties().isPresent()) {
-      Reassembly.Whole whole = data.get();
+      Reassembler.Whole whole = data.get();
       Header call = run.parties().get();
       DataMessage message =
           new DataMessage(

@@ -1,7 +1,7 @@
 package org.pmrstack.l3.dpmr;
 
 import org.pmrstack.l2.dpmr.EndFrame;
-import org.pmrstack.l2.dpmr.Received;
+import org.pmrstack.l2.dpmr.Estimate;
 import org.pmrstack.l3.air.Follower;
 import org.pmrstack.l3.air.Step;
 import org.pmrstack.phy.SoftBits;
@@ -16,7 +16,7 @@ record EndFollower(long at) implements Follower<Heard> {
 
   @Override
   public Step<Heard> read(SoftBits bits) {
-    Received<EndFrame> frame = EndFrame.decode(bits);
+    Estimate<EndFrame> frame = EndFrame.decode(bits);
     double evidence = frame.evidenceBits() + Evidence.hedged(Evidence.ofFs3(bits));
     return evidence < Evidence.PRESENT_BITS
         ? Step.lost()

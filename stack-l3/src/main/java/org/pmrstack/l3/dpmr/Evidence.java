@@ -13,9 +13,9 @@ final class Evidence {
 
   private static final int COLOUR_CODE_CHOICE_BITS = 6;
   private static final int[] SIGNS = IntStream.range(0, 12).map(i -> 2 * i).toArray();
-  private static final Bits FS2 = FrameSync.FS2.bits();
-  private static final Bits FS3 = FrameSync.FS3.bits();
-  private static final Bits PREAMBLE = FrameSync.PREAMBLE.bits();
+  private static final Bits FS2 = FrameSync.FS2.encode();
+  private static final Bits FS3 = FrameSync.FS3.encode();
+  private static final Bits PREAMBLE = FrameSync.PREAMBLE.encode();
 
   private Evidence() {}
 

@@ -2,11 +2,11 @@ package org.pmrstack.l3.dpmr;
 
 import java.util.Optional;
 import org.pmrstack.l2.dpmr.AppendedFrame;
-import org.pmrstack.l2.dpmr.DataCalls;
+import org.pmrstack.l2.dpmr.Estimate;
 import org.pmrstack.l2.dpmr.FrameSync;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
-import org.pmrstack.l2.dpmr.Received;
+import org.pmrstack.l2.dpmr.Segmenter;
 import org.pmrstack.l3.air.Follower;
 import org.pmrstack.l3.air.Step;
 import org.pmrstack.phy.SoftBits;
@@ -25,7 +25,7 @@ record HeaderFollower(long at, FrameSync sync) implements Follower<Heard> {
   @Override
   public Step<Heard> read(SoftBits bits) {
     SoftBits blocks = bits.slice(bits.length() - AppendedFrame.BITS, bits.length());
-    Received<HeaderFrame> frame = HeaderFrame.decode(blocks);
+    Estimate<HeaderFrame> frame = HeaderFrame.decode(blocks);
     Header header = frame.value().header();
     // FS4 is FS1 upside down, so only the content can tell which of them was sent.
     boolean belied = sync == FrameSync.FS4 && !(frame.sure() && header.opensPackets());
@@ -49,11 +49,11 @@ record HeaderFollower(long at, FrameSync sync) implements Follower<Heard> {
     if (header.headerType().isTrunking()) {
       return new BeaconFollower(end, header.headerType() == Header.Type.UDT_HEADER);
     }
-    Optional<DataCalls.Burst> packets = DataCalls.Burst.ofPackets(header);
+    Optional<Segmenter.Burst> packets = Segmenter.Burst.ofPackets(header);
     if (packets.isPresent()) {
       return new PacketFollower(end, packets.get().size(), packets.get().frames());
     }
-    Optional<DataCalls.Burst> appended = DataCalls.Burst.ofAppended(header);
+    Optional<Segmenter.Burst> appended = Segmenter.Burst.ofAppended(header);
     if (appended.isPresent()) {
       return new AppendedFollower(end, appended.get().frames());
     }

@@ -2,14 +2,15 @@ package org.pmrstack.l3.dpmr;
 
 import java.util.List;
 import java.util.Optional;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.dpmr.AppendedFrame;
 import org.pmrstack.l2.dpmr.ControlChannel;
 import org.pmrstack.l2.dpmr.EndFrame;
+import org.pmrstack.l2.dpmr.Estimate;
 import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l2.dpmr.PacketFrame;
-import org.pmrstack.l2.dpmr.Received;
 import org.pmrstack.l2.dpmr.SysCast;
-import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
@@ -20,7 +21,7 @@ public sealed interface Heard {
    *
    * @param blocks its two copies and the colour code between them
    */
-  record Opening(Received<HeaderFrame> frame, SoftBits blocks) implements Heard {}
+  record Opening(Estimate<HeaderFrame> frame, SoftBits blocks) implements Heard {}
 
   /**
    * A payload frame.
@@ -32,8 +33,8 @@ public sealed interface Heard {
   record Payload(
       SoftBits bits,
       boolean odd,
-      Received<ControlChannel> control,
-      List<ReceivedVoice> voice,
+      Estimate<ControlChannel> control,
+      List<Received<VoiceFrame>> voice,
       Optional<Data> data)
       implements Heard {}
 
@@ -42,21 +43,21 @@ public sealed interface Heard {
    *
    * @param fec what the FEC made of it; type 1 has none
    */
-  record Data(Bits octets, Optional<Received<Bits>> fec) {
+  record Data(Bits octets, Optional<Estimate<Bits>> fec) {
     boolean ok() {
-      return fec.map(Received::ok).orElse(true);
+      return fec.map(Estimate::ok).orElse(true);
     }
   }
 
   /** An END. */
-  record Closing(Received<EndFrame> frame) implements Heard {}
+  record Closing(Estimate<EndFrame> frame) implements Heard {}
 
   /** A frame of type 3 data. */
-  record Packet(Received<PacketFrame> frame) implements Heard {}
+  record Packet(Estimate<PacketFrame> frame) implements Heard {}
 
   /** A frame of appended data. */
-  record Appended(Received<AppendedFrame> frame) implements Heard {}
+  record Appended(Estimate<AppendedFrame> frame) implements Heard {}
 
   /** A beacon's SYScasts. */
-  record Beacon(Received<SysCast> frame) implements Heard {}
+  record Beacon(Estimate<SysCast> frame) implements Heard {}
 }

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.dpmr.ColourCode;
 import org.pmrstack.l2.dpmr.Communication;
 import org.pmrstack.l2.dpmr.ControlChannel;
+import org.pmrstack.l2.dpmr.Estimate;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.PayloadFrame;
-import org.pmrstack.l2.dpmr.Received;
 import org.pmrstack.phy.SoftBits;
 
 /** Works out who calls whom in one transmission, from its header or from four CCHs. */
@@ -24,21 +24,21 @@ final class Identity {
   private @Nullable Header known;
 
   /** A header that was too doubtful to be believed alone. */
-  private @Nullable Received<Header> hint;
+  private @Nullable Estimate<Header> hint;
 
   /** What the CCHs at one place of the superframe have said. */
   private static final class Place {
     private SoftBits sum = SoftBits.of(new float[ControlChannel.CODED_BITS]);
-    private @Nullable Received<ControlChannel> best;
+    private @Nullable Estimate<ControlChannel> best;
 
     /** The sum is the stronger while the slow data stays the same, and one frame if not. */
-    void add(SoftBits block, Received<ControlChannel> alone) {
+    void add(SoftBits block, Estimate<ControlChannel> alone) {
       sum = sum.plus(block);
       if (alone.sure() || best == null) {
         best = alone;
         return;
       }
-      for (Received<ControlChannel> other : List.of(alone, ControlChannel.decode(sum))) {
+      for (Estimate<ControlChannel> other : List.of(alone, PayloadFrame.decodeControl(sum))) {
         int order = other.trust().compareTo(best.trust());
         if (order > 0 || (order == 0 && other.marginBits() > best.marginBits())) {
           best = other;
@@ -52,7 +52,7 @@ final class Identity {
     return Optional.ofNullable(known);
   }
 
-  void accept(Received<Header> header) {
+  void accept(Estimate<Header> header) {
     if (header.sure()) {
       known = header.value();
     } else {
@@ -70,7 +70,7 @@ final class Identity {
   }
 
   /** Whether a frame surely belongs to another call. */
-  boolean isContradictedBy(Received<ControlChannel> control) {
+  boolean isContradictedBy(Estimate<ControlChannel> control) {
     return known != null && control.sure() && !agrees(known, control.value());
   }
 
@@ -96,12 +96,12 @@ final class Identity {
   }
 
   /** Where the header and a CCH agree, any other ID half is behind by both their margins. */
-  private boolean isBelieved(Received<ControlChannel> control) {
+  private boolean isBelieved(Estimate<ControlChannel> control) {
     return control.sure()
         || (hint != null
             && control.evidenceBits() > 0
             && agrees(hint.value(), control.value())
-            && control.marginBits() + hint.marginBits() >= Received.SURE_BITS);
+            && control.marginBits() + hint.marginBits() >= Estimate.SURE_BITS);
   }
 
   private static boolean agrees(Header call, ControlChannel control) {

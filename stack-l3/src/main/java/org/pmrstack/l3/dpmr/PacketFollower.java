@@ -1,7 +1,7 @@
 package org.pmrstack.l3.dpmr;
 
+import org.pmrstack.l2.dpmr.Estimate;
 import org.pmrstack.l2.dpmr.PacketFrame;
-import org.pmrstack.l2.dpmr.Received;
 import org.pmrstack.l3.air.Follower;
 import org.pmrstack.l3.air.Step;
 import org.pmrstack.phy.SoftBits;
@@ -23,7 +23,7 @@ record PacketFollower(long at, int size, int left) implements Follower<Heard> {
     long end = span().end();
     Follower<Heard> next =
         left > 1 ? new PacketFollower(end, size, left - 1) : new EndFollower(end);
-    Received<PacketFrame> frame = PacketFrame.decode(bits);
+    Estimate<PacketFrame> frame = PacketFrame.decode(bits);
     // The CRC-16 counts too, so that the detector which gets the data whole is the one kept.
     double evidence =
         frame.evidenceBits() + Evidence.hedged(Evidence.ofColourCode(bits)) + (frame.ok() ? 16 : 0);

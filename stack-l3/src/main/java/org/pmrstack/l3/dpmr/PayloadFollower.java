@@ -3,17 +3,18 @@ package org.pmrstack.l3.dpmr;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.dpmr.ColourCode;
 import org.pmrstack.l2.dpmr.Communication;
 import org.pmrstack.l2.dpmr.Communication.Mode;
 import org.pmrstack.l2.dpmr.Communication.Version;
 import org.pmrstack.l2.dpmr.ControlChannel;
 import org.pmrstack.l2.dpmr.DataControl;
+import org.pmrstack.l2.dpmr.Estimate;
 import org.pmrstack.l2.dpmr.FrameSync;
 import org.pmrstack.l2.dpmr.PayloadFrame;
-import org.pmrstack.l2.dpmr.Received;
 import org.pmrstack.l2.dpmr.Traffic;
-import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.air.Follower;
 import org.pmrstack.l3.air.Step;
 import org.pmrstack.phy.Bits;
@@ -43,8 +44,8 @@ record PayloadFollower(long at, @Nullable Communication known, int misses, boole
 
   @Override
   public Step<Heard> read(SoftBits bits) {
-    Received<ControlChannel> control =
-        ControlChannel.decode(bits.slice(ColourCode.BITS, PayloadFrame.TRAFFIC_AT));
+    Estimate<ControlChannel> control =
+        PayloadFrame.decodeControl(bits.slice(ColourCode.BITS, PayloadFrame.TRAFFIC_AT));
     if (gaveLock && control.evidenceBits() < 0) {
       return Step.lost();
     }
@@ -77,7 +78,7 @@ record PayloadFollower(long at, @Nullable Communication known, int misses, boole
     return new Earlier(at - Symbols.FRAME);
   }
 
-  private Heard.Payload readTraffic(SoftBits bits, boolean odd, Received<ControlChannel> control) {
+  private Heard.Payload readTraffic(SoftBits bits, boolean odd, Estimate<ControlChannel> control) {
     SoftBits traffic = bits.slice(PayloadFrame.TRAFFIC_AT, PayloadFrame.BITS);
     Communication call =
         control.sure() || (known == null && control.ok()) ? control.value().communication() : known;
@@ -90,22 +91,23 @@ record PayloadFollower(long at, @Nullable Communication known, int misses, boole
     if (mode == Mode.TYPE_1_DATA) {
       data = Optional.of(new Heard.Data(Traffic.decodeType1(traffic), Optional.empty()));
     } else if (mode == Mode.TYPE_2_DATA || appended) {
-      Received<Bits> blocks = Traffic.decodeType2(traffic);
+      Estimate<Bits> blocks = Traffic.decodeType2(traffic);
       data = Optional.of(new Heard.Data(blocks.value(), Optional.of(blocks)));
     }
-    List<ReceivedVoice> voice = data.isPresent() ? List.of() : readVoice(traffic, call);
+    List<Received<VoiceFrame>> voice = data.isPresent() ? List.of() : readVoice(traffic, call);
     return new Heard.Payload(bits, odd, control, voice, data);
   }
 
   /** Where the mode leaves it open whether this is speech, the Golay words decide. */
-  private static List<ReceivedVoice> readVoice(SoftBits traffic, @Nullable Communication call) {
+  private static List<Received<VoiceFrame>> readVoice(
+      SoftBits traffic, @Nullable Communication call) {
     if (call != null
         && (!call.mode().hasVoice()
             || call.version() == Version.CHINESE
             || call.version() == Version.RALCWI)) {
       return List.of();
     }
-    List<ReceivedVoice> voice = Traffic.decodeVoice(traffic);
+    List<Received<VoiceFrame>> voice = Traffic.decodeVoice(traffic);
     boolean certain = call != null && call.mode() != Mode.VOICE_AND_APPENDED_DATA;
     return certain || voiceEvidence(voice) >= Evidence.PRESENT_BITS ? voice : List.of();
   }
@@ -118,7 +120,7 @@ record PayloadFollower(long at, @Nullable Communication known, int misses, boole
         .orElseGet(() -> voiceEvidence(frame.voice()));
   }
 
-  private static double voiceEvidence(List<ReceivedVoice> voice) {
+  private static double voiceEvidence(List<Received<VoiceFrame>> voice) {
     return voice.stream().mapToDouble(frame -> Evidence.hedged(frame.evidenceBits())).sum();
   }
 

@@ -3,9 +3,9 @@ package org.pmrstack.l3.dpmr;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.dpmr.ColourCode;
-import org.pmrstack.l2.dpmr.DataCalls;
+import org.pmrstack.l2.dpmr.Estimate;
 import org.pmrstack.l2.dpmr.Header;
-import org.pmrstack.l2.dpmr.Received;
+import org.pmrstack.l2.dpmr.Segmenter;
 import org.pmrstack.l3.air.CallRecorder;
 import org.pmrstack.l3.air.Reception;
 import org.pmrstack.l3.event.CallInfo;
@@ -24,7 +24,7 @@ final class Transmission {
   private final Timestamp since;
   private final CallRecorder calls;
   private final Identity identity = new Identity();
-  private final Reassembly reassembly = new Reassembly(this::noteDropped);
+  private final Reassembler reassembler = new Reassembler(this::noteDropped);
   private SoftBits colourCodes = SoftBits.of(new float[ColourCode.BITS]);
   private Channel channel = Channel.of(Protocol.DPMR);
   private double endSeconds;
@@ -54,8 +54,8 @@ final class Transmission {
     return channel;
   }
 
-  Reassembly reassembly() {
-    return reassembly;
+  Reassembler reassembler() {
+    return reassembler;
   }
 
   Optional<Header> parties() {
@@ -84,17 +84,17 @@ final class Transmission {
         && !identity.isContradictedBy(payload.control());
   }
 
-  void open(Received<Header> header, SoftBits colourCode, Reception frame) {
+  void open(Estimate<Header> header, SoftBits colourCode, Reception frame) {
     hadHeader = true;
     addColourCode(colourCode);
     Header value = header.value();
     isCall =
-        header.sure() && (opensSuperframes(value) || DataCalls.Burst.ofAppended(value).isPresent());
+        header.sure() && (opensSuperframes(value) || Segmenter.Burst.ofAppended(value).isPresent());
     if (isCall || !header.sure()) {
       identity.accept(header);
     }
     if (isCall) {
-      reassembly.open(value);
+      reassembler.open(value);
     }
     endSeconds = frame.start().seconds();
     extend(frame);
@@ -113,7 +113,7 @@ final class Transmission {
   /** Counts a frame as the next of this transmission, and of its call once that is known. */
   void extend(Reception frame) {
     if (gapSymbols(frame) > TOLERANCE_SYMBOLS) {
-      reassembly.interrupt();
+      reassembler.interrupt();
     }
     endSeconds = frame.end().seconds();
     Optional<Header> call = identity.known();
@@ -131,7 +131,7 @@ final class Transmission {
 
   /** Nothing more belongs to this transmission: its call is told of any data that was lost. */
   void close() {
-    reassembly.interrupt();
+    reassembler.interrupt();
     String reason = dropped;
     if (reason != null && reported != null) {
       calls.amend(info -> info.withDetail("data_dropped", reason));

@@ -2,7 +2,8 @@ package org.pmrstack.l3.event;
 
 import java.util.List;
 import java.util.Optional;
-import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.Received;
+import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SignalQuality;
 import org.pmrstack.phy.Timestamp;
@@ -24,7 +25,7 @@ public record Frame(
     boolean ok,
     int corrected,
     Optional<Bits> payload,
-    List<ReceivedVoice> voice,
+    List<Received<VoiceFrame>> voice,
     Bits received,
     SignalQuality quality)
     implements Event {

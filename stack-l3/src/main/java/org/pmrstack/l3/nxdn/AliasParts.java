@@ -16,7 +16,7 @@ final class AliasParts {
   }
 
   /** Gives the joined octets when this part was the last one missing. */
-  Optional<Bits> accept(NxdnMessage.AliasPart part) {
+  Optional<Bits> accept(NxdnMessage.TalkerAliasPart part) {
     if (part.parts() != parts) {
       clear();
       parts = part.parts();

@@ -74,7 +74,7 @@ final class DataCalls {
     if (message instanceof DataMessage.Header header && !ridesOnVoice(header, format)) {
       calls.header(reception);
       calls.name(
-          channel, CallInfos.of(CallInfo.Service.DATA, header.head(), header.cipher()), reception);
+          channel, NxdnCalls.of(CallInfo.Service.DATA, header.head(), header.cipher()), reception);
     } else if (hasDataCall) {
       calls.carry(channel, reception);
     }
@@ -87,15 +87,15 @@ final class DataCalls {
 
   void transmissionEnded() {
     if (!reassembler.awaitsRetry()) {
-      reassembler.abandon();
+      reassembler.giveUp();
       reportDrop();
     }
   }
 
   void advanceTo(double seconds) {
-    double limit = reassembler.answer().isPresent() ? RETRY_SECONDS : GAP_SECONDS;
+    double limit = reassembler.response().isPresent() ? RETRY_SECONDS : GAP_SECONDS;
     if (last != null && seconds - last.time.seconds() > limit) {
-      reassembler.abandon();
+      reassembler.giveUp();
       reportDrop();
       last = null;
     }

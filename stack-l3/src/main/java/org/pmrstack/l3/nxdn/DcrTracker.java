@@ -42,7 +42,7 @@ final class DcrTracker {
     callSign = null;
   }
 
-  void accept(HeardFrame frame, Reception reception) {
+  void accept(Heard frame, Reception reception) {
     Block block = frame.first();
     DcrSacch sacch = DcrSacch.decode(block.data());
     DcrSacch.First unit = block.ok() && sacch instanceof DcrSacch.First first ? first : null;
@@ -77,7 +77,7 @@ final class DcrTracker {
     return code.equals(userCode);
   }
 
-  private void readHalves(HeardFrame frame, Channel channel, Reception reception) {
+  private void readHalves(Heard frame, Channel channel, Reception reception) {
     boolean isSync = frame.format().value() == Rich.SYNC.value();
     for (Block half : frame.facch1s()) {
       if (half.ok() && (witness.hears(half.data()) || half.sure())) {
@@ -100,7 +100,7 @@ final class DcrTracker {
     }
   }
 
-  private void act(DcrSacch.First unit, boolean codeAgrees, HeardFrame frame, Reception reception) {
+  private void act(DcrSacch.First unit, boolean codeAgrees, Heard frame, Reception reception) {
     boolean ends = unit.informationType() == DcrSacch.END;
     if (codeAgrees && (!ends || calls.awaitsName())) {
       service(unit, frame).ifPresent(service -> name(service, unit, reception));
@@ -111,7 +111,7 @@ final class DcrTracker {
     }
   }
 
-  private Optional<CallInfo.Service> service(DcrSacch.First unit, HeardFrame frame) {
+  private Optional<CallInfo.Service> service(DcrSacch.First unit, Heard frame) {
     if (calls.current().isPresent()) {
       return calls.current().map(CallInfo::service);
     }
@@ -134,7 +134,7 @@ final class DcrTracker {
     return new Channel(Protocol.DCR, OptionalInt.empty(), userCode);
   }
 
-  private static boolean isEnd(HeardFrame frame, DcrSacch sacch) {
+  private static boolean isEnd(Heard frame, DcrSacch sacch) {
     return frame.format().value() == Rich.EMPTY.value() && sacch.informationType() == DcrSacch.END;
   }
 }

@@ -14,7 +14,7 @@ import org.pmrstack.phy.demod.Span;
  * @param misses the frames that were missing just before this one
  */
 record FrameFollower(NxdnAir air, long index, Leaning leaning, double heardBits, int misses)
-    implements Follower<HeardFrame> {
+    implements Follower<Heard> {
 
   static final int SYMBOLS = Framing.FRAME_BITS / 2;
 
@@ -42,7 +42,7 @@ record FrameFollower(NxdnAir air, long index, Leaning leaning, double heardBits,
   }
 
   @Override
-  public Step<HeardFrame> read(SoftBits bits) {
+  public Step<Heard> read(SoftBits bits) {
     FrameReader.Fit fit = new FrameReader(bits).best(air.formats(), leaning);
     double syncBits =
         Math.max(DAMAGED_BITS, bits.slice(0, Framing.SYNC.length()).evidenceBits(Framing.SYNC));
@@ -64,7 +64,7 @@ record FrameFollower(NxdnAir air, long index, Leaning leaning, double heardBits,
   }
 
   @Override
-  public Follower<HeardFrame> previous() {
+  public Follower<Heard> previous() {
     return at(air, index - 1);
   }
 

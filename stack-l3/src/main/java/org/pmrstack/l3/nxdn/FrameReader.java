@@ -9,10 +9,11 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.nxdn.Framing;
 import org.pmrstack.l2.nxdn.Half;
-import org.pmrstack.l2.voice.ReceivedVoice;
 import org.pmrstack.l2.voice.VoiceCoding;
+import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.phy.SoftBits;
 
 /**
@@ -32,7 +33,7 @@ final class FrameReader {
 
   private final SoftBits plain;
   private final Map<Place, Block> blocks = new EnumMap<>(Place.class);
-  private final Map<Integer, List<ReceivedVoice>> voice = new HashMap<>();
+  private final Map<Integer, List<Received<VoiceFrame>>> voice = new HashMap<>();
   private boolean halvesCombined;
 
   /**
@@ -40,7 +41,7 @@ final class FrameReader {
    *
    * @param clear whether every part of the frame bears it out
    */
-  record Fit(HeardFrame frame, double lichBits, double bodyBits, boolean clear) {}
+  record Fit(Heard frame, double lichBits, double bodyBits, boolean clear) {}
 
   FrameReader(SoftBits received) {
     plain = Framing.descramble(received);
@@ -89,16 +90,16 @@ final class FrameReader {
       bodyBits += Math.max(RUINED_BITS, bits);
       weakestBits = Math.min(weakestBits, bits);
     }
-    List<ReceivedVoice> speech = new ArrayList<>();
+    List<Received<VoiceFrame>> speech = new ArrayList<>();
     for (int half : format.voiceHalves()) {
-      List<ReceivedVoice> pair = voice.computeIfAbsent(half, this::decodeVoice);
+      List<Received<VoiceFrame>> pair = voice.computeIfAbsent(half, this::decodeVoice);
       speech.addAll(pair);
       double bits = pair.get(0).evidenceBits() + pair.get(1).evidenceBits();
       bodyBits += Math.max(RUINED_BITS, bits);
       weakestBits = Math.min(weakestBits, bits);
     }
     boolean clear = weakestBits >= CLEAR_BITS && !format.leavesUnchecked();
-    return new Fit(new HeardFrame(format, coded, speech), lichBits, bodyBits, clear);
+    return new Fit(new Heard(format, coded, speech), lichBits, bodyBits, clear);
   }
 
   private Block block(Place place) {
@@ -120,7 +121,7 @@ final class FrameReader {
     halvesCombined = true;
   }
 
-  private List<ReceivedVoice> decodeVoice(int half) {
+  private List<Received<VoiceFrame>> decodeVoice(int half) {
     int from = Framing.HALVES_START + half * Half.BITS;
     int middle = from + VoiceCoding.CODED_BITS;
     return List.of(

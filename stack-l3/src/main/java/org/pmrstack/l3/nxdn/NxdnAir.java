@@ -21,7 +21,7 @@ import org.pmrstack.phy.Waveform;
 import org.pmrstack.phy.demod.SyncWord;
 
 /** The systems with NXDN's frame at one symbol rate: NXDN96 alone, or NXDN48, DCR and T102. */
-public final class NxdnAir implements AirInterface<HeardFrame> {
+public final class NxdnAir implements AirInterface<Heard> {
   private static final Set<Protocol> NARROW =
       Sets.immutableEnumSet(Protocol.NXDN48, Protocol.DCR, Protocol.T102);
 
@@ -65,9 +65,9 @@ public final class NxdnAir implements AirInterface<HeardFrame> {
   }
 
   @Override
-  public List<Entry<HeardFrame>> entries() {
+  public List<Entry<Heard>> entries() {
     SyncWord sync = SyncWord.of(Framing.SYNC);
-    Follower<HeardFrame> first = new LichFollower(this);
+    Follower<Heard> first = new LichFollower(this);
     return List.of(
         new Entry<>(sync.after(Framing.PREAMBLE, Framing.PREAMBLE.length() / 2), first),
         new Entry<>(sync.after(Framing.SYNC, FrameFollower.SYMBOLS), first),
@@ -75,7 +75,7 @@ public final class NxdnAir implements AirInterface<HeardFrame> {
   }
 
   @Override
-  public CallTracker<HeardFrame> newTracker(Consumer<Event> events) {
+  public CallTracker<Heard> newTracker(Consumer<Event> events) {
     return new FamilyTracker(protocols, frameSeconds(), events);
   }
 

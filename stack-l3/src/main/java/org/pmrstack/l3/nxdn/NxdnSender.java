@@ -6,7 +6,6 @@ import java.util.Iterator;
 import java.util.List;
 import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.arib.T102Message;
-import org.pmrstack.l2.nxdn.Alias;
 import org.pmrstack.l2.nxdn.CallHead;
 import org.pmrstack.l2.nxdn.CallMessage;
 import org.pmrstack.l2.nxdn.DataFragment;
@@ -17,6 +16,7 @@ import org.pmrstack.l2.nxdn.Lich;
 import org.pmrstack.l2.nxdn.NxdnFrame;
 import org.pmrstack.l2.nxdn.NxdnMessage;
 import org.pmrstack.l2.nxdn.Sacch;
+import org.pmrstack.l2.nxdn.TalkerAlias;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.air.Sender;
 import org.pmrstack.l3.event.CallInfo;
@@ -53,10 +53,12 @@ final class NxdnSender implements Sender {
               List.of());
       send(script, speech, air);
     } else {
-      CallHead head = CallInfos.head(call);
-      List<NxdnMessage.AliasPart> alias =
-          call.details().get("alias") instanceof String text ? new Alias(text).parts() : List.of();
-      Pdu vcall = new CallMessage.Vcall(withRate(head), CallInfos.cipher(call));
+      CallHead head = NxdnCalls.head(call);
+      List<NxdnMessage.TalkerAliasPart> alias =
+          call.details().get("alias") instanceof String text
+              ? new TalkerAlias(text).parts()
+              : List.of();
+      Pdu vcall = new CallMessage.Vcall(withRate(head), NxdnCalls.cipher(call));
       send(
           new Script(new NxdnMessage.Idle(), vcall, new CallMessage.TxRel(head), alias),
           speech,
@@ -68,7 +70,7 @@ final class NxdnSender implements Sender {
   public void sendText(CallInfo call, String text, SymbolSink air) {
     checkArgument(protocol != Protocol.T102, "T102 has no common format for text");
     checkArgument(!call.has(CallInfo.Flag.ENCRYPTED), "NXDN text is sent in clear only");
-    CallHead head = CallInfos.head(call);
+    CallHead head = NxdnCalls.head(call);
     Bits release = dataFrame(Lich.Content.FACCH2, new CallMessage.TxRel(head));
     List<DataFragment> fragments =
         DataPacket.ofText(withRate(head), text).split(DataPacket.Bearer.UDCH, false);

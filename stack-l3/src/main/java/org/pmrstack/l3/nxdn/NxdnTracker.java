@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.arib.MakerData;
 import org.pmrstack.l2.arib.T102Message;
-import org.pmrstack.l2.nxdn.Alias;
 import org.pmrstack.l2.nxdn.CallHead;
 import org.pmrstack.l2.nxdn.CallMessage;
 import org.pmrstack.l2.nxdn.Cipher;
@@ -19,6 +18,7 @@ import org.pmrstack.l2.nxdn.DataMessage;
 import org.pmrstack.l2.nxdn.Lich;
 import org.pmrstack.l2.nxdn.NxdnMessage;
 import org.pmrstack.l2.nxdn.Sacch;
+import org.pmrstack.l2.nxdn.TalkerAlias;
 import org.pmrstack.l2.nxdn.TrunkingMessage;
 import org.pmrstack.l3.air.Reception;
 import org.pmrstack.l3.event.CallInfo;
@@ -44,7 +44,7 @@ final class NxdnTracker {
   private boolean fullRate;
 
   /** The transmission's alias, which can come before its call has a name. */
-  private @Nullable Alias alias;
+  private @Nullable TalkerAlias alias;
 
   NxdnTracker(Set<Protocol> protocols, Calls calls, Consumer<Event> events) {
     this.protocols = protocols;
@@ -72,7 +72,7 @@ final class NxdnTracker {
     data.advanceTo(seconds);
   }
 
-  void accept(HeardFrame frame, long frameNumber, Reception reception) {
+  void accept(Heard frame, long frameNumber, Reception reception) {
     Format format = frame.format();
     OptionalInt ownRan = signalling.readRan(frame.first());
     List<Claim> claims = signalling.read(frame, frameNumber);
@@ -101,7 +101,7 @@ final class NxdnTracker {
   }
 
   /** T102 differs from conventional NXDN48 only in the top bit of its messages. */
-  private void settleProtocol(HeardFrame frame, List<Claim> claims) {
+  private void settleProtocol(Heard frame, List<Claim> claims) {
     if (!protocols.contains(Protocol.NXDN48) || !protocols.contains(Protocol.T102)) {
       return;
     }
@@ -174,17 +174,17 @@ final class NxdnTracker {
       fullRate =
           protocol == Protocol.NXDN96 && (vcall.head().option() & 7) == CallHead.OPTION_FULL_RATE;
       nameVoice(
-          CallInfos.of(CallInfo.Service.VOICE, vcall.head(), vcall.cipher()), channel, reception);
-    } else if (message instanceof NxdnMessage.AliasPart part) {
+          NxdnCalls.of(CallInfo.Service.VOICE, vcall.head(), vcall.cipher()), channel, reception);
+    } else if (message instanceof NxdnMessage.TalkerAliasPart part) {
       aliasParts.accept(part).ifPresent(joined -> learnAlias(joined, channel, reception));
     }
   }
 
   private void learnAlias(Bits joined, Channel channel, Reception reception) {
-    Alias heard = Alias.decode(joined);
+    TalkerAlias heard = TalkerAlias.decode(joined);
     events.accept(new Message(channel, reception.start(), heard, joined, true));
     if (calls.current().isPresent()) {
-      calls.amend(call -> call.withDetail("alias", heard.text()));
+      calls.amend(call -> call.withDetail("alias", heard.alias()));
     } else {
       alias = heard;
     }
@@ -194,18 +194,18 @@ final class NxdnTracker {
     // A call that Type-D's SCCH named lacks only this.
     calls.amend(
         known ->
-            CallInfos.sameParties(known, call)
+            NxdnCalls.sameParties(known, call)
                 ? call.group().map(known::withGroup).orElse(known)
                 : known);
-    CallInfo named = alias == null ? call : call.withDetail("alias", alias.text());
+    CallInfo named = alias == null ? call : call.withDetail("alias", alias.alias());
     alias = null;
     calls.name(channel, fullRate ? named.withDetail("full_rate", true) : named, reception);
   }
 
   /** A release names the parties too, which saves a call whose other signalling was all lost. */
   private void end(CallHead head, Channel channel, Reception reception) {
-    CallInfo call = CallInfos.of(CallInfo.Service.VOICE, head, Cipher.CLEAR);
-    boolean isOpen = calls.open().filter(open -> CallInfos.sameParties(open, call)).isPresent();
+    CallInfo call = NxdnCalls.of(CallInfo.Service.VOICE, head, Cipher.CLEAR);
+    boolean isOpen = calls.open().filter(open -> NxdnCalls.sameParties(open, call)).isPresent();
     if (!isOpen && calls.awaitsName() && head.callType() != CallHead.CallType.UNSPECIFIED) {
       nameVoice(call, channel, reception);
     } else if (!isOpen && calls.current().isEmpty()) {

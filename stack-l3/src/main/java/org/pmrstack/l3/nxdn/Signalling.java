@@ -46,7 +46,7 @@ final class Signalling {
   }
 
   /** The frame's different messages in the order sent; those that are sure may be believed. */
-  List<Claim> read(HeardFrame frame, long frameNumber) {
+  List<Claim> read(Heard frame, long frameNumber) {
     Map<Bits, Claim> distinct = new LinkedHashMap<>();
     for (Claim claim : claims(frame, frameNumber)) {
       Bits key = withoutPadding(claim.bits());
@@ -61,7 +61,7 @@ final class Signalling {
     witness.hears(withoutPadding(message.toBits()));
   }
 
-  private List<Claim> claims(HeardFrame frame, long frameNumber) {
+  private List<Claim> claims(Heard frame, long frameNumber) {
     Block first = frame.first();
     List<Claim> claims = new ArrayList<>();
     if (first.place() == Place.SACCH) {

@@ -2,7 +2,7 @@ package org.pmrstack.l3.radio;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.dial.Match;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallInfo;
@@ -32,7 +32,7 @@ public interface RadioEvent {
   }
 
   /** The next 20 ms of the incoming call, unless that is muted or encrypted. */
-  record Speech(double seconds, ReceivedVoice voice) implements RadioEvent {}
+  record Speech(double seconds, org.pmrstack.l2.Received<VoiceFrame> voice) implements RadioEvent {}
 
   /** The next speech of an analogue call at 8 kHz, from -1 to 1, unless that call is muted. */
   @SuppressWarnings("ArrayRecordComponent") // It is copied both ways, and compared by value.

@@ -169,7 +169,7 @@ class SignallingTest {
       IntStream.range(0, 3).forEach(word -> info.append(random.nextLong() & random.nextLong(), 64));
       receiver.push(
           Scene.data(Framing.REPEATER, Payload.of(type, info.build().slice(0, type.infoBits())))
-              .toBits());
+              .encode());
     }
     receiver.flush();
     assertThat(scene.all(Frame.class)).hasSize(6000);

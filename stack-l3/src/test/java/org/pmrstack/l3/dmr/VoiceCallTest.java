@@ -66,7 +66,7 @@ class VoiceCallTest {
             });
     assertThat(scene.all(Frame.class).stream().flatMap(frame -> frame.voice().stream()))
         .hasSize(36)
-        .filteredOn(voice -> voice.frame().equals(VoiceFrame.TONE_1031_HZ))
+        .filteredOn(voice -> voice.value().equals(VoiceFrame.TONE_1031_HZ))
         .hasSize(20);
   }
 
@@ -105,7 +105,7 @@ class VoiceCallTest {
       } else {
         for (Burst burst : List.of(first.get(i), second.get(i))) {
           scene.air.pause(12);
-          scene.air.send(burst.toBits());
+          scene.air.send(burst.encode());
         }
       }
     }
@@ -174,7 +174,7 @@ class VoiceCallTest {
   @Test
   void anInvertedSignalIsPutRight() {
     for (Burst burst : call(Framing.HANDHELD, LC, LC)) {
-      scene.air.send(burst.toBits().xor(Bits.fromHex("a".repeat(66))));
+      scene.air.send(burst.encode().xor(Bits.fromHex("a".repeat(66))));
       scene.air.pause(156);
     }
     assertThat(scene.calls()).containsExactly(INFO);
@@ -193,11 +193,11 @@ class VoiceCallTest {
   void bareBurstsGiveCalls() {
     DmrBurstReceiver receiver = new DmrBurstReceiver(scene.events::add);
     for (Burst burst : call(Framing.REPEATER, LC, LC).subList(1, 7)) {
-      receiver.push(burst.toBits());
-      receiver.push(Scene.IDLE.toBits());
+      receiver.push(burst.encode());
+      receiver.push(Scene.IDLE.encode());
     }
     call(Framing.REPEATER, OTHER, OTHER)
-        .forEach(burst -> receiver.push(burst.toBits(), OptionalInt.of(2)));
+        .forEach(burst -> receiver.push(burst.encode(), OptionalInt.of(2)));
     receiver.flush();
     assertThat(scene.all(Call.class))
         .map(Call::info, call -> call.channel().slot().orElse(0))

@@ -71,7 +71,7 @@ class WeakSignalTest {
 
   private void send(List<Burst> bursts, double noise) {
     for (Burst burst : bursts) {
-      scene.air.push(noisy(burst.toBits(), noise));
+      scene.air.push(noisy(burst.encode(), noise));
       scene.air.pause(156);
     }
     scene.air.pause(2880);

@@ -36,17 +36,19 @@ import org.pmrstack.phy.SymbolSink;
 import org.pmrstack.testkit.Vectors;
 
 class DpmrCallTest {
-  private static final String PARTIES = Air.SOURCE + ">" + Air.TARGET;
+  private static final String PARTIES = Scene.SOURCE + ">" + Scene.TARGET;
   private static final int FRAME = PayloadFrame.BITS;
-  private static final Bits CALL = Air.ended(Air.speech(Air.start(Mode.VOICE), 12, Bits.EMPTY));
+  private static final Bits CALL =
+      Scene.ended(Scene.speech(Scene.start(Mode.VOICE), 12, Bits.EMPTY));
 
   @ParameterizedTest
   @ValueSource(strings = {"0", "2"})
   void hearsTheKnownCallsInEitherPolarity(String inversion) {
     for (Vectors.Row row : Vectors.rows("dpmr/call.tsv")) {
       String dibits = row.text("dibits");
-      Air air =
-          Air.hear(Bits.fromDibits(dibits).xor(Bits.fromDibits(inversion.repeat(dibits.length()))));
+      Scene air =
+          Scene.hear(
+              Bits.fromDibits(dibits).xor(Bits.fromDibits(inversion.repeat(dibits.length()))));
       Call call = air.onlyCall();
       assertThat(air.parties()).containsExactly(row.text("source") + ">" + row.text("target"));
       assertThat(call.channel().code()).hasValue(row.decimal("colour_code"));
@@ -54,7 +56,7 @@ class DpmrCallTest {
       assertThat(call.info().has(Flag.EMERGENCY)).isEqualTo(row.decimal("emergency") == 1);
       assertThat(air.pdus(Header.class)).hasSize(1 + row.decimal("wake_up"));
       assertThat(air.all(Frame.class).stream().flatMap(frame -> frame.voice().stream()))
-          .extracting(voice -> voice.frame().bits().toHex().toUpperCase(Locale.ROOT))
+          .extracting(voice -> voice.value().bits().toHex().toUpperCase(Locale.ROOT))
           .containsExactly(row.text("voice").split(","));
     }
   }
@@ -79,7 +81,7 @@ class DpmrCallTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> transmitter.sendVoice(CallInfo.groupCall(1, 1 << 24), List.of()))
         .withMessageContaining("16777216");
-    transmitter.sendVoice(CallInfo.individualCall(Air.SOURCE, Air.TARGET), List.of());
+    transmitter.sendVoice(CallInfo.individualCall(Scene.SOURCE, Scene.TARGET), List.of());
     assertThat(sent).hasToString(row.text("dibits"));
   }
 
@@ -99,7 +101,7 @@ class DpmrCallTest {
   @Test
   void joinsLateWithinSixFramesOfAnyPoint() {
     for (int from = FRAME; from < 5 * FRAME; from += 74) {
-      Air air = Air.hear(CALL.slice(from, from + 6 * FRAME + 96));
+      Scene air = Scene.hear(CALL.slice(from, from + 6 * FRAME + 96));
       assertThat(air.parties()).as("from bit %d", from).containsExactly(PARTIES);
       assertThat(air.onlyCall().info().has(Flag.LATE_ENTRY)).isTrue();
     }
@@ -108,14 +110,15 @@ class DpmrCallTest {
   @Test
   void survivesAWrongSymbolInEverySyncWord() {
     Bits noHeader = CALL.slice(FRAME, CALL.length());
-    Air air = Air.hear(noHeader.flip(IntStream.range(0, 12).map(i -> i * FRAME + 2 * i).toArray()));
+    Scene air =
+        Scene.hear(noHeader.flip(IntStream.range(0, 12).map(i -> i * FRAME + 2 * i).toArray()));
     assertThat(air.parties()).containsExactly(PARTIES);
     assertThat(air.all(Frame.class)).hasSize(13);
   }
 
   @Test
   void goesBackForAHeaderWhoseSyncWordWasLost() {
-    Air air = Air.hear(Air.ruin(CALL, 0, 120));
+    Scene air = Scene.hear(Scene.ruin(CALL, 0, 120));
     assertThat(air.onlyCall().info().has(Flag.LATE_ENTRY)).isFalse();
     assertThat(air.all(Frame.class).get(0).time().sampleIndex()).isEqualTo(Symbols.PREAMBLE);
     assertThat(air.all(Frame.class).get(0).received().length()).isEqualTo(2 * Symbols.HEADER);
@@ -123,7 +126,7 @@ class DpmrCallTest {
 
   @Test
   void coastsThroughAFadeWithoutMakingFramesOfIt() {
-    Air air = Air.hear(Air.ruin(CALL, 3 * FRAME, 8 * FRAME));
+    Scene air = Scene.hear(Scene.ruin(CALL, 3 * FRAME, 8 * FRAME));
     assertThat(air.onlyCall().ending()).isEqualTo(Call.Ending.RELEASED);
     assertThat(air.all(Frame.class)).hasSize(14 - 5);
   }
@@ -137,14 +140,14 @@ class DpmrCallTest {
         llrs[frame * FRAME + ColourCode.BITS + bit] = 0;
       }
     }
-    Air air = Air.hear(SoftBits.of(llrs));
+    Scene air = Scene.hear(SoftBits.of(llrs));
     assertThat(air.all(Frame.class)).filteredOn(Frame::ok).hasSize(1);
     assertThat(air.parties()).containsExactly(PARTIES);
   }
 
   @Test
   void addsUpRepeatedHeaders() {
-    SoftBits ack = SoftBits.of(Air.header(Header.Type.ACKNOWLEDGEMENT, Mode.VOICE).encode());
+    SoftBits ack = SoftBits.of(Scene.header(Header.Type.ACKNOWLEDGEMENT, Mode.VOICE).encode());
     float[] llrs = SoftBits.concat(ack, ack, ack).toArray();
     for (int header = 0; header < 3; header++) {
       for (int copy : new int[] {header * FRAME + 120, header * FRAME + 264}) {
@@ -155,9 +158,9 @@ class DpmrCallTest {
         IntStream.of(70, 100, 110).forEach(at -> llrs[copy + at + 5 + copy / FRAME] = 0);
       }
     }
-    Air air = Air.hear(SoftBits.of(llrs));
+    Scene air = Scene.hear(SoftBits.of(llrs));
     assertThat(air.all(Frame.class)).hasSize(3).noneMatch(Frame::ok);
-    assertThat(air.pdus(Header.class)).extracting(Header::source).containsExactly(Air.SOURCE);
+    assertThat(air.pdus(Header.class)).extracting(Header::source).containsExactly(Scene.SOURCE);
   }
 
   @Test
@@ -166,25 +169,25 @@ class DpmrCallTest {
         new HeaderFrame(
             3,
             Header.of(Header.Type.COMMUNICATION_START, 289, 14653, Communication.of(Mode.VOICE)));
-    Bits second = Air.ended(Air.speech(other, 12, Bits.EMPTY));
-    Air air = Air.hear(CALL.slice(0, 7 * FRAME), second.slice(3 * FRAME, second.length()));
+    Bits second = Scene.ended(Scene.speech(other, 12, Bits.EMPTY));
+    Scene air = Scene.hear(CALL.slice(0, 7 * FRAME), second.slice(3 * FRAME, second.length()));
     assertThat(air.parties()).containsExactly(PARTIES, "289>14653");
   }
 
   @Test
   void aNewHeaderStartsANewCallIfTheEndWasMissed() {
-    assertThat(Air.hear(CALL.slice(0, 5 * FRAME), CALL).all(Call.class))
+    assertThat(Scene.hear(CALL.slice(0, 5 * FRAME), CALL).all(Call.class))
         .extracting(Call::ending)
         .containsExactly(Call.Ending.LOST, Call.Ending.RELEASED);
   }
 
   @Test
   void signallingIsNoCall() {
-    HeaderFrame connect = Air.header(Header.Type.CONNECTION_REQUEST, Mode.VOICE);
-    HeaderFrame ack = Air.header(Header.Type.ACKNOWLEDGEMENT, Mode.VOICE);
-    HeaderFrame status = Air.header(Header.Type.STATUS_RESPONSE, Mode.VOICE);
+    HeaderFrame connect = Scene.header(Header.Type.CONNECTION_REQUEST, Mode.VOICE);
+    HeaderFrame ack = Scene.header(Header.Type.ACKNOWLEDGEMENT, Mode.VOICE);
+    HeaderFrame status = Scene.header(Header.Type.STATUS_RESPONSE, Mode.VOICE);
     EndFrame withStatus = new EndFrame(new End(1, 0, 0, 21), EndFrame.Scrambling.CONTINUOUS);
-    Air air = Air.hear(Air.bits(List.of(connect, Air.END, ack, status, withStatus)));
+    Scene air = Scene.hear(Scene.bits(List.of(connect, Scene.END, ack, status, withStatus)));
     assertThat(air.pdus(Pdu.class))
         .containsExactly(
             connect.header(), End.NORMAL, ack.header(), status.header(), withStatus.end());
@@ -195,14 +198,15 @@ class DpmrCallTest {
   void followsABeacon() {
     BeaconMessage aloha = new BeaconMessage.Aloha(0, 0x1234, false, 0, 4, 0, 2, true, true);
     BeaconMessage grant =
-        new BeaconMessage.GoToChannel(Air.TARGET, 14752, 16352, Mode.VOICE, false, 5, false, false);
+        new BeaconMessage.GoToChannel(
+            Scene.TARGET, 14752, 16352, Mode.VOICE, false, 5, false, false);
     SysCast cast = new SysCast(true, 0x1234, 3, 1, 4, 2);
     Bits.Builder beacon = Bits.builder(0);
     for (BeaconMessage message : List.of(aloha, grant, aloha)) {
       beacon.append(new HeaderFrame(3, message.toHeader()).encodeWithoutPreamble());
       beacon.append(cast.encode());
     }
-    Air air = Air.hear(beacon.build());
+    Scene air = Scene.hear(beacon.build());
     assertThat(air.pdus(Pdu.class)).containsExactly(aloha, cast, grant, cast, aloha, cast);
     assertThat(grant.fields()).containsEntry("transmit_hz", 446_100_000);
     assertThat(air.all(Call.class)).isEmpty();
@@ -213,9 +217,9 @@ class DpmrCallTest {
     Random random = new Random(3);
     Bits.Builder noise = Bits.builder(0);
     for (int i = 0; i < 1000; i++) {
-      noise.append(i % 4 == 0 ? FrameSync.FS1.bits() : FrameSync.FS2.bits());
+      noise.append(i % 4 == 0 ? FrameSync.FS1.encode() : FrameSync.FS2.encode());
       random.longs(6).forEach(word -> noise.append(word, 60));
     }
-    assertThat(Air.hear(noise.build()).events).isEmpty();
+    assertThat(Scene.hear(noise.build()).events).isEmpty();
   }
 }

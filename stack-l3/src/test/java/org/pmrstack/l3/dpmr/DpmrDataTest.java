@@ -18,7 +18,6 @@ import org.pmrstack.l2.dpmr.AppendedFrame;
 import org.pmrstack.l2.dpmr.ColourCode;
 import org.pmrstack.l2.dpmr.Communication;
 import org.pmrstack.l2.dpmr.Communication.Mode;
-import org.pmrstack.l2.dpmr.DataCalls;
 import org.pmrstack.l2.dpmr.DataControl;
 import org.pmrstack.l2.dpmr.DataMessage;
 import org.pmrstack.l2.dpmr.DataMessage.Service;
@@ -26,6 +25,7 @@ import org.pmrstack.l2.dpmr.DpmrFrame;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l2.dpmr.PayloadFrame;
+import org.pmrstack.l2.dpmr.Segmenter;
 import org.pmrstack.l2.dpmr.Traffic;
 import org.pmrstack.l3.SymbolReceiver;
 import org.pmrstack.l3.Transmitter;
@@ -39,14 +39,14 @@ import org.pmrstack.phy.SoftBits;
 import org.pmrstack.testkit.Vectors;
 
 class DpmrDataTest {
-  private static final HeaderFrame CALL = Air.start(Mode.VOICE);
+  private static final HeaderFrame CALL = Scene.start(Mode.VOICE);
   private static final int FRAME = PayloadFrame.BITS;
 
   @ParameterizedTest
   @ValueSource(
       strings = {"", "exactly twenty bytes", "Grüße aus 東京 🛰, across several frames\n\u001b"})
   void textSurvives(String text) {
-    Air air = new Air();
+    Scene air = new Scene();
     SymbolReceiver receiver = new SymbolReceiver(Set.of(Protocol.DPMR), air.events::add);
     Transmitter.builder(Protocol.DPMR).build(receiver).sendText(CallInfo.groupCall(1, 10), text);
     receiver.flush();
@@ -60,7 +60,7 @@ class DpmrDataTest {
   @ParameterizedTest
   @ValueSource(strings = {"long", "\ud800"})
   void refusesTextBeforeSendingAnything(String kind) {
-    String text = kind.equals("long") ? "é".repeat(DataCalls.MAX_OCTETS / 2 + 1) : kind;
+    String text = kind.equals("long") ? "é".repeat(Segmenter.MAX_OCTETS / 2 + 1) : kind;
     Transmitter transmitter = Transmitter.builder(Protocol.DPMR).build(null);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> transmitter.sendText(CallInfo.groupCall(1, 10), text));
@@ -68,7 +68,7 @@ class DpmrDataTest {
 
   @Test
   void type1HasNoCheck() {
-    Air air = assertCarries(DataCalls.type1(CALL, 3, octets(100)), Service.TYPE_1_DATA, 100);
+    Scene air = assertCarries(Segmenter.type1(CALL, 3, octets(100)), Service.TYPE_1_DATA, 100);
     assertThat(air.all(Message.class))
         .filteredOn(message -> !message.verified())
         .extracting(message -> message.pdu().type())
@@ -77,8 +77,8 @@ class DpmrDataTest {
 
   @Test
   void type2CorrectsErrors() {
-    Bits sent = Air.ended(DataCalls.type2(CALL, 3, octets(70)));
-    Air air = Air.hear(sent.flip(IntStream.range(4, 19).map(i -> 100 * i).toArray()));
+    Bits sent = Scene.ended(Segmenter.type2(CALL, 3, octets(70)));
+    Scene air = Scene.hear(sent.flip(IntStream.range(4, 19).map(i -> 100 * i).toArray()));
     assertThat(air.pdus(DataMessage.class))
         .extracting(DataMessage::data)
         .containsExactly(octets(70));
@@ -87,20 +87,20 @@ class DpmrDataTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 288, 289, 1000, 1440})
   void type3(int length) {
-    assertCarries(DataCalls.type3(CALL, octets(length)), Service.TYPE_3_DATA, length);
+    assertCarries(Segmenter.type3(CALL, octets(length)), Service.TYPE_3_DATA, length);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 9, 10, 36})
   void shortData(int length) {
-    assertCarries(DataCalls.shortData(CALL, octets(length)), Service.SHORT_DATA, length);
+    assertCarries(Segmenter.shortData(CALL, octets(length)), Service.SHORT_DATA, length);
   }
 
   @Test
   void dataAppendedToSpeech() {
-    HeaderFrame opening = Air.start(Mode.VOICE_AND_APPENDED_DATA);
-    List<DpmrFrame> frames = Air.speech(opening, 5, Bits.EMPTY);
-    frames.addAll(DataCalls.payload(opening, 5, 3, octets(30)));
+    HeaderFrame opening = Scene.start(Mode.VOICE_AND_APPENDED_DATA);
+    List<DpmrFrame> frames = Scene.speech(opening, 5, Bits.EMPTY);
+    frames.addAll(Segmenter.payload(opening, 5, 3, octets(30)));
     assertThat(assertCarries(frames, Service.TYPE_2_DATA, 30).all(Frame.class))
         .extracting(Frame::kind)
         .containsSubsequence("header", "voice", "data", "data", "payload", "end");
@@ -108,7 +108,7 @@ class DpmrDataTest {
 
   @Test
   void slowDataOfTheKnownCall() {
-    Air air = Air.hear(Bits.fromDibits(Vectors.rows("dpmr/call.tsv").get(2).text("dibits")));
+    Scene air = Scene.hear(Bits.fromDibits(Vectors.rows("dpmr/call.tsv").get(2).text("dibits")));
     assertThat(air.pdus(DataMessage.class))
         .extracting(DataMessage::text)
         .containsExactly(Optional.of("HELLO dPMR!"));
@@ -116,56 +116,56 @@ class DpmrDataTest {
 
   @Test
   void dropsWhatHasAPieceMissing() {
-    Bits type2 = Air.ended(DataCalls.type2(CALL, 3, octets(150)));
-    Bits slow = Air.ended(Air.speech(Air.start(Mode.VOICE_AND_SLOW_DATA), 8, octets(12)));
-    Bits appended = Air.ended(DataCalls.shortData(CALL, octets(36)));
+    Bits type2 = Scene.ended(Segmenter.type2(CALL, 3, octets(150)));
+    Bits slow = Scene.ended(Scene.speech(Scene.start(Mode.VOICE_AND_SLOW_DATA), 8, octets(12)));
+    Bits appended = Scene.ended(Segmenter.shortData(CALL, octets(36)));
     for (Bits damaged :
         List.of(
-            Air.ruin(type2, 2 * FRAME, 3 * FRAME),
-            Air.ruin(type2, 2 * FRAME + 100, 2 * FRAME + 160),
+            Scene.ruin(type2, 2 * FRAME, 3 * FRAME),
+            Scene.ruin(type2, 2 * FRAME + 100, 2 * FRAME + 160),
             type2.slice(0, 4 * FRAME),
             type2.slice(3 * FRAME, type2.length()),
-            Air.ruin(slow, 2 * FRAME + 24, 2 * FRAME + 96),
-            Air.ruin(appended, FRAME, FRAME + AppendedFrame.BITS),
-            Air.ended(DataCalls.type3(CALL, octets(100))).flip(2 * FRAME + 200))) {
-      assertDropped(Air.hear(damaged), "incomplete");
+            Scene.ruin(slow, 2 * FRAME + 24, 2 * FRAME + 96),
+            Scene.ruin(appended, FRAME, FRAME + AppendedFrame.BITS),
+            Scene.ended(Segmenter.type3(CALL, octets(100))).flip(2 * FRAME + 200))) {
+      assertDropped(Scene.hear(damaged), "incomplete");
     }
   }
 
   @Test
   void dropsSlowDataWhoseDoubtfulCchIsAnotherCalls() {
-    HeaderFrame opening = Air.start(Mode.VOICE_AND_SLOW_DATA);
-    List<DpmrFrame> frames = Air.speech(opening, 8, octets(12));
+    HeaderFrame opening = Scene.start(Mode.VOICE_AND_SLOW_DATA);
+    List<DpmrFrame> frames = Scene.speech(opening, 8, octets(12));
     Header other = Header.of(Header.Type.COMMUNICATION_START, 1, 2, Communication.of(Mode.VOICE));
     frames.set(3, PayloadFrame.of(new HeaderFrame(3, other), 2, 0, Traffic.encodeVoice(List.of())));
-    float[] llrs = SoftBits.of(Air.ended(frames)).toArray();
+    float[] llrs = SoftBits.of(Scene.ended(frames)).toArray();
     for (int i = 3 * FRAME + ColourCode.BITS; i < 3 * FRAME + PayloadFrame.TRAFFIC_AT; i++) {
       llrs[i] *= 0.55f;
     }
-    assertDropped(Air.hear(SoftBits.of(llrs)), "incomplete");
+    assertDropped(Scene.hear(SoftBits.of(llrs)), "incomplete");
   }
 
   @Test
   void dropsDataThatNeverEnds() {
-    HeaderFrame opening = Air.start(Mode.TYPE_1_DATA);
+    HeaderFrame opening = Scene.start(Mode.TYPE_1_DATA);
     List<DpmrFrame> frames = new ArrayList<>(List.of(opening));
     int field = DataControl.of(3, false, 36).toField();
-    for (int i = 0; i < DataCalls.MAX_OCTETS / 36 + 5; i++) {
+    for (int i = 0; i < Segmenter.MAX_OCTETS / 36 + 5; i++) {
       frames.add(PayloadFrame.of(opening, i, field, Traffic.encodeType1(octets(36))));
     }
-    assertDropped(Air.hear(Air.ended(frames)), "too_long");
+    assertDropped(Scene.hear(Scene.ended(frames)), "too_long");
   }
 
-  private static void assertDropped(Air air, String reason) {
+  private static void assertDropped(Scene air, String reason) {
     assertThat(air.pdus(DataMessage.class)).isEmpty();
     assertThat(air.onlyCall().info().details()).containsEntry("data_dropped", reason);
   }
 
-  private static Air assertCarries(List<DpmrFrame> frames, Service service, int length) {
-    Air air = Air.hear(Air.ended(frames));
+  private static Scene assertCarries(List<DpmrFrame> frames, Service service, int length) {
+    Scene air = Scene.hear(Scene.ended(frames));
     assertThat(air.pdus(DataMessage.class))
         .extracting(message -> List.of(message.service(), message.source(), message.data()))
-        .containsExactly(List.of(service, Air.SOURCE, octets(length)));
+        .containsExactly(List.of(service, Scene.SOURCE, octets(length)));
     assertThat(air.onlyCall().ending()).isEqualTo(Call.Ending.RELEASED);
     assertThat(air.onlyCall().info().details()).doesNotContainKey("data_dropped");
     return air;

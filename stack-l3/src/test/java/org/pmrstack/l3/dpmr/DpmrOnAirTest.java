@@ -15,6 +15,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.dpmr.ControlChannel;
 import org.pmrstack.l2.dpmr.End;
 import org.pmrstack.l2.dpmr.EndFrame;
@@ -22,7 +23,6 @@ import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l2.dpmr.PayloadFrame;
 import org.pmrstack.l2.dpmr.Traffic;
-import org.pmrstack.l2.voice.ReceivedVoice;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.Receiver;
 import org.pmrstack.l3.Transmitter;
@@ -49,7 +49,7 @@ class DpmrOnAirTest {
     for (int i = 0; i < audio.length; i++) {
       audio[i] = pcm.get(i);
     }
-    Air air = new Air();
+    Scene air = new Scene();
     Receiver receiver =
         Receiver.builder().sampleRateHz(RATE_HZ).input(SampleKind.AUDIO).build(air.events::add);
     receiver.push(audio, 0, audio.length);
@@ -87,7 +87,7 @@ class DpmrOnAirTest {
         .code(31)
         .build(modulator)
         .sendVoice(
-            CallInfo.individualCall(Air.SOURCE, Air.TARGET),
+            CallInfo.individualCall(Scene.SOURCE, Scene.TARGET),
             Collections.nCopies(100, VoiceFrame.TONE_1031_HZ));
     modulator.flush();
     Files.write(folder.resolve("call.s16"), pcm.toByteArray());
@@ -106,21 +106,21 @@ class DpmrOnAirTest {
       dsdcc.destroy();
     }
     assertThat(Files.readString(folder.resolve("status")))
-        .containsPattern("CC: 1757 .*" + Air.SOURCE + ".*" + Air.TARGET);
+        .containsPattern("CC: 1757 .*" + Scene.SOURCE + ".*" + Scene.TARGET);
   }
 
   private static Bits encodeAgain(Frame frame) {
     Bits payload = frame.payload().orElseThrow();
     return switch (frame.kind()) {
       case "header" ->
-          new HeaderFrame(31, Header.fromBits(payload.slice(0, 72))).encodeWithoutPreamble();
-      case "end" -> new EndFrame(End.fromBits(payload), EndFrame.Scrambling.RESTART).encode();
+          new HeaderFrame(31, Header.decode(payload.slice(0, 72))).encodeWithoutPreamble();
+      case "end" -> new EndFrame(End.decode(payload), EndFrame.Scrambling.RESTART).encode();
       default -> {
-        ControlChannel control = ControlChannel.fromBits(payload);
+        ControlChannel control = ControlChannel.decode(payload);
         yield new PayloadFrame(
                 control.frameNumber() % 2 == 1 ? OptionalInt.of(31) : OptionalInt.empty(),
                 control,
-                Traffic.encodeVoice(frame.voice().stream().map(ReceivedVoice::frame).toList()))
+                Traffic.encodeVoice(frame.voice().stream().map(Received::value).toList()))
             .encode();
       }
     };

@@ -44,7 +44,7 @@ class DpmrWeakSignalTest {
 
   private List<String> hear(double ebN0Db, boolean withHeader) {
     Random random = new Random(1);
-    Air air = new Air();
+    Scene air = new Scene();
     Receiver receiver = Receiver.builder().sampleRateHz(RATE_HZ).build(air.events::add);
     double sigma = Math.sqrt(RATE_HZ / 4800.0 / Math.pow(10, ebN0Db / 10) / 2);
     SampleSink channel =
@@ -64,9 +64,9 @@ class DpmrWeakSignalTest {
               random.nextInt(1 << 24),
               Communication.of(Mode.VOICE));
       sent.add(header.source() + ">" + header.target());
-      List<DpmrFrame> frames = Air.speech(new HeaderFrame(call % 64, header), 8, Bits.EMPTY);
+      List<DpmrFrame> frames = Scene.speech(new HeaderFrame(call % 64, header), 8, Bits.EMPTY);
       modulator.pause(200 + random.nextInt(300));
-      modulator.send(Air.ended(frames.subList(withHeader ? 0 : 1, frames.size())));
+      modulator.send(Scene.ended(frames.subList(withHeader ? 0 : 1, frames.size())));
     }
     modulator.flush();
     receiver.flush();

@@ -47,7 +47,7 @@ class DataAndTrunkingTest {
   @EnumSource(names = {"NXDN48", "NXDN96"})
   void textSurvivesInFragments(Protocol protocol) {
     String text = "Grüße, 無線 📻 ".repeat(40);
-    Heard heard = Heard.ofFrames(Set.of(protocol), textFrames(protocol, text));
+    Scene heard = Scene.ofFrames(Set.of(protocol), textFrames(protocol, text));
     assertThat(heard.pdus())
         .filteredOn(DataPacket.class::isInstance)
         .singleElement()
@@ -58,8 +58,8 @@ class DataAndTrunkingTest {
 
   @Test
   void aPacketThatNeverEndsIsDroppedWithAWord() {
-    Heard heard =
-        Heard.ofFrames(Heard.ALL, textFrames(Protocol.NXDN48, "x".repeat(99)).subList(0, 4));
+    Scene heard =
+        Scene.ofFrames(Scene.ALL, textFrames(Protocol.NXDN48, "x".repeat(99)).subList(0, 4));
     assertThat(heard.onlyCall().info().details()).containsEntry("data_dropped", "it never ended");
     assertThat(heard.pdus()).noneMatch(DataPacket.class::isInstance);
   }
@@ -67,9 +67,9 @@ class DataAndTrunkingTest {
   @Test
   void shortDataAndStatusRideOnAVoiceCall() {
     List<Bits> frames =
-        Heard.framesOf(
+        Scene.framesOf(
             Transmitter.builder(Protocol.NXDN48),
-            radio -> radio.sendVoice(CALL, Heard.speech(48, new Random(1))));
+            radio -> radio.sendVoice(CALL, Scene.speech(48, new Random(1))));
     List<Pdu> stolen =
         new ArrayList<>(PACKET.split(DataPacket.Bearer.FACCH1, false).get(0).messages());
     Pdu status = new StatusMessage.StatReq(HEAD, 0xE0);
@@ -84,7 +84,7 @@ class DataAndTrunkingTest {
                   new Lich(0x52), was.sacch(), Half.Facch1.of(stolen.get(i)), was.second())
               .encode());
     }
-    Heard heard = Heard.ofFrames(Heard.ALL, frames);
+    Scene heard = Scene.ofFrames(Scene.ALL, frames);
     assertThat(heard.pdus()).contains(PACKET, status);
     assertThat(heard.onlyCall().info()).isEqualTo(CALL);
   }
@@ -100,7 +100,7 @@ class DataAndTrunkingTest {
         .get(0)
         .messages()
         .forEach(message -> frames.add(control(false, message.toBits())));
-    Heard heard = Heard.ofFrames(Heard.ALL, frames);
+    Scene heard = Scene.ofFrames(Scene.ALL, frames);
     assertThat(heard.pdus()).startsWith(grant, refusal).endsWith(PACKET);
     assertThat(heard.onlyCall().channel().code()).hasValue(26);
     assertThat(heard.onlyCall().ending()).isEqualTo(Call.Ending.RELEASED);
@@ -110,9 +110,9 @@ class DataAndTrunkingTest {
   @ValueSource(ints = {0x08, 0x18})
   void oneInboundBurstIsHeard(int lich) {
     Pdu request = new TrunkingMessage.VcallReq(HEAD);
-    Heard heard =
-        Heard.ofSymbols(
-            Heard.ALL,
+    Scene heard =
+        Scene.ofSymbols(
+            Scene.ALL,
             air -> {
               air.send(Framing.PREAMBLE);
               air.send(new NxdnFrame.InboundControl(new Lich(lich), 3, request.toBits()).encode());
@@ -135,7 +135,7 @@ class DataAndTrunkingTest {
             .mapToObj(
                 i -> new NxdnFrame.TypeD(new Lich(0x77), cycle.get(i % 4), voice, voice).encode())
             .toList();
-    Heard heard = Heard.ofFrames(Heard.ALL, frames);
+    Scene heard = Scene.ofFrames(Scene.ALL, frames);
     assertThat(heard.pdus()).hasSize(12).containsAll(cycle);
     assertThat(heard.onlyCall().channel()).isEqualTo(Channel.of(Protocol.NXDN48));
     assertThat(heard.onlyCall().info().source()).hasValue(2058);
@@ -151,7 +151,7 @@ class DataAndTrunkingTest {
         List.of(
             new NxdnFrame.TypeD(new Lich(0x61), new Scch.Info2(0, 1, 20, 0), call, call).encode(),
             new NxdnFrame.TypeD(new Lich(0x77), over, voice, voice).encode());
-    assertThat(Heard.ofFrames(Heard.ALL, frames).onlyCall().ending())
+    assertThat(Scene.ofFrames(Scene.ALL, frames).onlyCall().ending())
         .isEqualTo(Call.Ending.RELEASED);
   }
 
@@ -164,7 +164,7 @@ class DataAndTrunkingTest {
                 message ->
                     NxdnFrame.TypeD.ofLongMessage(new Lich(0x6F), scch, message.toBits()).encode())
             .toList();
-    assertThat(Heard.ofFrames(Heard.ALL, frames).pdus()).contains(PACKET);
+    assertThat(Scene.ofFrames(Scene.ALL, frames).pdus()).contains(PACKET);
   }
 
   @Test
@@ -176,7 +176,7 @@ class DataAndTrunkingTest {
         List.of(
             new DcrFrame(Rich.DATA, sacch, coded, coded),
             new DcrFrame(Rich.RAW_DATA, sacch, raw, raw))) {
-      Heard heard = Heard.ofFrames(Heard.ALL, Collections.nCopies(4, frame.encode()));
+      Scene heard = Scene.ofFrames(Scene.ALL, Collections.nCopies(4, frame.encode()));
       assertThat(heard.events()).allMatch(event -> event.channel().protocol() == Protocol.DCR);
       assertThat(heard.onlyCall().info().service()).isEqualTo(CallInfo.Service.DATA);
     }
@@ -193,7 +193,7 @@ class DataAndTrunkingTest {
           i % 2 == 0 ? (byte) (i / 2) : new byte[] {0x09, 0x0B, 0x38, 0x39}[random.nextInt(4)];
       frames.add(new NxdnFrame.Data(new Lich(0x4F), 1, Bits.fromBytes(octets)).encode());
     }
-    assertThat(Heard.ofFrames(Heard.ALL, frames).all(Frame.class)).hasSize(400);
+    assertThat(Scene.ofFrames(Scene.ALL, frames).all(Frame.class)).hasSize(400);
   }
 
   private static Bits control(boolean dual, Bits message) {
@@ -202,6 +202,6 @@ class DataAndTrunkingTest {
   }
 
   private static List<Bits> textFrames(Protocol protocol, String text) {
-    return Heard.framesOf(Transmitter.builder(protocol), radio -> radio.sendText(CALL, text));
+    return Scene.framesOf(Transmitter.builder(protocol), radio -> radio.sendText(CALL, text));
   }
 }

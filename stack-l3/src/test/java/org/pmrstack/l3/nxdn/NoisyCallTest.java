@@ -59,7 +59,7 @@ class NoisyCallTest {
       Lich lich = new Lich(new int[] {0x40, 0x56, 0x01, 0x77}[i % 4]);
       frames.add(Framing.assemble(lich.encode(), Bits.fromBytes(octets).slice(0, 348)));
     }
-    Heard heard = Heard.ofFrames(Set.of(Protocol.NXDN48, Protocol.DCR, Protocol.T102), frames);
+    Scene heard = Scene.ofFrames(Set.of(Protocol.NXDN48, Protocol.DCR, Protocol.T102), frames);
     assertThat(heard.all(Call.class)).isEmpty();
     assertThat(heard.all(Message.class)).isEmpty();
   }
@@ -70,9 +70,9 @@ class NoisyCallTest {
     for (int i = 0; i < count; i++) {
       CallInfo call = CallInfo.groupCall(random.nextInt(65_536), random.nextInt(65_536));
       List<Bits> frames =
-          Heard.framesOf(
+          Scene.framesOf(
               Transmitter.builder(Protocol.NXDN48),
-              radio -> radio.sendVoice(call, Heard.speech(48, random)));
+              radio -> radio.sendVoice(call, Scene.speech(48, random)));
       List<Event> events = new ArrayList<>();
       SymbolReceiver receiver = new SymbolReceiver(Set.of(Protocol.NXDN48), events::add);
       receiver.send(Framing.PREAMBLE);
@@ -81,12 +81,12 @@ class NoisyCallTest {
         receiver.push(noisy(frame.slice(20, 384), sigma));
       }
       receiver.flush();
-      Heard heard = new Heard(events);
-      assertThat(heard.all(Call.class)).allMatch(got -> CallInfos.sameParties(got.info(), call));
+      Scene heard = new Scene(events);
+      assertThat(heard.all(Call.class)).allMatch(got -> NxdnCalls.sameParties(got.info(), call));
       assertThat(heard.pdus())
           .isSubsetOf(
-              new CallMessage.Vcall(CallInfos.head(call), Cipher.CLEAR),
-              new CallMessage.TxRel(CallInfos.head(call)));
+              new CallMessage.Vcall(NxdnCalls.head(call), Cipher.CLEAR),
+              new CallMessage.TxRel(NxdnCalls.head(call)));
       found += heard.all(Call.class).isEmpty() ? 0 : 1;
     }
     return found;

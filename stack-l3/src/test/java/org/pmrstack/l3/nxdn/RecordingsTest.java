@@ -12,8 +12,8 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.nxdn.NxdnFrame;
-import org.pmrstack.l2.nxdn.Received;
 import org.pmrstack.l3.Receiver;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.Channel;
@@ -42,7 +42,7 @@ class RecordingsTest {
       String alias,
       int exactFrames)
       throws IOException {
-    Heard heard = hear(file, kind);
+    Scene heard = hear(file, kind);
     assertThat(heard.all(Call.class))
         .isNotEmpty()
         .allSatisfy(
@@ -57,7 +57,7 @@ class RecordingsTest {
 
   @Test
   void theControlChannelNamesItsSite() throws IOException {
-    Heard heard = hear("nxdn96-control.wav", SampleKind.AUDIO);
+    Scene heard = hear("nxdn96-control.wav", SampleKind.AUDIO);
     assertThat(heard.all(Call.class)).isEmpty();
     assertThat(heard.all(Message.class))
         .filteredOn(message -> message.pdu().type().matches("site_info|srv_info"))
@@ -75,7 +75,7 @@ class RecordingsTest {
   }
 
   /** Counts the frames that need no correction, checking that they encode to the bits received. */
-  private static int framesThatEncodeAgain(Heard heard) {
+  private static int framesThatEncodeAgain(Scene heard) {
     int exact = 0;
     for (Frame frame : heard.all(Frame.class)) {
       Bits received = frame.received();
@@ -90,7 +90,7 @@ class RecordingsTest {
     return exact;
   }
 
-  private static Heard hear(String file, SampleKind kind) throws IOException {
+  private static Scene hear(String file, SampleKind kind) throws IOException {
     byte[] octets = Files.readAllBytes(Project.shared("captures/" + file));
     // A WAV file's header passes for a few samples of noise.
     ByteBuffer in = ByteBuffer.wrap(octets).order(ByteOrder.LITTLE_ENDIAN);
@@ -103,6 +103,6 @@ class RecordingsTest {
     Receiver receiver = Receiver.builder().sampleRateHz(48_000).input(kind).build(events::add);
     receiver.push(values, 0, values.length);
     receiver.flush();
-    return new Heard(events);
+    return new Scene(events);
   }
 }

@@ -40,7 +40,7 @@ import org.pmrstack.testkit.Vectors.Row;
 class VoiceCallTest {
   private static final CallInfo GROUP = CallInfo.groupCall(1234, 567);
   private static final CallInfo BARE = CallInfo.of(CallInfo.Service.VOICE);
-  private static final List<VoiceFrame> SPEECH = Heard.speech(48, new Random(1));
+  private static final List<VoiceFrame> SPEECH = Scene.speech(48, new Random(1));
 
   @Test
   void sendsAndHearsTheKnownCalls() {
@@ -55,10 +55,10 @@ class VoiceCallTest {
           Transmitter.builder(protocol)
               .code(first.decimal("ran"))
               .repeater(first.hex("lich") % 2 == 1);
-      assertThat(Heard.framesOf(settings, radio -> radio.sendVoice(call, speech)))
+      assertThat(Scene.framesOf(settings, radio -> radio.sendVoice(call, speech)))
           .isEqualTo(framesIn(rows));
 
-      Heard heard = Heard.ofFrames(Set.of(protocol), framesIn(rows));
+      Scene heard = Scene.ofFrames(Set.of(protocol), framesIn(rows));
       assertThat(heard.voice()).isEqualTo(speech);
       assertThat(heard.onlyCall().info()).isEqualTo(call);
       assertThat(heard.onlyCall().channel().code()).hasValue(first.decimal("ran"));
@@ -71,7 +71,7 @@ class VoiceCallTest {
     for (List<Row> rows : calls("nxdn/t98-frames.tsv")) {
       Row first = rows.get(0);
       CallInfo call = BARE.withDetail("call_sign", first.text("csm"));
-      Heard heard = Heard.ofFrames(Heard.ALL, framesIn(rows));
+      Scene heard = Scene.ofFrames(Scene.ALL, framesIn(rows));
       assertThat(heard.onlyCall().info()).isEqualTo(call);
       assertThat(heard.onlyCall().channel())
           .isEqualTo(Channel.of(Protocol.DCR).withCode(first.decimal("user_code")));
@@ -79,7 +79,7 @@ class VoiceCallTest {
       assertThat(heard.voice()).isEqualTo(speechIn(rows, "voice"));
       if (first.decimal("maker") == 0) {
         var settings = Transmitter.builder(Protocol.DCR).code(first.decimal("user_code"));
-        assertThat(Heard.framesOf(settings, radio -> radio.sendVoice(call, heard.voice())))
+        assertThat(Scene.framesOf(settings, radio -> radio.sendVoice(call, heard.voice())))
             .isEqualTo(framesIn(rows));
       }
     }
@@ -108,7 +108,7 @@ class VoiceCallTest {
       air.flush();
     }
     receiver.flush();
-    Heard heard = new Heard(events);
+    Scene heard = new Scene(events);
     assertThat(heard.all(Call.class))
         .map(Call::channel)
         .isEqualTo(order.stream().map(protocol -> Channel.of(protocol).withCode(9)).toList());
@@ -120,7 +120,7 @@ class VoiceCallTest {
   @EnumSource(names = {"NXDN48", "NXDN96", "DCR", "T102"})
   void entersLateFromTheFirstFrameHeard(Protocol protocol) {
     List<Bits> frames = frames(protocol, callFor(protocol));
-    Call call = Heard.ofFrames(Set.of(protocol), frames.subList(3, frames.size() - 1)).onlyCall();
+    Call call = Scene.ofFrames(Set.of(protocol), frames.subList(3, frames.size() - 1)).onlyCall();
     assertThat(call.info()).isEqualTo(callFor(protocol).with(CallInfo.Flag.LATE_ENTRY, true));
     assertThat(call.time().sampleIndex()).isZero();
     assertThat(call.ending()).isEqualTo(Call.Ending.END_OF_INPUT);
@@ -131,7 +131,7 @@ class VoiceCallTest {
     List<Bits> frames = frames(Protocol.NXDN48, GROUP);
     List<Bits> damaged =
         IntStream.range(0, frames.size()).mapToObj(i -> frames.get(i).flip(2 * (i % 10))).toList();
-    Heard heard = Heard.ofFrames(Heard.ALL, damaged);
+    Scene heard = Scene.ofFrames(Scene.ALL, damaged);
     assertThat(heard.onlyCall().info()).isEqualTo(GROUP);
     assertThat(heard.voice()).isEqualTo(SPEECH);
   }
@@ -141,15 +141,15 @@ class VoiceCallTest {
     List<Bits> frames = frames(Protocol.NXDN48, GROUP);
     frames.set(3, frames.get(3).flip(28));
     frames.set(6, frames.get(6).flip(30));
-    assertThat(Heard.ofFrames(Heard.ALL, frames).voice()).isEqualTo(SPEECH);
+    assertThat(Scene.ofFrames(Scene.ALL, frames).voice()).isEqualTo(SPEECH);
   }
 
   @Test
   void aFadeDoesNotSplitACall() {
     List<Bits> frames = frames(Protocol.NXDN48, GROUP);
-    Heard heard =
-        Heard.ofSymbols(
-            Heard.ALL,
+    Scene heard =
+        Scene.ofSymbols(
+            Scene.ALL,
             air -> {
               frames.subList(0, 4).forEach(air::send);
               air.pause(5 * 192);
@@ -170,7 +170,7 @@ class VoiceCallTest {
             .withDetail("cipher", "scramble")
             .withDetail("key_id", 7)
             .withDetail("alias", "Zürich 1");
-    Heard heard = Heard.ofFrames(Set.of(protocol), frames(protocol, call));
+    Scene heard = Scene.ofFrames(Set.of(protocol), frames(protocol, call));
     assertThat(heard.onlyCall().info()).isEqualTo(call);
     assertThat(heard.voice()).isEqualTo(SPEECH);
   }
@@ -193,7 +193,7 @@ class VoiceCallTest {
         .forEach(
             sacch ->
                 frames.add(new NxdnFrame.Traffic(new Lich(0x56), sacch, voice, voice).encode()));
-    Heard heard = Heard.ofFrames(Set.of(Protocol.NXDN96), frames);
+    Scene heard = Scene.ofFrames(Set.of(Protocol.NXDN96), frames);
     assertThat(heard.voice()).isEmpty();
     assertThat(heard.all(Frame.class).subList(1, 5))
         .allMatch(frame -> frame.ok() && frame.kind().equals("full_rate_voice"))
@@ -202,9 +202,9 @@ class VoiceCallTest {
 
   @Test
   void aDialectThatIsNotWantedIsNotTakenForAnother() {
-    assertThat(Heard.ofFrames(Set.of(Protocol.NXDN48), frames(Protocol.DCR, BARE)).events())
+    assertThat(Scene.ofFrames(Set.of(Protocol.NXDN48), frames(Protocol.DCR, BARE)).events())
         .isEmpty();
-    assertThat(Heard.ofFrames(Set.of(Protocol.DCR), frames(Protocol.NXDN48, GROUP)).events())
+    assertThat(Scene.ofFrames(Set.of(Protocol.DCR), frames(Protocol.NXDN48, GROUP)).events())
         .isEmpty();
   }
 
@@ -216,7 +216,7 @@ class VoiceCallTest {
     assertThatIllegalArgumentException().isThrownBy(() -> frames(Protocol.NXDN96, BARE));
     assertThatIllegalArgumentException().isThrownBy(() -> frames(Protocol.DCR, GROUP));
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Heard.framesOf(Transmitter.builder(Protocol.T102).code(64), radio -> {}));
+        .isThrownBy(() -> Scene.framesOf(Transmitter.builder(Protocol.T102).code(64), radio -> {}));
   }
 
   private static CallInfo callFor(Protocol protocol) {
@@ -224,7 +224,7 @@ class VoiceCallTest {
   }
 
   private static List<Bits> frames(Protocol protocol, CallInfo call) {
-    return Heard.framesOf(Transmitter.builder(protocol), radio -> radio.sendVoice(call, SPEECH));
+    return Scene.framesOf(Transmitter.builder(protocol), radio -> radio.sendVoice(call, SPEECH));
   }
 
   private static Iterable<List<Row>> calls(String table) {

@@ -13,11 +13,11 @@ import org.pmrstack.chip.sicomm.internal.DpmrFields;
 import org.pmrstack.chip.sicomm.internal.Registers;
 import org.pmrstack.chip.sicomm.internal.SpeechBlocks;
 import org.pmrstack.l2.dpmr.Communication.Mode;
-import org.pmrstack.l2.dpmr.DataCalls;
 import org.pmrstack.l2.dpmr.End;
 import org.pmrstack.l2.dpmr.EndFrame;
 import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l2.dpmr.PayloadFrame;
+import org.pmrstack.l2.dpmr.Segmenter;
 import org.pmrstack.l2.dpmr.SlowData;
 import org.pmrstack.l2.dpmr.Traffic;
 import org.pmrstack.phy.Bits;
@@ -84,7 +84,7 @@ final class DpmrHearing implements Translator.Hearing {
     fresh.clear();
     lateEntry = false;
     replay.startSignal();
-    held = DataCalls.Burst.ofAppended(opening.header()).isPresent() ? opening : null;
+    held = Segmenter.Burst.ofAppended(opening.header()).isPresent() ? opening : null;
     if (hasHeader && held == null) {
       replay.send(opening.encode());
     }
@@ -123,7 +123,7 @@ final class DpmrHearing implements Translator.Hearing {
   private void close() {
     End end =
         fresh.contains(FieldId.DPMR_END_UE)
-            ? End.fromBits(farEnd.get(FieldId.DPMR_END_UE).data())
+            ? End.decode(farEnd.get(FieldId.DPMR_END_UE).data())
             : End.NORMAL;
     replay.nextFrame();
     replay.send(new EndFrame(end, EndFrame.Scrambling.RESTART).encode());

@@ -9,17 +9,18 @@ import org.pmrstack.chip.sicomm.FieldId;
 import org.pmrstack.chip.sicomm.Firmware;
 import org.pmrstack.chip.sicomm.internal.DpmrFields;
 import org.pmrstack.chip.sicomm.internal.SpeechBlocks;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.dpmr.AppendedFrame;
 import org.pmrstack.l2.dpmr.Communication.Mode;
 import org.pmrstack.l2.dpmr.ControlChannel;
-import org.pmrstack.l2.dpmr.DataCalls;
 import org.pmrstack.l2.dpmr.EndFrame;
 import org.pmrstack.l2.dpmr.FrameSync;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l2.dpmr.PayloadFrame;
+import org.pmrstack.l2.dpmr.Segmenter;
 import org.pmrstack.l2.dpmr.Traffic;
-import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
@@ -42,7 +43,7 @@ final class DpmrSending implements Translator.Sending {
   @Override
   public double send(Bits frame) {
     SoftBits soft = SoftBits.of(frame);
-    Bits preamble = FrameSync.PREAMBLE.bits();
+    Bits preamble = FrameSync.PREAMBLE.encode();
     if (frame.length() == EndFrame.BITS) {
       sendEnd(DpmrFields.of(firmware, EndFrame.decode(soft).value().end()));
     } else if (frame.length() == AppendedFrame.BITS) {
@@ -58,7 +59,7 @@ final class DpmrSending implements Translator.Sending {
   /** The header of short data waits, as the chip sends such a call whole. */
   private void sendHeader(Header sent) {
     header = sent;
-    if (DataCalls.Burst.ofAppended(sent).isEmpty()) {
+    if (Segmenter.Burst.ofAppended(sent).isEmpty()) {
       out.send(withHeader(sent, easy ? easyCommand(sent) : FieldId.DPMR_SEND_HEADER));
     }
   }
@@ -71,8 +72,8 @@ final class DpmrSending implements Translator.Sending {
       out.send(firmware.field(FieldId.DPMR_SLD, Map.of("slow_data", control.slowData())));
     }
     if (DpmrFields.isSpeech(mode, control.slowData())) {
-      List<ReceivedVoice> speech = Traffic.decodeVoice(traffic);
-      out.send(SpeechBlocks.plain(firmware, speech.stream().map(ReceivedVoice::frame).toList()));
+      List<Received<VoiceFrame>> speech = Traffic.decodeVoice(traffic);
+      out.send(SpeechBlocks.plain(firmware, speech.stream().map(Received::value).toList()));
     } else {
       Bits octets =
           mode == Mode.TYPE_1_DATA

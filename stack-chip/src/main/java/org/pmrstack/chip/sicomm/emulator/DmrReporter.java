@@ -10,12 +10,12 @@ import org.pmrstack.chip.sicomm.FieldId;
 import org.pmrstack.chip.sicomm.NewEvent;
 import org.pmrstack.chip.sicomm.internal.BlockChecks;
 import org.pmrstack.chip.sicomm.internal.DmrFields;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.Cach;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.dmr.lc.LinkControl;
-import org.pmrstack.l2.voice.ReceivedVoice;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Event;
@@ -139,7 +139,7 @@ final class DmrReporter implements SystemSide.Reporter {
     inVoice = true;
     lastPayload = null;
     announceVoice(frame.channel());
-    chip.report(chip.heardSpeech(frame.voice().stream().map(ReceivedVoice::frame).toList()));
+    chip.report(chip.heardSpeech(frame.voice().stream().map(Received::value).toList()));
   }
 
   /** The link control is reported once a call, from its header or else from a superframe. */

@@ -8,6 +8,7 @@ import org.pmrstack.chip.sicomm.Field;
 import org.pmrstack.chip.sicomm.FieldId;
 import org.pmrstack.chip.sicomm.NewEvent;
 import org.pmrstack.chip.sicomm.internal.DpmrFields;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.dpmr.Communication;
 import org.pmrstack.l2.dpmr.Communication.Mode;
 import org.pmrstack.l2.dpmr.ControlChannel;
@@ -16,7 +17,6 @@ import org.pmrstack.l2.dpmr.End;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.PayloadFrame;
 import org.pmrstack.l2.dpmr.Traffic;
-import org.pmrstack.l2.voice.ReceivedVoice;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallStart;
 import org.pmrstack.l3.event.Channel;
@@ -77,7 +77,7 @@ final class DpmrReporter implements SystemSide.Reporter {
   }
 
   private void hearPayload(Frame frame) {
-    ControlChannel control = frame.payload().map(ControlChannel::fromBits).orElse(null);
+    ControlChannel control = frame.payload().map(ControlChannel::decode).orElse(null);
     communication = control == null ? communication : control.communication();
     enterLate(frame.channel());
     List<Field> fields = new ArrayList<>();
@@ -86,7 +86,7 @@ final class DpmrReporter implements SystemSide.Reporter {
         fields.add(
             chip.firmware().field(FieldId.DPMR_SLD, Map.of("slow_data", control.slowData())));
       }
-      fields.addAll(chip.heardSpeech(frame.voice().stream().map(ReceivedVoice::frame).toList()));
+      fields.addAll(chip.heardSpeech(frame.voice().stream().map(Received::value).toList()));
     } else if (control != null) {
       Mode mode = control.communication().mode();
       SoftBits traffic =

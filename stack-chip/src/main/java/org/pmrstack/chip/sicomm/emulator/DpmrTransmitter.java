@@ -218,7 +218,7 @@ final class DpmrTransmitter implements SystemSide.Transmitter {
   }
 
   private EndFrame end() {
-    End end = End.fromBits(chip.near().get(FieldId.DPMR_END_UE).data());
+    End end = End.decode(chip.near().get(FieldId.DPMR_END_UE).data());
     return new EndFrame(end, EndFrame.Scrambling.RESTART);
   }
 }

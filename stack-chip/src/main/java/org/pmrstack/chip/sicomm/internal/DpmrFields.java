@@ -53,7 +53,7 @@ public final class DpmrFields {
             typeAndCi.slice(15, 16),
             typeAndCi.slice(4, 15));
     int colourCode = ColourCode.decode(SoftBits.of(registers.get(FieldId.DPMR_CC).data()));
-    return new HeaderFrame(colourCode, Header.fromBits(bits));
+    return new HeaderFrame(colourCode, Header.decode(bits));
   }
 
   public static Field colourCode(Firmware firmware, int number) {

@@ -44,7 +44,7 @@ public final class SpeechBlocks {
     List<Bits> frames = cut(field);
     return frames.stream().allMatch(bits -> bits.slice(VoiceFrame.BITS, BITS).weight() == 0)
         ? readPlain(field)
-        : frames.stream().map(bits -> VoiceCoding.decode(SoftBits.of(bits)).frame()).toList();
+        : frames.stream().map(bits -> VoiceCoding.decode(SoftBits.of(bits)).value()).toList();
   }
 
   private static List<Bits> cut(Field field) {

@@ -9,11 +9,11 @@ import org.pmrstack.l2.dpmr.Communication;
 import org.pmrstack.l2.dpmr.ControlChannel;
 import org.pmrstack.l2.dpmr.End;
 import org.pmrstack.l2.dpmr.EndFrame;
+import org.pmrstack.l2.dpmr.Estimate;
 import org.pmrstack.l2.dpmr.FrameSync;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l2.dpmr.PayloadFrame;
-import org.pmrstack.l2.dpmr.Received;
 import org.pmrstack.l2.dpmr.Traffic;
 import org.pmrstack.l2.voice.VoiceCoding;
 import org.pmrstack.phy.Bits;
@@ -59,7 +59,7 @@ final class DpmrBlocks implements BlockFormat {
       return open ? List.of(endBlock(EndFrame.decode(soft).value().end())) : List.of();
     }
     if (isHeader(frame)) {
-      Received<HeaderFrame> header = HeaderFrame.decode(soft);
+      Estimate<HeaderFrame> header = HeaderFrame.decode(soft);
       call = header.ok() && startsSpeech(header.value().header()) ? header.value() : null;
       return call == null ? List.of() : List.of(headerBlock(call, 0));
     }
@@ -139,7 +139,7 @@ final class DpmrBlocks implements BlockFormat {
   }
 
   /** The last two frames of a superframe name the caller, and the last has the colour code. */
-  private List<Block> enterLate(Received<PayloadFrame> frame) {
+  private List<Block> enterLate(Estimate<PayloadFrame> frame) {
     ControlChannel control = frame.value().control();
     int high = callerHigh;
     callerHigh = frame.ok() && control.frameNumber() == 2 ? control.idHalf() : -1;
@@ -175,8 +175,8 @@ final class DpmrBlocks implements BlockFormat {
 
   /** A receiver's header starts at its sync word, and a sender's at its preamble. */
   private static boolean isHeader(Bits frame) {
-    Bits sync = FrameSync.FS1.bits();
-    int from = frame.length() - (HeaderFrame.BITS - FrameSync.PREAMBLE.bits().length());
+    Bits sync = FrameSync.FS1.encode();
+    int from = frame.length() - (HeaderFrame.BITS - FrameSync.PREAMBLE.encode().length());
     return from >= 0 && frame.slice(from, from + sync.length()).distance(sync) <= sync.length() / 6;
   }
 

@@ -9,10 +9,10 @@ import org.pmrstack.l2.arib.DcrSacch;
 import org.pmrstack.l2.arib.Pich;
 import org.pmrstack.l2.arib.Rich;
 import org.pmrstack.l2.fec.Decoded;
-import org.pmrstack.l2.nxdn.Channels;
 import org.pmrstack.l2.nxdn.Framing;
 import org.pmrstack.l2.nxdn.Half;
 import org.pmrstack.l2.nxdn.Lich;
+import org.pmrstack.l2.nxdn.NxdnCodes;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
@@ -133,7 +133,7 @@ final class NxdnBlocks implements BlockFormat {
     if (protocol != Protocol.DCR && isData(lich)) {
       return new Block(LICH, Bits.of(lich, 8));
     }
-    Decoded sacch = Channels.SACCH.decode(plain.slice(Framing.BODY_START, Framing.HALVES_START));
+    Decoded sacch = NxdnCodes.SACCH.decode(plain.slice(Framing.BODY_START, Framing.HALVES_START));
     Bits bits = sacch.data();
     return new Block(
         LICH_AND_SACCH,
@@ -150,7 +150,7 @@ final class NxdnBlocks implements BlockFormat {
     if (parts.contains(Part.UDCH)) {
       return lich;
     }
-    Bits sacch = Channels.SACCH.encode(sacchOf(opening));
+    Bits sacch = NxdnCodes.SACCH.encode(sacchOf(opening));
     return Bits.concat(lich, opening.damaged() ? Bits.zeros(sacch.length()) : sacch);
   }
 
@@ -194,7 +194,7 @@ final class NxdnBlocks implements BlockFormat {
     Bits data = air.hard();
     boolean damaged = false;
     if (part != Part.UNCODED && part != Part.UNSEEN) {
-      Decoded decoded = (part == Part.UDCH ? Channels.UDCH : Channels.FACCH1).decode(air);
+      Decoded decoded = (part == Part.UDCH ? NxdnCodes.UDCH : NxdnCodes.FACCH1).decode(air);
       data = part == Part.PICH ? toNibbles(decoded.data()) : decoded.data();
       damaged = !decoded.ok();
     }
@@ -219,9 +219,9 @@ final class NxdnBlocks implements BlockFormat {
       return Bits.zeros(part.airBits);
     }
     return switch (part) {
-      case FACCH1 -> Channels.FACCH1.encode(data);
-      case UDCH -> Channels.UDCH.encode(data);
-      case PICH -> Channels.FACCH1.encode(fromNibbles(data));
+      case FACCH1 -> NxdnCodes.FACCH1.encode(data);
+      case UDCH -> NxdnCodes.UDCH.encode(data);
+      case PICH -> NxdnCodes.FACCH1.encode(fromNibbles(data));
       case UNCODED -> data;
       // A sending chip takes its call sign from a program block whose layout we lack: zeros here.
       case UNSEEN ->

@@ -100,6 +100,6 @@ final class Hr {
   static Bits voiceBurst(byte[] speech, Centre centre) {
     Bits bits = Bits.fromBytes(speech);
     int half = 4 * VOICE_BYTES;
-    return Bits.concat(bits.slice(0, half), centre.toBits(), bits.slice(half, 2 * half));
+    return Bits.concat(bits.slice(0, half), centre.encode(), bits.slice(half, 2 * half));
   }
 }

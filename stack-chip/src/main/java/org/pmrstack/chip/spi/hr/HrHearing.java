@@ -108,7 +108,7 @@ final class HrHearing {
     lastSpeech = fetchSpeech(chip);
     if (!lateEntry) {
       replay.nextFrame();
-      play(new DataBurst(Sync.MS_DATA, code, payload).toBits());
+      play(new DataBurst(Sync.MS_DATA, code, payload).encode());
     }
   }
 

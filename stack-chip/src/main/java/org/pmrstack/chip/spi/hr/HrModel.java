@@ -203,7 +203,7 @@ public final class HrModel implements ChipModel {
     int type = get(Hr.SEND_TYPE);
     int code = get(Hr.COLOUR_CODE) >> 4;
     if ((type & Hr.IS_VOICE) == 0) {
-      return new DataBurst(Sync.MS_DATA, code, Hr.payloadIn(sendRam, Hr.typeIn(type))).toBits();
+      return new DataBurst(Sync.MS_DATA, code, Hr.payloadIn(sendRam, Hr.typeIn(type))).encode();
     }
     Bits linkControl = Bits.fromBytes(Arrays.copyOf(sendRam, LC_BYTES));
     Centre centre =

@@ -117,7 +117,7 @@ class BadLinkTest {
     List<VoiceFrame> sent =
         onAir.stream()
             .flatMap(frame -> frame.voice().stream())
-            .map(voice -> voice.frame())
+            .map(voice -> voice.value())
             .filter(WORDS::contains)
             .toList();
     assertThat(sent).doesNotHaveDuplicates();

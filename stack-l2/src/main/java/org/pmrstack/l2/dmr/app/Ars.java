@@ -7,8 +7,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import org.pmrstack.l2.Pdu;
-import org.pmrstack.l2.dmr.internal.Characters;
-import org.pmrstack.l2.dmr.internal.Fields;
+import org.pmrstack.l2.internal.Characters;
+import org.pmrstack.l2.internal.Fields;
 import org.pmrstack.phy.Bits;
 
 /**

@@ -8,7 +8,7 @@ import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.dmr.data.DataHeader;
 import org.pmrstack.l2.dmr.data.Packet;
 import org.pmrstack.l2.dmr.data.Parties;
-import org.pmrstack.l2.dmr.internal.Fields;
+import org.pmrstack.l2.internal.Fields;
 import org.pmrstack.phy.Bits;
 
 /**

@@ -5,7 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import org.pmrstack.l2.Pdu;
-import org.pmrstack.l2.dmr.internal.Fields;
+import org.pmrstack.l2.internal.Fields;
 import org.pmrstack.phy.Bits;
 
 /**

@@ -3,7 +3,7 @@ package org.pmrstack.l2.dmr.app;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.Locale;
-import org.pmrstack.l2.dmr.internal.Fields;
+import org.pmrstack.l2.internal.Fields;
 import org.pmrstack.phy.Bits;
 
 /** Reads the tokens of an LRRP message into fields. */

@@ -18,8 +18,8 @@ import org.pmrstack.l2.dmr.data.Packet;
 import org.pmrstack.l2.dmr.data.Parties;
 import org.pmrstack.l2.dmr.data.Rate;
 import org.pmrstack.l2.dmr.data.Segmenter;
-import org.pmrstack.l2.dmr.internal.Characters;
-import org.pmrstack.l2.dmr.internal.Fields;
+import org.pmrstack.l2.internal.Characters;
+import org.pmrstack.l2.internal.Fields;
 import org.pmrstack.phy.Bits;
 
 /**

@@ -1,8 +1,8 @@
 package org.pmrstack.l2.dmr.csbk;
 
 import java.util.Map;
-import org.pmrstack.l2.dmr.internal.Fields;
 import org.pmrstack.l2.dmr.lc.SystemCode;
+import org.pmrstack.l2.internal.Fields;
 import org.pmrstack.l2.layout.Layout;
 
 /** C_BCAST: what a Tier III control channel tells all radios (TS 102 361-4 clause 7.2.19). */
@@ -22,7 +22,7 @@ public interface Announcement extends Tier3 {
   private static <R extends Record> Layout<R> otherSite(Layout.Builder<R> start) {
     return start
         .unsigned("neighbourCode", 14)
-        .nested("access", Access.LAYOUT)
+        .nested("access")
         .unsigned("linkState", 2)
         .unsigned("details", 10)
         .unsigned("channel", 12)
@@ -46,15 +46,10 @@ public interface Announcement extends Tier3 {
             .unsigned("colourCode2", 4)
             .flag("withdraw1")
             .flag("withdraw2")
-            .nested("access", Access.LAYOUT)
+            .nested("access")
             .unsigned("channel1", 12)
             .unsigned("channel2", 12)
             .build(BITS);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** The longest calls allowed, as the tokens of annex A.1; 0 leaves it to the radio. */
@@ -65,15 +60,10 @@ public interface Announcement extends Tier3 {
         start(CallTimers.class, 1)
             .unsigned("emergencyTimer", 9)
             .unsigned("packetTimer", 5)
-            .nested("access", Access.LAYOUT)
+            .nested("access")
             .unsigned("radioTimer", 12)
             .unsigned("lineTimer", 12)
             .build(BITS);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** Names another site's control channel. */
@@ -106,22 +96,12 @@ public interface Announcement extends Tier3 {
   record VoteNow(int neighbourCode, Access access, int linkState, int details, int channel)
       implements OtherSite {
     static final Layout<VoteNow> LAYOUT = otherSite(start(VoteNow.class, 2));
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** A neighbouring site. */
   record AdjacentSite(int neighbourCode, Access access, int linkState, int details, int channel)
       implements OtherSite {
     static final Layout<AdjacentSite> LAYOUT = otherSite(start(AdjacentSite.class, 6));
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /**
@@ -145,7 +125,7 @@ public interface Announcement extends Tier3 {
             .unsigned("day", 5)
             .unsigned("month", 4)
             .unsigned("utcOffsetHours", 5)
-            .nested("access", Access.LAYOUT)
+            .nested("access")
             .unsigned("hours", 5)
             .unsigned("minutes", 6)
             .unsigned("seconds", 6)
@@ -153,11 +133,6 @@ public interface Announcement extends Tier3 {
             .unsigned("utcOffsetQuarters", 2)
             .reserved(2)
             .build(BITS);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** Asks radios to register again within a window, coded as in table 7.74. */
@@ -167,30 +142,20 @@ public interface Announcement extends Tier3 {
             .reserved(5)
             .unsigned("window", 4)
             .unsigned("mask", 5)
-            .nested("access", Access.LAYOUT)
+            .nested("access")
             .unsigned("target", 24)
             .build(BITS);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** Any other kind. Kind 5 heads an {@link Mbc} that gives a channel's frequencies. */
-  record Other(int kind, int parameters1, Access access, int parameters2) implements Announcement {
-    static final Layout<Other> LAYOUT =
-        CsbkLayouts.start(Other.class, 40, CsbkLayouts.STANDARD)
+  record Raw(int kind, int parameters1, Access access, int parameters2) implements Announcement {
+    static final Layout<Announcement.Raw> LAYOUT =
+        CsbkLayouts.start(Announcement.Raw.class, 40, CsbkLayouts.STANDARD)
             .type("announcement")
             .unsigned("kind", 5)
             .unsigned("parameters1", 14)
-            .nested("access", Access.LAYOUT)
+            .nested("access")
             .unsigned("parameters2", 24)
             .build(BITS);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 }

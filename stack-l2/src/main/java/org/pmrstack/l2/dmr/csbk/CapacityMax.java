@@ -18,11 +18,6 @@ public interface CapacityMax extends Csbk, LaidOut {
             .unsigned("slot1Group", 24)
             .unsigned("slot2Group", 24)
             .build(BITS);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** The same for two channels, with groups of ten bits. */
@@ -44,10 +39,5 @@ public interface CapacityMax extends Csbk, LaidOut {
             .unsigned("otherSlot1Group", 10)
             .unsigned("otherSlot2Group", 10)
             .build(BITS);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 }

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.pmrstack.l2.dmr.internal.Fields;
+import org.pmrstack.l2.internal.Fields;
 import org.pmrstack.l2.layout.LaidOut;
 import org.pmrstack.l2.layout.Layout;
 import org.pmrstack.phy.Bits;
@@ -48,11 +48,6 @@ public interface CapacityPlus extends Csbk {
             .unsigned("restLsn", 8)
             .unsigned("source", 16)
             .build(BITS);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /**
@@ -93,11 +88,6 @@ public interface CapacityPlus extends Csbk {
           .put("neighbours", pairs(restLsnBySite(), "site", "rest_lsn"))
           .build();
     }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** A piece of a {@link ChannelStatus} that is too long for one block. */
@@ -117,11 +107,6 @@ public interface CapacityPlus extends Csbk {
     @Override
     public Map<String, Object> fields() {
       return new Fields(LAYOUT.fields(this)).numberTimeslot().build();
-    }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
     }
   }
 

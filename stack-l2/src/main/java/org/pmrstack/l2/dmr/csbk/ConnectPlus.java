@@ -6,7 +6,7 @@ import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.start;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.pmrstack.l2.dmr.internal.Fields;
+import org.pmrstack.l2.internal.Fields;
 import org.pmrstack.l2.layout.LaidOut;
 import org.pmrstack.l2.layout.Layout;
 
@@ -34,11 +34,6 @@ public interface ConnectPlus extends Csbk, LaidOut {
     public Map<String, Object> fields() {
       return Map.of("sites", sites());
     }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** Sends a voice call to a repeater's timeslot; kind 2 is a group call and 3 a private one. */
@@ -60,11 +55,6 @@ public interface ConnectPlus extends Csbk, LaidOut {
       Fields fields = new Fields(LAYOUT.fields(this)).numberTimeslot();
       return (kind == 2 || kind == 3 ? fields.put("group", kind == 2) : fields).build();
     }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** Sends a radio to a repeater's timeslot for data. */
@@ -82,11 +72,6 @@ public interface ConnectPlus extends Csbk, LaidOut {
     public Map<String, Object> fields() {
       return new Fields(LAYOUT.fields(this)).numberTimeslot().build();
     }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** Ends a {@link DataGrant}. */
@@ -97,10 +82,5 @@ public interface ConnectPlus extends Csbk, LaidOut {
             .unsigned("target", 24)
             .reserved(40)
             .build(BITS);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 }

@@ -42,25 +42,12 @@ public interface Csbk extends Pdu {
   record BsOutboundActivation(int target, int source) implements Csbk, LaidOut {
     static final Layout<BsOutboundActivation> LAYOUT =
         targetAndSource(start(BsOutboundActivation.class, 56, STANDARD).reserved(16));
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** UU_V_Req, which asks whether a radio will take a call. */
   record VoiceRequest(ServiceOptions options, int target, int source) implements Csbk, LaidOut {
     static final Layout<VoiceRequest> LAYOUT =
-        targetAndSource(
-            start(VoiceRequest.class, 4, STANDARD)
-                .nested("options", ServiceOptions.LAYOUT)
-                .reserved(8));
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
+        targetAndSource(start(VoiceRequest.class, 4, STANDARD).nested("options").reserved(8));
   }
 
   /** What a called radio says to a {@link VoiceRequest}. */
@@ -85,14 +72,7 @@ public interface Csbk extends Pdu {
       implements Csbk, LaidOut {
     static final Layout<AnswerResponse> LAYOUT =
         targetAndSource(
-            start(AnswerResponse.class, 5, STANDARD)
-                .nested("options", ServiceOptions.LAYOUT)
-                .enumerated("answer", 8));
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
+            start(AnswerResponse.class, 5, STANDARD).nested("options").enumerated("answer", 8));
   }
 
   /**
@@ -119,11 +99,6 @@ public interface Csbk extends Pdu {
             .unsigned("source", 24)
             .unsigned("target", 24)
             .build(BITS);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /**
@@ -141,11 +116,6 @@ public interface Csbk extends Pdu {
                 .flag("group")
                 .reserved(6)
                 .unsigned("blocksToFollow", 8));
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /**
@@ -177,11 +147,6 @@ public interface Csbk extends Pdu {
             .unsigned("sourceDynamicId", 2)
             .unsigned("operation", 1)
             .build(BITS);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** Any other block, with its feature set and opcode. */
@@ -196,10 +161,5 @@ public interface Csbk extends Pdu {
             .unsigned("fid", 8)
             .bits("data", 64)
             .build(BITS);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 }

@@ -66,7 +66,7 @@ final class CsbkLayouts {
             Announcement.LocalTime.LAYOUT,
             Announcement.MassRegistration.LAYOUT,
             Announcement.AdjacentSite.LAYOUT,
-            Announcement.Other.LAYOUT,
+            Announcement.Raw.LAYOUT,
             CapacityPlus.Preamble.LAYOUT,
             CapacityPlus.Neighbours.LAYOUT,
             CapacityMax.ChannelUpdate.LAYOUT,

@@ -11,7 +11,7 @@ import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.DmrCodes;
 import org.pmrstack.l2.dmr.Payload;
-import org.pmrstack.l2.dmr.internal.Fields;
+import org.pmrstack.l2.internal.Fields;
 import org.pmrstack.phy.Bits;
 
 /**

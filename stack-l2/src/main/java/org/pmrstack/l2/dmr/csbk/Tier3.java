@@ -7,8 +7,8 @@ import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.start;
 import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.targetAndSource;
 
 import java.util.Map;
-import org.pmrstack.l2.dmr.internal.Fields;
 import org.pmrstack.l2.dmr.lc.SystemCode;
+import org.pmrstack.l2.internal.Fields;
 import org.pmrstack.l2.layout.Coded;
 import org.pmrstack.l2.layout.LaidOut;
 import org.pmrstack.l2.layout.Layout;
@@ -70,7 +70,7 @@ public interface Tier3 extends Csbk, LaidOut {
             .unsigned("mask", 5)
             .unsigned("serviceFunction", 2)
             .unsigned("nrandWait", 4)
-            .nested("access", Access.LAYOUT)
+            .nested("access")
             .unsigned("target", 24)
             .build(BITS);
 
@@ -82,11 +82,6 @@ public interface Tier3 extends Csbk, LaidOut {
     @Override
     public Map<String, Object> fields() {
       return new Fields(access.system().fields()).putAll(LAYOUT.fields(this)).build();
-    }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
     }
   }
 
@@ -110,11 +105,6 @@ public interface Tier3 extends Csbk, LaidOut {
                 .flag("group")
                 .unsigned("appendedBlocks", 2)
                 .unsigned("serviceKind", 4));
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** C_ACKVIT, which acknowledges and invites a further message. */
@@ -134,11 +124,6 @@ public interface Tier3 extends Csbk, LaidOut {
                 .reserved(2)
                 .unsigned("appendedBlocks", 2)
                 .unsigned("serviceKind", 4));
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** C_RAND, a radio's request for a service. */
@@ -159,11 +144,6 @@ public interface Tier3 extends Csbk, LaidOut {
                 .unsigned("appendedSupplementary", 2)
                 .unsigned("appendedShort", 2)
                 .unsigned("serviceKind", 4));
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** C_ACKD, C_ACKU, P_ACKD and P_ACKU. The reasons are in clause 7.2.8. */
@@ -196,11 +176,6 @@ public interface Tier3 extends Csbk, LaidOut {
         return code;
       }
     }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** P_MAINT; kind 0 is a disconnection. */
@@ -208,11 +183,6 @@ public interface Tier3 extends Csbk, LaidOut {
     static final Layout<Maintenance> LAYOUT =
         targetAndSource(
             start(Maintenance.class, 42, STANDARD).reserved(12).unsigned("kind", 3).reserved(1));
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** P_CLEAR, which sends radios from a payload channel to a control channel. */
@@ -220,11 +190,6 @@ public interface Tier3 extends Csbk, LaidOut {
     static final Layout<Clear> LAYOUT =
         targetAndSource(
             start(Clear.class, 46, STANDARD).unsigned("channel", 12).reserved(3).flag("group"));
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** P_PROTECT; kind 0 forbids transmitting, 1 allows it, and 2 clears all other radios. */
@@ -232,11 +197,6 @@ public interface Tier3 extends Csbk, LaidOut {
     static final Layout<Protect> LAYOUT =
         targetAndSource(
             start(Protect.class, 47, STANDARD).reserved(12).unsigned("kind", 3).flag("group"));
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /**
@@ -309,11 +269,6 @@ public interface Tier3 extends Csbk, LaidOut {
     public Map<String, Object> fields() {
       return new Fields(LAYOUT.fields(this)).numberTimeslot().put("group", group()).build();
     }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** C_MOVE, which sends radios to another control channel. */
@@ -330,10 +285,5 @@ public interface Tier3 extends Csbk, LaidOut {
             .unsigned("channel", 12)
             .unsigned("target", 24)
             .build(BITS);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 }

@@ -117,11 +117,6 @@ public sealed interface DataHeader extends LaidOut {
     public Bits toBits() {
       return LAYOUT.encode(this).flip(64);
     }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /**
@@ -162,11 +157,6 @@ public sealed interface DataHeader extends LaidOut {
     @Override
     public int padBits() {
       return 8 * padOctets;
-    }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
     }
   }
 
@@ -220,11 +210,6 @@ public sealed interface DataHeader extends LaidOut {
     public boolean group() {
       return false;
     }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** DD_HEAD: short data in one of the formats of clause 9.3.38. */
@@ -251,11 +236,6 @@ public sealed interface DataHeader extends LaidOut {
     @Override
     public boolean confirmed() {
       return responseRequested;
-    }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
     }
   }
 
@@ -285,11 +265,6 @@ public sealed interface DataHeader extends LaidOut {
     @Override
     public boolean confirmed() {
       return responseRequested;
-    }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
     }
   }
 
@@ -322,11 +297,6 @@ public sealed interface DataHeader extends LaidOut {
     @Override
     public int blocksToFollow() {
       return 0;
-    }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
     }
   }
 
@@ -377,11 +347,6 @@ public sealed interface DataHeader extends LaidOut {
     public int padBits() {
       return 4 * padNibbles;
     }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** P_HEAD: a maker's second header. */
@@ -398,11 +363,6 @@ public sealed interface DataHeader extends LaidOut {
     /** Whether it is the header of Motorola's network interface service. */
     public boolean isMnis() {
       return sap == 1 && fid == 0x10;
-    }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
     }
   }
 
@@ -422,10 +382,5 @@ public sealed interface DataHeader extends LaidOut {
             Udt.LAYOUT,
             Proprietary.LAYOUT,
             LAYOUT);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 }

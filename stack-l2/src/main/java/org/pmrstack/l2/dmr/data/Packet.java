@@ -15,8 +15,8 @@ import org.pmrstack.l2.dmr.DmrCodes;
 import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.dmr.data.DataHeader.First;
 import org.pmrstack.l2.dmr.data.DataHeader.Proprietary;
-import org.pmrstack.l2.dmr.internal.Fields;
 import org.pmrstack.l2.fec.Crc;
+import org.pmrstack.l2.internal.Fields;
 import org.pmrstack.phy.Bits;
 
 /**

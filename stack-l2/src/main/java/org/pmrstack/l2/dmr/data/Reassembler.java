@@ -12,7 +12,7 @@ import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.dmr.data.DataHeader.First;
 import org.pmrstack.l2.dmr.data.DataHeader.Verdict;
-import org.pmrstack.l2.dmr.internal.Fields;
+import org.pmrstack.l2.internal.Fields;
 import org.pmrstack.phy.Bits;
 
 /**

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Payload;
-import org.pmrstack.l2.dmr.internal.Fields;
+import org.pmrstack.l2.internal.Fields;
 import org.pmrstack.l2.layout.LaidOut;
 import org.pmrstack.l2.layout.Layout;
 import org.pmrstack.phy.Bits;
@@ -45,11 +45,7 @@ public interface LinkControl extends LaidOut {
   }
 
   private static <R extends Record> Layout<R> parties(Layout.Builder<R> start) {
-    return start
-        .nested("options", ServiceOptions.LAYOUT)
-        .unsigned("target", 24)
-        .unsigned("source", 24)
-        .build(BITS);
+    return start.nested("options").unsigned("target", 24).unsigned("source", 24).build(BITS);
   }
 
   /** Names the parties of a voice call. */
@@ -77,11 +73,6 @@ public interface LinkControl extends LaidOut {
     public boolean group() {
       return true;
     }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** UU_V_Ch_Usr (TS 102 361-2 clause 7.1.1.2). */
@@ -92,11 +83,6 @@ public interface LinkControl extends LaidOut {
     @Override
     public boolean group() {
       return false;
-    }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
     }
   }
 
@@ -124,11 +110,6 @@ public interface LinkControl extends LaidOut {
     public boolean group() {
       return flco != 3;
     }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /**
@@ -140,7 +121,7 @@ public interface LinkControl extends LaidOut {
       implements VoiceUser {
     private static final Layout<CapacityPlusVoiceUser> LAYOUT =
         start(CapacityPlusVoiceUser.class, 4, 0x10)
-            .nested("options", ServiceOptions.LAYOUT)
+            .nested("options")
             .reserved(16)
             .unsigned("target", 8)
             .reserved(4)
@@ -151,11 +132,6 @@ public interface LinkControl extends LaidOut {
     @Override
     public boolean group() {
       return true;
-    }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
     }
   }
 
@@ -186,11 +162,6 @@ public interface LinkControl extends LaidOut {
     /** 0 for the header, 1 to 3 for the blocks. */
     public int index() {
       return flco & 3;
-    }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
     }
   }
 
@@ -239,11 +210,6 @@ public interface LinkControl extends LaidOut {
       return ImmutableMap.of(
           "latitude", latitude(), "longitude", longitude(), "position_error", positionError);
     }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /**
@@ -269,11 +235,6 @@ public interface LinkControl extends LaidOut {
             .flag("resynchronise")
             .unsigned("sendSequence", 3)
             .build(BITS);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** Any other message, with its feature set and opcode. */
@@ -298,10 +259,5 @@ public interface LinkControl extends LaidOut {
             MotorolaVoiceUser.LAYOUT,
             TalkerAliasPart.LAYOUT,
             LAYOUT);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 }

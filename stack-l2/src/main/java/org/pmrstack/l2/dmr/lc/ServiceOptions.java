@@ -14,8 +14,7 @@ public record ServiceOptions(
   /** An ordinary call. */
   public static final ServiceOptions NONE = new ServiceOptions(false, false, false, false, 0);
 
-  /** For the PDUs that hold these options. */
-  public static final Layout<ServiceOptions> LAYOUT =
+  static final Layout<ServiceOptions> LAYOUT =
       Layout.of(ServiceOptions.class)
           .flag("emergency")
           .flag("privacy")

@@ -5,7 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.List;
 import java.util.Map;
 import org.pmrstack.l2.dmr.DmrCodes;
-import org.pmrstack.l2.dmr.internal.Fields;
+import org.pmrstack.l2.internal.Fields;
 import org.pmrstack.l2.layout.Coded;
 import org.pmrstack.l2.layout.LaidOut;
 import org.pmrstack.l2.layout.Layout;
@@ -26,11 +26,6 @@ public interface ShortLc extends LaidOut {
   record NullMessage() implements ShortLc {
     private static final Layout<NullMessage> LAYOUT =
         Layout.of(NullMessage.class).constant("slco", 4, 0).reserved(24).build(BITS);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** What a timeslot is being used for (TS 102 361-2 clause 7.1.3.2). */
@@ -73,11 +68,6 @@ public interface ShortLc extends LaidOut {
     public static int hash(int address) {
       return DmrCodes.CRC_8.compute(Bits.of(address, 24));
     }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** C_SYS_Parms, which marks a Tier III control channel (TS 102 361-4 clause 7.1.2.1). */
@@ -99,11 +89,6 @@ public interface ShortLc extends LaidOut {
     public Map<String, Object> fields() {
       return new Fields(system().fields()).putAll(LAYOUT.fields(this)).build();
     }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** A Capacity Plus site, and the logical slot on which its idle radios wait. */
@@ -117,11 +102,6 @@ public interface ShortLc extends LaidOut {
             .unsigned("site", 5)
             .reserved(3)
             .build(BITS);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** A Connect Plus site, and which kind of its channels this is. */
@@ -150,11 +130,6 @@ public interface ShortLc extends LaidOut {
         return code;
       }
     }
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 
   /** Any other message. */
@@ -170,10 +145,5 @@ public interface ShortLc extends LaidOut {
             CapacityPlusSite.LAYOUT,
             ConnectPlusSite.LAYOUT,
             LAYOUT);
-
-    @Override
-    public Layout<?> layout() {
-      return LAYOUT;
-    }
   }
 }

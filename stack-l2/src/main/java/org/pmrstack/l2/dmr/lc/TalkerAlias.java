@@ -15,9 +15,9 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.Pdu;
-import org.pmrstack.l2.dmr.internal.Characters;
-import org.pmrstack.l2.dmr.internal.Fields;
 import org.pmrstack.l2.dmr.lc.LinkControl.TalkerAliasPart;
+import org.pmrstack.l2.internal.Characters;
+import org.pmrstack.l2.internal.Fields;
 import org.pmrstack.phy.Bits;
 
 /** The talker's name, sent in up to four link control messages during a call. */

@@ -2,7 +2,8 @@ package org.pmrstack.l3.radio.control;
 
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.Received;
+import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.dial.Match;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallInfo;
@@ -87,7 +88,7 @@ public final class Incoming {
     }
     boolean wanted = call.matched() || !station.settings().muteUnmatched();
     if (wanted && !call.call().has(CallInfo.Flag.ENCRYPTED)) {
-      for (ReceivedVoice voice : frame.voice()) {
+      for (Received<VoiceFrame> voice : frame.voice()) {
         station.report(new RadioEvent.Speech(station.seconds(), voice));
       }
     }

@@ -57,10 +57,10 @@ public final class DmrRepeater implements Terminal {
     while (awake && origin + sent * Slots.SLOT - CACH < earliest()) {
       int index = (int) (sent % 2);
       RepeatedSlot slot = slots[index];
-      Bits burst = slot.next().toBits();
+      Bits burst = slot.next().encode();
       Cach cach = Cach.of(slot.isBusy(), index + 1, NULL_SHORT_LC, (int) (sent % 4));
       link.transmit(
-          Bits.concat(cach.toBits(), burst), clock.seconds(origin + sent * Slots.SLOT - CACH));
+          Bits.concat(cach.encode(), burst), clock.seconds(origin + sent * Slots.SLOT - CACH));
       sent++;
       awake = clock.now() < sleepAt || sent % 4 != 0;
     }

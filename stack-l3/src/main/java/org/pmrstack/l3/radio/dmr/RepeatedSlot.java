@@ -3,6 +3,7 @@ package org.pmrstack.l3.radio.dmr;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.Centre;
 import org.pmrstack.l2.dmr.DataBurst;
@@ -15,7 +16,6 @@ import org.pmrstack.l2.dmr.Sync;
 import org.pmrstack.l2.dmr.VoiceBurst;
 import org.pmrstack.l2.dmr.csbk.Csbk;
 import org.pmrstack.l2.dmr.lc.LinkControl;
-import org.pmrstack.l2.voice.ReceivedVoice;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.phy.SoftBits;
@@ -54,7 +54,7 @@ final class RepeatedSlot {
       waiting =
           new VoiceBurst(
               centre instanceof Sync ? Sync.BS_VOICE : centre,
-              frame.voice().stream().map(ReceivedVoice::frame).toList());
+              frame.voice().stream().map(Received::value).toList());
     }
   }
 

@@ -117,7 +117,7 @@ final class Slots {
   }
 
   Bits encode(Payload payload) {
-    return new DataBurst(framing().dataSync(), settings.code(), payload).toBits();
+    return new DataBurst(framing().dataSync(), settings.code(), payload).encode();
   }
 
   /** Wakes the repeater, if there is one and it sleeps. */

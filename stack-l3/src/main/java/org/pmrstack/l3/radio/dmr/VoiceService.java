@@ -125,7 +125,7 @@ final class VoiceService {
         1,
         index ->
             new VoiceBurst(centres.get(index % Superframe.BURSTS), talk.take(VoiceBurst.FRAMES))
-                .toBits(),
+                .encode(),
         count -> List.of(slots.encode(lc.toTerminator())));
   }
 

@@ -2,8 +2,8 @@ package org.pmrstack.l3.radio.dpmr;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.pmrstack.l2.dpmr.DataCalls;
 import org.pmrstack.l2.dpmr.Header;
+import org.pmrstack.l2.dpmr.Segmenter;
 import org.pmrstack.phy.Bits;
 
 /**
@@ -54,7 +54,7 @@ final class Connection {
     if (burst.equals(last)) {
       return Progress.MORE;
     }
-    if (heldBits + burst.length() > 8 * DataCalls.MAX_OCTETS) {
+    if (heldBits + burst.length() > 8 * Segmenter.MAX_OCTETS) {
       return Progress.TOO_LONG;
     }
     last = burst;

@@ -10,11 +10,11 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.dpmr.Communication.Mode;
-import org.pmrstack.l2.dpmr.DataCalls;
 import org.pmrstack.l2.dpmr.DataMessage;
 import org.pmrstack.l2.dpmr.DpmrFrame;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
+import org.pmrstack.l2.dpmr.Segmenter;
 import org.pmrstack.l3.dial.Dialler;
 import org.pmrstack.l3.dial.Match;
 import org.pmrstack.l3.dpmr.DpmrCalls;
@@ -123,7 +123,7 @@ public final class DpmrProcedures implements Procedures {
       return sendOnce(call, Frames.status(parties, status.value(), needsAnswer), needsAnswer);
     }
     if (content instanceof Content.Data data && data.bearer() == Bearer.SHORT) {
-      List<DpmrFrame> frames = DataCalls.shortData(parties, data.octets());
+      List<DpmrFrame> frames = Segmenter.shortData(parties, data.octets());
       return sendOnce(call, Frames.ended(frames, needsAnswer), needsAnswer);
     }
     int format = content instanceof Content.Text ? DataMessage.FREE_TEXT : Frames.USER_DATA;
@@ -136,8 +136,8 @@ public final class DpmrProcedures implements Procedures {
     }
     List<DpmrFrame> frames =
         settings.dataRate() == DataRate.FULL
-            ? DataCalls.type1(parties, format, octets)
-            : DataCalls.type2(parties, format, octets);
+            ? Segmenter.type1(parties, format, octets)
+            : Segmenter.type2(parties, format, octets);
     return sendOnce(call, Frames.ended(frames, false), false);
   }
 
@@ -161,7 +161,7 @@ public final class DpmrProcedures implements Procedures {
     }
     return ask(
         call,
-        Frames.ended(DataCalls.type3(opening, bursts.get(0)), true),
+        Frames.ended(Segmenter.type3(opening, bursts.get(0)), true),
         DATA_TRIES,
         () -> sendBursts(call, opening, bursts.subList(1, bursts.size())));
   }

@@ -2,6 +2,7 @@ package org.pmrstack.l3.radio.dpmr;
 
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.dpmr.Communication;
 import org.pmrstack.l2.dpmr.Communication.Format;
 import org.pmrstack.l2.dpmr.ControlChannel;
@@ -10,7 +11,6 @@ import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l2.dpmr.PayloadFrame;
 import org.pmrstack.l2.dpmr.Traffic;
-import org.pmrstack.l2.voice.ReceivedVoice;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Protocol;
@@ -83,8 +83,8 @@ public final class DpmrRepeater implements Terminal {
       return frame.received();
     }
     return switch (frame.kind()) {
-      case "end" -> close(End.fromBits(payload));
-      case "voice", "data", "payload" -> carry(ControlChannel.fromBits(payload), frame);
+      case "end" -> close(End.decode(payload));
+      case "voice", "data", "payload" -> carry(ControlChannel.decode(payload), frame);
       default -> frame.received();
     };
   }
@@ -112,7 +112,7 @@ public final class DpmrRepeater implements Terminal {
     Bits traffic =
         frame.voice().isEmpty()
             ? frame.received().slice(PayloadFrame.TRAFFIC_AT, PayloadFrame.BITS)
-            : Traffic.encodeVoice(frame.voice().stream().map(ReceivedVoice::frame).toList());
+            : Traffic.encodeVoice(frame.voice().stream().map(Received::value).toList());
     OptionalInt code = up.frameNumber() % 2 == 0 ? OptionalInt.empty() : OptionalInt.of(colourCode);
     return new PayloadFrame(code, down, traffic).encode();
   }

@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.dpmr.Communication;
 import org.pmrstack.l2.dpmr.Communication.Format;
 import org.pmrstack.l2.dpmr.Communication.Mode;
-import org.pmrstack.l2.dpmr.DataCalls;
 import org.pmrstack.l2.dpmr.DpmrFrame;
 import org.pmrstack.l2.dpmr.End;
 import org.pmrstack.l2.dpmr.EndFrame;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l2.dpmr.PayloadFrame;
+import org.pmrstack.l2.dpmr.Segmenter;
 import org.pmrstack.l2.dpmr.SlowData;
 import org.pmrstack.l2.dpmr.Traffic;
 import org.pmrstack.l3.event.Frame;
@@ -45,7 +45,7 @@ final class Frames {
   /** What a frame says, if it is a good header. */
   static @Nullable Header headerOf(Frame frame) {
     return frame.kind().equals("header")
-        ? frame.payload().map(bits -> Header.fromBits(bits.slice(0, HEADER_BITS))).orElse(null)
+        ? frame.payload().map(bits -> Header.decode(bits.slice(0, HEADER_BITS))).orElse(null)
         : null;
   }
 
@@ -83,7 +83,7 @@ final class Frames {
           List<PayloadFrame> data =
               appended.length() == 0
                   ? List.of()
-                  : DataCalls.payload(opening, count, USER_DATA, appended);
+                  : Segmenter.payload(opening, count, USER_DATA, appended);
           return ImmutableList.copyOf(encode(ended(data, false)));
         });
   }
@@ -139,9 +139,9 @@ final class Frames {
 
   static void checkLength(Bits data) {
     checkArgument(
-        data.length() <= 8 * DataCalls.MAX_OCTETS,
+        data.length() <= 8 * Segmenter.MAX_OCTETS,
         "a dPMR message has at most %s octets, not %s",
-        DataCalls.MAX_OCTETS,
+        Segmenter.MAX_OCTETS,
         data.length() / 8);
   }
 

@@ -14,7 +14,7 @@ import org.pmrstack.l2.nxdn.StatusMessage;
 import org.pmrstack.l3.dial.Match;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Message;
-import org.pmrstack.l3.nxdn.CallInfos;
+import org.pmrstack.l3.nxdn.NxdnCalls;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Content.Bearer;
 import org.pmrstack.l3.radio.control.Station;
@@ -67,7 +67,7 @@ final class CalledRadio {
     if (status != null && (status.head().option() & CallHead.OPTION_CONFIRMED) != 0) {
       send(back, new StatusMessage.StatResp(back, NxdnProcedures.CAUSE_RECEIVED));
     } else if (header != null && header.head().source() == asked.source()) {
-      reassembler.answer().ifPresent(answer -> send(back, answer));
+      reassembler.response().ifPresent(answer -> send(back, answer));
     }
   }
 
@@ -95,6 +95,6 @@ final class CalledRadio {
   }
 
   private static CallInfo describe(CallHead head) {
-    return CallInfos.of(CallInfo.Service.DATA, head, Cipher.CLEAR);
+    return NxdnCalls.of(CallInfo.Service.DATA, head, Cipher.CLEAR);
   }
 }

@@ -21,7 +21,7 @@ import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.l3.nxdn.CallInfos;
+import org.pmrstack.l3.nxdn.NxdnCalls;
 import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Destination;
@@ -122,7 +122,7 @@ public final class NxdnProcedures implements Procedures {
 
   @Override
   public Step call(Talk talk) {
-    CallHead head = CallInfos.head(talk.call());
+    CallHead head = NxdnCalls.head(talk.call());
     NxdnMessage vcall = new CallMessage.Vcall(withRate(head), Cipher.CLEAR);
     return station.speak(
         talk, frames.voice(talk, new NxdnMessage.Idle(), vcall, new CallMessage.TxRel(head)));
@@ -130,7 +130,7 @@ public final class NxdnProcedures implements Procedures {
 
   @Override
   public Step send(CallInfo call, Content content, boolean needsAnswer) {
-    CallHead head = CallInfos.head(call);
+    CallHead head = NxdnCalls.head(call);
     if (content instanceof Content.Status status) {
       return sendStatus(call, head, status.value(), needsAnswer);
     }

@@ -1,8 +1,8 @@
 package org.pmrstack.l3.radio.nxdn;
 
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.nxdn.Framing;
 import org.pmrstack.l2.nxdn.NxdnFrame;
-import org.pmrstack.l2.nxdn.Received;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Protocol;

@@ -1,4 +1,4 @@
-package org.pmrstack.l2.dmr.internal;
+package org.pmrstack.l2.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.nio.charset.StandardCharsets.US_ASCII;

@@ -3,9 +3,10 @@ package org.pmrstack.l3.nxdn;
 import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Optional;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.nxdn.Framing;
 import org.pmrstack.l2.nxdn.Half;
-import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.air.Reception;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Frame;
@@ -16,7 +17,7 @@ import org.pmrstack.phy.Bits;
  *
  * @param blocks one for each of the format's places, in that order
  */
-record HeardFrame(Format format, List<Block> blocks, List<ReceivedVoice> voice) {
+record Heard(Format format, List<Block> blocks, List<Received<VoiceFrame>> voice) {
   /** The SACCH, SCCH, UDCH or CAC. */
   Block first() {
     return blocks.get(0);
@@ -28,8 +29,8 @@ record HeardFrame(Format format, List<Block> blocks, List<ReceivedVoice> voice) 
 
   /** The event for the frame. */
   Frame report(Channel channel, Reception reception) {
-    int corrected = voice.stream().mapToInt(ReceivedVoice::corrected).sum();
-    boolean ok = blocksOk() && voice.stream().allMatch(ReceivedVoice::ok);
+    int corrected = voice.stream().mapToInt(Received::corrected).sum();
+    boolean ok = blocksOk() && voice.stream().allMatch(Received::ok);
     return new Frame(
         channel,
         reception.start(),

@@ -13,7 +13,7 @@ import org.pmrstack.phy.Bits;
  * them. Each method takes the addresses, colour code, version, format and emergency flag from a
  * header, and sets its type, mode and call information itself.
  */
-public final class DataCalls {
+public final class Segmenter {
   /** The most that a call of type 1 or 2 may carry here, and that a receiver puts together. */
   public static final int MAX_OCTETS = 16_384;
 
@@ -28,7 +28,7 @@ public final class DataCalls {
   private static final int CI_SHORT_DATA = 0;
   private static final int MAX_PACKETS = 8;
 
-  private DataCalls() {}
+  private Segmenter() {}
 
   /**
    * The frames that a header announces.

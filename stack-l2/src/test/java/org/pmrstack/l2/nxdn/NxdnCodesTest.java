@@ -15,7 +15,7 @@ import org.pmrstack.phy.SoftBits;
 import org.pmrstack.testkit.Vectors;
 import org.pmrstack.testkit.Vectors.Row;
 
-class ChannelsTest {
+class NxdnCodesTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -31,19 +31,19 @@ class ChannelsTest {
     CodingChain chain =
         Map.of(
                 "sacch",
-                Channels.SACCH,
+                NxdnCodes.SACCH,
                 "facch1",
-                Channels.FACCH1,
+                NxdnCodes.FACCH1,
                 "udch-facch2",
-                Channels.UDCH,
+                NxdnCodes.UDCH,
                 "cac-outbound",
-                Channels.CAC,
+                NxdnCodes.CAC,
                 "cac-long",
-                Channels.LONG_CAC,
+                NxdnCodes.LONG_CAC,
                 "cac-short",
-                Channels.SHORT_CAC,
+                NxdnCodes.SHORT_CAC,
                 "typed-scch",
-                Channels.SCCH)
+                NxdnCodes.SCCH)
             .get(table);
     for (Row row : Vectors.rows("nxdn/" + table + ".tsv")) {
       Bits info = information(row, chain.dataBits());
@@ -64,7 +64,7 @@ class ChannelsTest {
     Map<Integer, Integer> polynomials = Map.of(6, 0x27, 7, 0x09, 12, 0x80F, 15, 0x4CC5, 16, 0x1021);
     for (Row row : Vectors.rows("nxdn/crc.tsv")) {
       int width = row.decimal("width");
-      Crc crc = width == 32 ? Channels.MESSAGE_CRC : Channels.crc(width, polynomials.get(width));
+      Crc crc = width == 32 ? NxdnCodes.MESSAGE_CRC : NxdnCodes.crc(width, polynomials.get(width));
       Bits data = Bits.fromHex(row.text("data")).slice(0, row.decimal("nbits"));
       assertThat(crc.compute(data)).isEqualTo((int) row.hex("crc"));
     }

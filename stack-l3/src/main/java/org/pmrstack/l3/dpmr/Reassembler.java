@@ -6,21 +6,21 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.dpmr.Communication.Mode;
 import org.pmrstack.l2.dpmr.ControlChannel;
-import org.pmrstack.l2.dpmr.DataCalls;
 import org.pmrstack.l2.dpmr.DataControl;
 import org.pmrstack.l2.dpmr.DataMessage.Service;
+import org.pmrstack.l2.dpmr.Estimate;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.PacketFrame;
-import org.pmrstack.l2.dpmr.Received;
+import org.pmrstack.l2.dpmr.Segmenter;
 import org.pmrstack.l2.dpmr.SlowData;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.Timestamp;
 
 /**
- * Puts one transmission's user data together. It holds {@link DataCalls#MAX_OCTETS} at most, and
+ * Puts one transmission's user data together. It holds {@link Segmenter#MAX_OCTETS} at most, and
  * gives out nothing that has a piece missing.
  */
-final class Reassembly {
+final class Reassembler {
   /** A whole message, which starts at this time. */
   record Whole(Service service, OptionalInt dataFormat, Bits data, Timestamp since) {}
 
@@ -34,11 +34,11 @@ final class Reassembly {
   /** Whether all has been heard since the last boundary between messages. */
   private boolean intact;
 
-  private DataCalls.Burst burst = new DataCalls.Burst(0, 0);
+  private Segmenter.Burst burst = new Segmenter.Burst(0, 0);
   private int burstFrames;
 
   /** Makes an empty one, which gives {@code dropped} the reason whenever it throws data away. */
-  Reassembly(Consumer<String> dropped) {
+  Reassembler(Consumer<String> dropped) {
     this.dropped = dropped;
   }
 
@@ -46,8 +46,8 @@ final class Reassembly {
   void open(Header header) {
     intact = true;
     burst =
-        DataCalls.Burst.ofPackets(header)
-            .or(() -> DataCalls.Burst.ofAppended(header))
+        Segmenter.Burst.ofPackets(header)
+            .or(() -> Segmenter.Burst.ofAppended(header))
             .orElse(burst);
   }
 
@@ -81,7 +81,7 @@ final class Reassembly {
       return Optional.empty();
     }
     int length = Math.min(8 * field.octets(), data.octets().length());
-    boolean firm = data.fec().map(Reassembly::isFirm).orElse(true);
+    boolean firm = data.fec().map(Reassembler::isFirm).orElse(true);
     add(data.octets().slice(0, length), firm && length == 8 * field.octets(), time);
     Service service = data.fec().isPresent() ? Service.TYPE_2_DATA : Service.TYPE_1_DATA;
     return field.last() ? finish(service, OptionalInt.of(field.dataFormat())) : Optional.empty();
@@ -107,12 +107,12 @@ final class Reassembly {
         : Optional.empty();
   }
 
-  private static boolean isFirm(Received<?> block) {
+  private static boolean isFirm(Estimate<?> block) {
     return block.ok() && block.marginBits() >= FIRM_BITS;
   }
 
   /** A wrongly decoded CCH seldom gets the call's ID half and mode right. */
-  private static boolean fits(Received<ControlChannel> received, Header call) {
+  private static boolean fits(Estimate<ControlChannel> received, Header call) {
     ControlChannel control = received.value();
     return received.sure()
         || control.equals(ControlChannel.of(call, control.frameNumber(), control.slowData()));
@@ -132,7 +132,7 @@ final class Reassembly {
       since = time;
     }
     intact &= ok;
-    if (intact && buffer.length() + octets.length() > 8 * DataCalls.MAX_OCTETS) {
+    if (intact && buffer.length() + octets.length() > 8 * Segmenter.MAX_OCTETS) {
       dropped.accept("too_long");
       intact = false;
     }

@@ -10,7 +10,7 @@ import org.pmrstack.l2.fec.Scrambler;
 import org.pmrstack.phy.Bits;
 
 /** dPMR's channel coding (TS 102 490 clause 7). */
-public final class DpmrCoding {
+public final class DpmrCodes {
   static final Crc CRC7 = Crc.width(7).polynomial(0x09);
   static final Crc CRC8 = Crc.width(8).polynomial(0x07);
   static final Interleaver SIX_WORDS = Interleaver.writeRowsReadColumns(6, 12);
@@ -44,7 +44,7 @@ public final class DpmrCoding {
   public static final CodingChain SYSCAST =
       words("dpmr.syscast", 17, CRC7).then(Repetition.times(2)).then(SIX_WORDS).build(72);
 
-  private DpmrCoding() {}
+  private DpmrCodes() {}
 
   /** What scrambles so many bits that follow a control block in the same run. */
   static Bits sequenceAfterControl(int length) {

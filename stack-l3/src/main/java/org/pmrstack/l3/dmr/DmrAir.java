@@ -14,9 +14,9 @@ import org.pmrstack.phy.Waveform;
 import org.pmrstack.phy.demod.SyncWord;
 
 /** DMR, as the receiver sees it. */
-public final class DmrAirInterface implements AirInterface<Heard> {
+public final class DmrAir implements AirInterface<Heard> {
   /** Holds no state. */
-  public DmrAirInterface() {}
+  public DmrAir() {}
 
   @Override
   public Waveform waveform() {
@@ -30,10 +30,10 @@ public final class DmrAirInterface implements AirInterface<Heard> {
     for (Framing framing : EnumSet.complementOf(EnumSet.of(Framing.CONTINUOUS))) {
       for (Sync sync : List.of(framing.dataSync(), framing.voiceSync())) {
         entries.add(
-            new Entry<>(SyncWord.of(sync.toBits()), BurstFollower.startingAt(framing, sync)));
+            new Entry<>(SyncWord.of(sync.encode()), BurstFollower.startingAt(framing, sync)));
       }
     }
-    entries.add(new Entry<>(SyncWord.of(Sync.MS_RC.toBits()), new ReverseChannelFollower()));
+    entries.add(new Entry<>(SyncWord.of(Sync.MS_RC.encode()), new ReverseChannelFollower()));
     return entries;
   }
 

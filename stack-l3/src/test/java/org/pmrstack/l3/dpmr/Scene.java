@@ -28,7 +28,7 @@ import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
 /** Builds dPMR transmissions, and collects what a receiver makes of them. */
-final class Air {
+final class Scene {
   static final int SOURCE = 11206075;
   static final int TARGET = 1806845;
   static final EndFrame END = new EndFrame(End.NORMAL, EndFrame.Scrambling.RESTART);
@@ -72,12 +72,12 @@ final class Air {
     return sent.flip(IntStream.range(from, to).filter(i -> random.nextBoolean()).toArray());
   }
 
-  static Air hear(Bits... parts) {
+  static Scene hear(Bits... parts) {
     return hear(SoftBits.of(Bits.concat(parts)));
   }
 
-  static Air hear(SoftBits dibits) {
-    Air air = new Air();
+  static Scene hear(SoftBits dibits) {
+    Scene air = new Scene();
     SymbolReceiver receiver = new SymbolReceiver(Set.of(Protocol.DPMR), air.events::add);
     receiver.push(dibits);
     receiver.pause(400);

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.pmrstack.l2.Pdu;
-import org.pmrstack.l2.voice.ReceivedVoice;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.SymbolReceiver;
 import org.pmrstack.l3.Transmitter;
@@ -23,19 +23,19 @@ import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SymbolSink;
 
 /** The events that a receiver gave. */
-record Heard(List<Event> events) {
+record Scene(List<Event> events) {
   static final Set<Protocol> ALL = EnumSet.allOf(Protocol.class);
 
-  static Heard ofSymbols(Set<Protocol> protocols, Consumer<SymbolSink> sender) {
+  static Scene ofSymbols(Set<Protocol> protocols, Consumer<SymbolSink> sender) {
     List<Event> events = new ArrayList<>();
     SymbolReceiver receiver = new SymbolReceiver(protocols, events::add);
     sender.accept(receiver);
     receiver.flush();
-    return new Heard(events);
+    return new Scene(events);
   }
 
   /** Frames one after the other, with no preamble. */
-  static Heard ofFrames(Set<Protocol> protocols, List<Bits> frames) {
+  static Scene ofFrames(Set<Protocol> protocols, List<Bits> frames) {
     return ofSymbols(protocols, air -> frames.forEach(frame -> air.send(frame.padTo(384))));
   }
 
@@ -81,7 +81,7 @@ record Heard(List<Event> events) {
   List<VoiceFrame> voice() {
     return all(Frame.class).stream()
         .flatMap(frame -> frame.voice().stream())
-        .map(ReceivedVoice::frame)
+        .map(Received::value)
         .toList();
   }
 }

@@ -11,48 +11,49 @@ import org.pmrstack.phy.Bits;
 
 /**
  * The caller's name as Kenwood radios send it: 14 octets of text, padded with zeros, and a 16-bit
- * trailer, in four {@link NxdnMessage.AliasPart}s.
+ * trailer, in four {@link NxdnMessage.TalkerAliasPart}s.
  */
-public record Alias(String text) implements Pdu {
+public record TalkerAlias(String alias) implements Pdu {
   /** The most UTF-8 octets that can be sent. */
   public static final int MAX_OCTETS = 14;
 
   private static final int PART_BITS = 32;
 
   /** The messages to send. */
-  public List<NxdnMessage.AliasPart> parts() {
+  public List<NxdnMessage.TalkerAliasPart> parts() {
     Bits bits = toBits();
     return IntStream.range(0, 4)
         .mapToObj(
             i ->
-                new NxdnMessage.AliasPart(i + 1, 4, bits.slice(i * PART_BITS, (i + 1) * PART_BITS)))
+                new NxdnMessage.TalkerAliasPart(
+                    i + 1, 4, bits.slice(i * PART_BITS, (i + 1) * PART_BITS)))
         .toList();
   }
 
   /** Reads the joined octets of all parts. The trailer is ignored: some radios send zeros. */
-  public static Alias decode(Bits joined) {
+  public static TalkerAlias decode(Bits joined) {
     byte[] octets = joined.toBytes();
     int length = 0;
     while (length < octets.length - 2 && octets[length] != 0) {
       length++;
     }
-    return new Alias(new String(octets, 0, length, UTF_8));
+    return new TalkerAlias(new String(octets, 0, length, UTF_8));
   }
 
   @Override
   public String type() {
-    return "alias";
+    return "talker_alias";
   }
 
   @Override
   public Map<String, Object> fields() {
-    return Map.of("alias", text);
+    return Map.of("alias", alias);
   }
 
   /** The text and, as its trailer, the sum of its octets. */
   @Override
   public Bits toBits() {
-    byte[] octets = text.getBytes(UTF_8);
+    byte[] octets = alias.getBytes(UTF_8);
     checkArgument(
         octets.length <= MAX_OCTETS, "an alias has at most 14 octets, not %s", octets.length);
     int sum = IntStream.range(0, octets.length).map(i -> octets[i] & 0xFF).sum();

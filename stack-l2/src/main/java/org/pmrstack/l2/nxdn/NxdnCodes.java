@@ -7,7 +7,7 @@ import org.pmrstack.l2.fec.Interleaver;
 import org.pmrstack.l2.fec.Puncturer;
 
 /** The channel coding of NXDN (TS 1-A clause 4.5), which DCR and T102 share. */
-public final class Channels {
+public final class NxdnCodes {
   private static final ConvolutionalCode CODE =
       ConvolutionalCode.zeroTailed("1+D3+D4", "1+D+D2+D4");
 
@@ -62,7 +62,7 @@ public final class Channels {
   /** The check on a packet's user data (9.3). */
   public static final Crc MESSAGE_CRC = crc(32, 0x04C11DB7);
 
-  private Channels() {}
+  private NxdnCodes() {}
 
   /** Every CRC's register starts as all ones. */
   static Crc crc(int width, int polynomial) {

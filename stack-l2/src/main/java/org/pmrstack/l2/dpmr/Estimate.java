@@ -6,8 +6,9 @@ import java.util.function.Function;
 import org.pmrstack.phy.Bits;
 
 /**
- * What a soft decoder made of a dPMR block or frame. It always picks a word whose CRC passes if one
- * is near, so the CRC proves nothing: {@link #trust} does.
+ * What a soft decoder made of a dPMR block or frame: a {@link org.pmrstack.l2.Received} with a
+ * margin. The decoder always picks a word whose CRC passes if one is near, so the CRC proves
+ * nothing: {@link #trust} does.
  *
  * @param value only a guess unless {@link #ok}
  * @param payload the information bits with their CRC
@@ -16,7 +17,7 @@ import org.pmrstack.phy.Bits;
  * @param marginBits log2 of the odds against the next likeliest word whose CRC passes; the search
  *     stops at about 24
  */
-public record Received<T>(
+public record Estimate<T>(
     T value, Bits payload, int corrected, double evidenceBits, double marginBits, Trust trust) {
 
   /** The margin on which an address may be believed. */
@@ -41,18 +42,18 @@ public record Received<T>(
   }
 
   /** The same result with its value in another form. */
-  public <U> Received<U> map(Function<T, U> change) {
-    return new Received<>(change.apply(value), payload, corrected, evidenceBits, marginBits, trust);
+  public <U> Estimate<U> map(Function<T, U> change) {
+    return new Estimate<>(change.apply(value), payload, corrected, evidenceBits, marginBits, trust);
   }
 
   /** The values of consecutive blocks as one, which is as trustworthy as the worst of them. */
-  static Received<Bits> join(List<Received<Bits>> blocks) {
-    return new Received<>(
-        Bits.concat(blocks.stream().map(Received::value).toList()),
-        Bits.concat(blocks.stream().map(Received::payload).toList()),
-        blocks.stream().mapToInt(Received::corrected).sum(),
-        blocks.stream().mapToDouble(Received::evidenceBits).sum(),
-        blocks.stream().mapToDouble(Received::marginBits).min().orElseThrow(),
-        Collections.min(blocks.stream().map(Received::trust).toList()));
+  static Estimate<Bits> join(List<Estimate<Bits>> blocks) {
+    return new Estimate<>(
+        Bits.concat(blocks.stream().map(Estimate::value).toList()),
+        Bits.concat(blocks.stream().map(Estimate::payload).toList()),
+        blocks.stream().mapToInt(Estimate::corrected).sum(),
+        blocks.stream().mapToDouble(Estimate::evidenceBits).sum(),
+        blocks.stream().mapToDouble(Estimate::marginBits).min().orElseThrow(),
+        Collections.min(blocks.stream().map(Estimate::trust).toList()));
   }
 }

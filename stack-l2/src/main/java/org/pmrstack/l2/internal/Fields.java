@@ -1,4 +1,4 @@
-package org.pmrstack.l2.dmr.internal;
+package org.pmrstack.l2.internal;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.LinkedHashMap;

@@ -8,8 +8,8 @@ import org.pmrstack.l2.nxdn.Cipher;
 import org.pmrstack.l3.event.CallInfo;
 
 /** Translates between NXDN's description of a call and the one that all systems share. */
-public final class CallInfos {
-  private CallInfos() {}
+public final class NxdnCalls {
+  private NxdnCalls() {}
 
   /** The call that a message describes. */
   public static CallInfo of(CallInfo.Service service, CallHead head, Cipher cipher) {
