@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.pmrstack.chip.sicomm.Field;
 import org.pmrstack.chip.sicomm.FieldId;
 import org.pmrstack.chip.sicomm.NewEvent;
+import org.pmrstack.chip.sicomm.internal.Addresses;
 import org.pmrstack.chip.sicomm.internal.BlockChecks;
 import org.pmrstack.chip.sicomm.internal.DmrFields;
 import org.pmrstack.l2.Received;

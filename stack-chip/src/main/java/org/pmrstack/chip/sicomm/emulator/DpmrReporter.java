@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.pmrstack.chip.sicomm.Field;
 import org.pmrstack.chip.sicomm.FieldId;
 import org.pmrstack.chip.sicomm.NewEvent;
+import org.pmrstack.chip.sicomm.internal.Addresses;
 import org.pmrstack.chip.sicomm.internal.DpmrFields;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.dpmr.Communication;

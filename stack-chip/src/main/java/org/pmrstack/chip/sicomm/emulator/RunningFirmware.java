@@ -13,6 +13,7 @@ import org.pmrstack.chip.sicomm.NewEvent;
 import org.pmrstack.chip.sicomm.Packet;
 import org.pmrstack.chip.sicomm.PacketHunter;
 import org.pmrstack.chip.sicomm.SicommChip;
+import org.pmrstack.chip.sicomm.internal.Addresses;
 import org.pmrstack.chip.sicomm.internal.Registers;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.Event;
@@ -50,7 +51,7 @@ final class RunningFirmware {
             air,
             this::send,
             quirks.codedSpeech());
-    addresses = new Addresses(chip);
+    addresses = new Addresses(firmware, chip.near());
     boolean dmr = firmware.protocol() == Protocol.DMR;
     transmitter = dmr ? new DmrTransmitter(chip) : new DpmrTransmitter(chip);
     reporter =

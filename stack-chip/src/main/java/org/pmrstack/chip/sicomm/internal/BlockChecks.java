@@ -20,6 +20,7 @@ public final class BlockChecks {
   private DataHeader.@Nullable First header;
   private boolean responseBit;
   private int blocksLeft;
+  private int closingBits;
   private Bits message = Bits.EMPTY;
 
   /** What a host hands over. A selective retry keeps its CRC-32, which covers absent blocks. */
@@ -33,13 +34,25 @@ public final class BlockChecks {
   public Payload fill(Payload payload) {
     boolean last = follow(payload);
     if (payload.type() == DataType.MBC_CONTINUATION && payload.bits().bit(0) == 1) {
+      closingBits = 16;
       return withEnd(payload, Bits.of(DmrCodes.CRC_CCITT.compute(before(16)), 16));
     }
+    closingBits = last && hasCrc32() ? 32 : 0;
     Payload whole =
-        last && hasCrc32()
+        closingBits > 0
             ? withEnd(payload, Bits.of(DmrCodes.CRC_32.compute(before(32)), 32))
             : payload;
     return isConfirmed(payload) ? withCrc9(whole, crc9(whole)) : whole;
+  }
+
+  /** The width of the whole message's CRC, if it ends the block that was last filled; else 0. */
+  public int closingBits() {
+    return closingBits;
+  }
+
+  /** Whether a block of the present packet opens with a serial number and a CRC-9. */
+  public boolean isConfirmed(Payload payload) {
+    return header != null && header.confirmed() && Rate.of(payload.type()).isPresent();
   }
 
   /**
@@ -85,10 +98,6 @@ public final class BlockChecks {
         && header.sap() == DataHeader.SAP_PROPRIETARY
         && blocksLeft > 0
         && blocksLeft == header.blocksToFollow();
-  }
-
-  private boolean isConfirmed(Payload payload) {
-    return header != null && header.confirmed() && Rate.of(payload.type()).isPresent();
   }
 
   private boolean hasCrc32() {

@@ -1,4 +1,4 @@
-package org.pmrstack.chip.sicomm.emulator;
+package org.pmrstack.chip.sicomm.internal;
 
 import java.util.List;
 import java.util.Map;
@@ -6,22 +6,25 @@ import java.util.TreeMap;
 import org.pmrstack.chip.sicomm.AckCode;
 import org.pmrstack.chip.sicomm.Field;
 import org.pmrstack.chip.sicomm.FieldId;
+import org.pmrstack.chip.sicomm.Firmware;
 import org.pmrstack.l3.dial.Dialler;
 import org.pmrstack.l3.dial.Match;
 import org.pmrstack.l3.dial.NumberingPlan;
 import org.pmrstack.l3.event.Protocol;
 
 /** Easy Mode's numbers: BCD digits to addresses, and CALL_MATCH (sections 2.9 and 2.10). */
-final class Addresses {
-  private final Chip chip;
+public final class Addresses {
+  private final Firmware firmware;
+  private final Registers near;
   private final Map<Integer, Integer> groups = new TreeMap<>();
 
-  Addresses(Chip chip) {
-    this.chip = chip;
+  public Addresses(Firmware firmware, Registers near) {
+    this.firmware = firmware;
+    this.near = near;
   }
 
   /** Takes a field that has been written; most are of no concern. */
-  AckCode accept(Field field) {
+  public AckCode accept(Field field) {
     try {
       switch (field.id()) {
         case DMR_OWN_ID_BCD, DPMR_OWN_ID_BCD ->
@@ -39,7 +42,7 @@ final class Addresses {
   }
 
   /** The verdict on a call to this address. */
-  Field match(int target, boolean group, boolean codeMatches) {
+  public Field match(int target, boolean group, boolean codeMatches) {
     int entry =
         groups.entrySet().stream()
             .filter(listed -> listed.getValue() == target && (group || !isDmr()))
@@ -47,18 +50,17 @@ final class Addresses {
             .findFirst()
             .orElse(0);
     Match match = entry > 0 ? Match.GROUP : matchOwn(target, group);
-    return chip.firmware()
-        .field(
-            FieldId.CALL_MATCH,
-            Map.of(
-                "group_entry",
-                entry,
-                "colour_code_differs",
-                !codeMatches,
-                "group",
-                match.matched() && match != Match.INDIVIDUAL,
-                "id_differs",
-                !match.matched()));
+    return firmware.field(
+        FieldId.CALL_MATCH,
+        Map.of(
+            "group_entry",
+            entry,
+            "colour_code_differs",
+            !codeMatches,
+            "group",
+            match.matched() && match != Match.INDIVIDUAL,
+            "id_differs",
+            !match.matched()));
   }
 
   private Match matchOwn(int target, boolean group) {
@@ -73,13 +75,13 @@ final class Addresses {
     if (!isDmr()) {
       return dialler().call(digits).target().orElseThrow();
     }
-    boolean group = chip.near().get(FieldId.DMR_FLC).number("flco") == 0;
+    boolean group = near.get(FieldId.DMR_FLC).number("flco") == 0;
     return group || digits.contains("*") ? plan().group(digits) : plan().individual(digits);
   }
 
   private Dialler dialler() {
-    int own = chip.near().get(FieldId.DIGC_OWN_ID_BIN).number("address");
-    int mask = isDmr() ? 0 : chip.near().get(FieldId.ADDRESSING_MODE).number("mask_length");
+    int own = near.get(FieldId.DIGC_OWN_ID_BIN).number("address");
+    int mask = isDmr() ? 0 : near.get(FieldId.ADDRESSING_MODE).number("mask_length");
     return new Dialler(plan(), own, List.of(), mask, true);
   }
 
@@ -87,7 +89,7 @@ final class Addresses {
     if (isDmr()) {
       return NumberingPlan.DMR;
     }
-    return chip.near().get(FieldId.DPMR_PROTOCOL_OPTION).flag("new_all_call")
+    return near.get(FieldId.DPMR_PROTOCOL_OPTION).flag("new_all_call")
         ? NumberingPlan.DPMR
         : NumberingPlan.DPMR_OLD_ALL_CALL;
   }
@@ -99,10 +101,10 @@ final class Addresses {
   }
 
   private boolean isDmr() {
-    return chip.firmware().protocol() == Protocol.DMR;
+    return firmware.protocol() == Protocol.DMR;
   }
 
   private void put(FieldId id, int address) {
-    chip.near().put(chip.firmware().field(id, Map.of("address", address)));
+    near.put(firmware.field(id, Map.of("address", address)));
   }
 }
