@@ -14,6 +14,10 @@
   <name>stack-bench</name>
   <description>JMH benchmarks, and the comparison with DSDcc.</description>
 
+  <properties>
+    <pmr.internal>true</pmr.internal>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.pmrstack</groupId>

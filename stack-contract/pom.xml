@@ -14,6 +14,10 @@
   <name>stack-contract</name>
   <description>The tests that every Radio must pass, and the software radio's own. Not part of the product.</description>
 
+  <properties>
+    <pmr.internal>true</pmr.internal>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.pmrstack</groupId>

@@ -14,6 +14,10 @@
   <name>stack-testkit</name>
   <description>What the other modules' tests share. Not part of the product.</description>
 
+  <properties>
+    <pmr.internal>true</pmr.internal>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

@@ -73,7 +73,7 @@ public final class Pmr {
     }
   }
 
-  private static CommandLine commandLine(Terminal terminal, String... args) {
+  static CommandLine commandLine(Terminal terminal, String... args) {
     CommandLine line = new CommandLine(new Pmr(), new Factory(terminal));
     // Reading a command's annotations takes time, so only the one that is named is added.
     List<Class<?>> named =

@@ -125,7 +125,7 @@ public record Udp(
             bits.slice(at, bits.length())));
   }
 
-  /** With a compressed header, for {@link DataHeader#SAP_COMPRESSED_UDP}. */
+  /** With a compressed header, for {@code DataHeader.SAP_COMPRESSED_UDP}. */
   public Bits compress() {
     int from = NETWORKS.indexOf(sourceIp >>> 24);
     int to = NETWORKS.indexOf(targetIp >>> 24);
@@ -142,7 +142,7 @@ public record Udp(
         .build();
   }
 
-  /** The IPv4 datagram with both checksums, for {@link DataHeader#SAP_IP}. */
+  /** The IPv4 datagram with both checksums, for {@code DataHeader.SAP_IP}. */
   @Override
   public Bits toBits() {
     int length = HEADER_OCTETS + data.length() / 8;
