@@ -29,4 +29,51 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Mutation testing of the FEC and framing code, reported in target/pit-reports:
+         mvn -Dquick -Pmutation -pl stack-l2 -am process-test-classes -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <excludedClasses>
+                <class>org.pmrstack.l2.dmr.app.*</class>
+                <class>org.pmrstack.l2.dmr.csbk.*</class>
+                <class>org.pmrstack.l2.dmr.lc.*</class>
+                <class>org.pmrstack.l2.nxdn.*Message*</class>
+              </excludedClasses>
+              <excludedGroups>long</excludedGroups>
+              <jvmArgs>
+                <arg>-Dpmr.root=${project.root}</arg>
+                <arg>-Xmx256m</arg>
+              </jvmArgs>
+              <timeoutConstant>1500</timeoutConstant>
+              <outputFormats>HTML,XML</outputFormats>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
