@@ -1,10 +1,15 @@
 package org.pmrstack.l3;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.CallInfo;
@@ -14,6 +19,8 @@ import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.Modulator;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SymbolSink;
+import org.pmrstack.phy.Waveform;
+import org.pmrstack.testkit.Project;
 
 /** Makes signals for the tests of whole receivers. */
 public final class Air {
@@ -45,14 +52,7 @@ public final class Air {
   /** The same as IQ, with a tenth of a second of silence before and after. */
   public static float[] call(
       Protocol protocol, boolean repeater, int source, int frames, double rateHz) {
-    FloatBuffer iq = FloatBuffer.allocate((int) (2 * rateHz * (2 + frames / 50.0)));
-    int tenth = protocol.waveform().orElseThrow().symbolRateHz() / 10;
-    Modulator modulator =
-        new Modulator(protocol.waveform().orElseThrow(), SampleKind.IQ, rateHz, iq::put);
-    modulator.pause(tenth);
-    send(protocol, repeater, source, frames, modulator);
-    modulator.pause(tenth);
-    return Arrays.copyOf(iq.array(), iq.position());
+    return modulate(protocol, rateHz, air -> send(protocol, repeater, source, frames, air));
   }
 
   public static float[] join(List<float[]> parts) {
@@ -77,6 +77,38 @@ public final class Air {
     receiver.push(values, 0, values.length);
     receiver.flush();
     return events;
+  }
+
+  /** What a receiver of every system makes of one of the off-air recordings. */
+  public static List<Event> recording(String name, SampleKind kind) throws IOException {
+    // A WAV file's header passes for a few samples of noise.
+    ByteBuffer in =
+        ByteBuffer.wrap(Files.readAllBytes(Project.shared("captures/" + name)))
+            .order(ByteOrder.LITTLE_ENDIAN);
+    FloatBuffer values = FloatBuffer.allocate(in.remaining());
+    while (in.hasRemaining()) {
+      values.put(
+          name.endsWith(".cu8")
+              ? (in.get() & 0xFF) - 127.5f
+              : name.endsWith(".cf32") ? in.getFloat() : in.getShort());
+    }
+    return receive(kind, Arrays.copyOf(values.array(), values.position() & ~1));
+  }
+
+  /** The symbols that a sender makes, as IQ with a tenth of a second of silence on each side. */
+  public static float[] modulate(Protocol protocol, double rateHz, Consumer<SymbolSink> sender) {
+    Waveform waveform = protocol.waveform().orElseThrow();
+    List<float[]> blocks = new ArrayList<>();
+    Modulator modulator =
+        new Modulator(
+            waveform,
+            SampleKind.IQ,
+            rateHz,
+            (values, from, count) -> blocks.add(Arrays.copyOfRange(values, from, from + count)));
+    modulator.pause(waveform.symbolRateHz() / 10);
+    sender.accept(modulator);
+    modulator.pause(waveform.symbolRateHz() / 10);
+    return join(blocks);
   }
 
   public static <T> List<T> only(Class<T> type, List<Event> events) {

@@ -11,8 +11,8 @@ import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
 /**
- * The common announcement channel, which a base station sends before each burst (TS 102 361-1
- * clauses 6.3 and B.4.1).
+ * The common announcement channel, which a base station, or a Tier I radio in continuous mode,
+ * sends before each burst (TS 102 361-1 clauses 6.3 and B.4.1).
  *
  * @param busy the AT bit: whether the inbound slot of the same number is in use
  * @param timeslot that of the burst which follows, 1 or 2

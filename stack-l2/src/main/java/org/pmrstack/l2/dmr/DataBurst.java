@@ -43,8 +43,7 @@ public record DataBurst(Centre centre, int colourCode, Payload payload) implemen
     return SoftBits.concat(burst.slice(0, HALF), burst.slice(BITS - HALF, BITS));
   }
 
-  /** Decodes those 196 bits, or the sum of several receptions of them. */
-  public static Received<Payload> decodePayload(DataType type, SoftBits coded) {
+  private static Received<Payload> decodePayload(DataType type, SoftBits coded) {
     if (type == DataType.IDLE) {
       // No other codeword is nearer than this, and half the bursts of a repeater are idle.
       int wrong = coded.hard().distance(IDLE_CODEWORD);

@@ -56,7 +56,7 @@ public enum DataType {
   }
 
   /** Whether one burst holds a check of its own, whatever came before it. */
-  public boolean hasCheck() {
+  boolean hasCheck() {
     return infoBits < 96;
   }
 

@@ -12,7 +12,7 @@ public enum Lcss {
   private static final Lcss[] ALL = values();
 
   /** The mark of fragment 0 to 3 of four. */
-  public static Lcss ofFragment(int index) {
+  static Lcss ofFragment(int index) {
     return switch (Objects.checkIndex(index, 4)) {
       case 0 -> FIRST;
       case 3 -> LAST;

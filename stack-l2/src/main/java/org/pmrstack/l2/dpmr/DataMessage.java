@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.pmrstack.l2.Pdu;
+import org.pmrstack.l2.internal.Characters;
 import org.pmrstack.phy.Bits;
 
 /**
@@ -37,12 +38,12 @@ public record DataMessage(
    * is all printable.
    */
   public Optional<String> text() {
-    String text = new String(data.toBytes(), UTF_8);
-    boolean isText =
-        dataFormat.isPresent()
-            ? dataFormat.getAsInt() == FREE_TEXT
-            : !text.isEmpty() && text.chars().allMatch(DataMessage::isPrintable);
-    return isText ? Optional.of(text) : Optional.empty();
+    if (dataFormat.isEmpty()) {
+      return Characters.wellFormedUtf8(data).filter(Characters::isPlain);
+    }
+    return dataFormat.getAsInt() == FREE_TEXT
+        ? Optional.of(Characters.decode(data, UTF_8))
+        : Optional.empty();
   }
 
   @Override
@@ -62,11 +63,5 @@ public record DataMessage(
   @Override
   public Bits toBits() {
     return data;
-  }
-
-  private static boolean isPrintable(int unit) {
-    int replacementCharacter = 0xFFFD;
-    return unit != replacementCharacter
-        && (!Character.isISOControl(unit) || Character.isWhitespace(unit));
   }
 }

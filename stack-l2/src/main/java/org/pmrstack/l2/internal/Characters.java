@@ -2,8 +2,11 @@ package org.pmrstack.l2.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Utf8;
 import java.nio.charset.Charset;
+import java.util.Optional;
 import org.pmrstack.phy.Bits;
 
 /** Text as bits. What is malformed is read as U+FFFD. */
@@ -17,6 +20,7 @@ public final class Characters {
 
   /** Refuses text that the character set cannot carry. */
   public static Bits encode(String text, Charset charset) {
+    checkArgument(UTF_8.newEncoder().canEncode(text), "the text has half a surrogate pair");
     checkArgument(charset.newEncoder().canEncode(text), "the text does not fit %s", charset);
     return Bits.fromBytes(text.getBytes(charset));
   }
@@ -37,6 +41,19 @@ public final class Characters {
       bits.append(character, 7);
     }
     return bits.build();
+  }
+
+  /** Whether there is some text, with no control characters but tabs and line ends. */
+  public static boolean isPlain(String text) {
+    return !text.isEmpty()
+        && text.chars().noneMatch(c -> Character.isISOControl(c) && "\t\r\n".indexOf(c) < 0);
+  }
+
+  /** Whole octets as UTF-8, if that is what they are. */
+  public static Optional<String> wellFormedUtf8(Bits bits) {
+    return Optional.of(bits.toBytes())
+        .filter(Utf8::isWellFormed)
+        .map(octets -> new String(octets, UTF_8));
   }
 
   /** The text without the NUL characters that pad its end. */

@@ -57,7 +57,7 @@ final class Catalogue {
         .orElseGet(() -> ofAnyLength(bits, control));
   }
 
-  /** A layout's fields, with a location ID also in its parts and without an unused vector. */
+  /** A layout's fields, with {@code group}, a location ID's parts, and no unused vector. */
   static Map<String, Object> fields(Layout<?> layout, Record value) {
     ImmutableMap.Builder<String, Object> named = ImmutableMap.builder();
     layout
@@ -70,6 +70,9 @@ final class Catalogue {
                 named.put(key, field);
               }
             });
+    if (value instanceof NxdnMessage.Addressed addressed) {
+      addressed.head().group().ifPresent(group -> named.put("group", group));
+    }
     return named.buildOrThrow();
   }
 

@@ -3,13 +3,13 @@ package org.pmrstack.l2.nxdn;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.base.Utf8;
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.pmrstack.l2.Pdu;
+import org.pmrstack.l2.internal.Characters;
 import org.pmrstack.phy.Bits;
 
 /**
@@ -55,21 +55,17 @@ public record DataPacket(CallHead head, Cipher cipher, Bits data) implements Pdu
 
   /** A text message in clear. */
   public static DataPacket ofText(CallHead head, String text) {
-    checkArgument(UTF_8.newEncoder().canEncode(text), "the text has half a surrogate pair");
-    String sent = isPlain(text) && !text.startsWith(TEXT_MARK) ? text : TEXT_MARK + text;
-    return new DataPacket(head, Cipher.CLEAR, Bits.fromBytes(sent.getBytes(UTF_8)));
+
+    String sent = Characters.isPlain(text) && !text.startsWith(TEXT_MARK) ? text : TEXT_MARK + text;
+    return new DataPacket(head, Cipher.CLEAR, Characters.encode(sent, UTF_8));
   }
 
   /** The data as text, if it is in clear and reads as such. */
   public Optional<String> text() {
-    byte[] octets = data.toBytes();
-    if (cipher.encrypted() || !Utf8.isWellFormed(octets)) {
-      return Optional.empty();
-    }
-    String text = new String(octets, UTF_8);
-    return text.startsWith(TEXT_MARK)
-        ? Optional.of(text.substring(1))
-        : Optional.of(text).filter(DataPacket::isPlain);
+    return Characters.wellFormedUtf8(data)
+        .filter(text -> !cipher.encrypted())
+        .filter(text -> text.startsWith(TEXT_MARK) || Characters.isPlain(text))
+        .map(text -> text.startsWith(TEXT_MARK) ? text.substring(1) : text);
   }
 
   /**
@@ -114,10 +110,5 @@ public record DataPacket(CallHead head, Cipher cipher, Bits data) implements Pdu
   @Override
   public Bits toBits() {
     return data;
-  }
-
-  private static boolean isPlain(String text) {
-    return !text.isEmpty()
-        && text.chars().noneMatch(c -> Character.isISOControl(c) && "\t\r\n".indexOf(c) < 0);
   }
 }

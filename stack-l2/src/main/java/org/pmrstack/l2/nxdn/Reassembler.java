@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.DataDropped;
+import org.pmrstack.l2.DataDropped.Reason;
 import org.pmrstack.phy.Bits;
 
 /**
@@ -24,7 +26,7 @@ public final class Reassembler {
   private static final int CAUSE_FULL_RETRY = 0x08;
 
   private final Consumer<DataPacket> delivered;
-  private final Consumer<String> dropped;
+  private final Consumer<DataDropped> dropped;
   private final Map<Integer, Bits> blocks = new HashMap<>();
   private Bits.Builder joined = Bits.builder(0);
   private DataMessage.@Nullable Header header;
@@ -43,9 +45,9 @@ public final class Reassembler {
    * Makes one that holds nothing.
    *
    * @param delivered takes each packet whose CRCs passed
-   * @param dropped takes the reason whenever a packet is given up
+   * @param dropped is told whenever a packet is given up
    */
-  public Reassembler(Consumer<DataPacket> delivered, Consumer<String> dropped) {
+  public Reassembler(Consumer<DataPacket> delivered, Consumer<DataDropped> dropped) {
     this.delivered = delivered;
     this.dropped = dropped;
   }
@@ -102,7 +104,7 @@ public final class Reassembler {
   /** Forgets everything, and reports an unfinished packet as dropped. */
   public void giveUp() {
     if (isUnfinished()) {
-      drop("it never ended");
+      drop(Reason.INCOMPLETE);
     }
     header = null;
   }
@@ -121,7 +123,7 @@ public final class Reassembler {
     }
     boolean follows = step == 1 && state == State.JOINED && !info.firstFragment();
     if (!follows && !(step == 0 && info.confirmed()) && isUnfinished()) {
-      drop("a part of it was lost");
+      drop(Reason.INCOMPLETE);
     }
     open(next, follows, step > 0);
   }
@@ -136,7 +138,7 @@ public final class Reassembler {
     if (!info.selectiveRetry() && (follows || info.firstFragment() || info.circular())) {
       state = State.COLLECTING;
     } else if (!samePacket || state != State.DROPPED) {
-      drop("its start was lost");
+      drop(Reason.INCOMPLETE);
     }
   }
 
@@ -164,7 +166,7 @@ public final class Reassembler {
     if (data.isPresent()) {
       join(of, data.get());
     } else if (!of.packet().confirmed()) {
-      drop("its CRC failed");
+      drop(Reason.CRC_FAILED);
     }
   }
 
@@ -185,7 +187,7 @@ public final class Reassembler {
 
   private void join(DataMessage.Header of, Bits data) {
     if (joined.length() + data.length() > 8 * DataPacket.MAX_OCTETS) {
-      drop("it is longer than " + DataPacket.MAX_OCTETS + " octets");
+      drop(Reason.TOO_LONG);
       return;
     }
     joined.append(data);
@@ -210,9 +212,10 @@ public final class Reassembler {
     return state == State.COLLECTING || state == State.JOINED;
   }
 
-  private void drop(String reason) {
+  private void drop(Reason reason) {
     state = State.DROPPED;
     joined = Bits.builder(0);
-    dropped.accept(reason);
+    CallHead head = requireNonNull(header).head();
+    dropped.accept(new DataDropped(head.source(), head.target(), reason));
   }
 }

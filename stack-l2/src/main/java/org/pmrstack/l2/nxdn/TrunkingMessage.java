@@ -3,7 +3,6 @@ package org.pmrstack.l2.nxdn;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import org.pmrstack.phy.Bits;
 
@@ -11,19 +10,11 @@ import org.pmrstack.phy.Bits;
 public sealed interface TrunkingMessage extends NxdnMessage, NxdnMessage.Addressed {
   /** A call is given a traffic channel, or those who come late are told of it again. */
   sealed interface Assignment extends TrunkingMessage {
-    /** The code for the longest time that the call may last. */
+    /** The code for the longest time that the call may last (6.5.32). */
     int callTimer();
 
     /** 1 to 1023, an index into the site's own table of frequencies. */
     int channel();
-
-    /** The call timer's length (6.5.32); empty if it is unspecified or reserved. */
-    default OptionalInt callTimerSeconds() {
-      int code = callTimer();
-      return code < 1 || code > 26
-          ? OptionalInt.empty()
-          : OptionalInt.of(code <= 12 ? 15 * code : 180 + 30 * (code - 12));
-    }
   }
 
   /** A radio asks for a voice channel (6.4.1.19). */
@@ -76,8 +67,9 @@ public sealed interface TrunkingMessage extends NxdnMessage, NxdnMessage.Address
 
   /**
    * An assignment as it reads on a site whose {@link BroadcastMessage.ChannelAccess} says direct
-   * frequency. Nothing in the message itself tells, so {@link NxdnMessage#decode} never gives this.
-   * The layout is from later versions of the standard, which were not at hand.
+   * frequency. Nothing in the message itself tells, so {@link NxdnMessage#decode} never gives this;
+   * a receiver does, once it has heard that site's SITE_INFO. The layout is from later versions of
+   * the standard, which were not at hand.
    *
    * @param messageType that of the {@link Assignment} whose place it takes
    */

@@ -11,13 +11,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pmrstack.l2.DataDropped;
+import org.pmrstack.l2.DataDropped.Reason;
 import org.pmrstack.phy.Bits;
 
 class DataPacketTest {
   private static final CallHead HEAD = CallHead.of(CallHead.CallType.INDIVIDUAL, 1, 2);
 
   private final List<DataPacket> delivered = new ArrayList<>();
-  private final List<String> dropped = new ArrayList<>();
+  private final List<DataDropped> dropped = new ArrayList<>();
   private final Reassembler reassembler = new Reassembler(delivered::add, dropped::add);
 
   @Test
@@ -82,14 +84,14 @@ class DataPacketTest {
     IntStream.of(0, 2, 3).mapToObj(fragments::get).forEach(this::send);
     reassembler.giveUp();
     assertThat(delivered).isEmpty();
-    assertThat(dropped).containsExactly("a part of it was lost");
+    assertThat(dropped).containsExactly(new DataDropped(1, 2, Reason.INCOMPLETE));
   }
 
   @Test
   void aWrongBlockFailsTheCrc() {
     reassembler.accept(packet(5).split(DataPacket.Bearer.UDCH, false).get(0).header());
     reassembler.accept(new DataMessage.DcallData(0, 0, Bits.zeros(160)));
-    assertThat(dropped).containsExactly("its CRC failed");
+    assertThat(dropped).containsExactly(new DataDropped(1, 2, Reason.CRC_FAILED));
   }
 
   @Test
@@ -97,7 +99,7 @@ class DataPacketTest {
     for (int toCome = 300; toCome >= 0; toCome--) {
       send(DataFragment.of(packet(316), DataPacket.Bearer.UDCH, false, toCome == 300, toCome));
     }
-    assertThat(dropped).containsExactly("it is longer than 65536 octets");
+    assertThat(dropped).containsExactly(new DataDropped(1, 2, Reason.TOO_LONG));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> packet(125).split(DataPacket.Bearer.FACCH1, false))
         .withMessageContaining("124");

@@ -9,4 +9,16 @@ import org.pmrstack.phy.Timestamp;
  *
  * @param received its hard decisions
  */
-public record Reception(Timestamp start, Timestamp end, Bits received, SignalQuality quality) {}
+public record Reception(Timestamp start, Timestamp end, Bits received, SignalQuality quality) {
+  /** The same for only so many bits at the end of the span. */
+  public Reception last(int bits) {
+    int length = received.length();
+    double share = (double) (length - bits) / length;
+    Timestamp from =
+        new Timestamp(
+            start.sampleIndex()
+                + Math.round(share * (double) (end.sampleIndex() - start.sampleIndex())),
+            start.seconds() + share * (end.seconds() - start.seconds()));
+    return new Reception(from, end, received.slice(length - bits, length), quality);
+  }
+}

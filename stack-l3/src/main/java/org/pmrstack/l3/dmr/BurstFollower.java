@@ -18,9 +18,15 @@ import org.pmrstack.phy.demod.Span;
  * @param found the sync word that gave the lock, if this is its burst
  * @param trusted whether the contents of bursts have shown the polarity to be right
  * @param misses the bursts in a row that were not there
+ * @param hunt how far a radio has been searched for a CACH
  */
 record BurstFollower(
-    Framing framing, long burstStart, @Nullable Sync found, boolean trusted, int misses)
+    Framing framing,
+    long burstStart,
+    @Nullable Sync found,
+    boolean trusted,
+    int misses,
+    CachHunt hunt)
     implements Follower<Heard> {
   private static final int SYNC_START = 54;
   private static final int COAST_SYMBOLS = 2400;
@@ -32,7 +38,17 @@ record BurstFollower(
   private static final double TRUSTED_BITS = 30;
 
   static BurstFollower startingAt(Framing framing, Sync found) {
-    return new BurstFollower(framing, -SYNC_START, found, false, 0);
+    CachHunt hunt = framing == Framing.HANDHELD ? CachHunt.START : CachHunt.OVER;
+    return new BurstFollower(framing, -SYNC_START, found, false, 0, hunt);
+  }
+
+  BurstFollower with(CachHunt further) {
+    return new BurstFollower(framing, burstStart, found, trusted, misses, further);
+  }
+
+  /** The same burst, read with its CACH. The other slot still has a follower of its own. */
+  BurstFollower inContinuousMode() {
+    return new BurstFollower(Framing.CONTINUOUS, burstStart, found, trusted, misses, CachHunt.OVER);
   }
 
   @Override
@@ -73,26 +89,27 @@ record BurstFollower(
 
   @Override
   public Follower<Heard> previous() {
-    return new BurstFollower(framing, burstStart - stride(), null, true, 0);
+    return new BurstFollower(framing, burstStart - stride(), null, true, 0, CachHunt.OVER);
   }
 
   private Step<Heard> hit(Heard heard, double evidenceBits) {
     boolean sure = trusted || heard.evidenceBits() > TRUSTED_BITS;
-    return new Step<>(
-        heard, evidenceBits, new BurstFollower(framing, burstStart + stride(), null, sure, 0));
+    BurstFollower next = new BurstFollower(framing, burstStart + stride(), null, sure, 0, hunt);
+    return new Step<>(heard, evidenceBits, sure ? hunt.before(next) : next);
   }
 
   private Step<Heard> miss() {
     return misses >= (trusted ? COAST_SYMBOLS / stride() : TRIAL_MISSES)
         ? Step.lost()
-        : Step.skip(new BurstFollower(framing, burstStart + stride(), null, trusted, misses + 1));
+        : Step.skip(
+            new BurstFollower(framing, burstStart + stride(), null, trusted, misses + 1, hunt));
   }
 
   private boolean hasCach() {
-    return framing == Framing.REPEATER;
+    return framing == Framing.REPEATER || framing == Framing.CONTINUOUS;
   }
 
   private int stride() {
-    return hasCach() ? Framing.SLOT_SYMBOLS : 2 * Framing.SLOT_SYMBOLS;
+    return framing == Framing.REPEATER ? Framing.SLOT_SYMBOLS : 2 * Framing.SLOT_SYMBOLS;
   }
 }

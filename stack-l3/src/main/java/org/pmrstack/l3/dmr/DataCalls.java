@@ -1,6 +1,8 @@
 package org.pmrstack.l3.dmr;
 
 import java.util.Optional;
+import org.pmrstack.l2.DataDropped;
+import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.dmr.app.Delivery;
 import org.pmrstack.l2.dmr.data.DataHeader;
@@ -141,10 +143,12 @@ final class DataCalls {
       if (!headerVerified && restriction.excuses(mostCorrected, CORRECTABLE, lastSeconds)) {
         deliver(packet, packet.data(), false);
       } else {
-        report(new Reassembler.Dropped(packet.header(), Reassembler.Reason.CRC_FAILED));
+        report(new Reassembler.Dropped(packet.header(), DataDropped.Reason.CRC_FAILED));
       }
     } else if (outcome instanceof Reassembler.Dropped dropped) {
-      out.message(start, dropped, dropped.toBits(), headerVerified);
+      DataHeader.First header = dropped.header();
+      Pdu word = new DataDropped(header.source(), header.target(), dropped.reason());
+      out.message(start, word, word.toBits(), headerVerified);
     }
   }
 

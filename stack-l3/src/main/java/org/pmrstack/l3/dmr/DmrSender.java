@@ -16,13 +16,11 @@ import org.pmrstack.l2.dmr.app.TextMessage;
 import org.pmrstack.l2.dmr.csbk.Csbk;
 import org.pmrstack.l2.dmr.data.Parties;
 import org.pmrstack.l2.dmr.lc.LinkControl;
-import org.pmrstack.l2.dmr.lc.ServiceOptions;
 import org.pmrstack.l2.dmr.lc.ShortLc;
 import org.pmrstack.l2.dmr.lc.TalkerAlias;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.air.Sender;
 import org.pmrstack.l3.event.CallInfo;
-import org.pmrstack.l3.event.CallInfo.Flag;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SymbolSink;
 
@@ -49,21 +47,10 @@ public final class DmrSender implements Sender {
 
   @Override
   public void sendVoice(CallInfo call, Iterator<VoiceFrame> speech, SymbolSink air) {
-    Parties parties = partiesOf(call);
-    ServiceOptions options =
-        new ServiceOptions(
-            call.has(Flag.EMERGENCY),
-            call.has(Flag.ENCRYPTED),
-            call.has(Flag.BROADCAST),
-            call.has(Flag.OPEN_CHANNEL),
-            call.has(Flag.PRIORITY) ? 3 : 0);
-    LinkControl lc =
-        parties.group()
-            ? new LinkControl.GroupVoiceUser(options, parties.target(), parties.source())
-            : new LinkControl.IndividualVoiceUser(options, parties.target(), parties.source());
+    LinkControl.VoiceUser lc = DmrCalls.linkControl(call);
     Iterator<Bits> embedded = Iterators.cycle(embeddedLcs(lc, call));
 
-    Framer framer = start(air, activityOf(parties.group(), options.emergency()), parties);
+    Framer framer = start(air, activityOf(lc.group(), lc.options().emergency()), lc.target());
     framer.send(lc.toHeader());
     Iterator<List<VoiceFrame>> superframes = Iterators.partition(speech, Superframe.FRAMES);
     do {
@@ -77,13 +64,13 @@ public final class DmrSender implements Sender {
 
   @Override
   public void sendText(CallInfo call, String text, SymbolSink air) {
-    Parties parties = partiesOf(call);
+    Parties parties = DmrCalls.parties(call);
     List<Payload> payloads = new TextMessage(formatOf(call), text).toPacket(parties).toPayloads();
     Framer framer =
         start(
             air,
             parties.group() ? ShortLc.Activity.GROUP_DATA : ShortLc.Activity.INDIVIDUAL_DATA,
-            parties);
+            parties.target());
     for (int left = PREAMBLES - 1; left >= 0; left--) {
       framer.send(
           new Csbk.Preamble(
@@ -94,12 +81,12 @@ public final class DmrSender implements Sender {
     repeat(framer, Payload.IDLE, HANG_FRAMES);
   }
 
-  private Framer start(SymbolSink air, ShortLc.Activity activity, Parties parties) {
+  private Framer start(SymbolSink air, ShortLc.Activity activity, int target) {
     Framer framer = new Framer(framing, colourCode, air);
     repeat(framer, Payload.IDLE, LEAD_FRAMES);
     framer.announce(
         new ShortLc.ActivityUpdate(
-                activity, ShortLc.Activity.NONE, ShortLc.ActivityUpdate.hash(parties.target()), 0)
+                activity, ShortLc.Activity.NONE, ShortLc.ActivityUpdate.hash(target), 0)
             .toBits());
     return framer;
   }
@@ -142,13 +129,5 @@ public final class DmrSender implements Sender {
                         + Arrays.toString(TextMessage.Format.values()).toLowerCase(Locale.ROOT)
                         + ", not "
                         + name));
-  }
-
-  private static Parties partiesOf(CallInfo call) {
-    checkArgument(
-        call.source().isPresent() && call.target().isPresent(),
-        "a DMR call needs a source and a target");
-    return new Parties(
-        call.source().getAsInt(), call.target().getAsInt(), call.group().orElse(false));
   }
 }

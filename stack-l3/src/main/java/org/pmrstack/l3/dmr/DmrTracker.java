@@ -5,8 +5,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.pmrstack.l2.Received;
+import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.Cach;
 import org.pmrstack.l2.dmr.DmrCodes;
+import org.pmrstack.l2.dmr.Framing;
 import org.pmrstack.l2.dmr.ReverseChannel;
 import org.pmrstack.l3.air.CallTracker;
 import org.pmrstack.l3.air.Reception;
@@ -48,6 +50,10 @@ final class DmrTracker implements CallTracker<Heard> {
     Heard.Announced announced = heard.announced();
     if (heard instanceof Heard.Reverse reverse) {
       report(reverse, reception);
+    } else if (announced != null && heard.framing() == Framing.CONTINUOUS) {
+      // The first bursts were read before the CACH was found, and all must keep one rhythm.
+      unnumbered.accept(heard, reception.last(Burst.BITS));
+      shortLc.accept(announced, reception.start(), unnumbered.colourCode());
     } else if (announced != null) {
       Timeslot timeslot = numbered[outboundSlot(announced.cach(), reception.start().seconds()) - 1];
       timeslot.accept(heard, reception);

@@ -19,7 +19,7 @@ public sealed interface Heard {
   /** How it speaks for a signal being there; for a data burst, without its centre. */
   double evidenceBits();
 
-  /** The 24 bits before a base station's burst, and what their TACT says. */
+  /** The 24 bits before a burst on a continuous carrier, and what their TACT says. */
   record Announced(Received<Cach> cach, SoftBits bits) {}
 
   /** The CACH, if the burst had one. */

@@ -1,5 +1,6 @@
 package org.pmrstack.l3.dmr;
 
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.dmr.Lcss;
 import org.pmrstack.l3.air.Reception;
@@ -51,6 +52,11 @@ final class UnnumberedSlots {
 
   Timeslot second() {
     return second.timeslot;
+  }
+
+  OptionalInt colourCode() {
+    OptionalInt code = first.timeslot.colourCode();
+    return code.isPresent() ? code : second.timeslot.colourCode();
   }
 
   void accept(Heard heard, Reception reception) {

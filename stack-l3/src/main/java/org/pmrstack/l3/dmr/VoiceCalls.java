@@ -2,16 +2,10 @@ package org.pmrstack.l3.dmr;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.EnumSet;
-import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.dmr.Superframe;
 import org.pmrstack.l2.dmr.lc.LinkControl;
-import org.pmrstack.l2.dmr.lc.ServiceOptions;
 import org.pmrstack.l2.dmr.lc.TalkerAlias;
 import org.pmrstack.l3.air.Reception;
 import org.pmrstack.l3.event.Call.Ending;
@@ -137,7 +131,7 @@ final class VoiceCalls {
       boolean late,
       Timestamp since,
       Reception reception) {
-    CallInfo info = infoOf(user, late);
+    CallInfo info = DmrCalls.describe(user).with(Flag.LATE_ENTRY, late);
     Reception first = firstUnnamed;
     if (first == null
         && !out.calls().current().filter(open -> open.source().equals(info.source())).isPresent()) {
@@ -154,28 +148,6 @@ final class VoiceCalls {
   private CallInfo withWhatCameBefore(CallInfo info) {
     CallInfo marked = unnamedPrivacy ? info.with(Flag.ENCRYPTED, true) : info;
     return alias == null ? marked : marked.withDetail("alias", alias.alias());
-  }
-
-  private static CallInfo infoOf(LinkControl.VoiceUser user, boolean late) {
-    ServiceOptions options = user.options();
-    Set<Flag> flags = EnumSet.allOf(Flag.class);
-    flags.removeIf(
-        flag ->
-            !switch (flag) {
-              case EMERGENCY -> options.emergency();
-              case ENCRYPTED -> options.privacy();
-              case BROADCAST -> options.broadcast();
-              case PRIORITY -> options.priority() > 0;
-              case OPEN_CHANNEL -> options.ovcm();
-              case LATE_ENTRY -> late;
-            });
-    return new CallInfo(
-        Service.VOICE,
-        OptionalInt.of(user.source()),
-        OptionalInt.of(user.target()),
-        Optional.of(user.group()),
-        flags,
-        Map.of());
   }
 
   private void amend(UnaryOperator<CallInfo> change) {

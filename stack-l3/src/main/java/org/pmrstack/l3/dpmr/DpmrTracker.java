@@ -15,6 +15,7 @@ import org.pmrstack.l2.dpmr.EndFrame;
 import org.pmrstack.l2.dpmr.Estimate;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
+import org.pmrstack.l2.dpmr.SysCast;
 import org.pmrstack.l3.air.CallRecorder;
 import org.pmrstack.l3.air.CallTracker;
 import org.pmrstack.l3.air.Reception;
@@ -24,7 +25,6 @@ import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
-import org.pmrstack.phy.Timestamp;
 
 /** Turns dPMR frames into frame events, messages and calls. */
 final class DpmrTracker implements CallTracker<Heard> {
@@ -46,7 +46,8 @@ final class DpmrTracker implements CallTracker<Heard> {
   @Override
   public void accept(Heard heard, Reception reception) {
     if (heard instanceof Heard.Opening opening) {
-      acceptHeader(opening, withoutPreamble(reception));
+      // A header that the receiver went back for was read with its preamble.
+      acceptHeader(opening, reception.last(2 * Symbols.HEADER));
       return;
     }
     doubtfulHeaders = null;
@@ -170,8 +171,11 @@ final class DpmrTracker implements CallTracker<Heard> {
 
   private void announce(Transmission run, Estimate<? extends Pdu> pdu, Reception reception) {
     if (pdu.sure()) {
-      events.accept(
-          new Message(run.channel(), reception.start(), pdu.value(), pdu.payload(), true));
+      Bits known = pdu.value().toBits();
+      // Three SYScasts have a CRC each. The other blocks end with theirs.
+      Bits payload =
+          pdu.value() instanceof SysCast ? known : pdu.payload().slice(0, known.length());
+      events.accept(new Message(run.channel(), reception.start(), pdu.value(), payload, true));
     }
   }
 
@@ -196,24 +200,8 @@ final class DpmrTracker implements CallTracker<Heard> {
 
   private void close() {
     if (current != null) {
-      current.close();
+      current.close().ifPresent(events);
       current = null;
     }
-  }
-
-  /** A header that the receiver went back for was read with its preamble. */
-  private static Reception withoutPreamble(Reception header) {
-    int length = header.received().length();
-    int preambleBits = length - 2 * Symbols.HEADER;
-    double share = (double) preambleBits / length;
-    Timestamp from = header.start();
-    Timestamp to = header.end();
-    Timestamp start =
-        new Timestamp(
-            from.sampleIndex()
-                + Math.round(share * (double) (to.sampleIndex() - from.sampleIndex())),
-            from.seconds() + share * (to.seconds() - from.seconds()));
-    return new Reception(
-        start, to, header.received().slice(preambleBits, length), header.quality());
   }
 }

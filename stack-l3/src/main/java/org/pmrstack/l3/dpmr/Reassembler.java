@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.DataDropped.Reason;
 import org.pmrstack.l2.dpmr.Communication.Mode;
 import org.pmrstack.l2.dpmr.ControlChannel;
 import org.pmrstack.l2.dpmr.DataControl;
@@ -27,7 +28,7 @@ final class Reassembler {
   /** No CRC covers a whole message, so each of its many blocks needs more than to be likely. */
   private static final double FIRM_BITS = 14;
 
-  private final Consumer<String> dropped;
+  private final Consumer<Reason> dropped;
   private Bits.Builder buffer = Bits.builder(0);
   private @Nullable Timestamp since;
 
@@ -38,7 +39,7 @@ final class Reassembler {
   private int burstFrames;
 
   /** Makes an empty one, which gives {@code dropped} the reason whenever it throws data away. */
-  Reassembler(Consumer<String> dropped) {
+  Reassembler(Consumer<Reason> dropped) {
     this.dropped = dropped;
   }
 
@@ -54,7 +55,7 @@ final class Reassembler {
   /** A frame was missed, or the transmission is over. */
   void interrupt() {
     if (since != null || burstFrames < burst.frames()) {
-      dropped.accept("incomplete");
+      dropped.accept(Reason.INCOMPLETE);
     }
     restart();
     intact = false;
@@ -133,7 +134,7 @@ final class Reassembler {
     }
     intact &= ok;
     if (intact && buffer.length() + octets.length() > 8 * Segmenter.MAX_OCTETS) {
-      dropped.accept("too_long");
+      dropped.accept(Reason.TOO_LONG);
       intact = false;
     }
     if (intact) {
@@ -146,7 +147,7 @@ final class Reassembler {
         Optional.ofNullable(intact ? since : null)
             .map(start -> new Whole(service, dataFormat, buffer.build(), start));
     if (whole.isEmpty()) {
-      dropped.accept("incomplete");
+      dropped.accept(Reason.INCOMPLETE);
     }
     restart();
     intact = true;

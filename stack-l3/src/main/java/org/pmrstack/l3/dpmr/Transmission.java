@@ -2,6 +2,8 @@ package org.pmrstack.l3.dpmr;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.DataDropped;
+import org.pmrstack.l2.DataDropped.Reason;
 import org.pmrstack.l2.dpmr.ColourCode;
 import org.pmrstack.l2.dpmr.Estimate;
 import org.pmrstack.l2.dpmr.Header;
@@ -10,6 +12,7 @@ import org.pmrstack.l3.air.CallRecorder;
 import org.pmrstack.l3.air.Reception;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Channel;
+import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.SoftBits;
 import org.pmrstack.phy.Timestamp;
@@ -31,7 +34,7 @@ final class Transmission {
   private long payloadIndex = -1;
   private boolean hadHeader;
   private boolean isCall;
-  private @Nullable String dropped;
+  private @Nullable Reason dropped;
 
   /** The channel with which the call was last reported; null until it has been. */
   private @Nullable Channel reported;
@@ -129,16 +132,19 @@ final class Transmission {
     }
   }
 
-  /** Nothing more belongs to this transmission: its call is told of any data that was lost. */
-  void close() {
+  /** Nothing more belongs to this transmission. Gives one word for all the data that it lost. */
+  Optional<Message> close() {
     reassembler.interrupt();
-    String reason = dropped;
-    if (reason != null && reported != null) {
-      calls.amend(info -> info.withDetail("data_dropped", reason));
+    Reason reason = dropped;
+    if (reason == null || reported == null) {
+      return Optional.empty();
     }
+    return parties()
+        .map(call -> new DataDropped(call.source(), call.target(), reason))
+        .map(word -> new Message(channel, since, word, word.toBits(), true));
   }
 
-  private void noteDropped(String reason) {
+  private void noteDropped(Reason reason) {
     if (dropped == null) {
       dropped = reason;
     }

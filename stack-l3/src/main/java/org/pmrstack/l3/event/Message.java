@@ -7,9 +7,9 @@ import org.pmrstack.phy.Timestamp;
 /**
  * A PDU or a data packet.
  *
- * @param payload its bits as received, reserved ones included
- * @param verified whether its check passed; false only on a restricted-access system, whose CRCs
- *     cannot be checked
+ * @param payload its bits as received, reserved ones included, without the CRC
+ * @param verified whether its check passed. It is false only where nothing can be checked: on a
+ *     restricted-access DMR system, and for dPMR's type 1 data, which has no CRC
  */
 public record Message(Channel channel, Timestamp time, Pdu pdu, Bits payload, boolean verified)
     implements Event {}

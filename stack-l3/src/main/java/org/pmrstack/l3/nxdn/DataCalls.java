@@ -2,7 +2,6 @@ package org.pmrstack.l3.nxdn;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.Pdu;
@@ -16,7 +15,6 @@ import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Message;
-import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.Timestamp;
 
 /** Follows data calls and short data calls as a listener, and reports their packets. */
@@ -29,30 +27,12 @@ final class DataCalls {
 
   private final Calls calls;
   private final Consumer<Event> events;
-  private final Reassembler reassembler = new Reassembler(this::deliver, this::drop);
+  private final Reassembler reassembler = new Reassembler(this::deliver, this::report);
   private @Nullable Progress last;
-  private @Nullable String dropReason;
+
   private boolean finished;
 
   private record Progress(Channel channel, Timestamp time) {}
-
-  /** Says why a packet that was begun will not be reported. */
-  private record DroppedPacket(String reason) implements Pdu {
-    @Override
-    public String type() {
-      return "data_dropped";
-    }
-
-    @Override
-    public Map<String, Object> fields() {
-      return Map.of("reason", reason);
-    }
-
-    @Override
-    public Bits toBits() {
-      return Bits.EMPTY;
-    }
-  }
 
   DataCalls(Calls calls, Consumer<Event> events) {
     this.calls = calls;
@@ -66,19 +46,18 @@ final class DataCalls {
     last = new Progress(channel, reception.start());
     finished = false;
     reassembler.accept(message);
-    if (calls.open().isPresent()) {
-      reportDrop();
-    }
+
     boolean hasDataCall =
         calls.current().filter(call -> call.service() == CallInfo.Service.DATA).isPresent();
     if (message instanceof DataMessage.Header header && !ridesOnVoice(header, format)) {
       calls.header(reception);
       calls.name(
-          channel, NxdnCalls.of(CallInfo.Service.DATA, header.head(), header.cipher()), reception);
+          channel,
+          NxdnCalls.describe(CallInfo.Service.DATA, header.head(), header.cipher()),
+          reception);
     } else if (hasDataCall) {
       calls.carry(channel, reception);
     }
-    reportDrop();
     // No release follows short data on a control channel.
     if (finished && hasDataCall && format.lich().rfChannel() == Lich.RfChannel.RCCH) {
       calls.release(reception);
@@ -88,7 +67,6 @@ final class DataCalls {
   void transmissionEnded() {
     if (!reassembler.awaitsRetry()) {
       reassembler.giveUp();
-      reportDrop();
     }
   }
 
@@ -96,7 +74,6 @@ final class DataCalls {
     double limit = reassembler.response().isPresent() ? RETRY_SECONDS : GAP_SECONDS;
     if (last != null && seconds - last.time.seconds() > limit) {
       reassembler.giveUp();
-      reportDrop();
       last = null;
     }
   }
@@ -116,21 +93,6 @@ final class DataCalls {
   private void deliver(DataPacket packet) {
     finished = true;
     report(packet);
-  }
-
-  private void drop(String reason) {
-    dropReason = reason;
-  }
-
-  /** Tells the call why it has no packet or, if the call is over, makes a message of that. */
-  private void reportDrop() {
-    String reason = dropReason;
-    dropReason = null;
-    if (reason != null && calls.open().isPresent()) {
-      calls.amend(call -> call.withDetail("data_dropped", reason));
-    } else if (reason != null) {
-      report(new DroppedPacket(reason));
-    }
   }
 
   private void report(Pdu pdu) {

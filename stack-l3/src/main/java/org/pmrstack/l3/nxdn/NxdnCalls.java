@@ -12,7 +12,7 @@ public final class NxdnCalls {
   private NxdnCalls() {}
 
   /** The call that a message describes. */
-  public static CallInfo of(CallInfo.Service service, CallHead head, Cipher cipher) {
+  public static CallInfo describe(CallInfo.Service service, CallHead head, Cipher cipher) {
     CallInfo call =
         CallInfo.of(service)
             .withAddresses(head.source(), head.target())

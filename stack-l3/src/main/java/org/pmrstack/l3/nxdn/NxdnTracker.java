@@ -1,5 +1,7 @@
 package org.pmrstack.l3.nxdn;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.arib.MakerData;
 import org.pmrstack.l2.arib.T102Message;
+import org.pmrstack.l2.nxdn.BroadcastMessage;
 import org.pmrstack.l2.nxdn.CallHead;
 import org.pmrstack.l2.nxdn.CallMessage;
 import org.pmrstack.l2.nxdn.Cipher;
@@ -34,7 +37,7 @@ final class NxdnTracker {
   private final Calls calls;
   private final Consumer<Event> events;
   private final Signalling signalling = new Signalling();
-  private final AliasParts aliasParts = new AliasParts();
+
   private final DataCalls data;
   private final TypeDCalls typeD;
 
@@ -42,6 +45,11 @@ final class NxdnTracker {
   private Protocol protocol;
 
   private boolean fullRate;
+
+  /** Whether the site has said that it assigns frequencies and not channel numbers. */
+  private boolean directFrequency;
+
+  private TalkerAlias.Assembler aliasParts = new TalkerAlias.Assembler();
 
   /** The transmission's alias, which can come before its call has a name. */
   private @Nullable TalkerAlias alias;
@@ -63,7 +71,7 @@ final class NxdnTracker {
   void interrupt() {
     signalling.interrupt();
     typeD.interrupt();
-    aliasParts.clear();
+    aliasParts = new TalkerAlias.Assembler();
     alias = null;
     fullRate = false;
   }
@@ -152,7 +160,7 @@ final class NxdnTracker {
     if (claim.bits().weight() == 0) {
       return;
     }
-    NxdnMessage message = NxdnMessage.decode(claim.bits(), format.lich());
+    NxdnMessage message = decode(claim.bits(), format.lich());
     if (message instanceof CallMessage.Vcall vcall) {
       signalling.expect(new CallMessage.TxRel(vcall.head().withOption(0)));
     }
@@ -169,20 +177,34 @@ final class NxdnTracker {
     }
   }
 
+  /** Nothing in an assignment shows which of its two forms it has. */
+  private NxdnMessage decode(Bits bits, Lich lich) {
+    NxdnMessage message = NxdnMessage.decode(bits, lich);
+    Optional<TrunkingMessage.DirectAssgn> direct =
+        directFrequency && message instanceof TrunkingMessage.Assignment
+            ? TrunkingMessage.DirectAssgn.decode(bits)
+            : Optional.empty();
+    return direct.isPresent() ? direct.get() : message;
+  }
+
   private void act(NxdnMessage message, Channel channel, Reception reception) {
     if (message instanceof CallMessage.Vcall vcall) {
       fullRate =
           protocol == Protocol.NXDN96 && (vcall.head().option() & 7) == CallHead.OPTION_FULL_RATE;
       nameVoice(
-          NxdnCalls.of(CallInfo.Service.VOICE, vcall.head(), vcall.cipher()), channel, reception);
+          NxdnCalls.describe(CallInfo.Service.VOICE, vcall.head(), vcall.cipher()),
+          channel,
+          reception);
+    } else if (message instanceof BroadcastMessage.SiteInfo site) {
+      directFrequency = site.access().directFrequency();
     } else if (message instanceof NxdnMessage.TalkerAliasPart part) {
-      aliasParts.accept(part).ifPresent(joined -> learnAlias(joined, channel, reception));
+      aliasParts.accept(part).ifPresent(whole -> learnAlias(whole, channel, reception));
     }
   }
 
-  private void learnAlias(Bits joined, Channel channel, Reception reception) {
-    TalkerAlias heard = TalkerAlias.decode(joined);
-    events.accept(new Message(channel, reception.start(), heard, joined, true));
+  private void learnAlias(TalkerAlias heard, Channel channel, Reception reception) {
+    Bits text = Bits.fromBytes(heard.alias().getBytes(UTF_8));
+    events.accept(new Message(channel, reception.start(), heard, text, true));
     if (calls.current().isPresent()) {
       calls.amend(call -> call.withDetail("alias", heard.alias()));
     } else {
@@ -204,7 +226,7 @@ final class NxdnTracker {
 
   /** A release names the parties too, which saves a call whose other signalling was all lost. */
   private void end(CallHead head, Channel channel, Reception reception) {
-    CallInfo call = NxdnCalls.of(CallInfo.Service.VOICE, head, Cipher.CLEAR);
+    CallInfo call = NxdnCalls.describe(CallInfo.Service.VOICE, head, Cipher.CLEAR);
     boolean isOpen = calls.open().filter(open -> NxdnCalls.sameParties(open, call)).isPresent();
     if (!isOpen && calls.awaitsName() && head.callType() != CallHead.CallType.UNSPECIFIED) {
       nameVoice(call, channel, reception);

@@ -73,7 +73,7 @@ final class TypeDCalls {
     if (called != null && caller != null && calls.awaitsName()) {
       CallHead head = CallHead.of(CallHead.CallType.UNSPECIFIED, caller.source(), called.target());
       Cipher used = cipher == null ? Cipher.CLEAR : new Cipher(cipher.cipherType(), cipher.keyId());
-      CallInfo call = NxdnCalls.of(CallInfo.Service.VOICE, head, used);
+      CallInfo call = NxdnCalls.describe(CallInfo.Service.VOICE, head, used);
       calls.name(
           channel,
           calls.open().filter(open -> NxdnCalls.sameParties(open, call)).orElse(call),

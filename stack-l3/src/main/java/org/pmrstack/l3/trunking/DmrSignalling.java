@@ -43,7 +43,7 @@ final class DmrSignalling {
     } else if (pdu instanceof Announcement announcement) {
       site.identify(idOf(announcement.access().system()));
     }
-    absolute.ifPresent(channel -> site.mapChannel(channel, absoluteHz));
+    absolute.ifPresent(channel -> site.learnChannel(channel, absoluteHz));
     if (pdu instanceof Announcement.OtherSite other) {
       site.addNeighbour(idOf(other.neighbour()), OptionalInt.of(absolute.orElse(other.channel())));
     } else if (pdu instanceof Tier3.ChannelGrant grant) {

@@ -10,7 +10,6 @@ import org.pmrstack.l2.nxdn.LocationId;
 import org.pmrstack.l2.nxdn.Scch;
 import org.pmrstack.l2.nxdn.TrunkingMessage.Assignment;
 import org.pmrstack.l2.nxdn.TrunkingMessage.DirectAssgn;
-import org.pmrstack.phy.Bits;
 
 /** Tells a site what NXDN's Type-C and Type-D messages say. */
 final class NxdnSignalling {
@@ -23,7 +22,7 @@ final class NxdnSignalling {
     this.site = site;
   }
 
-  void accept(Pdu pdu, Bits payload) {
+  void accept(Pdu pdu) {
     if (pdu instanceof BroadcastMessage.SiteInfo info) {
       site.identify(idOf(info.location()));
       access = info.access();
@@ -31,8 +30,11 @@ final class NxdnSignalling {
       site.identify(idOf(info.location()));
     } else if (pdu instanceof BroadcastMessage.AdjSiteInfo info) {
       info.sites().forEach(s -> site.addNeighbour(idOf(s.location()), OptionalInt.of(s.channel())));
-    } else if (pdu instanceof Assignment assignment) {
-      assign(assignment, payload);
+    } else if (pdu instanceof Assignment assignment
+        && (access == null || !access.directFrequency())) {
+      grant(assignment.head(), assignment.channel());
+    } else if (pdu instanceof DirectAssgn direct) {
+      assign(direct);
     } else if (pdu instanceof Scch.Site notice && notice.notice() == Scch.Notice.SITE_ID) {
       site.identify(SiteId.of(notice.second()));
     } else if (pdu instanceof Scch.Info4 call && call.repeater() != Scch.Info4.CALL_OVER) {
@@ -40,19 +42,12 @@ final class NxdnSignalling {
     }
   }
 
-  private void assign(Assignment assignment, Bits payload) {
-    ChannelAccess plan = access;
-    if (plan == null || !plan.directFrequency()) {
-      grant(assignment.head(), assignment.channel());
-      return;
+  private void assign(DirectAssgn direct) {
+    int number = direct.outboundNumber();
+    if (access != null) {
+      access.frequencyHz(number).ifPresent(hz -> site.learnChannel(number, hz));
     }
-    DirectAssgn.decode(payload)
-        .ifPresent(
-            direct -> {
-              int number = direct.outboundNumber();
-              plan.frequencyHz(number).ifPresent(hz -> site.mapChannel(number, hz));
-              grant(direct.head(), number);
-            });
+    grant(direct.head(), number);
   }
 
   private void grant(CallHead head, int channel) {

@@ -27,11 +27,13 @@ public final class Site {
   private static final int MAX_CHANNEL = 0xFFFF;
 
   private final Map<SiteId, Neighbour> neighbours = new LinkedHashMap<>();
-  private final Map<Integer, Long> frequencies = new HashMap<>();
+  private final Map<Integer, Long> givenHz = new HashMap<>();
+  private final Map<Integer, Long> learntHz = new HashMap<>();
   private final List<Grant> granted = new ArrayList<>();
   private final DmrSignalling dmr = new DmrSignalling(this);
   private final NxdnSignalling nxdn = new NxdnSignalling(this);
   private @Nullable SiteId id;
+  private @Nullable SiteId lastHeard;
 
   /** A site of which nothing is known yet. */
   public Site() {}
@@ -40,14 +42,14 @@ public final class Site {
   public List<Grant> accept(Message message) {
     granted.clear();
     dmr.accept(message.pdu());
-    nxdn.accept(message.pdu(), message.payload());
+    nxdn.accept(message.pdu());
     return List.copyOf(granted);
   }
 
-  /** Says on which frequency the site transmits a channel. */
+  /** Says on which frequency the site transmits a channel. What the site itself says prevails. */
   public void mapChannel(int channel, long frequencyHz) {
     checkArgument(channel >= 0 && channel <= MAX_CHANNEL, "no channel has the number %s", channel);
-    frequencies.put(channel, frequencyHz);
+    givenHz.put(channel, frequencyHz);
   }
 
   public Optional<SiteId> id() {
@@ -61,16 +63,28 @@ public final class Site {
 
   /** The frequencies in Hz that are known, by channel number. */
   public Map<Integer, Long> channelMap() {
-    return ImmutableSortedMap.copyOf(frequencies);
+    Map<Integer, Long> all = new HashMap<>(givenHz);
+    all.putAll(learntHz);
+    return ImmutableSortedMap.copyOf(all);
   }
 
-  /** Another identity means that the receiver was retuned, so the old site is forgotten. */
+  /**
+   * Another identity, twice in a row, means that the receiver was retuned, so what the old site
+   * said is forgotten. Once may be a wrong message with a good CRC.
+   */
   void identify(SiteId heard) {
-    if (id != null && !id.equals(heard)) {
+    if (id == null) {
+      id = heard;
+    } else if (!id.equals(heard) && heard.equals(lastHeard)) {
       neighbours.clear();
-      frequencies.clear();
+      learntHz.clear();
+      id = heard;
     }
-    id = heard;
+    lastHeard = heard;
+  }
+
+  void learnChannel(int channel, long frequencyHz) {
+    learntHz.put(channel, frequencyHz);
   }
 
   void addNeighbour(SiteId other, OptionalInt controlChannel) {
@@ -80,7 +94,7 @@ public final class Site {
   }
 
   void grant(OptionalInt source, int target, int channel, OptionalInt slot) {
-    Long known = frequencies.get(channel);
+    Long known = learntHz.getOrDefault(channel, givenHz.get(channel));
     OptionalLong frequencyHz = known == null ? OptionalLong.empty() : OptionalLong.of(known);
     granted.add(new Grant(source, target, channel, slot, frequencyHz));
   }

@@ -17,15 +17,24 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pmrstack.l2.Received;
+import org.pmrstack.l2.dmr.Burst;
+import org.pmrstack.l2.dmr.Cach;
 import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.Air;
 import org.pmrstack.l3.Receiver;
 import org.pmrstack.l3.Transmitter;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.Modulator;
 import org.pmrstack.phy.SampleKind;
+import org.pmrstack.phy.SoftBits;
 import org.pmrstack.phy.Waveform;
 import org.pmrstack.testkit.Project;
 
@@ -65,6 +74,34 @@ class OnAirTest {
               assertThat(aloha.pdu().fields()).contains(entry("network", 1), entry("site", 1));
             });
     assertThat(scene.messages("adjacent_site").stream().map(Message::pdu).distinct()).hasSize(6);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "dmr-repeater-voice.s16, AUDIO, 600",
+    "dmr-direct-voice.cf32, IQ, 20",
+    "dmr-capplus-data-inverted.cu8, IQ, 1"
+  })
+  void recordedBurstsEncodeAgainToTheBitsReceived(String name, SampleKind kind, int least)
+      throws IOException {
+    int exact = 0;
+    for (Frame frame : Air.only(Frame.class, Air.recording(name, kind))) {
+      Bits received = frame.received();
+      int start = received.length() - Burst.BITS;
+      Bits burst = received.slice(start, received.length());
+      Received<? extends Burst> decoded = Burst.decode(burst);
+      // Each bit that differs is one that FEC owns up to, or lies in the centre, which has its own.
+      Bits wrong = decoded.value().encode().xor(burst);
+      if (decoded.ok() && frame.ok()) {
+        assertThat(wrong.weight() - wrong.slice(108, 156).weight()).isEqualTo(decoded.corrected());
+      }
+      Bits cach = received.slice(0, start);
+      boolean cachAlike =
+          start == 0 || Cach.decode(SoftBits.of(cach)).value().encode().equals(cach);
+      exact += wrong.weight() == 0 && cachAlike ? 1 : 0;
+    }
+
+    assertThat(exact).isGreaterThanOrEqualTo(least);
   }
 
   @Test

@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.entry;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.DataBurst;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Framer;
@@ -29,8 +31,10 @@ import org.pmrstack.l2.dmr.data.Packet;
 import org.pmrstack.l2.dmr.data.Parties;
 import org.pmrstack.l2.dmr.data.Rate;
 import org.pmrstack.l2.dmr.data.Segmenter;
+import org.pmrstack.l2.dmr.lc.LinkControl;
 import org.pmrstack.l2.dmr.lc.ShortLc;
 import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.Air;
 import org.pmrstack.l3.DmrBurstReceiver;
 import org.pmrstack.l3.Transmitter;
 import org.pmrstack.l3.event.Call;
@@ -39,6 +43,7 @@ import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SampleKind;
 
 class SignallingTest {
   private static final Parties PARTIES = new Parties(7, 9, false);
@@ -77,7 +82,7 @@ class SignallingTest {
     sent.addAll(packet.retry(Set.of(1)));
     scene.sendPayloads(Framing.HANDHELD, sent);
     assertThat(scene.messages("text_message")).hasSize(1);
-    assertThat(scene.messages("packet_dropped")).isEmpty();
+    assertThat(scene.messages("data_dropped")).isEmpty();
     assertThat(scene.all(Frame.class))
         .hasSize(sent.size())
         .filteredOn(frame -> !frame.ok())
@@ -98,7 +103,10 @@ class SignallingTest {
         .last()
         .isInstanceOfSatisfying(
             Call.class, call -> assertThat(call.ending()).isEqualTo(Call.Ending.LOST));
-    assertThat(scene.messages("packet_dropped")).hasSize(1);
+    assertThat(scene.messages("data_dropped"))
+        .singleElement()
+        .extracting(message -> message.pdu().fields())
+        .isEqualTo(Map.of("source", 7, "target", 9, "reason", "incomplete"));
   }
 
   @Test
@@ -132,6 +140,38 @@ class SignallingTest {
     framer.announce(site.toBits());
     Collections.nCopies(4, Payload.IDLE).forEach(framer::send);
     assertThat(scene.all(Message.class)).map(Message::pdu).containsExactly(site, site);
+  }
+
+  @Test
+  void aRadioInContinuousModeHasACachToo() {
+    ShortLc activity =
+        new ShortLc.ActivityUpdate(
+            ShortLc.Activity.GROUP_VOICE, ShortLc.Activity.GROUP_VOICE, 3, 3);
+    LinkControl lc = Scene.groupCall(7, 9);
+    List<Burst> bursts = Scene.call(Framing.CONTINUOUS, lc, lc, lc, lc);
+    float[] iq =
+        Air.modulate(
+            Protocol.DMR,
+            Air.RATE_HZ,
+            air -> {
+              Framer framer = new Framer(Framing.CONTINUOUS, Scene.COLOUR_CODE, air);
+              framer.announce(activity.toBits());
+              bursts.forEach(framer::send);
+            });
+
+    scene.events.addAll(Air.receive(SampleKind.IQ, Air.noisy(iq, 0.2)));
+
+    assertThat(scene.calls()).containsExactly(CallInfo.groupCall(7, 9));
+    assertThat(scene.all(Frame.class))
+        .hasSameSizeAs(bursts)
+        .allMatch(frame -> frame.received().length() == Burst.BITS);
+    // Ten are sent, and the first four bursts of each slot go to finding the CACH.
+    assertThat(scene.messages("activity_update"))
+        .hasSize(8)
+        .allMatch(
+            message ->
+                message.pdu().equals(activity)
+                    && message.channel().code().getAsInt() == Scene.COLOUR_CODE);
   }
 
   @Test

@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pmrstack.l2.DataDropped;
+import org.pmrstack.l2.DataDropped.Reason;
 import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.dpmr.AppendedFrame;
 import org.pmrstack.l2.dpmr.ColourCode;
@@ -54,7 +56,7 @@ class DpmrDataTest {
         .extracting(Pdu::fields)
         .containsExactly(Map.of("source", 1, "target", 10, "data_format", 2, "text", text));
     assertThat(air.onlyCall().info().service()).isEqualTo(CallInfo.Service.DATA);
-    assertThat(air.onlyCall().info().details()).doesNotContainKey("data_dropped");
+    assertThat(air.pdus(DataDropped.class)).isEmpty();
   }
 
   @ParameterizedTest
@@ -128,7 +130,7 @@ class DpmrDataTest {
             Scene.ruin(slow, 2 * FRAME + 24, 2 * FRAME + 96),
             Scene.ruin(appended, FRAME, FRAME + AppendedFrame.BITS),
             Scene.ended(Segmenter.type3(CALL, octets(100))).flip(2 * FRAME + 200))) {
-      assertDropped(Scene.hear(damaged), "incomplete");
+      assertDropped(Scene.hear(damaged), Reason.INCOMPLETE);
     }
   }
 
@@ -142,7 +144,7 @@ class DpmrDataTest {
     for (int i = 3 * FRAME + ColourCode.BITS; i < 3 * FRAME + PayloadFrame.TRAFFIC_AT; i++) {
       llrs[i] *= 0.55f;
     }
-    assertDropped(Scene.hear(SoftBits.of(llrs)), "incomplete");
+    assertDropped(Scene.hear(SoftBits.of(llrs)), Reason.INCOMPLETE);
   }
 
   @Test
@@ -153,12 +155,13 @@ class DpmrDataTest {
     for (int i = 0; i < Segmenter.MAX_OCTETS / 36 + 5; i++) {
       frames.add(PayloadFrame.of(opening, i, field, Traffic.encodeType1(octets(36))));
     }
-    assertDropped(Scene.hear(Scene.ended(frames)), "too_long");
+    assertDropped(Scene.hear(Scene.ended(frames)), Reason.TOO_LONG);
   }
 
-  private static void assertDropped(Scene air, String reason) {
+  private static void assertDropped(Scene air, Reason reason) {
     assertThat(air.pdus(DataMessage.class)).isEmpty();
-    assertThat(air.onlyCall().info().details()).containsEntry("data_dropped", reason);
+    assertThat(air.pdus(DataDropped.class))
+        .containsExactly(new DataDropped(Scene.SOURCE, Scene.TARGET, reason));
   }
 
   private static Scene assertCarries(List<DpmrFrame> frames, Service service, int length) {
@@ -167,7 +170,7 @@ class DpmrDataTest {
         .extracting(message -> List.of(message.service(), message.source(), message.data()))
         .containsExactly(List.of(service, Scene.SOURCE, octets(length)));
     assertThat(air.onlyCall().ending()).isEqualTo(Call.Ending.RELEASED);
-    assertThat(air.onlyCall().info().details()).doesNotContainKey("data_dropped");
+    assertThat(air.pdus(DataDropped.class)).isEmpty();
     return air;
   }
 

@@ -4,9 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.ShortBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -24,7 +21,7 @@ import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l2.dpmr.PayloadFrame;
 import org.pmrstack.l2.dpmr.Traffic;
 import org.pmrstack.l2.voice.VoiceFrame;
-import org.pmrstack.l3.Receiver;
+import org.pmrstack.l3.Air;
 import org.pmrstack.l3.Transmitter;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallInfo;
@@ -43,17 +40,8 @@ class DpmrOnAirTest {
 
   @Test
   void recordedFramesEncodeAgainToTheBitsReceived() throws IOException {
-    byte[] file = Files.readAllBytes(Project.shared("captures/dpmr-voice.s16"));
-    ShortBuffer pcm = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
-    float[] audio = new float[pcm.remaining()];
-    for (int i = 0; i < audio.length; i++) {
-      audio[i] = pcm.get(i);
-    }
     Scene air = new Scene();
-    Receiver receiver =
-        Receiver.builder().sampleRateHz(RATE_HZ).input(SampleKind.AUDIO).build(air.events::add);
-    receiver.push(audio, 0, audio.length);
-    receiver.flush();
+    air.events.addAll(Air.recording("dpmr-voice.s16", SampleKind.AUDIO));
 
     assertThat(air.parties()).containsExactly("289>14653", "302>14653", "309>14653");
     assertThat(air.all(Call.class)).allMatch(call -> call.ending() == Call.Ending.RELEASED);

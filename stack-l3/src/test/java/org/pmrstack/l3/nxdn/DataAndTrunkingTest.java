@@ -1,6 +1,7 @@
 package org.pmrstack.l3.nxdn;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,10 +9,12 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pmrstack.l2.DataDropped;
 import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.arib.DcrFrame;
 import org.pmrstack.l2.arib.DcrSacch;
@@ -60,7 +63,8 @@ class DataAndTrunkingTest {
   void aPacketThatNeverEndsIsDroppedWithAWord() {
     Scene heard =
         Scene.ofFrames(Scene.ALL, textFrames(Protocol.NXDN48, "x".repeat(99)).subList(0, 4));
-    assertThat(heard.onlyCall().info().details()).containsEntry("data_dropped", "it never ended");
+    assertThat(heard.pdus())
+        .containsOnlyOnce(new DataDropped(10, 20, DataDropped.Reason.INCOMPLETE));
     assertThat(heard.pdus()).noneMatch(DataPacket.class::isInstance);
   }
 
@@ -104,6 +108,24 @@ class DataAndTrunkingTest {
     assertThat(heard.pdus()).startsWith(grant, refusal).endsWith(PACKET);
     assertThat(heard.onlyCall().channel().code()).hasValue(26);
     assertThat(heard.onlyCall().ending()).isEqualTo(Call.Ending.RELEASED);
+  }
+
+  @Test
+  void assignmentsAreReadAsTheSiteSaysThatItMakesThem() {
+    Bits siteInfo = Bits.fromHex("1840211a5123c200000001e8000003201c09");
+    Bits assignment = Bits.fromHex("040020000100021140004100");
+
+    List<Pdu> pdus =
+        Scene.ofFrames(
+                Scene.ALL,
+                Stream.of(assignment, siteInfo, assignment)
+                    .map(bits -> control(false, bits))
+                    .toList())
+            .pdus();
+
+    assertThat(pdus).map(Pdu::type).containsExactly("vcall_assgn", "site_info", "direct_assgn");
+    assertThat(pdus.get(2).fields())
+        .contains(entry("outbound_number", 0x4000), entry("target", 2), entry("group", true));
   }
 
   @ParameterizedTest

@@ -3,28 +3,21 @@ package org.pmrstack.l3.nxdn;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.nxdn.NxdnFrame;
-import org.pmrstack.l3.Receiver;
+import org.pmrstack.l3.Air;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.Channel;
-import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SoftBits;
-import org.pmrstack.testkit.Project;
 
 class RecordingsTest {
   @ParameterizedTest
@@ -91,18 +84,6 @@ class RecordingsTest {
   }
 
   private static Scene hear(String file, SampleKind kind) throws IOException {
-    byte[] octets = Files.readAllBytes(Project.shared("captures/" + file));
-    // A WAV file's header passes for a few samples of noise.
-    ByteBuffer in = ByteBuffer.wrap(octets).order(ByteOrder.LITTLE_ENDIAN);
-    boolean unsigned = file.endsWith(".cu8");
-    float[] values = new float[octets.length / (unsigned ? 2 : 4) * 2];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = unsigned ? (in.get() & 0xFF) - 127.5f : in.getShort();
-    }
-    List<Event> events = new ArrayList<>();
-    Receiver receiver = Receiver.builder().sampleRateHz(48_000).input(kind).build(events::add);
-    receiver.push(values, 0, values.length);
-    receiver.flush();
-    return new Scene(events);
+    return new Scene(Air.recording(file, kind));
   }
 }

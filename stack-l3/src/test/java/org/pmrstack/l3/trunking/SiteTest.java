@@ -4,10 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.tuple;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.ShortBuffer;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -29,10 +25,8 @@ import org.pmrstack.l3.Air;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.Timestamp;
-import org.pmrstack.testkit.Project;
 
 class SiteTest {
   private static final OptionalInt NONE = OptionalInt.empty();
@@ -43,12 +37,8 @@ class SiteTest {
 
   @Test
   void learnsARealTier3SiteAndItsSixNeighbours() throws Exception {
-    byte[] cu8 = Files.readAllBytes(Project.shared("captures/dmr-tier3-control-ras.cu8"));
-    float[] iq = new float[cu8.length];
-    for (int i = 0; i < iq.length; i++) {
-      iq[i] = (cu8[i] & 0xFF) - 127.5f;
-    }
-    Air.only(Message.class, Air.receive(SampleKind.IQ, iq)).forEach(site::accept);
+    Air.only(Message.class, Air.recording("dmr-tier3-control-ras.cu8", SampleKind.IQ))
+        .forEach(site::accept);
 
     assertThat(site.id()).contains(SiteId.of(1, 1));
     assertThat(site.neighbours()).hasSize(6).allMatch(n -> n.id().network().orElseThrow() == 1);
@@ -56,13 +46,8 @@ class SiteTest {
 
   @Test
   void learnsARealTypeCSite() throws Exception {
-    byte[] wav = Files.readAllBytes(Project.shared("captures/nxdn96-control.wav"));
-    ShortBuffer values = ByteBuffer.wrap(wav).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
-    float[] audio = new float[values.remaining()];
-    for (int i = 0; i < audio.length; i++) {
-      audio[i] = values.get(i);
-    }
-    Air.only(Message.class, Air.receive(SampleKind.AUDIO, audio)).forEach(site::accept);
+    Air.only(Message.class, Air.recording("nxdn96-control.wav", SampleKind.AUDIO))
+        .forEach(site::accept);
 
     assertThat(site.id()).contains(SiteId.of(264, 26));
   }
@@ -88,10 +73,14 @@ class SiteTest {
         .containsExactly(new Grant(some(7), 9, 2, some(1), OptionalLong.of(452_000_000)));
 
     hear(new ShortLc.CapacityPlusSite(3, 1));
+    assertThat(site.neighbours()).as("after one stray identity").hasSize(2);
+    hear(new ShortLc.CapacityPlusSite(3, 1));
+    assertThat(site.id()).contains(SiteId.of(1));
     assertThat(site.neighbours()).isEmpty();
     assertThat(hear(new CapacityPlus.ChannelStatus(false, 3, Map.of(4, 50), Map.of(5, 2029))))
         .containsExactly(
-            new Grant(NONE, 50, 2, some(2), UNMAPPED), new Grant(NONE, 2029, 3, some(1), UNMAPPED));
+            new Grant(NONE, 50, 2, some(2), OptionalLong.of(452_000_000)),
+            new Grant(NONE, 2029, 3, some(1), UNMAPPED));
   }
 
   @Test
@@ -121,8 +110,7 @@ class SiteTest {
     assertThat(site.neighbours()).containsExactly(new Neighbour(SiteId.of(264, 3), some(40)));
 
     // 400 MHz and 16,004 steps of 3.125 kHz.
-    Bits direct = new TrunkingMessage.DirectAssgn(4, HEAD, 1, 0, 16_004, 17_604).toBits();
-    assertThat(hear(new TrunkingMessage.VcallAssgn(HEAD, 1, 62), direct))
+    assertThat(hear(new TrunkingMessage.DirectAssgn(4, HEAD, 1, 0, 16_004, 17_604)))
         .extracting(Grant::target, Grant::frequencyHz)
         .containsExactly(tuple(9, OptionalLong.of(450_012_500)));
   }
@@ -133,12 +121,9 @@ class SiteTest {
   }
 
   private List<Grant> hear(Pdu pdu) {
-    return hear(pdu, pdu.toBits());
-  }
 
-  private List<Grant> hear(Pdu pdu, Bits payload) {
     return site.accept(
-        new Message(Channel.of(Protocol.DMR), new Timestamp(0, 0), pdu, payload, true));
+        new Message(Channel.of(Protocol.DMR), new Timestamp(0, 0), pdu, pdu.toBits(), true));
   }
 
   private static OptionalInt some(int value) {

@@ -30,11 +30,12 @@ public record Delivery(Parties parties, Optional<Pdu> carrier, Pdu content) impl
     DataHeader.First header = packet.header();
     Parties parties = Parties.of(header);
     if (packet.second().isPresent()) {
+      DataHeader.Proprietary second = packet.second().get();
       // Any other maker's header may stand for encryption.
-      return packet
-          .second()
-          .filter(DataHeader.Proprietary::isMnis)
-          .map(second -> of(parties, Mnis.decode(second, data)));
+      return second.isMnis()
+          ? Optional.of(of(parties, Mnis.decode(second, data)))
+          : TextReader.fromTagged(second, data)
+              .map(text -> new Delivery(parties, Optional.empty(), text));
     }
     if (header instanceof DataHeader.Udt udt) {
       return udt.protect()
@@ -43,7 +44,7 @@ public record Delivery(Parties parties, Optional<Pdu> carrier, Pdu content) impl
               new Delivery(parties, Optional.empty(), UdtData.decode(udt.format(), data)));
     }
     if (header instanceof DataHeader.DefinedShortData defined) {
-      return TextMessage.fromShortData(defined.format(), data)
+      return TextReader.fromShortData(defined.format(), data)
           .map(text -> new Delivery(parties, Optional.empty(), text));
     }
     if (header instanceof DataHeader.Response) {
@@ -76,9 +77,9 @@ public record Delivery(Parties parties, Optional<Pdu> carrier, Pdu content) impl
 
   private static Delivery of(Parties parties, Udp udp, boolean compressed) {
     return switch (udp.targetPort()) {
-      case Udp.TMS_PORT -> open(parties, udp, udp.data(), TextMessage::fromTms);
+      case Udp.TMS_PORT -> open(parties, udp, udp.data(), TextReader::fromTms);
       case Udp.TEXT_PORT ->
-          open(parties, udp, udp.data(), data -> TextMessage.fromTextPort(data, compressed));
+          open(parties, udp, udp.data(), data -> TextReader.fromTextPort(data, compressed));
       case Udp.LRRP_PORT -> open(parties, udp, udp.data(), Lrrp::decode);
       case Udp.ARS_PORT -> open(parties, udp, udp.data(), Ars::decode);
       default -> new Delivery(parties, Optional.empty(), udp);

@@ -6,12 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.BufferUnderflowException;
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.dmr.data.DataHeader;
 import org.pmrstack.l2.dmr.data.Packet;
@@ -30,16 +25,14 @@ import org.pmrstack.phy.Bits;
  */
 public record TextMessage(Format format, String text, int sequence, boolean ackWanted)
     implements Pdu {
-  private static final String NEW_LINE = "\r\n";
-  private static final Bits ETSI_PREFIX = Bits.fromHex("000D000A");
+  static final String NEW_LINE = "\r\n";
+  static final Bits ETSI_PREFIX = Bits.fromHex("000D000A");
   private static final Bits NUL = Bits.zeros(16);
   private static final int TMS_UTF_16LE = 4;
-  private static final int DEFINED_BCD = 1;
-  private static final int DEFINED_SEVEN_BIT = 2;
-  private static final int DEFINED_UTF_8 = 18;
-  private static final int UDT_UTF_16 = 7;
-  private static final List<String> UNICODE =
-      List.of("UTF-8", "UTF-16", "UTF-16BE", "UTF-16LE", "UTF-32", "UTF-32BE", "UTF-32LE");
+  static final int DEFINED_BCD = 1;
+
+  static final int DEFINED_UTF_8 = 18;
+  static final int UDT_UTF_16 = 7;
 
   /** How a text travels. */
   public enum Format {
@@ -49,7 +42,9 @@ public record TextMessage(Format format, String text, int sequence, boolean ackW
     ETSI,
     /** TS 102 361-3 to the letter: UTF-16BE on port 5016, under a compressed header. */
     ETSI_COMPRESSED,
-    /** Hytera's: UTF-16LE in defined short data that claims to be BCD. */
+    /**
+     * Hytera's: UTF-16LE in defined short data that claims to be BCD. Its tagged form is only read.
+     */
     HYTERA,
     /** Defined short data in any of its character sets; sent as UTF-8. */
     SHORT_DATA,
@@ -128,78 +123,5 @@ public record TextMessage(Format format, String text, int sequence, boolean ackW
             ? fields.put("sequence", sequence).put("ack_wanted", ackWanted)
             : fields)
         .build();
-  }
-
-  /** A text or a {@link TextControl}, from port 4007. */
-  static Pdu fromTms(Bits data) {
-    ByteBuffer in = Octets.afterLength(data);
-    int head = in.get();
-    Octets.counted(in);
-    int first = head < 0 ? in.get() : 0;
-    int second = first < 0 ? in.get() : 0;
-    int sequence = second & 0x60 | first & 31;
-    if ((head & 0x1F) != 0) {
-      return switch (head & 0x1F) {
-        case 0x10 -> new TextControl.ServiceAvailable(first & 3);
-        case 0x1F -> head < 0 ? new TextControl.Ack(sequence) : new TextControl.ServiceAck();
-        default -> throw new BufferUnderflowException();
-      };
-    }
-    String text = Characters.unpadded(Characters.decode(Octets.take(in, in.remaining()), UTF_16LE));
-    return new TextMessage(
-        Format.MOTOROLA,
-        text.startsWith(NEW_LINE) ? text.substring(2) : text,
-        sequence,
-        (head & 0x40) != 0);
-  }
-
-  /** From port 5016. The standard has big-endian text; radios that send the prefix do not. */
-  static TextMessage fromTextPort(Bits data, boolean compressed) {
-    boolean prefixed = data.length() >= 32 && data.slice(0, 32).equals(ETSI_PREFIX);
-    Bits body = data.slice(prefixed ? 32 : 0, data.length() & ~15);
-    int highFirst = 0;
-    int highLast = 0;
-    for (int at = 0; at < body.length(); at += 16) {
-      int unit = body.getInt(at, 16);
-      highFirst += unit != 0 && unit >> 8 == 0 ? 1 : 0;
-      highLast += unit != 0 && (unit & 0xFF) == 0 ? 1 : 0;
-    }
-    // A few zero octets are found in any script. Only many overturn what the form suggests.
-    int many = Math.max(2, body.length() / 32);
-    boolean littleEndian = prefixed ? highFirst - highLast < many : highLast - highFirst >= many;
-    return new TextMessage(
-        compressed ? Format.ETSI_COMPRESSED : Format.ETSI,
-        Characters.unpadded(Characters.decode(body, littleEndian ? UTF_16LE : UTF_16BE)));
-  }
-
-  /** From defined short data, if its format is one of text that this Java has. */
-  static Optional<TextMessage> fromShortData(int format, Bits data) {
-    if (format == DEFINED_BCD
-        && data.length() >= 32
-        && data.length() % 16 == 0
-        && data.getInt(0, 16) == 0
-        && data.getInt(data.length() - 16, 16) == 0) {
-      return Optional.of(
-          new TextMessage(
-              Format.HYTERA,
-              Characters.unpadded(Characters.decode(data.slice(16, data.length()), UTF_16LE))));
-    }
-    Optional<String> text =
-        format == DEFINED_SEVEN_BIT
-            ? Optional.of(Characters.decodeSevenBit(data))
-            : charsetOf(format).map(charset -> Characters.decode(data, charset));
-    return text.map(words -> new TextMessage(Format.SHORT_DATA, Characters.unpadded(words)));
-  }
-
-  /** Clause 9.3.38. There is no ISO 8859-12. */
-  private static Optional<Charset> charsetOf(int format) {
-    if (format <= DEFINED_SEVEN_BIT || format >= DEFINED_UTF_8 + UNICODE.size()) {
-      return Optional.empty();
-    }
-    String name =
-        format >= DEFINED_UTF_8
-            ? UNICODE.get(format - DEFINED_UTF_8)
-            : "ISO-8859-" + (format < 14 ? format - 2 : format - 1);
-    return Optional.of(name).filter(Charset::isSupported).map(Charset::forName);
   }
 }

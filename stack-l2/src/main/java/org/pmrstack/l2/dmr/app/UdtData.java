@@ -37,7 +37,6 @@ public record UdtData(int format, Bits data) implements Pdu {
 
   private static final int SEVEN_BIT = 3;
   private static final int EIGHT_BIT = 4;
-  private static final int UTF_16_TEXT = 7;
 
   /** Up to 367 bits, with the mark that shows where they end. */
   public static UdtData binary(Bits bits) {
@@ -54,7 +53,7 @@ public record UdtData(int format, Bits data) implements Pdu {
     return switch (format) {
       case SEVEN_BIT -> text(Characters.decodeSevenBit(data));
       case EIGHT_BIT -> text(Characters.decode(data, ISO_8859_1));
-      case UTF_16_TEXT -> text(Characters.decode(data, UTF_16BE));
+      case TextMessage.UDT_UTF_16 -> text(Characters.decode(data, UTF_16BE));
       default -> new UdtData(format, data);
     };
   }

@@ -3,16 +3,14 @@ package org.pmrstack.l2.dmr.data;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.pmrstack.l2.Pdu;
+import org.pmrstack.l2.DataDropped.Reason;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.dmr.data.DataHeader.First;
 import org.pmrstack.l2.dmr.data.DataHeader.Verdict;
-import org.pmrstack.l2.internal.Fields;
 import org.pmrstack.phy.Bits;
 
 /**
@@ -59,31 +57,7 @@ public final class Reassembler {
   public record Corrupt(Packet packet) implements Outcome {}
 
   /** A packet or a message was given up. */
-  public record Dropped(First header, Reason reason) implements Outcome, Pdu {
-    @Override
-    public String type() {
-      return "packet_dropped";
-    }
-
-    @Override
-    public Map<String, Object> fields() {
-      return new Fields(Parties.of(header).fields()).putName("reason", reason).build();
-    }
-
-    @Override
-    public Bits toBits() {
-      return header.toBits();
-    }
-  }
-
-  /** Why something was given up. */
-  public enum Reason {
-    BLOCKS_MISSING,
-    FRAGMENTS_MISSING,
-    CRC_FAILED,
-    ILLEGAL_FORMAT,
-    TOO_LONG
-  }
+  public record Dropped(First header, Reason reason) implements Outcome {}
 
   /** Starts with nothing under way. */
   public Reassembler(Consumer<Outcome> outcomes) {
@@ -150,7 +124,7 @@ public final class Reassembler {
     Assembly assembly = current;
     current = null;
     if (assembly != null && !assembly.header().confirmed()) {
-      outcomes.accept(new Dropped(assembly.header(), Reason.BLOCKS_MISSING));
+      outcomes.accept(new Dropped(assembly.header(), Reason.INCOMPLETE));
     }
   }
 
@@ -158,7 +132,7 @@ public final class Reassembler {
   public void giveUp() {
     endTry();
     dropConfirmed();
-    dropFragments(Reason.FRAGMENTS_MISSING);
+    dropFragments(Reason.INCOMPLETE);
     lastAccepted = null;
     lastHeader = null;
   }
@@ -230,11 +204,11 @@ public final class Reassembler {
   private Verdict addFragment(Packet packet, DataHeader.Confirmed header) {
     int number = header.fragmentSequence() & 7;
     if (number == 0) {
-      dropFragments(Reason.FRAGMENTS_MISSING);
+      dropFragments(Reason.INCOMPLETE);
     } else if (fragments.isEmpty()
         || number != Segmenter.fragmentNumber(fragments.size())
         || !Parties.of(header).equals(Parties.of(fragments.get(0).header()))) {
-      return refuse(packet, Reason.FRAGMENTS_MISSING, Verdict.FRAGMENT_OUT_OF_SEQUENCE);
+      return refuse(packet, Reason.INCOMPLETE, Verdict.FRAGMENT_OUT_OF_SEQUENCE);
     }
     // An empty fragment counts as an octet, so that the list has a limit too.
     fragmentBits += Math.max(8, packet.data().length());
@@ -261,7 +235,7 @@ public final class Reassembler {
 
   private void dropConfirmed() {
     if (confirmed != null && verdict == null) {
-      outcomes.accept(new Dropped(confirmed.header(), Reason.BLOCKS_MISSING));
+      outcomes.accept(new Dropped(confirmed.header(), Reason.INCOMPLETE));
     }
     confirmed = null;
     verdict = null;

@@ -127,9 +127,9 @@ public record TalkerAlias(Format format, String alias) implements Pdu {
           format == Format.SEVEN_BIT
               ? Characters.decodeSevenBit(text)
               : Characters.decode(text, format.charset);
-      if (format == Format.UTF8 && alias.length() > length) {
+      if (format == Format.UTF8 && alias.codePointCount(0, alias.length()) > length) {
         // The length may count octets or characters. Padding is zero, so characters suit both.
-        alias = alias.substring(0, length);
+        alias = alias.substring(0, alias.offsetByCodePoints(0, length));
       }
       return Optional.of(new TalkerAlias(format, Characters.unpadded(alias)));
     }

@@ -3,6 +3,7 @@ package org.pmrstack.l2.dmr.app;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,11 +12,13 @@ import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pmrstack.l2.Pdu;
@@ -82,6 +85,41 @@ class DeliveryTest {
     TextMessage text = new TextMessage(TextMessage.Format.HYTERA, "Load ready");
     assertThat(text.toPacket(new Parties(1003, 1004, false)).toPayloads()).isEqualTo(blocks(0, 1));
     assertThat(deliver(blocks(0, 1)).content()).isEqualTo(text);
+  }
+
+  /** Laid out from a description, not from a real packet. */
+  @Test
+  void hyterasTaggedTextIsReadWhereverItStarts() {
+    Bits items =
+        Bits.fromHex(
+            "0201001c0000" + "0001000400000007" + "010100020000" + "01020006" + "480069001626");
+    Bits cutShort = items.slice(0, items.length() - 8);
+
+    assertThat(tagged(0x68, items).orElseThrow().fields())
+        .contains(entry("text", "Hi☖"), entry("format", "hytera"));
+    assertThat(tagged(0x08, Bits.concat(Bits.zeros(64), items))).isEqualTo(tagged(0x68, items));
+    assertThat(tagged(0x58, items)).isEmpty();
+    assertThat(tagged(0x68, cutShort)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "4007, 000ca0008104 4100 00dc 4200 3dd8",
+    "5016, 000d000a 4100 00dc 4200 3dd8 0000",
+    "5016, 0041 dc00 0042 d83d 00"
+  })
+  void badUtf16BecomesReplacementCharacters(int port, String hex) {
+    String text = (String) onPort(port, Bits.fromHex(hex.replace(" ", ""))).fields().get("text");
+
+    assertThat(text).isEqualTo("A\uFFFDB\uFFFD");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void halfASurrogatePairIsNotSent(TextMessage.Format format) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new TextMessage(format, "a\ud83d").toPacket(PARTIES))
+        .withMessageContaining("surrogate");
   }
 
   @ParameterizedTest
@@ -240,6 +278,13 @@ class DeliveryTest {
 
   private static Map<String, Object> udt(UdtData data) {
     return deliver(data.toPacket(PARTIES, false).toPayloads()).fields();
+  }
+
+  private static Optional<Delivery> tagged(int fid, Bits message) {
+    DataHeader.Proprietary second = new DataHeader.Proprietary(9, fid, message.slice(0, 64));
+    Packet packet =
+        Segmenter.proprietary(PARTIES, second, Rate.HALF, message.slice(64, message.length()));
+    return Delivery.of(packet, packet.data());
   }
 
   private static Bits vendor(String kind, int index) {

@@ -12,12 +12,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pmrstack.l2.DataDropped.Reason;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Known;
 import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.dmr.data.DataHeader.Verdict;
 import org.pmrstack.l2.dmr.data.Reassembler.Dropped;
-import org.pmrstack.l2.dmr.data.Reassembler.Reason;
 import org.pmrstack.l2.dmr.data.Reassembler.Whole;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.testkit.Vectors;
@@ -158,7 +158,7 @@ class PacketTest {
     Packet packet = Segmenter.unconfirmed(PARTIES, 4, Rate.HALF, random(40));
     receive(packet.toPayloads().subList(0, 3));
     reassembler.giveUp();
-    assertThat(outcomes).containsExactly(new Dropped(packet.header(), Reason.BLOCKS_MISSING));
+    assertThat(outcomes).containsExactly(new Dropped(packet.header(), Reason.INCOMPLETE));
   }
 
   @Test
@@ -166,7 +166,7 @@ class PacketTest {
     List<Packet> packets = Segmenter.confirmed(PARTIES, 4, Rate.HALF, 0, false, random(30), 10);
     receive(packets.get(0).toPayloads());
     assertThat(receive(packets.get(2).toPayloads()))
-        .containsExactly(new Dropped(packets.get(0).header(), Reason.FRAGMENTS_MISSING));
+        .containsExactly(new Dropped(packets.get(0).header(), Reason.INCOMPLETE));
     assertThat(verdict()).isEqualTo(Verdict.FRAGMENT_OUT_OF_SEQUENCE);
   }
 

@@ -86,6 +86,14 @@ class LinkControlTest {
   }
 
   @Test
+  void aUtf8AliasMayCountItsCharacters() {
+    // Format 2 and length 2, then four octets and one.
+    assertThat(assemble(List.of(Bits.fromHex("0400" + "84" + "f09f9a90" + "31" + "00"))))
+        .map(TalkerAlias::alias)
+        .containsExactly("🚐1");
+  }
+
+  @Test
   void aLongAliasIsRefused() {
     assertThatThrownBy(() -> TalkerAlias.of("x".repeat(32)).parts()).hasMessageContaining("31");
   }

@@ -95,6 +95,6 @@ final class CalledRadio {
   }
 
   private static CallInfo describe(CallHead head) {
-    return NxdnCalls.of(CallInfo.Service.DATA, head, Cipher.CLEAR);
+    return NxdnCalls.describe(CallInfo.Service.DATA, head, Cipher.CLEAR);
   }
 }
