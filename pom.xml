@@ -37,6 +37,7 @@
     <module>stack-testkit</module>
     <module>stack-phy</module>
     <module>stack-l2</module>
+    <module>stack-vector</module>
     <module>stack-l3</module>
     <module>stack-contract</module>
     <module>stack-io</module>
@@ -59,6 +60,7 @@
     <maven.deploy.skip>${pmr.internal}</maven.deploy.skip>
     <maven.source.skip>${pmr.internal}</maven.source.skip>
     <maven.javadoc.skip>${pmr.internal}</maven.javadoc.skip>
+    <pmr.warnings>-Werror</pmr.warnings>
     <jmh.version>1.37</jmh.version>
     <!-- Statistical tests of many seconds each; -Plong runs them too. -->
     <excludedGroups>long</excludedGroups>
@@ -79,6 +81,11 @@
       <dependency>
         <groupId>org.pmrstack</groupId>
         <artifactId>stack-l2</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.pmrstack</groupId>
+        <artifactId>stack-vector</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -266,7 +273,7 @@
                 <configuration>
                   <showWarnings>true</showWarnings>
                   <compilerArgs combine.children="append">
-                    <arg>-Werror</arg>
+                    <arg>${pmr.warnings}</arg>
                     <arg>-Xlint:all,-processing,-module,-exports,-requires-automatic,-serial</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

@@ -24,6 +24,11 @@
       <artifactId>stack-io</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.pmrstack</groupId>
+      <artifactId>stack-vector</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
     </dependency>

@@ -21,6 +21,11 @@
     </dependency>
     <dependency>
       <groupId>org.pmrstack</groupId>
+      <artifactId>stack-vector</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.pmrstack</groupId>
       <artifactId>stack-chip</artifactId>
     </dependency>
     <dependency>
@@ -61,7 +66,14 @@
           <archive>
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              <addClasspath>true</addClasspath>
+              <mainClass>org.pmrstack.cli.Pmr</mainClass>
             </manifest>
+            <manifestEntries>
+              <!-- For VectorApi, and for the serial link's native code. -->
+              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

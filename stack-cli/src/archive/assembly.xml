@@ -20,6 +20,11 @@
       <outputDirectory>share/bash-completion/completions</outputDirectory>
       <destName>pmr</destName>
     </file>
+    <file>
+      <source>${project.build.directory}/${project.artifactId}-${project.version}.jar</source>
+      <outputDirectory>lib</outputDirectory>
+      <destName>pmr.jar</destName>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -36,6 +41,7 @@
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
     </dependencySet>
   </dependencySets>
 </assembly>

@@ -15,6 +15,8 @@ module org.pmrstack.phy {
   exports org.pmrstack.phy.survey to
       org.pmrstack.cli;
   exports org.pmrstack.phy.dsp to
+      org.pmrstack.l2,
+      org.pmrstack.vector,
       org.pmrstack.l3,
       org.pmrstack.io,
       org.pmrstack.sim,

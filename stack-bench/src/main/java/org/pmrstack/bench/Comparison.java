@@ -37,9 +37,11 @@ public final class Comparison {
 
   private void measure() throws IOException, InterruptedException, RunnerException {
     System.err.println("This takes about three minutes. Keep the machine idle.");
-    run("ReceiverBenchmark|WidebandBenchmark");
-    run("BlockWordBenchmark.decodeWord", "golay-20-8", "qr-16-7");
-    run("CodeBenchmark.(hardThreeErrors|softAt4Db)", "bptc-196-96", "facch1");
+    run(false, "ReceiverBenchmark|WidebandBenchmark");
+    run(false, "BlockWordBenchmark.decodeWord", "golay-20-8", "qr-16-7");
+    run(false, "CodeBenchmark.(hardThreeErrors|softAt4Db)", "bptc-196-96", "facch1");
+    run(true, "CodeBenchmark.softAt4Db", "facch1");
+    run(true, "WidebandBenchmark");
     try (NativePeer peer = new NativePeer("dsdcc_fec")) {
       for (String line; (line = peer.readLine()) != null; ) {
         List<String> cells = Splitter.on('\t').splitToList(line);
@@ -49,9 +51,12 @@ public final class Comparison {
     measureProcesses();
   }
 
-  private void run(String pattern, String... codes) throws RunnerException {
+  private void run(boolean vector, String pattern, String... codes) throws RunnerException {
     OptionsBuilder options = new OptionsBuilder();
     options.include("\\.(" + pattern + ")").verbosity(VerboseMode.SILENT).shouldFailOnError(true);
+    if (vector) {
+      options.jvmArgsAppend("--add-modules=jdk.incubator.vector");
+    }
     if (codes.length > 0) {
       options.param("name", codes);
     }
@@ -59,7 +64,7 @@ public final class Comparison {
       BenchmarkParams params = result.getParams();
       StringBuilder key = new StringBuilder(params.getBenchmark().replaceFirst(".*\\.", ""));
       params.getParamsKeys().forEach(name -> key.append(' ').append(params.getParam(name)));
-      scores.put(key.toString(), result.getPrimaryResult().getScore());
+      scores.put(key + (vector ? " vector" : ""), result.getPrimaryResult().getScore());
     }
   }
 
@@ -101,7 +106,8 @@ public final class Comparison {
     speed("DMR from audio, `--effort strong`", "ours DMR_AUDIO_STRONG", "dsdcc DMR_AUDIO", 1);
     time("Golay (20,8), hard", "decodeWord golay-20-8", "dsdcc golay-20-8", 10);
     time("QR (16,7), hard", "decodeWord qr-16-7", "dsdcc qr-16-7", 10);
-    time("NXDN FACCH1, soft at 4 dB", "softAt4Db facch1", "dsdcc facch1", 3);
+    time("NXDN FACCH1, soft at 4 dB", "softAt4Db facch1 vector", "dsdcc facch1", 3);
+    time("The same without the Vector API", "softAt4Db facch1", "dsdcc facch1", 3);
     time(
         "BPTC (196,96), hard, 3 errors, against FACCH1",
         "hardThreeErrors bptc-196-96",
@@ -114,7 +120,8 @@ public final class Comparison {
         1 / 3.0);
     alone("DMR from IQ", "ours DMR_IQ", "");
     alone("Idle channel as IQ", "ours IDLE_IQ", "");
-    alone("2.4 MS/s with 20 busy channels, two cores", "twentyChannels", "4× real time");
+    alone("2.4 MS/s with 20 busy channels, two cores", "twentyChannels vector", "4× real time");
+    alone("The same without the Vector API", "twentyChannels", "4× real time");
   }
 
   private void speed(String work, String ours, String theirs, double target) {

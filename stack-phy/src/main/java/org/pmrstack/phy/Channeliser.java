@@ -2,6 +2,7 @@ package org.pmrstack.phy;
 
 import java.util.Objects;
 import org.jtransforms.fft.FloatFFT_1D;
+import org.pmrstack.phy.dsp.FilterLoops;
 import org.pmrstack.phy.dsp.Kernel;
 
 /**
@@ -17,6 +18,7 @@ public final class Channeliser implements SampleSink {
   public static final int MAX_CHANNELS = 1024;
 
   private static final int TAPS_PER_CHANNEL = 10;
+  private static final FilterLoops LOOPS = FilterLoops.best();
 
   private final int channelCount;
   private final double inputRateHz;
@@ -105,26 +107,9 @@ public final class Channeliser implements SampleSink {
   }
 
   private void transform(int from) {
-    int width = bins.length;
     // A step is half a transform long, so every other one starts half way round.
-    int turn = oddStep ? width / 2 : 0;
+    LOOPS.fold(taps, input, from, bins, oddStep ? channelCount : 0);
     oddStep = !oddStep;
-    for (int i = 0; i < width; i += 4) {
-      float sum0 = 0;
-      float sum1 = 0;
-      float sum2 = 0;
-      float sum3 = 0;
-      for (int k = i; k < taps.length; k += width) {
-        sum0 += taps[k] * input[from + k];
-        sum1 += taps[k] * input[from + k + 1];
-        sum2 += taps[k + 2] * input[from + k + 2];
-        sum3 += taps[k + 2] * input[from + k + 3];
-      }
-      bins[i ^ turn] = sum0;
-      bins[(i + 1) ^ turn] = sum1;
-      bins[(i + 2) ^ turn] = sum2;
-      bins[(i + 3) ^ turn] = sum3;
-    }
     fft.complexForward(bins);
     output.accept(bins);
   }

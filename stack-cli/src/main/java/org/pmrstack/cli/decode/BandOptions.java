@@ -10,6 +10,7 @@ import org.pmrstack.cli.common.Decoding;
 import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.Hertz;
 import org.pmrstack.cli.common.ReceiverOptions;
+import org.pmrstack.cli.common.VectorApi;
 import org.pmrstack.io.Input;
 import org.pmrstack.io.SampleReader;
 import org.pmrstack.l3.wideband.WidebandEvent;
@@ -46,6 +47,7 @@ final class BandOptions {
     if (!(input instanceof SampleReader samples && samples.kind() == SampleKind.IQ)) {
       throw new Failure("--wideband needs IQ; audio and symbols hold only one channel");
     }
+    VectorApi.enable();
     ExecutorService workers = Executors.newWorkStealingPool();
     try {
       WidebandReceiver receiver =

@@ -26,20 +26,27 @@ public final class ConvolutionalCode extends Stage {
   /** This code for blocks of one length, outside a chain. */
   public Code forDataBits(int dataBits) {
     checkArgument(dataBits > 0, "a block cannot have %s bits", dataBits);
-    int memory = 31 - Integer.numberOfLeadingZeros(first | second);
-    int[] outputs =
-        Blocks.indices(
-            2 << memory,
-            register ->
-                (Integer.bitCount(register & first) & 1) << 1
-                    | Integer.bitCount(register & second) & 1);
-    return new ShiftRegisterCode("convolutional", dataBits, 1, memory, 2, outputs);
+    return new ShiftRegisterCode(
+        "convolutional", dataBits, 1, memory(first | second), 2, outputs(first, second));
+  }
+
+  /** The two bits sent for each value of the register, given each generator's taps. */
+  static int[] outputs(int first, int second) {
+    return Blocks.indices(
+        2 << memory(first | second),
+        register ->
+            (Integer.bitCount(register & first) & 1) << 1
+                | Integer.bitCount(register & second) & 1);
   }
 
   @Override
   Step bind(int inputBits) {
     Code code = forDataBits(inputBits);
     return new Step.Coding(code.toString(), code);
+  }
+
+  private static int memory(int taps) {
+    return 31 - Integer.numberOfLeadingZeros(taps);
   }
 
   private static int taps(String generator) {

@@ -18,6 +18,9 @@ final class Mapping implements Step {
   /** For each input bit, an output bit that carries it, or -1. */
   private final int[] carriers;
 
+  /** A 1 for each input bit that is carried. */
+  private final long[] kept;
+
   private final boolean oneToOne;
 
   /** Whether no bit is repeated or inverted. */
@@ -35,10 +38,14 @@ final class Mapping implements Step {
     signs = new float[sources.length];
     carriers = new int[inputBits];
     Arrays.fill(carriers, -1);
+    kept = new long[inputBits / Long.SIZE + 1];
     int carried = 0;
     for (int i = 0; i < sources.length; i++) {
       signs[i] = 1 - 2 * mask.bit(i);
-      carried += carriers[sources[i]] < 0 ? 1 : 0;
+      if (carriers[sources[i]] < 0) {
+        Blocks.flip(kept, sources[i]);
+        carried++;
+      }
       carriers[sources[i]] = i;
     }
     oneToOne = carried == inputBits && carried == sources.length;
@@ -115,11 +122,9 @@ final class Mapping implements Step {
   Bits carry(Bits inputErrors) {
     long[] errors = new long[sources.length / Long.SIZE + 1];
     for (int from = 0; from < inputBits; from += Long.SIZE) {
-      for (long rest = Blocks.wordAt(inputErrors, from); rest != 0; rest &= rest - 1) {
-        int carrier = carriers[from + 63 - Long.numberOfTrailingZeros(rest)];
-        if (carrier >= 0) {
-          Blocks.flip(errors, carrier);
-        }
+      long rest = Blocks.wordAt(inputErrors, from) & kept[from >>> 6];
+      for (; rest != 0; rest &= rest - 1) {
+        Blocks.flip(errors, carriers[from + 63 - Long.numberOfTrailingZeros(rest)]);
       }
     }
     return Blocks.fromWords(errors, sources.length);

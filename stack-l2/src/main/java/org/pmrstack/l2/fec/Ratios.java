@@ -1,13 +1,11 @@
 package org.pmrstack.l2.fec;
 
+import org.pmrstack.l2.fec.loops.DecoderLoops;
 import org.pmrstack.phy.SoftBits;
 
 /** What the soft decoders do with log-likelihood ratios. */
 final class Ratios {
-  /** Adding this leaves a number, rounded, in a float's low bits: far quicker than a cast. */
-  private static final float ROUNDER = 0x1.8p23f;
-
-  private static final float[] HALVES = {0.5f, -0.5f};
+  static final DecoderLoops LOOPS = DecoderLoops.best();
 
   private Ratios() {}
 
@@ -27,24 +25,9 @@ final class Ratios {
    * out.
    */
   static int[] quantise(float[] llrs, int typical, int limit) {
-    // A float's bits are nearly its logarithm, so their mean gives the geometric one.
-    long logSum = 0;
-    int count = 0;
-    for (float llr : llrs) {
-      int log = Float.floatToRawIntBits(llr) & Integer.MAX_VALUE;
-      logSum += log;
-      count += -log >>> 31;
-    }
+    float scale = typical / Math.max(1e-30f, LOOPS.geometricMean(llrs));
     int[] levels = new int[llrs.length];
-    float scale =
-        typical / Math.max(1e-30f, Float.intBitsToFloat((int) (logSum / Math.max(1, count))));
-    int zero = Float.floatToRawIntBits(ROUNDER);
-    for (int i = 0; i < llrs.length; i++) {
-      // Rounding away from zero keeps the signs of bits in a deep fade.
-      float scaled = llrs[i] * scale + HALVES[Float.floatToRawIntBits(llrs[i]) >>> 31];
-      int rounded = Float.floatToRawIntBits(scaled + ROUNDER);
-      levels[i] = Math.max(zero - limit, Math.min(zero + limit, rounded)) - zero;
-    }
+    LOOPS.quantise(llrs, 0, scale, limit, levels);
     return levels;
   }
 

@@ -3,7 +3,6 @@ package org.pmrstack.l2.fec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
@@ -29,7 +28,7 @@ final class ShiftRegisterCode implements Code {
   /** For each state, hard decisions and erasures of a step: a register that fits them, or -1. */
   private final byte[] fits;
 
-  private final @Nullable PackedViterbi packed;
+  private final boolean tuned;
 
   ShiftRegisterCode(
       String name, int dataBits, int inputBits, int memory, int outputBits, int[] outputs) {
@@ -41,7 +40,7 @@ final class ShiftRegisterCode implements Code {
     this.outputs = outputs;
     steps = (dataBits + memory) / inputBits;
     fits = fitTable();
-    packed = inputBits == 1 && PackedViterbi.suits(outputs) ? new PackedViterbi(outputs) : null;
+    tuned = inputBits == 1 && ExchangeViterbi.suits(outputs);
   }
 
   @Override
@@ -79,13 +78,12 @@ final class ShiftRegisterCode implements Code {
   }
 
   Decoded decode(float[] llrs) {
+    if (tuned) {
+      return ExchangeViterbi.decode(llrs, quantise(llrs));
+    }
     byte[] labels = labels(llrs);
     byte[] path = new byte[steps];
-    if (!follow(labels, path)) {
-      int[] levels = quantise(llrs);
-      path = packed != null ? packed.bestPath(levels) : viterbi(levels).bestPath();
-    }
-    return result(path, labels);
+    return result(follow(labels, path) ? path : viterbi(quantise(llrs)).bestPath(), labels);
   }
 
   /** The likeliest codewords, best first. */
@@ -104,7 +102,7 @@ final class ShiftRegisterCode implements Code {
   }
 
   private static int[] quantise(float[] llrs) {
-    return Ratios.quantise(llrs, TYPICAL_LEVEL, PackedViterbi.MAX_LEVEL);
+    return Ratios.quantise(llrs, TYPICAL_LEVEL, ExchangeViterbi.MAX_LEVEL);
   }
 
   private Viterbi viterbi(int[] levels) {
