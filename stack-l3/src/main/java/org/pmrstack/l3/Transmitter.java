@@ -1,5 +1,12 @@
 package org.pmrstack.l3;
 
+import com.google.common.collect.Streams;
+import com.google.common.collect.Iterables;
+import java.util.stream.Stream;
+import java.util.Objects;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+import static com.google.common.base.Preconditions.checkArgument;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.air.Sender;
 import org.pmrstack.l3.event.CallInfo;
@@ -14,11 +21,17 @@ import org.pmrstack.phy.SymbolSink;
  * IllegalArgumentException} before anything is sent.
  */
 public final class Transmitter {
+  private static final int VOICE_PER_FRAME = 4;
+
   private final Sender sender;
   private final SymbolSink air;
+  private final Protocol protocol;
+  private final @Nullable ScramblerKey key;
 
-  private Transmitter(Sender sender, SymbolSink air) {
-    this.sender = sender;
+  private Transmitter(Builder settings, SymbolSink air) {
+    protocol = settings.protocol;
+    key = settings.key;
+    sender = AirInterfaces.sender(protocol, settings.code, settings.repeater);
     this.air = air;
   }
 
@@ -29,7 +42,11 @@ public final class Transmitter {
 
   /** Sends a voice call from header to end, filling its last frames with silence. */
   public void sendVoice(CallInfo call, Iterable<VoiceFrame> speech) {
-    sender.sendVoice(call, speech.iterator(), air);
+    if (key == null) {
+      sender.sendVoice(call, speech.iterator(), air);
+    } else {
+      sender.sendVoice(call.with(CallInfo.Flag.ENCRYPTED, true), scrambled(speech, key), air);
+    }
   }
 
   /** Sends a text message as a data call that asks for no answer. */
@@ -37,11 +54,21 @@ public final class Transmitter {
     sender.sendText(call.withService(CallInfo.Service.DATA), text, air);
   }
 
+  /** Fills the last frame here, as its silence is scrambled too. */
+  private Iterator<VoiceFrame> scrambled(Iterable<VoiceFrame> speech, ScramblerKey with) {
+    Stream<VoiceFrame> filled =
+        Streams.stream(Iterables.concat(Iterables.paddedPartition(speech, VOICE_PER_FRAME)))
+            .map(frame -> Objects.requireNonNullElse(frame, VoiceFrame.SILENCE));
+    return Streams.mapWithIndex(filled, (frame, count) -> with.scramble(protocol, frame, count))
+        .iterator();
+  }
+
   /** A transmitter's settings. */
   public static final class Builder {
     private final Protocol protocol;
     private int code = 1;
     private boolean repeater;
+    private @Nullable ScramblerKey key;
 
     private Builder(Protocol protocol) {
       this.protocol = protocol;
@@ -59,8 +86,15 @@ public final class Transmitter {
       return this;
     }
 
+    /** Scrambles the speech of every call, in NXDN or DCR. Texts stay in clear. */
+    public Builder scramblerKey(ScramblerKey chosen) {
+      checkArgument(ScramblerKey.isFor(protocol), "%s has no 15-bit scrambler", protocol.id());
+      key = chosen;
+      return this;
+    }
+
     public Transmitter build(SymbolSink air) {
-      return new Transmitter(AirInterfaces.sender(protocol, code, repeater), air);
+      return new Transmitter(this, air);
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.pmrstack.cli.common;
 
+import org.pmrstack.chip.ambe.Ambe3000;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -12,7 +13,7 @@ import picocli.CommandLine.Option;
 public final class VocoderOptions {
   /** What to tell a user who has named none. */
   public static final String HOW_TO_DECODE =
-      "for sound, give --jmbe with a folder of JMBE's jars (see docs/speech.md)";
+      "for sound, give --jmbe with a folder of JMBE's jars, or --ambe (see docs/speech.md)";
 
   @Option(
       names = "--jmbe",
@@ -21,8 +22,23 @@ public final class VocoderOptions {
       description = "A folder with the jars of JMBE, a vocoder that decodes. Default: $PMR_JMBE.")
   @Nullable Path jmbe;
 
+  @Option(
+      names = "--ambe",
+      paramLabel = "LINK",
+      description =
+          "An AMBE-3000, which also encodes, in place of JMBE: a ThumbDV's serial port, or"
+              + " udp:HOST for an AMBEserver.")
+  @Nullable String ambe;
+
   /** Opens the vocoder, if one is named. */
   public Optional<Vocoder> open() {
+    if (ambe != null) {
+      try {
+        return Optional.of(Ambe3000.open(ambe));
+      } catch (IOException e) {
+        throw Failure.of("--ambe " + ambe, e);
+      }
+    }
     try {
       return jmbe == null ? Optional.empty() : Optional.of(JmbeVocoder.load(jmbe));
     } catch (IOException e) {

@@ -1,5 +1,7 @@
 package org.pmrstack.cli.decode;
 
+import java.util.Optional;
+import org.pmrstack.l3.ScramblerKey;
 import static org.pmrstack.cli.common.Failure.require;
 
 import java.io.Closeable;
@@ -37,6 +39,7 @@ final class Sound implements Closeable {
   private final FmVoice voice;
   private final @Nullable Path folder;
   private final @Nullable Vocoder vocoder;
+  private final @Nullable ScramblerKey key;
   private final @Nullable Speaker speaker;
   private final @Nullable CallPlayer player;
   private final List<Lane> lanes = new ArrayList<>();
@@ -51,14 +54,16 @@ final class Sound implements Closeable {
       FmVoice voice,
       @Nullable Path folder,
       @Nullable Vocoder vocoder,
+      @Nullable ScramblerKey key,
       @Nullable Speaker speaker) {
     this.terminal = terminal;
     this.filter = filter;
     this.voice = voice;
     this.folder = folder;
     this.vocoder = vocoder;
+    this.key = key;
     this.speaker = speaker;
-    player = vocoder == null || speaker == null ? null : new CallPlayer(vocoder, speaker);
+    player = vocoder == null || speaker == null ? null : new CallPlayer(vocoder, speaker, key);
   }
 
   /** Starts on an input, and returns what its receiver needs to know of analogue speech. */
@@ -143,7 +148,9 @@ final class Sound implements Closeable {
         CallAudioWriter.builder(into).prefix(stem + channel).whenWritten(file -> files++);
     long millis = Math.round(1000 * entry.event().time().seconds());
     entry.utc().ifPresent(utc -> settings.origin(utc.minusMillis(millis)));
-    CallAudioWriter writer = (vocoder == null ? settings : settings.vocoder(vocoder)).build();
+    Optional.ofNullable(vocoder).ifPresent(settings::vocoder);
+    Optional.ofNullable(key).ifPresent(settings::scramblerKey);
+    CallAudioWriter writer = settings.build();
     lanes.add(new Lane(offsetHz, writer));
     return writer;
   }

@@ -1,5 +1,7 @@
 package org.pmrstack.cli.decode;
 
+import org.pmrstack.l3.ScramblerKey;
+import org.pmrstack.cli.common.ScramblerOptions;
 import static org.pmrstack.cli.common.Failure.require;
 
 import java.io.IOException;
@@ -30,18 +32,22 @@ final class SoundOptions {
   boolean play;
 
   @Mixin VocoderOptions vocoders;
+  @Mixin ScramblerOptions scrambler;
+
   @Mixin FmOptions fm;
 
   /** Checks the folder, and opens the vocoder and the speaker, before any input is read. */
   Sound open(Terminal terminal, Predicate<LogEntry> filter) throws IOException {
     FmVoice voice = fm.voice();
+    ScramblerKey key = scrambler.key().orElse(null);
+    require(key == null || folder != null || play, "--scrambler-key needs --audio-out or --play");
     Vocoder vocoder = folder != null || play ? vocoders.open().orElse(null) : null;
     try {
       Speaker speaker = play ? Speaker.open() : null;
       if (folder != null) {
         prepare(folder);
       }
-      return new Sound(terminal, filter, voice, folder, vocoder, speaker);
+      return new Sound(terminal, filter, voice, folder, vocoder, key, speaker);
     } catch (Failure e) {
       if (vocoder != null) {
         vocoder.close();

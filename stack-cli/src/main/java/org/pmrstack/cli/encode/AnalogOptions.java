@@ -71,6 +71,7 @@ final class AnalogOptions {
           "tones and FM settings are for --protocol analog");
       return;
     }
+    require(call.speech.scrambler.key().isEmpty(), "analogue FM takes --inversion, not a key");
     require(
         format != Format.DIBITS && format != Format.BURSTS,
         "analogue FM has no symbols; write wav");

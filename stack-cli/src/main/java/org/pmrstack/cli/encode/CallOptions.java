@@ -67,8 +67,9 @@ final class CallOptions {
   }
 
   void send(SymbolSink air) {
-    Transmitter transmitter =
-        Transmitter.builder(protocol).code(code).repeater(repeater).build(air);
+    Transmitter.Builder settings = Transmitter.builder(protocol).code(code).repeater(repeater);
+    speech.scrambler.key().ifPresent(settings::scramblerKey);
+    Transmitter transmitter = settings.build(air);
     if (speech.file != null) {
       require(seconds == null && text == null, "--voice takes the place of --seconds and --text");
       transmitter.sendVoice(info(), speech.frames(speech.file));
@@ -76,6 +77,7 @@ final class CallOptions {
     }
     if (text != null) {
       require(seconds == null, "--seconds is the length of speech; leave it out with --text");
+      require(speech.scrambler.key().isEmpty(), "--scrambler-key scrambles speech, not --text");
       transmitter.sendText(info(), text);
       return;
     }

@@ -1,5 +1,6 @@
 package org.pmrstack.cli.encode;
 
+import org.pmrstack.cli.common.ScramblerOptions;
 import static org.pmrstack.cli.common.Failure.require;
 
 import java.io.IOException;
@@ -21,15 +22,17 @@ import picocli.CommandLine.Option;
 final class SpeechOptions {
   private static final String NO_ENCODER =
       "digital speech from a WAV file needs a vocoder that encodes, which JMBE does not;"
-          + " give an .amb or .mbe file";
+          + " give --ambe, or an .amb or .mbe file";
 
   @Option(
       names = "--voice",
       paramLabel = "FILE",
-      description = "The speech: .amb or .mbe, or .wav for analog or with a vocoder that encodes.")
+      description = "The speech: .amb or .mbe, or .wav for analog or with --ambe.")
   @Nullable Path file;
 
   @Mixin VocoderOptions vocoders;
+
+  @Mixin ScramblerOptions scrambler;
 
   /** The speech for a digital call. */
   List<VoiceFrame> frames(Path from) {

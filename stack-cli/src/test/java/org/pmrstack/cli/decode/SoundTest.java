@@ -1,5 +1,6 @@
 package org.pmrstack.cli.decode;
 
+import java.util.Collections;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -66,6 +67,26 @@ class SoundTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"nxdn48", "nxdn96", "dcr"})
+  void scrambledSpeechIsSilentWithoutItsKey(String protocol) throws IOException {
+    succeed("encode --protocol " + protocol + " --seconds 0.9 --scrambler-key 12345 -o @call.wav");
+    succeed("decode @call.wav --audio-out @calls");
+    assertThat(calls()).allMatch(file -> file.toString().contains("_encrypted"));
+    succeed("decode @call.wav --audio-out @calls --scrambler-key 12345");
+
+    assertThat(out.toString(UTF_8)).contains("encrypted");
+    assertThat(calls())
+        .filteredOn(file -> !file.toString().contains("_encrypted"))
+        .hasSize(2)
+        .allSatisfy(
+            file ->
+                assertThat(VoiceFiles.readFrames(file))
+                    .hasSize(48)
+                    .filteredOn(frame -> !frame.equals(VoiceFrame.SILENCE))
+                    .isEqualTo(Collections.nCopies(45, VoiceFrame.TONE_1031_HZ)));
+  }
+
   @Test
   void aControlChannelGivesCodewordsAndNoCall() {
     succeed("decode --json", Project.shared("captures/negative-mpt1327-control.wav").toString());
@@ -89,6 +110,10 @@ class SoundTest {
           encode --protocol dmr --ctcss 67 -o @x.wav                    | --protocol analog
           encode --protocol dmr --voice @none.amb -o @x.wav             | none.amb: no such file
           encode --protocol dmr --voice @speech.wav -o @x.wav           | vocoder that encodes
+          encode --protocol dmr --scrambler-key 1 -o @x.wav             | no 15-bit scrambler
+          encode --protocol dcr --scrambler-key 32768 -o @x.wav         | 1 to 32767
+          decode @x.wav --scrambler-key 1                               | needs --audio-out
+          decode @x.wav --audio-out @calls --ambe @none                 | no serial port
           decode @x.wav --audio-out @calls --jmbe @                     | no jar there holds
           """)
   void badUsageIsOneLineAndLeavesNothing(String command, String cause) {

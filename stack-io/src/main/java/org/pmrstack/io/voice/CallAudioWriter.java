@@ -1,5 +1,6 @@
 package org.pmrstack.io.voice;
 
+import org.pmrstack.l3.ScramblerKey;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.FloatBuffer;
@@ -36,7 +37,7 @@ import org.pmrstack.phy.SampleSink;
  *
  * <p>Lost frames keep their place as silence. An encrypted call is silent, and its name says so. A
  * call goes on in a new file after ten minutes. No file is replaced; a write that fails throws
- * {@link UncheckedIOException}.
+ * {@link UncheckedIOException}, and so does a vocoder that fails, once the call is safe as .amb and .mbe.
  */
 public final class CallAudioWriter implements Consumer<Event> {
   private static final int PART_SECONDS = 600;
@@ -50,6 +51,7 @@ public final class CallAudioWriter implements Consumer<Event> {
   private final Path folder;
   private final String prefix;
   private final @Nullable Vocoder vocoder;
+  private final @Nullable ScramblerKey key;
   private final Instant origin;
   private final Consumer<Path> written;
 
@@ -66,6 +68,7 @@ public final class CallAudioWriter implements Consumer<Event> {
     folder = settings.folder;
     prefix = settings.prefix;
     vocoder = settings.vocoder;
+    key = settings.key;
     origin = settings.origin;
     written = settings.written;
   }
@@ -147,12 +150,11 @@ public final class CallAudioWriter implements Consumer<Event> {
     FloatBuffer speech = analog;
     analog = FloatBuffer.allocate(0);
     if (speech.position() > 0) {
-      writeWav(freeName(part), speech);
+      writeWav(part, speech);
     }
   }
 
   private void writeDigital(Part part, double toSeconds) throws IOException {
-    CallInfo info = part.call.info();
     List<Frame> heard =
         frames.stream()
             .filter(frame -> Timeline.agree(frame.channel(), part.call.channel()))
@@ -162,24 +164,36 @@ public final class CallAudioWriter implements Consumer<Event> {
     if (heard.isEmpty()) {
       return;
     }
-    Timeline timeline = new Timeline(info.has(CallInfo.Flag.ENCRYPTED));
+    Timeline timeline = new Timeline(part.call.info(), key);
     List<Received<VoiceFrame>> speech = new ArrayList<>();
     heard.forEach(frame -> speech.addAll(timeline.place(frame)));
-    String name = freeName(part);
-    if (vocoder != null) {
+    Instant start = origin.plusMillis(Math.round(1000 * heard.get(0).time().seconds()));
+    if (vocoder == null) {
+      writeFrames(part, start, speech);
+      return;
+    }
+    FloatBuffer sound = FloatBuffer.allocate(speech.size() * Vocoder.FRAME_SAMPLES);
+    try {
       vocoder.reset();
-      FloatBuffer sound = FloatBuffer.allocate(speech.size() * Vocoder.FRAME_SAMPLES);
       for (Received<VoiceFrame> voice : speech) {
         sound.put(Timeline.sound(voice, vocoder));
       }
-      writeWav(name, sound);
-      return;
+    } catch (IOException e) {
+      writeFrames(part, start, speech);
+      throw new IOException("a call is kept as .amb and .mbe, since " + e.getMessage(), e);
     }
+    writeWav(part, sound);
+  }
+
+  private void writeFrames(Part part, Instant start, List<Received<VoiceFrame>> speech)
+      throws IOException {
+    CallInfo info = part.call.info();
+    info = info.with(CallInfo.Flag.ENCRYPTED, Timeline.isSilent(info, key));
+    String name = freeName(part, ".amb", ".mbe");
     Path amb = folder.resolve(name + ".amb");
     Path mbe = folder.resolve(name + ".mbe");
     try (OutputFile ambFile = OutputFile.create(amb, false);
         OutputFile mbeFile = OutputFile.create(mbe, false)) {
-      Instant start = origin.plusMillis(Math.round(1000 * heard.get(0).time().seconds()));
       AmbFormat.write(speech, ambFile.stream());
       MbeFormat.write(part.call.channel().protocol(), info, start, speech, mbeFile.stream());
       ambFile.commit();
@@ -189,8 +203,8 @@ public final class CallAudioWriter implements Consumer<Event> {
     written.accept(mbe);
   }
 
-  private void writeWav(String name, FloatBuffer speech) throws IOException {
-    Path file = folder.resolve(name + ".wav");
+  private void writeWav(Part part, FloatBuffer speech) throws IOException {
+    Path file = folder.resolve(freeName(part, ".wav") + ".wav");
     try (SampleWriter wav =
         SampleWriter.create(file, Format.WAV, SampleKind.AUDIO, Vocoder.RATE_HZ, false)) {
       wav.push(speech.array(), 0, speech.position());
@@ -200,7 +214,7 @@ public final class CallAudioWriter implements Consumer<Event> {
   }
 
   /** Only numbers from the air go into a name. */
-  private String freeName(Part part) {
+  private String freeName(Part part, String... endings) {
     CallInfo info = part.call.info();
     StringBuilder name = new StringBuilder(prefix);
     name.append(String.format(Locale.ROOT, "%08.2f_", part.fromSeconds));
@@ -208,16 +222,16 @@ public final class CallAudioWriter implements Consumer<Event> {
     part.call.channel().slot().ifPresent(slot -> name.append("_slot").append(slot));
     info.source().ifPresent(source -> name.append("_from").append(source));
     info.target().ifPresent(target -> name.append("_to").append(target));
-    name.append(info.has(CallInfo.Flag.ENCRYPTED) ? "_encrypted" : "");
+    name.append(Timeline.isSilent(info, key) ? "_encrypted" : "");
     String free = name.toString();
-    for (int copy = 2; isTaken(free, vocoder != null || isAnalog(part)); copy++) {
+    for (int copy = 2; isTaken(free, endings); copy++) {
       free = name + "-" + copy;
     }
     return free;
   }
 
-  private boolean isTaken(String name, boolean wav) {
-    return (wav ? Stream.of(".wav") : Stream.of(".amb", ".mbe"))
+  private boolean isTaken(String name, String... endings) {
+    return Stream.of(endings)
         .anyMatch(ending -> Files.exists(folder.resolve(name + ending), LinkOption.NOFOLLOW_LINKS));
   }
 
@@ -230,6 +244,7 @@ public final class CallAudioWriter implements Consumer<Event> {
     private final Path folder;
     private String prefix = "";
     private @Nullable Vocoder vocoder;
+    private @Nullable ScramblerKey key;
     private Instant origin = Instant.EPOCH;
     private Consumer<Path> written = file -> {};
 
@@ -240,6 +255,12 @@ public final class CallAudioWriter implements Consumer<Event> {
     /** The vocoder, which the writer does not close. */
     public Builder vocoder(Vocoder decoder) {
       vocoder = decoder;
+      return this;
+    }
+
+    /** The key for scrambled calls, which are then written in clear. */
+    public Builder scramblerKey(ScramblerKey known) {
+      key = known;
       return this;
     }
 

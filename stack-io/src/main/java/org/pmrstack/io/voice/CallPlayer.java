@@ -1,5 +1,6 @@
 package org.pmrstack.io.voice;
 
+import org.pmrstack.l3.ScramblerKey;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -25,12 +26,19 @@ import org.pmrstack.phy.SampleSink;
 public final class CallPlayer implements Consumer<Event> {
   private final Vocoder vocoder;
   private final SampleSink speaker;
+  private final @Nullable ScramblerKey key;
   private final List<CallStart> open = new ArrayList<>();
   private @Nullable CallStart playing;
-  private Timeline timeline = new Timeline(false);
+  private @Nullable Timeline timeline;
 
   /** Makes a player that sends speech at {@link Vocoder#RATE_HZ} to a speaker. */
   public CallPlayer(Vocoder vocoder, SampleSink speaker) {
+    this(vocoder, speaker, null);
+  }
+
+  /** The same, with the key for scrambled calls if there is one. */
+  public CallPlayer(Vocoder vocoder, SampleSink speaker, @Nullable ScramblerKey key) {
+    this.key = key;
     this.vocoder = vocoder;
     this.speaker = speaker;
   }
@@ -56,9 +64,9 @@ public final class CallPlayer implements Consumer<Event> {
   }
 
   private void play(CallStart call, Frame frame) throws IOException {
-    if (!call.equals(playing)) {
+    if (timeline == null || !call.equals(playing)) {
       playing = call;
-      timeline = new Timeline(false);
+      timeline = new Timeline(call.info(), key);
       vocoder.reset();
     }
     for (Received<VoiceFrame> voice : timeline.place(frame)) {
@@ -66,9 +74,9 @@ public final class CallPlayer implements Consumer<Event> {
     }
   }
 
-  private static boolean isPlayable(CallStart call) {
+  private boolean isPlayable(CallStart call) {
     return call.info().service() == CallInfo.Service.VOICE
-        && !call.info().has(CallInfo.Flag.ENCRYPTED)
+        && !Timeline.isSilent(call.info(), key)
         && call.channel().protocol() != Protocol.ANALOG;
   }
 }

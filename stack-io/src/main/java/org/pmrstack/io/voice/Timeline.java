@@ -1,5 +1,8 @@
 package org.pmrstack.io.voice;
 
+import org.pmrstack.l3.event.CallInfo;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l3.ScramblerKey;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,14 +17,21 @@ import org.pmrstack.l3.event.Frame;
 final class Timeline {
   private static final Received<VoiceFrame> LOST = new Received<>(VoiceFrame.SILENCE, 0, false, 0);
 
-  private final boolean encrypted;
+  private final boolean silent;
+  private final @Nullable ScramblerKey key;
   private double lastSeconds = Double.NaN;
 
   /** The places that were filled from the last frame's time on. */
   private long ahead;
 
-  Timeline(boolean encrypted) {
-    this.encrypted = encrypted;
+  Timeline(CallInfo call, @Nullable ScramblerKey userKey) {
+    key = userKey != null && userKey.fits(call) ? userKey : null;
+    silent = isSilent(call, userKey);
+  }
+
+  /** Whether a call is encrypted in a way that this key does not open. */
+  static boolean isSilent(CallInfo call, @Nullable ScramblerKey key) {
+    return call.has(CallInfo.Flag.ENCRYPTED) && (key == null || !key.fits(call));
   }
 
   /** Whether a frame on one channel may belong to a call on the other. */
@@ -44,7 +54,9 @@ final class Timeline {
             : Math.round((seconds - lastSeconds) * 1000 / VoiceFrame.MILLIS);
     List<Received<VoiceFrame>> places =
         new ArrayList<>(Collections.nCopies((int) Math.max(0, passed - ahead), LOST));
-    frame.voice().forEach(voice -> places.add(voice.ok() && !encrypted ? voice : LOST));
+    for (Received<VoiceFrame> voice : key == null ? frame.voice() : key.unscramble(frame)) {
+      places.add(voice.ok() && !silent ? voice : LOST);
+    }
     ahead += places.size() - passed;
     lastSeconds = seconds;
     return places;

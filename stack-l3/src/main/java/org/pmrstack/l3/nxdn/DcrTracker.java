@@ -126,6 +126,7 @@ final class DcrTracker {
 
   private void name(CallInfo.Service service, DcrSacch.First unit, Reception reception) {
     CallInfo call = CallInfo.of(service).with(CallInfo.Flag.ENCRYPTED, unit.privacy() != 0);
+    call = unit.privacy() == 1 ? call.withDetail("cipher", "scramble") : call;
     calls.name(
         channel(), callSign == null ? call : call.withDetail(CALL_SIGN, callSign), reception);
   }

@@ -31,8 +31,8 @@ public interface RadioEvent {
     }
   }
 
-  /** The next 20 ms of the incoming call, unless that is muted or encrypted. */
-  record Speech(double seconds, org.pmrstack.l2.Received<VoiceFrame> voice) implements RadioEvent {}
+  /** The next 20 ms of the incoming call, unless that is muted, or encrypted with no key. */
+  record Speech(double seconds, Received<VoiceFrame> voice) implements RadioEvent {}
 
   /** The next speech of an analogue call at 8 kHz, from -1 to 1, unless that call is muted. */
   @SuppressWarnings("ArrayRecordComponent") // It is copied both ways, and compared by value.

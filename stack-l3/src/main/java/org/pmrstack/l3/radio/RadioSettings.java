@@ -1,5 +1,6 @@
 package org.pmrstack.l3.radio;
 
+import org.pmrstack.l3.ScramblerKey;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableSet;
@@ -149,6 +150,10 @@ public final class RadioSettings {
     return values.analogVoice;
   }
 
+  public Optional<ScramblerKey> scramblerKey() {
+    return Optional.ofNullable(values.scramblerKey);
+  }
+
   /** What a radio must be able to do in order to take these settings. */
   public Set<Capability> needs() {
     Set<Capability> needs = EnumSet.noneOf(Capability.class);
@@ -188,6 +193,7 @@ public final class RadioSettings {
     private boolean fullDuplex;
     private int powerSaveHeaders;
     private DataRate dataRate = DataRate.HALF;
+    private @Nullable ScramblerKey scramblerKey;
     private boolean mixed;
     private @Nullable SubAudio subAudio;
     private FmVoice analogVoice = FmVoice.NARROW;
@@ -272,6 +278,16 @@ public final class RadioSettings {
       return this;
     }
 
+    /**
+     * Scrambles the speech that an NXDN or DCR radio sends, and unscrambles what is marked so.
+     * Clear calls are still heard, and messages stay in clear.
+     */
+    public Builder scramblerKey(ScramblerKey key) {
+      checkArgument(ScramblerKey.isFor(protocol), "%s has no 15-bit scrambler", protocol.id());
+      scramblerKey = key;
+      return this;
+    }
+
     /** Whether a digital radio also hears and places analogue calls. It does not by default. */
     public Builder mixed(boolean both) {
       checkArgument(!both || protocol != Protocol.ANALOG, "mixed mode needs a digital system");
@@ -311,6 +327,7 @@ public final class RadioSettings {
       copy.fullDuplex = fullDuplex;
       copy.powerSaveHeaders = powerSaveHeaders;
       copy.dataRate = dataRate;
+      copy.scramblerKey = scramblerKey;
       copy.mixed = mixed;
       copy.subAudio = subAudio;
       copy.analogVoice = analogVoice;

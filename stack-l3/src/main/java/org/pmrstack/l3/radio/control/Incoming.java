@@ -1,5 +1,8 @@
 package org.pmrstack.l3.radio.control;
 
+import java.util.Optional;
+import java.util.List;
+import org.pmrstack.l3.ScramblerKey;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.Received;
@@ -87,11 +90,19 @@ public final class Incoming {
       call = tell(frame.channel(), call.call());
     }
     boolean wanted = call.matched() || !station.settings().muteUnmatched();
-    if (wanted && !call.call().has(CallInfo.Flag.ENCRYPTED)) {
-      for (Received<VoiceFrame> voice : frame.voice()) {
+    if (wanted) {
+      for (Received<VoiceFrame> voice : clearSpeech(call.call(), frame)) {
         station.report(new RadioEvent.Speech(station.seconds(), voice));
       }
     }
+  }
+
+  private List<Received<VoiceFrame>> clearSpeech(CallInfo call, Frame frame) {
+    if (!call.has(CallInfo.Flag.ENCRYPTED)) {
+      return frame.voice();
+    }
+    Optional<ScramblerKey> key = station.settings().scramblerKey().filter(own -> own.fits(call));
+    return key.map(own -> own.unscramble(frame)).orElse(List.of());
   }
 
   private IncomingCall tell(Channel channel, CallInfo call) {

@@ -1,5 +1,8 @@
 package org.pmrstack.l3.radio.control;
 
+import org.pmrstack.l3.radio.RadioSettings;
+import java.util.function.BiFunction;
+import java.util.ArrayList;
 import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.collect.AbstractIterator;
@@ -11,7 +14,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.CallInfo;
@@ -30,6 +32,8 @@ public final class Talk {
   private final Content.@Nullable Data attached;
   private final Deque<VoiceFrame> speech = new ArrayDeque<>();
   private final SampleQueue audio = new SampleQueue();
+  private BiFunction<VoiceFrame, Long, VoiceFrame> scrambler = (frame, count) -> frame;
+  private long taken;
   private boolean analog;
   private boolean stopped;
 
@@ -44,6 +48,15 @@ public final class Talk {
     Talk talk = new Talk(CallInfo.of(CallInfo.Service.VOICE), false, null);
     talk.analog = true;
     return talk;
+  }
+
+  /** Scrambles the speech if the radio has a key, and says whether it has. */
+  public boolean scrambleFor(RadioSettings settings) {
+    settings
+        .scramblerKey()
+        .ifPresent(
+            key -> scrambler = (frame, count) -> key.scramble(settings.protocol(), frame, count));
+    return settings.scramblerKey().isPresent();
   }
 
   public CallInfo call() {
@@ -135,8 +148,11 @@ public final class Talk {
 
   /** The next frames, made up with silence. */
   public List<VoiceFrame> take(int count) {
-    return Stream.generate(() -> Objects.requireNonNullElse(speech.poll(), VoiceFrame.SILENCE))
-        .limit(count)
-        .toList();
+    List<VoiceFrame> frames = new ArrayList<>(count);
+    while (frames.size() < count) {
+      VoiceFrame clear = Objects.requireNonNullElse(speech.poll(), VoiceFrame.SILENCE);
+      frames.add(scrambler.apply(clear, taken++));
+    }
+    return frames;
   }
 }

@@ -77,8 +77,9 @@ public final class AribProcedures implements Procedures {
 
   private Iterator<Bits> dcr(Talk talk) {
     Half callSign = Half.Facch1.of(new Pich(String.format(Locale.ROOT, "%09d", settings.id())));
-    DcrSacch voice = new DcrSacch.First(0, DcrSacch.VOICE, 0, settings.code(), 0);
-    DcrSacch end = new DcrSacch.First(0, DcrSacch.END, 0, settings.code(), 0);
+    int privacy = talk.scrambleFor(settings) ? 1 : 0;
+    DcrSacch voice = new DcrSacch.First(0, DcrSacch.VOICE, privacy, settings.code(), 0);
+    DcrSacch end = new DcrSacch.First(0, DcrSacch.END, privacy, settings.code(), 0);
     Bits sync = new DcrFrame(Rich.SYNC, voice, callSign, Half.UNUSED).encode();
     return talk.transmission(
         List.of(Bits.concat(Framing.PREAMBLE, sync)),

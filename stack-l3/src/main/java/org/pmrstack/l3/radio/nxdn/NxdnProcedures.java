@@ -123,7 +123,8 @@ public final class NxdnProcedures implements Procedures {
   @Override
   public Step call(Talk talk) {
     CallHead head = NxdnCalls.head(talk.call());
-    NxdnMessage vcall = new CallMessage.Vcall(withRate(head), Cipher.CLEAR);
+    Cipher cipher = talk.scrambleFor(settings) ? new Cipher(Cipher.Type.SCRAMBLE, 0) : Cipher.CLEAR;
+    NxdnMessage vcall = new CallMessage.Vcall(withRate(head), cipher);
     return station.speak(
         talk, frames.voice(talk, new NxdnMessage.Idle(), vcall, new CallMessage.TxRel(head)));
   }
