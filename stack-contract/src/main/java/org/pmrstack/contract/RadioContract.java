@@ -185,6 +185,24 @@ public abstract class RadioContract {
   }
 
   @Test
+  public void pollsAndIsPolledForStatus() {
+    Operator own = subject(settings(OWN));
+    if (lacks(own, Capability.STATUS_POLL, () -> own.radio().pollStatus(PEER))) {
+      return;
+    }
+    Operator peer = peer(settings(PEER));
+    assertThat(outcomeOf(own.radio().pollStatus(PEER))).isEqualTo(Outcome.REFUSED);
+    assertThatIllegalArgumentException().isThrownBy(() -> own.radio().setStatus(256));
+    own.radio().setStatus(3);
+    peer.radio().setStatus(17);
+
+    assertThat(outcomeOf(own.radio().pollStatus(PEER))).isEqualTo(Outcome.CONFIRMED);
+    assertThat(own.inbox()).containsExactly(new Content.Status(17));
+    assertThat(outcomeOf(peer.radio().pollStatus(OWN))).isEqualTo(Outcome.CONFIRMED);
+    assertThat(peer.inbox()).containsExactly(new Content.Status(3));
+  }
+
+  @Test
   public void exchangesPackets() {
     exchange(new Content.Data(Bearer.PACKET, "\0\1 more than a single block".getBytes(UTF_8)));
   }

@@ -1,5 +1,10 @@
 package org.pmrstack.contract;
 
+import org.pmrstack.l3.event.CallInfo.Flag;
+import org.pmrstack.l3.ScramblerKey;
+import org.pmrstack.l2.voice.VoiceFrame;
+import org.junit.jupiter.params.provider.EnumSource;
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
@@ -42,6 +47,28 @@ class NxdnSessionsTest extends OnAir {
     outcomeOf(alice.say(Destination.everyone(), WORDS.subList(0, 8)));
 
     assertThat(bob.speech()).isEqualTo(WORDS.subList(0, 8));
+  }
+
+  /** Carol has no key, and Dave joins in the middle of a superframe. */
+  @ParameterizedTest
+  @EnumSource(names = {"NXDN48", "NXDN96", "DCR"})
+  void scrambledSpeechNeedsTheKey(Protocol protocol) {
+    ScramblerKey key = ScramblerKey.of(12_345);
+    List<VoiceFrame> words = Operator.words(64);
+    monitor(protocol);
+    Operator alice = join(settings(protocol, ALICE).scramblerKey(key));
+    Operator bob = join(settings(protocol, BOB).scramblerKey(key));
+    Operator carol = join(settings(protocol, CAROL));
+    Operator dave = join(settings(protocol, CAROL + 1).scramblerKey(key), during(0, 0.25));
+    outcomeOf(alice.say(Destination.everyone(), words));
+
+    assertThat(bob.speech()).isEqualTo(words);
+    assertThat(dave.speech()).hasSizeGreaterThan(8).isSubsetOf(words);
+    assertThat(carol.speech()).isEmpty();
+    assertThat(carol.events(IncomingCall.class)).allMatch(c -> c.call().has(Flag.ENCRYPTED));
+    assertThat(frames().stream().flatMap(frame -> frame.voice().stream()))
+        .isNotEmpty()
+        .noneMatch(voice -> words.contains(voice.frame()));
   }
 
   @Test

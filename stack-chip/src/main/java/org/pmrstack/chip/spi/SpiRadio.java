@@ -159,6 +159,20 @@ public final class SpiRadio implements Radio {
   }
 
   @Override
+  public CompletableFuture<Outcome> pollStatus(int address) {
+    require(Set.of(Capability.STATUS_POLL));
+synchronized (control) {
+return control.pollStatus(address).thenCompose(this::onceSent);
+}
+  }
+
+  @Override
+  public void setStatus(int value) {
+    require(Set.of(Capability.STATUS_POLL));
+control.setStatus(value);
+  }
+
+  @Override
   public void close() {
     synchronized (control) {
       if (closed) {

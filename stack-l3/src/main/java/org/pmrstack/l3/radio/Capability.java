@@ -20,6 +20,8 @@ public enum Capability {
   CALL_DATA,
   TEXT,
   STATUS,
+  /** It asks other radios for their status, and answers them with its own. */
+  STATUS_POLL,
   PACKET_DATA,
   SHORT_DATA,
   /** Messages that are repeated until the called radio confirms them. */

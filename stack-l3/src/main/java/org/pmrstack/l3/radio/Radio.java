@@ -86,6 +86,19 @@ public interface Radio extends AutoCloseable {
     return send(to, new Content.Text(text));
   }
 
+  /**
+   * Asks a radio for its status, which arrives as {@link RadioEvent.Received} before the request
+   * ends as {@link Outcome#CONFIRMED}. A radio that has set none refuses.
+   */
+  default CompletableFuture<Outcome> pollStatus(int address) {
+    throw Capability.STATUS_POLL.missing();
+  }
+
+  /** Sets the status with which this radio answers when it is polled. Nothing is sent now. */
+  default void setStatus(int value) {
+    throw Capability.STATUS_POLL.missing();
+  }
+
   /** Sends a command to the radio whose call is being heard, on DMR's reverse channel. */
   default CompletableFuture<Outcome> command(ReverseCommand command) {
     throw Capability.REVERSE_CHANNEL.missing();

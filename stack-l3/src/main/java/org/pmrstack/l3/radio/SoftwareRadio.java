@@ -98,6 +98,16 @@ public final class SoftwareRadio implements Radio, SampleSink {
   }
 
   @Override
+  public CompletableFuture<Outcome> pollStatus(int address) {
+    return control.pollStatus(address);
+  }
+
+  @Override
+  public void setStatus(int value) {
+    control.setStatus(value);
+  }
+
+  @Override
   public void close() {
     control.close();
   }

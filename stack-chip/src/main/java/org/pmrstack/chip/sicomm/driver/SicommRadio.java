@@ -207,6 +207,20 @@ public final class SicommRadio implements Radio {
   }
 
   @Override
+  public CompletableFuture<Outcome> pollStatus(int address) {
+    require(Capability.STATUS_POLL);
+synchronized (control) {
+return onceSent(control.pollStatus(address));
+}
+  }
+
+  @Override
+  public void setStatus(int value) {
+    require(Capability.STATUS_POLL);
+control.setStatus(value);
+  }
+
+  @Override
   public void close() {
     synchronized (control) {
       if (!closed) {

@@ -42,6 +42,19 @@ public interface Procedures {
     throw content.capability().missing();
   }
 
+  /** Whether the called radio can tell a retry of this confirmed message by its number. */
+  default boolean numbers(Content content) {
+    return content.capability() == Capability.TEXT
+        || content.capability() == Capability.PACKET_DATA;
+  }
+
+  /** Refuses a status that the system cannot carry. */
+  default void checkStatus(int value) {}
+
+  default Step pollStatus(CallInfo call) {
+    throw Capability.STATUS_POLL.missing();
+  }
+
   default Step command(ReverseCommand command) {
     throw Capability.REVERSE_CHANNEL.missing();
   }

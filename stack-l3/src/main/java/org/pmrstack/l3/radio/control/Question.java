@@ -9,6 +9,11 @@ public interface Question {
   /** Makes one try. */
   Step send(Supplier<Step> then);
 
+  /** How long after the first try the last may start. */
+  default double retrySeconds() {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /**
    * What follows from an event; null if it is no answer.
    *

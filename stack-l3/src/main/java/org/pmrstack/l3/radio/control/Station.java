@@ -1,5 +1,6 @@
 package org.pmrstack.l3.radio.control;
 
+import java.util.OptionalInt;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Iterator;
@@ -43,9 +44,12 @@ public final class Station {
   private final Clock clock;
   private final Keyer keyer;
   private final Occupancy occupancy;
+  private final Repeats repeats;
 
   /** Seeded by the ID, so that radios differ and runs repeat. */
   private final SplittableRandom random;
+
+  private OptionalInt status = OptionalInt.empty();
 
   /** Makes a station whose clock stands at zero. */
   public Station(RadioSettings settings, Link link, Consumer<RadioEvent> events) {
@@ -54,6 +58,7 @@ public final class Station {
     clock = new Clock(settings.protocol());
     keyer = new Keyer(clock, link);
     occupancy = new Occupancy(clock);
+    repeats = new Repeats(clock);
     random = new SplittableRandom(settings.id());
   }
 
@@ -71,6 +76,19 @@ public final class Station {
 
   public Occupancy occupancy() {
     return occupancy;
+  }
+
+  public Repeats repeats() {
+    return repeats;
+  }
+
+  /** What the radio answers when it is polled. */
+  public OptionalInt status() {
+    return status;
+  }
+
+  public void setStatus(int value) {
+    status = OptionalInt.of(value);
   }
 
   public double seconds() {
@@ -103,7 +121,26 @@ public final class Station {
 
   /** Hands the user a message. */
   public void deliver(CallInfo call, Content content) {
+    call.source().ifPresent(repeats::forget);
     report(new RadioEvent.Received(seconds(), call, content));
+  }
+
+  /** The same for one that has no sequence number, unless it is a retry. Says whether it was new. */
+  public boolean deliverOnce(CallInfo call, Content content) {
+    boolean isNew = repeats.isNew(call.source().orElseThrow(), content);
+    if (isNew) {
+      report(new RadioEvent.Received(seconds(), call, content));
+    }
+    return isNew;
+  }
+
+  /** Hands the user a message, once if its sender may repeat it without a sequence number. */
+  public void deliver(CallInfo call, Content content, boolean mayBeRetry) {
+    if (mayBeRetry) {
+      deliverOnce(call, content);
+    } else {
+      deliver(call, content);
+    }
   }
 
   /** Tells the user that this call now has the channel. */
@@ -172,10 +209,14 @@ public final class Station {
    * the channel again; an answer that asks for more is served at once.
    */
   public Step ask(CallInfo call, Question question, int tries) {
-    if (tries == 0) {
+    return ask(call, question, tries, seconds() + question.retrySeconds());
+  }
+
+  private Step ask(CallInfo call, Question question, int tries, double deadlineSeconds) {
+    if (tries == 0 || seconds() > deadlineSeconds) {
       return Step.done(Outcome.UNCONFIRMED);
     }
-    Supplier<Step> again = () -> ask(call, question, tries - 1);
+    Supplier<Step> again = () -> ask(call, question, tries - 1, deadlineSeconds);
     Supplier<Step> silence = tries == 1 ? again : () -> holdOff(() -> access(call, true, again));
     return question.send(
         () -> await(answerSeconds(), event -> question.hear(event, again), silence));

@@ -24,9 +24,9 @@ import org.pmrstack.l3.radio.control.Talk;
 public final class DmrProcedures implements Procedures {
   private static final Set<Capability> CAPABILITIES =
       Sets.immutableEnumSet(
-          EnumSet.range(Capability.VOICE, Capability.REVERSE_CHANNEL).stream()
-              .filter(capability -> capability != Capability.CALL_DATA)
-              .toList());
+          Sets.difference(
+              EnumSet.range(Capability.VOICE, Capability.REVERSE_CHANNEL),
+              Set.of(Capability.CALL_DATA, Capability.STATUS_POLL)));
 
   private final Station station;
   private final Dialler dialler;

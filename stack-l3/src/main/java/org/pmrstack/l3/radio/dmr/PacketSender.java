@@ -1,5 +1,6 @@
 package org.pmrstack.l3.radio.dmr;
 
+import org.pmrstack.l3.radio.control.Repeats;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.HashMap;
@@ -125,6 +126,12 @@ final class PacketSender {
         payloads.add(terminator());
       }
       return slots.wake(() -> slots.transmit(payloads, then));
+    }
+
+    @Override
+    public double retrySeconds() {
+      boolean numbered = packet.header() instanceof DataHeader.Confirmed;
+      return numbered ? Double.POSITIVE_INFINITY : Repeats.RETRY_SECONDS;
     }
 
     @Override

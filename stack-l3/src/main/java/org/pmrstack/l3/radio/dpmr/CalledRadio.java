@@ -1,5 +1,8 @@
 package org.pmrstack.l3.radio.dpmr;
 
+import org.pmrstack.l2.dpmr.DpmrFrame;
+import com.google.common.collect.Lists;
+import java.util.OptionalInt;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
@@ -44,6 +47,9 @@ final class CalledRadio {
   private @Nullable CallInfo call;
   private @Nullable Connection connection;
 
+  /** Short data that equals the last. Only its END says whether it can be a retry. */
+  private @Nullable Content repeated;
+
   CalledRadio(Station station, Dialler dialler) {
     this.station = station;
     this.dialler = dialler;
@@ -62,6 +68,7 @@ final class CalledRadio {
       if (message.pdu() instanceof Header heard) {
         header = station.isEcho(message, heard.source()) ? null : heard;
         verdict = Header.CI_NACK_RESEND;
+        repeated = null;
       } else if (message.pdu() instanceof DataMessage data && call != null) {
         take(call, data);
       } else if (message.pdu() instanceof End end && header != null) {
@@ -80,8 +87,15 @@ final class CalledRadio {
     switch (message.service()) {
       case TYPE_3_DATA -> join(from, data);
       case SLOW_DATA -> deliver(from, Bearer.SLOW, data);
-      case SHORT_DATA -> deliver(from, Bearer.SHORT, data);
+      case SHORT_DATA -> takeShort(from, data);
       case TYPE_1_DATA, TYPE_2_DATA -> deliver(from, message.dataFormat().orElse(0), data);
+    }
+  }
+
+  private void takeShort(CallInfo from, Bits data) {
+    if (data.length() > 0) {
+      Content content = new Content.Data(Bearer.SHORT, data);
+      repeated = station.deliverOnce(from, content) ? null : content;
     }
   }
 
@@ -107,8 +121,12 @@ final class CalledRadio {
         heard.headerType() == Header.Type.CONNECTION_REQUEST
             && heard.communication().mode() != Mode.APPENDED_DATA;
     if (end.endType() == 1 && match.matched()) {
-      station.deliver(from, new Content.Status(end.status()));
+      station.deliver(from, new Content.Status(end.status()), end.arq() == 1);
       verdict = Header.CI_ACK;
+    } else if (end.arq() == 0 && repeated != null) {
+      station.deliver(from, repeated);
+    } else if (end.arq() == 0) {
+      station.repeats().forget(heard.source());
     }
     if (match != Match.INDIVIDUAL) {
       return;
@@ -119,7 +137,9 @@ final class CalledRadio {
         && heard.communication().mode() == Mode.TYPE_3_DATA) {
       disconnect(heard);
     }
-    if (connects || end.arq() == 1) {
+    if (heard.headerType() == Header.Type.STATUS_REQUEST) {
+      tellStatus(heard, answerAt);
+    } else if (connects || end.arq() == 1) {
       acknowledge(heard, answerAt);
     }
   }
@@ -144,7 +164,22 @@ final class CalledRadio {
     }
   }
 
+  private void tellStatus(Header asked, long at) {
+    OptionalInt status = station.status();
+    if (status.isEmpty()) {
+      verdict = Header.CI_NACK_REFUSED;
+      acknowledge(asked, at);
+    } else {
+      List<DpmrFrame> frames = Frames.status(answerTo(asked), status.getAsInt(), false);
+      station.answer(at, Lists.transform(frames, DpmrFrame::encode));
+    }
+  }
+
   private void acknowledge(Header asked, long at) {
+    station.answer(at, List.of(answerTo(asked).encode()));
+  }
+
+  private HeaderFrame answerTo(Header asked) {
     RadioSettings settings = station.settings();
     Communication how =
         new Communication(
@@ -155,7 +190,7 @@ final class CalledRadio {
     Header answer =
         Header.of(Header.Type.ACKNOWLEDGEMENT, settings.id(), asked.source(), how)
             .withCallInformation(verdict, 0);
-    station.answer(at, List.of(new HeaderFrame(settings.code(), answer).encode()));
+    return new HeaderFrame(settings.code(), answer);
   }
 
   private void deliver(CallInfo from, int format, Bits data) {

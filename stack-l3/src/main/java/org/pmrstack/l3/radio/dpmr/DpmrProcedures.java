@@ -1,5 +1,6 @@
 package org.pmrstack.l3.radio.dpmr;
 
+import org.pmrstack.l3.radio.control.Repeats;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -51,6 +52,7 @@ public final class DpmrProcedures implements Procedures {
           Capability.CALL_DATA,
           Capability.TEXT,
           Capability.STATUS,
+          Capability.STATUS_POLL,
           Capability.PACKET_DATA,
           Capability.SHORT_DATA,
           Capability.CONFIRMED_DATA,
@@ -120,6 +122,7 @@ public final class DpmrProcedures implements Procedures {
   public Step send(CallInfo call, Content content, boolean needsAnswer) {
     HeaderFrame parties = header(call);
     if (content instanceof Content.Status status) {
+      checkStatus(status.value());
       return sendOnce(call, Frames.status(parties, status.value(), needsAnswer), needsAnswer);
     }
     if (content instanceof Content.Data data && data.bearer() == Bearer.SHORT) {
@@ -141,18 +144,39 @@ public final class DpmrProcedures implements Procedures {
     return sendOnce(call, Frames.ended(frames, false), false);
   }
 
+  @Override
+  public void checkStatus(int value) {
+    checkArgument(value >> 5 == 0, "a dPMR status is 0 to 31, not %s", value);
+  }
+
+  @Override
+  public Step pollStatus(CallInfo call) {
+    return confirm(call, Frames.statusRequest(header(call)));
+  }
+
   private Step sendOnce(CallInfo call, List<DpmrFrame> frames, boolean needsAnswer) {
-    List<DpmrFrame> all = Frames.afterWakeUps(frames, settings.powerSaveHeaders());
-    return needsAnswer
-        ? station.access(
-            call, true, () -> ask(call, all, DATA_TRIES, () -> Step.done(Outcome.CONFIRMED)))
-        : station.tell(call, Frames.encode(all));
+    return needsAnswer ? confirm(call, frames) : station.tell(call, Frames.encode(woken(frames)));
+  }
+
+  private Step confirm(CallInfo call, List<DpmrFrame> frames) {
+    Question question =
+        new Exchange(station, woken(frames), () -> Step.done(Outcome.CONFIRMED)) {
+          @Override
+          public double retrySeconds() {
+            return Repeats.RETRY_SECONDS;
+          }
+        };
+    return station.access(call, true, () -> station.ask(call, question, DATA_TRIES));
+  }
+
+  private List<DpmrFrame> woken(List<DpmrFrame> frames) {
+    return Frames.afterWakeUps(frames, settings.powerSaveHeaders());
   }
 
   private Step connect(CallInfo call, HeaderFrame opening, Supplier<Step> then) {
     List<DpmrFrame> request = Frames.connectionRequest(opening);
     return ask(
-        call, Frames.afterWakeUps(request, settings.powerSaveHeaders()), CONNECTION_TRIES, then);
+        call, woken(request), CONNECTION_TRIES, then);
   }
 
   private Step sendBursts(CallInfo call, HeaderFrame opening, List<Bits> bursts) {
@@ -173,32 +197,7 @@ public final class DpmrProcedures implements Procedures {
   }
 
   private Step ask(CallInfo call, List<DpmrFrame> frames, int tries, Supplier<Step> accepted) {
-    Question question =
-        new Question() {
-          @Override
-          public Step send(Supplier<Step> then) {
-            return station.transmit(Frames.encode(frames), then);
-          }
-
-          @Override
-          public @Nullable Step hear(Event event, Supplier<Step> again) {
-            if (!(event instanceof Message message
-                && message.pdu() instanceof Header answer
-                && answer.headerType() == Header.Type.ACKNOWLEDGEMENT
-                && answer.target() == settings.id()
-                && answer.source() == call.target().orElseThrow()
-                && acceptsCode(message.channel()))) {
-              return null;
-            }
-            return switch (answer.ciType()) {
-              case Header.CI_ACK -> accepted.get();
-              case Header.CI_NACK_RESEND -> again.get();
-              case Header.CI_NACK_REFUSED -> Step.done(Outcome.REFUSED);
-              default -> null;
-            };
-          }
-        };
-    return station.ask(call, question, tries);
+    return station.ask(call, new Exchange(station, frames, accepted), tries);
   }
 
   private HeaderFrame header(CallInfo call) {

@@ -107,10 +107,13 @@ final class Frames {
   }
 
   static List<DpmrFrame> status(HeaderFrame call, int status, boolean needsAnswer) {
-    checkArgument(status >> 5 == 0, "a dPMR status is 0 to 31, not %s", status);
     return List.of(
         change(call, Header.Type.STATUS_RESPONSE, Mode.VOICE, 0, 0),
         end(new End(1, needsAnswer ? 1 : 0, 0, status)));
+  }
+
+  static List<DpmrFrame> statusRequest(HeaderFrame call) {
+    return ended(List.of(change(call, Header.Type.STATUS_REQUEST, Mode.VOICE, 0, 0)), false);
   }
 
   /** These frames and an END. */

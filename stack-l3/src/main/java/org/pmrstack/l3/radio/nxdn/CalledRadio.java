@@ -1,5 +1,6 @@
 package org.pmrstack.l3.radio.nxdn;
 
+import java.util.OptionalInt;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ final class CalledRadio {
 
   private StatusMessage.@Nullable StatReq status;
   private @Nullable Timestamp statusTime;
+  private @Nullable CallHead poll;
 
   CalledRadio(Station station, Frames frames, Function<CallInfo, Match> matcher) {
     this.station = station;
@@ -49,22 +51,29 @@ final class CalledRadio {
     if (message instanceof StatusMessage.StatReq request && isForUs(event, request.head())) {
       // Both halves of a frame may hold it.
       if (!event.time().equals(statusTime)) {
-        station.deliver(describe(request.head()), new Content.Status(request.status()));
+        station.deliver(describe(request.head()), new Content.Status(request.status()), asks(request));
       }
       status = request;
       statusTime = event.time();
+    } else if (message instanceof StatusMessage.StatInqReq request) {
+      poll = request.head();
     } else if (message instanceof CallMessage.TxRel release) {
       if (matcher.apply(describe(release.head())) == Match.INDIVIDUAL) {
         answer(release.head());
       }
       header = null;
       status = null;
+      poll = null;
     }
   }
 
   private void answer(CallHead asked) {
     CallHead back = CallHead.of(CallHead.CallType.INDIVIDUAL, asked.target(), asked.source());
-    if (status != null && (status.head().option() & CallHead.OPTION_CONFIRMED) != 0) {
+    if (poll != null && poll.source() == asked.source() && poll.target() == asked.target()) {
+      OptionalInt own = station.status();
+      int cause = own.isPresent() ? NxdnProcedures.CAUSE_RECEIVED : NxdnProcedures.CAUSE_ABORT;
+      send(back, new StatusMessage.StatInqResp(back, cause, own.orElse(0)));
+    } else if (status != null && asks(status)) {
       send(back, new StatusMessage.StatResp(back, NxdnProcedures.CAUSE_RECEIVED));
     } else if (header != null && header.head().source() == asked.source()) {
       reassembler.response().ifPresent(answer -> send(back, answer));
@@ -81,12 +90,13 @@ final class CalledRadio {
     }
     boolean isShort = header instanceof DataMessage.SdcallHeader;
     String text = isShort ? null : packet.text().orElse(null);
+    boolean confirmed = header != null && header.packet().confirmed();
     if (text != null) {
-      station.deliver(describe(packet.head()), new Content.Text(text));
+      station.deliver(describe(packet.head()), new Content.Text(text), confirmed);
     } else if (packet.data().length() > 0) {
       station.deliver(
           describe(packet.head()),
-          new Content.Data(isShort ? Bearer.SHORT : Bearer.PACKET, packet.data()));
+          new Content.Data(isShort ? Bearer.SHORT : Bearer.PACKET, packet.data()), confirmed);
     }
   }
 
@@ -94,7 +104,11 @@ final class CalledRadio {
     return matcher.apply(describe(head)).matched() && !station.isEcho(event, head.source());
   }
 
-  private static CallInfo describe(CallHead head) {
+  private static boolean asks(StatusMessage.StatReq request) {
+    return (request.head().option() & CallHead.OPTION_CONFIRMED) != 0;
+  }
+
+  static CallInfo describe(CallHead head) {
     return NxdnCalls.describe(CallInfo.Service.DATA, head, Cipher.CLEAR);
   }
 }

@@ -1,5 +1,6 @@
 package org.pmrstack.l3.radio.nxdn;
 
+import org.pmrstack.l3.radio.control.Repeats;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Sets;
@@ -39,6 +40,7 @@ public final class NxdnProcedures implements Procedures {
   /** The cause that says that a message has arrived (TS 1-A clause 6.5.30). */
   static final int CAUSE_RECEIVED = 0x01;
 
+  static final int CAUSE_ABORT = 0x0A;
   private static final int CAUSE_FULL_RETRY = 0x08;
   private static final int EVERYONE = 0xFFFF;
   private static final int TRIES = 8;
@@ -53,6 +55,7 @@ public final class NxdnProcedures implements Procedures {
           Capability.PRIORITY,
           Capability.TEXT,
           Capability.STATUS,
+          Capability.STATUS_POLL,
           Capability.PACKET_DATA,
           Capability.SHORT_DATA,
           Capability.CONFIRMED_DATA,
@@ -143,8 +146,40 @@ public final class NxdnProcedures implements Procedures {
     return station.tell(call, frames.messages(head, all).iterator());
   }
 
+  /** A packet of one fragment has no number to go by. */
+  @Override
+  public boolean numbers(Content content) {
+    return false;
+  }
+
+  @Override
+  public void checkStatus(int value) {
+    checkArgument(value >> 8 == 0, "an NXDN status is 0 to 255, not %s", value);
+  }
+
+  @Override
+  public Step pollStatus(CallInfo call) {
+    CallHead head = NxdnCalls.head(call);
+    NxdnMessage request = new StatusMessage.StatInqReq(head.withOption(CallHead.OPTION_CONFIRMED));
+    Question question =
+        new Exchange(head, frames.messages(head, List.of(request))) {
+          @Override
+          @Nullable Step judge(NxdnMessage answer, Supplier<Step> again) {
+            if (!(answer instanceof StatusMessage.StatInqResp response)) {
+              return null;
+            }
+            if (response.cause() == CAUSE_RECEIVED) {
+              station.deliver(
+                  CalledRadio.describe(response.head()), new Content.Status(response.status()));
+            }
+            return byCause(response.cause(), again);
+          }
+        };
+    return station.access(call, true, () -> station.ask(call, question, TRIES));
+  }
+
   private Step sendStatus(CallInfo call, CallHead head, int status, boolean needsAnswer) {
-    checkArgument(status >> 8 == 0, "an NXDN status is 0 to 255, not %s", status);
+    checkStatus(status);
     int option = needsAnswer ? CallHead.OPTION_CONFIRMED : 0;
     List<Bits> sent =
         frames.messages(head, List.of(new StatusMessage.StatReq(head.withOption(option), status)));
@@ -235,6 +270,11 @@ public final class NxdnProcedures implements Procedures {
     public Step send(Supplier<Step> then) {
       answer = null;
       return station.transmit(nextTry.iterator(), then);
+    }
+
+    @Override
+    public double retrySeconds() {
+      return Repeats.RETRY_SECONDS;
     }
 
     @Override

@@ -219,7 +219,25 @@ public final class CallControl implements Radio, Terminal {
     checkArgument(
         content.capability() != Capability.CALL_DATA, "slow and appended data go with a call");
     CallInfo call = describe(to, Service.DATA);
-    return requests.add(procedures.send(call, content, to.needsAnswer()), () -> {});
+    Step sending = procedures.send(call, content, to.needsAnswer());
+    if (to.needsAnswer() && !procedures.numbers(content)) {
+      sending = station.repeats().guard(to.address(), content, sending);
+    }
+    return requests.add(sending, () -> {});
+  }
+
+  @Override
+  public synchronized CompletableFuture<Outcome> pollStatus(int address) {
+    require(Capability.STATUS_POLL);
+    CallInfo call = describe(Destination.individual(address), Service.DATA);
+    return requests.add(procedures.pollStatus(call), () -> {});
+  }
+
+  @Override
+  public synchronized void setStatus(int value) {
+    require(Capability.STATUS_POLL);
+    procedures.checkStatus(value);
+    station.setStatus(value);
   }
 
   @Override
