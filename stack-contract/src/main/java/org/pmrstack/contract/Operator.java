@@ -61,6 +61,8 @@ public final class Operator {
 
   /** The messages received so far. */
   public List<Content> inbox() {
-    return events(RadioEvent.Received.class).stream().map(RadioEvent.Received::content).toList();
+    return events(RadioEvent.IncomingMessage.class).stream()
+        .map(RadioEvent.IncomingMessage::content)
+        .toList();
   }
 }

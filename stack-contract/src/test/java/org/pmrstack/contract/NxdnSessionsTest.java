@@ -1,16 +1,16 @@
 package org.pmrstack.contract;
 
-import org.pmrstack.l3.event.CallInfo.Flag;
-import org.pmrstack.l3.ScramblerKey;
-import org.pmrstack.l2.voice.VoiceFrame;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.pmrstack.l2.nxdn.DataMessage;
+import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.ScramblerKey;
+import org.pmrstack.l3.event.CallInfo.Flag;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Content.Bearer;

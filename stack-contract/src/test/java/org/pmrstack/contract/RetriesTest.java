@@ -1,6 +1,7 @@
 package org.pmrstack.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -10,7 +11,7 @@ import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Content.Bearer;
 import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.Radio;
-import org.pmrstack.l3.radio.RadioEvent.Received;
+import org.pmrstack.l3.radio.RadioEvent.IncomingMessage;
 import org.pmrstack.l3.radio.RadioSettings;
 
 /** Confirmed messages that have no sequence number arrive once, and none is lost for that. */
@@ -19,8 +20,13 @@ class RetriesTest extends OnAir {
 
   @ParameterizedTest
   @CsvSource({
-    "DMR, status", "DMR, short", "DPMR, status", "DPMR, short",
-    "NXDN48, status", "NXDN48, short", "NXDN96, packet"
+    "DMR, status",
+    "DMR, short",
+    "DPMR, status",
+    "DPMR, short",
+    "NXDN48, status",
+    "NXDN48, short",
+    "NXDN96, packet"
   })
   void aRetryAfterALostAnswerIsNotDelivered(Protocol protocol, String kind) {
     Content content =
@@ -33,7 +39,9 @@ class RetriesTest extends OnAir {
     assertThat(outcomeOf(alice.radio().send(TO_BOB.confirmed(), content)))
         .isEqualTo(Outcome.CONFIRMED);
     assertThat(bob.inbox()).containsExactly(content);
-    assertThat(bob.events(Received.class).get(0).seconds()).as("the first try").isLessThan(0.8);
+    assertThat(bob.events(IncomingMessage.class).get(0).seconds())
+        .as("the first try")
+        .isLessThan(0.8);
 
     outcomeOf(alice.radio().send(TO_BOB, content));
     outcomeOf(alice.radio().send(TO_BOB, content));
@@ -52,7 +60,7 @@ class RetriesTest extends OnAir {
     }
 
     assertThat(bob.inbox()).isEqualTo(sent);
-    assertThat(bob.events(Received.class).get(2).seconds()).isLessThan(3);
-    assertThat(bob.events(Received.class).get(3).seconds()).isBetween(20.0, 24.0);
+    assertThat(bob.events(IncomingMessage.class).get(2).seconds()).isLessThan(3);
+    assertThat(bob.events(IncomingMessage.class).get(3).seconds()).isBetween(20.0, 24.0);
   }
 }

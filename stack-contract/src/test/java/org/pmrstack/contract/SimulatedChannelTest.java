@@ -85,7 +85,7 @@ class SimulatedChannelTest extends OnAir {
     Radio bob = join(settings(Protocol.DMR, BOB)).radio();
     bob.addListener(
         event -> {
-          if (event instanceof RadioEvent.Received message) {
+          if (event instanceof RadioEvent.IncomingMessage message) {
             bob.send(Destination.individual(ALICE).confirmed(), message.content());
           }
         });

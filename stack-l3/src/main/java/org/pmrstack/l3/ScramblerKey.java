@@ -1,10 +1,11 @@
 package org.pmrstack.l3;
 
 import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.ArrayList;
 import java.util.List;
-import org.pmrstack.l2.nxdn.VoiceScrambler;
 import org.pmrstack.l2.Received;
+import org.pmrstack.l2.nxdn.VoiceScrambler;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Frame;
@@ -49,8 +50,8 @@ public final class ScramblerKey {
     int place = PER_FRAME * quarter + (frame.kind().equals("facch1_voice") ? PER_FRAME / 2 : 0);
     List<Received<VoiceFrame>> speech = new ArrayList<>();
     for (Received<VoiceFrame> voice : frame.voice()) {
-      VoiceFrame clear = scrambler(protocol).apply(voice.frame(), place++);
-      speech.add(new Received<VoiceFrame>(clear, voice.corrected(), voice.ok(), voice.evidenceBits()));
+      int index = place + speech.size();
+      speech.add(voice.map(heard -> scrambler(protocol).apply(heard, index)));
     }
     return speech;
   }

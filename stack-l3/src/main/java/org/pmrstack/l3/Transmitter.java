@@ -1,12 +1,9 @@
 package org.pmrstack.l3;
 
-import com.google.common.collect.Streams;
-import com.google.common.collect.Iterables;
-import java.util.stream.Stream;
-import java.util.Objects;
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
-import static com.google.common.base.Preconditions.checkArgument;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.air.Sender;
 import org.pmrstack.l3.event.CallInfo;
@@ -56,11 +53,21 @@ public final class Transmitter {
 
   /** Fills the last frame here, as its silence is scrambled too. */
   private Iterator<VoiceFrame> scrambled(Iterable<VoiceFrame> speech, ScramblerKey with) {
-    Stream<VoiceFrame> filled =
-        Streams.stream(Iterables.concat(Iterables.paddedPartition(speech, VOICE_PER_FRAME)))
-            .map(frame -> Objects.requireNonNullElse(frame, VoiceFrame.SILENCE));
-    return Streams.mapWithIndex(filled, (frame, count) -> with.scramble(protocol, frame, count))
-        .iterator();
+    Iterator<VoiceFrame> clear = speech.iterator();
+    return new Iterator<>() {
+      private long count;
+
+      @Override
+      public boolean hasNext() {
+        return clear.hasNext() || count % VOICE_PER_FRAME != 0;
+      }
+
+      @Override
+      public VoiceFrame next() {
+        return with.scramble(
+            protocol, clear.hasNext() ? clear.next() : VoiceFrame.SILENCE, count++);
+      }
+    };
   }
 
   /** A transmitter's settings. */

@@ -161,15 +161,15 @@ public final class SpiRadio implements Radio {
   @Override
   public CompletableFuture<Outcome> pollStatus(int address) {
     require(Set.of(Capability.STATUS_POLL));
-synchronized (control) {
-return control.pollStatus(address).thenCompose(this::onceSent);
-}
+    synchronized (control) {
+      return control.pollStatus(address).thenCompose(this::onceSent);
+    }
   }
 
   @Override
   public void setStatus(int value) {
     require(Set.of(Capability.STATUS_POLL));
-control.setStatus(value);
+    control.setStatus(value);
   }
 
   @Override

@@ -1,10 +1,10 @@
 package org.pmrstack.cli.common;
 
-import org.pmrstack.chip.ambe.Ambe3000;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.ambe.Ambe3000;
 import org.pmrstack.io.voice.JmbeVocoder;
 import org.pmrstack.l3.Vocoder;
 import picocli.CommandLine.Option;

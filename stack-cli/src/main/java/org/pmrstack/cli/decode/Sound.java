@@ -1,7 +1,5 @@
 package org.pmrstack.cli.decode;
 
-import java.util.Optional;
-import org.pmrstack.l3.ScramblerKey;
 import static org.pmrstack.cli.common.Failure.require;
 
 import java.io.Closeable;
@@ -11,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.cli.common.Failure;
@@ -20,6 +19,7 @@ import org.pmrstack.io.log.LogEntry;
 import org.pmrstack.io.voice.CallAudioWriter;
 import org.pmrstack.io.voice.CallPlayer;
 import org.pmrstack.l3.Receiver;
+import org.pmrstack.l3.ScramblerKey;
 import org.pmrstack.l3.Vocoder;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.CallStart;

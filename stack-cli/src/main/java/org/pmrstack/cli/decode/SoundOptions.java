@@ -1,7 +1,5 @@
 package org.pmrstack.cli.decode;
 
-import org.pmrstack.l3.ScramblerKey;
-import org.pmrstack.cli.common.ScramblerOptions;
 import static org.pmrstack.cli.common.Failure.require;
 
 import java.io.IOException;
@@ -11,9 +9,11 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.FmOptions;
+import org.pmrstack.cli.common.ScramblerOptions;
 import org.pmrstack.cli.common.Terminal;
 import org.pmrstack.cli.common.VocoderOptions;
 import org.pmrstack.io.log.LogEntry;
+import org.pmrstack.l3.ScramblerKey;
 import org.pmrstack.l3.Vocoder;
 import org.pmrstack.phy.analog.FmVoice;
 import picocli.CommandLine.Mixin;

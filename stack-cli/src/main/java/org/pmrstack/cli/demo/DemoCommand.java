@@ -130,7 +130,7 @@ public final class DemoCommand implements Runnable {
           speech.stream().filter(s -> s.voice().value().equals(VoiceFrame.TONE_1031_HZ)).count();
       String frames = exact + " of " + SPEECH_FRAMES + " voice frames came without an error";
       say(name, "hears the call end (" + words(end.ending()) + "); " + frames);
-    } else if (event instanceof RadioEvent.Received message
+    } else if (event instanceof RadioEvent.IncomingMessage message
         && message.content() instanceof Content.Text words) {
       say(name, "gets a text" + from(message.call()) + ": " + words.text());
     }

@@ -1,6 +1,5 @@
 package org.pmrstack.cli.encode;
 
-import org.pmrstack.cli.common.ScramblerOptions;
 import static org.pmrstack.cli.common.Failure.require;
 
 import java.io.IOException;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.cli.common.Failure;
+import org.pmrstack.cli.common.ScramblerOptions;
 import org.pmrstack.cli.common.VocoderOptions;
 import org.pmrstack.io.voice.VoiceFiles;
 import org.pmrstack.l2.voice.VoiceFrame;

@@ -3,6 +3,7 @@ package org.pmrstack.cli.decode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.pmrstack.l2.voice.VoiceFrame.TONE_1031_HZ;
+
 import com.google.common.collect.ObjectArrays;
 import java.io.IOException;
 import java.net.DatagramPacket;

@@ -1,6 +1,5 @@
 package org.pmrstack.io.voice;
 
-import org.pmrstack.l3.ScramblerKey;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.FloatBuffer;
@@ -21,6 +20,7 @@ import org.pmrstack.io.OutputFile;
 import org.pmrstack.io.SampleWriter;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.ScramblerKey;
 import org.pmrstack.l3.Vocoder;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallInfo;
@@ -37,7 +37,8 @@ import org.pmrstack.phy.SampleSink;
  *
  * <p>Lost frames keep their place as silence. An encrypted call is silent, and its name says so. A
  * call goes on in a new file after ten minutes. No file is replaced; a write that fails throws
- * {@link UncheckedIOException}, and so does a vocoder that fails, once the call is safe as .amb and .mbe.
+ * {@link UncheckedIOException}, and so does a vocoder that fails, once the call is safe as .amb and
+ * .mbe.
  */
 public final class CallAudioWriter implements Consumer<Event> {
   private static final int PART_SECONDS = 600;

@@ -1,6 +1,5 @@
 package org.pmrstack.io.voice;
 
-import org.pmrstack.l3.ScramblerKey;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.ScramblerKey;
 import org.pmrstack.l3.Vocoder;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallInfo;

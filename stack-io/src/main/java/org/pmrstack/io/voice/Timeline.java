@@ -1,15 +1,15 @@
 package org.pmrstack.io.voice;
 
-import org.pmrstack.l3.event.CallInfo;
-import org.jspecify.annotations.Nullable;
-import org.pmrstack.l3.ScramblerKey;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.ScramblerKey;
 import org.pmrstack.l3.Vocoder;
+import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Frame;
 

@@ -87,8 +87,8 @@ public interface Radio extends AutoCloseable {
   }
 
   /**
-   * Asks a radio for its status, which arrives as {@link RadioEvent.Received} before the request
-   * ends as {@link Outcome#CONFIRMED}. A radio that has set none refuses.
+   * Asks a radio for its status, which arrives as {@link RadioEvent.IncomingMessage} before the
+   * request ends as {@link Outcome#CONFIRMED}. A radio that has set none refuses.
    */
   default CompletableFuture<Outcome> pollStatus(int address) {
     throw Capability.STATUS_POLL.missing();

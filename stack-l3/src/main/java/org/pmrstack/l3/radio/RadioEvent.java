@@ -2,6 +2,7 @@ package org.pmrstack.l3.radio;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.dial.Match;
 import org.pmrstack.l3.event.Call;
@@ -69,7 +70,7 @@ public interface RadioEvent {
   record CallEnded(double seconds, CallInfo call, Call.Ending ending) implements RadioEvent {}
 
   /** A message for this radio has arrived whole. */
-  record Received(double seconds, CallInfo call, Content content) implements RadioEvent {}
+  record IncomingMessage(double seconds, CallInfo call, Content content) implements RadioEvent {}
 
   /** This radio's own call has the channel, and its speech now goes out. */
   record TalkPermit(double seconds, CallInfo call) implements RadioEvent {}

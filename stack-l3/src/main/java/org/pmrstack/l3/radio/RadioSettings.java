@@ -1,6 +1,5 @@
 package org.pmrstack.l3.radio;
 
-import org.pmrstack.l3.ScramblerKey;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableSet;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.l3.ScramblerKey;
 import org.pmrstack.l3.dial.Dialler;
 import org.pmrstack.l3.dial.NumberingPlan;
 import org.pmrstack.l3.event.Protocol;

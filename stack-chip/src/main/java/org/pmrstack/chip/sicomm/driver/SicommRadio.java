@@ -209,15 +209,15 @@ public final class SicommRadio implements Radio {
   @Override
   public CompletableFuture<Outcome> pollStatus(int address) {
     require(Capability.STATUS_POLL);
-synchronized (control) {
-return onceSent(control.pollStatus(address));
-}
+    synchronized (control) {
+      return onceSent(control.pollStatus(address));
+    }
   }
 
   @Override
   public void setStatus(int value) {
     require(Capability.STATUS_POLL);
-control.setStatus(value);
+    control.setStatus(value);
   }
 
   @Override

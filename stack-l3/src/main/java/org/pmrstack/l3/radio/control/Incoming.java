@@ -1,12 +1,12 @@
 package org.pmrstack.l3.radio.control;
 
-import java.util.Optional;
 import java.util.List;
-import org.pmrstack.l3.ScramblerKey;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.ScramblerKey;
 import org.pmrstack.l3.dial.Match;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallInfo;

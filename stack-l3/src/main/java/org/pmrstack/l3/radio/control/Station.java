@@ -1,10 +1,10 @@
 package org.pmrstack.l3.radio.control;
 
-import java.util.OptionalInt;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -121,26 +121,18 @@ public final class Station {
 
   /** Hands the user a message. */
   public void deliver(CallInfo call, Content content) {
-    call.source().ifPresent(repeats::forget);
-    report(new RadioEvent.Received(seconds(), call, content));
+    deliver(call, content, false);
   }
 
-  /** The same for one that has no sequence number, unless it is a retry. Says whether it was new. */
-  public boolean deliverOnce(CallInfo call, Content content) {
-    boolean isNew = repeats.isNew(call.source().orElseThrow(), content);
-    if (isNew) {
-      report(new RadioEvent.Received(seconds(), call, content));
+  /** The same, but only once if its sender may repeat it unnumbered. Says whether it was new. */
+  public boolean deliver(CallInfo call, Content content, boolean mayBeRetry) {
+    if (!mayBeRetry) {
+      call.source().ifPresent(repeats::forget);
+    } else if (!repeats.isNew(call.source().orElseThrow(), content)) {
+      return false;
     }
-    return isNew;
-  }
-
-  /** Hands the user a message, once if its sender may repeat it without a sequence number. */
-  public void deliver(CallInfo call, Content content, boolean mayBeRetry) {
-    if (mayBeRetry) {
-      deliverOnce(call, content);
-    } else {
-      deliver(call, content);
-    }
+    report(new RadioEvent.IncomingMessage(seconds(), call, content));
+    return true;
   }
 
   /** Tells the user that this call now has the channel. */

@@ -1,23 +1,23 @@
 package org.pmrstack.l3.radio.control;
 
-import org.pmrstack.l3.radio.RadioSettings;
-import java.util.function.BiFunction;
-import java.util.ArrayList;
 import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.radio.Content;
+import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.analog.FmVoice;
 

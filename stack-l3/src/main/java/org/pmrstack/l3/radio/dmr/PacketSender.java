@@ -1,6 +1,5 @@
 package org.pmrstack.l3.radio.dmr;
 
-import org.pmrstack.l3.radio.control.Repeats;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.HashMap;
@@ -24,6 +23,7 @@ import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.control.Question;
+import org.pmrstack.l3.radio.control.Repeats;
 import org.pmrstack.l3.radio.control.Station;
 import org.pmrstack.l3.radio.control.Step;
 import org.pmrstack.phy.Bits;

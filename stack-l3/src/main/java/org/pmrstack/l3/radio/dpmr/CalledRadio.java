@@ -1,15 +1,15 @@
 package org.pmrstack.l3.radio.dpmr;
 
-import org.pmrstack.l2.dpmr.DpmrFrame;
-import com.google.common.collect.Lists;
-import java.util.OptionalInt;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.Lists;
 import java.util.List;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.dpmr.Communication;
 import org.pmrstack.l2.dpmr.Communication.Mode;
 import org.pmrstack.l2.dpmr.DataMessage;
+import org.pmrstack.l2.dpmr.DpmrFrame;
 import org.pmrstack.l2.dpmr.End;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
@@ -95,7 +95,7 @@ final class CalledRadio {
   private void takeShort(CallInfo from, Bits data) {
     if (data.length() > 0) {
       Content content = new Content.Data(Bearer.SHORT, data);
-      repeated = station.deliverOnce(from, content) ? null : content;
+      repeated = station.deliver(from, content, true) ? null : content;
     }
   }
 

@@ -1,6 +1,5 @@
 package org.pmrstack.l3.radio.dpmr;
 
-import org.pmrstack.l3.radio.control.Repeats;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -9,7 +8,6 @@ import com.google.common.collect.Sets;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.dpmr.Communication.Mode;
 import org.pmrstack.l2.dpmr.DataMessage;
 import org.pmrstack.l2.dpmr.DpmrFrame;
@@ -23,7 +21,6 @@ import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
-import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Content.Bearer;
@@ -34,6 +31,7 @@ import org.pmrstack.l3.radio.RadioSettings.DataRate;
 import org.pmrstack.l3.radio.control.Occupancy.Use;
 import org.pmrstack.l3.radio.control.Procedures;
 import org.pmrstack.l3.radio.control.Question;
+import org.pmrstack.l3.radio.control.Repeats;
 import org.pmrstack.l3.radio.control.Station;
 import org.pmrstack.l3.radio.control.Step;
 import org.pmrstack.l3.radio.control.Talk;
@@ -175,8 +173,7 @@ public final class DpmrProcedures implements Procedures {
 
   private Step connect(CallInfo call, HeaderFrame opening, Supplier<Step> then) {
     List<DpmrFrame> request = Frames.connectionRequest(opening);
-    return ask(
-        call, woken(request), CONNECTION_TRIES, then);
+    return ask(call, woken(request), CONNECTION_TRIES, then);
   }
 
   private Step sendBursts(CallInfo call, HeaderFrame opening, List<Bits> bursts) {

@@ -1,7 +1,7 @@
 package org.pmrstack.l3.radio.nxdn;
 
-import java.util.OptionalInt;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.nxdn.CallHead;
@@ -51,7 +51,8 @@ final class CalledRadio {
     if (message instanceof StatusMessage.StatReq request && isForUs(event, request.head())) {
       // Both halves of a frame may hold it.
       if (!event.time().equals(statusTime)) {
-        station.deliver(describe(request.head()), new Content.Status(request.status()), asks(request));
+        station.deliver(
+            describe(request.head()), new Content.Status(request.status()), asks(request));
       }
       status = request;
       statusTime = event.time();
@@ -96,7 +97,8 @@ final class CalledRadio {
     } else if (packet.data().length() > 0) {
       station.deliver(
           describe(packet.head()),
-          new Content.Data(isShort ? Bearer.SHORT : Bearer.PACKET, packet.data()), confirmed);
+          new Content.Data(isShort ? Bearer.SHORT : Bearer.PACKET, packet.data()),
+          confirmed);
     }
   }
 

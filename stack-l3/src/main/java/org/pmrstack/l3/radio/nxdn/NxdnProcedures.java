@@ -1,6 +1,5 @@
 package org.pmrstack.l3.radio.nxdn;
 
-import org.pmrstack.l3.radio.control.Repeats;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Sets;
@@ -30,6 +29,7 @@ import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.control.Procedures;
 import org.pmrstack.l3.radio.control.Question;
+import org.pmrstack.l3.radio.control.Repeats;
 import org.pmrstack.l3.radio.control.Station;
 import org.pmrstack.l3.radio.control.Step;
 import org.pmrstack.l3.radio.control.Talk;
