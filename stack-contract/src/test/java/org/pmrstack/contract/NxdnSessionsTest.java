@@ -68,7 +68,7 @@ class NxdnSessionsTest extends OnAir {
     assertThat(carol.events(IncomingCall.class)).allMatch(c -> c.call().has(Flag.ENCRYPTED));
     assertThat(frames().stream().flatMap(frame -> frame.voice().stream()))
         .isNotEmpty()
-        .noneMatch(voice -> words.contains(voice.frame()));
+        .noneMatch(voice -> words.contains(voice.value()));
   }
 
   @Test
