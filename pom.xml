@@ -45,6 +45,7 @@
     <module>stack-chip</module>
     <module>stack-cli</module>
     <module>stack-bench</module>
+    <module>stack-fuzz</module>
   </modules>
 
   <properties>

@@ -1,0 +1,40 @@
+package org.pmrstack.fuzz;
+
+import java.util.Arrays;
+import org.junit.jupiter.params.provider.EnumSource;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.pmrstack.l3.event.Protocol;
+import java.util.Random;
+import static org.assertj.core.api.Assertions.assertThatNoException;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Keeps the targets working between runs of the fuzzer. */
+class TargetsTest {
+  private static final int SEEDS_TRIED = 8;
+
+  @ParameterizedTest
+  @EnumSource
+  void takesItsSeedsWholeCutShortAndDamaged(Target target) throws IOException {
+    Random random = new Random(1);
+    List<byte[]> seeds = target.seeds();
+    assertThat(seeds).isNotEmpty();
+    for (byte[] seed : seeds.subList(0, Math.min(SEEDS_TRIED, seeds.size()))) {
+      byte[] damaged = Arrays.copyOf(seed, 1 + random.nextInt(seed.length));
+      damaged[random.nextInt(damaged.length)] = (byte) random.nextInt();
+      assertThatNoException().isThrownBy(() -> target.run(seed));
+      assertThatNoException().isThrownBy(() -> target.run(damaged));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"DMR", "DPMR", "NXDN48"})
+  void madeUpFramesGetPastTheChecks(Protocol protocol) throws IOException {
+    byte[] choices = new byte[4096];
+    new Random(2).nextBytes(choices);
+    Listener heard = AirTargets.frames(protocol, choices);
+    assertThat(heard.messages).isGreaterThan(30);
+    assertThat(heard.calls).isPositive();
+  }
+}
