@@ -11,6 +11,8 @@ module org.pmrstack.io {
   exports org.pmrstack.io.live;
   exports org.pmrstack.io.log;
   exports org.pmrstack.io.voice;
+  exports org.pmrstack.io.internal to
+      org.pmrstack.cli;
   exports org.pmrstack.io.file to
       org.pmrstack.cli;
 }

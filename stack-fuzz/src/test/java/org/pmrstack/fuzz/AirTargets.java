@@ -1,39 +1,48 @@
 package org.pmrstack.fuzz;
 
+import java.io.IOException;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Set;
+import org.pmrstack.l2.Pdu;
+import org.pmrstack.l2.dmr.DataType;
+import org.pmrstack.l2.dmr.Payload;
+import org.pmrstack.l2.dmr.app.Delivery;
+import org.pmrstack.l2.dmr.data.Packet;
+import org.pmrstack.l2.dmr.data.Reassembler;
+import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.Receiver;
+import org.pmrstack.l3.SymbolReceiver;
+import org.pmrstack.l3.Transmitter;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Channel;
-import java.util.Collections;
-import org.pmrstack.l2.dmr.DataType;
-import org.pmrstack.l2.dmr.app.Delivery;
-import org.pmrstack.phy.Effort;
-import java.nio.FloatBuffer;
-import java.io.IOException;
 import org.pmrstack.l3.event.Message;
-import org.pmrstack.phy.Modulator;
-import org.pmrstack.l2.dmr.data.Packet;
-import org.pmrstack.l2.dmr.Payload;
-import org.pmrstack.l2.Pdu;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.RadioSettings;
-import org.pmrstack.l2.dmr.data.Reassembler;
-import org.pmrstack.l3.Receiver;
-import org.pmrstack.phy.SampleKind;
-import java.util.Set;
 import org.pmrstack.l3.radio.SoftwareRadio;
-import org.pmrstack.phy.survey.Survey;
-import org.pmrstack.l3.SymbolReceiver;
-import org.pmrstack.phy.Timestamp;
-import org.pmrstack.l3.Transmitter;
-import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.wideband.WidebandReceiver;
+import org.pmrstack.phy.Effort;
+import org.pmrstack.phy.Modulator;
+import org.pmrstack.phy.SampleKind;
+import org.pmrstack.phy.Timestamp;
+import org.pmrstack.phy.survey.Survey;
 
 /** What comes from the air. None of it may throw anything. */
 final class AirTargets {
   private static final int RATE_HZ = 24_000;
   private static final Float[] ODD_VALUES = {
-    Float.NaN, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY, Float.MAX_VALUE, -1e30f, 1e19f,
-    1e10f, 1e-20f, Float.MIN_VALUE, 0f, 1f
+    Float.NaN,
+    Float.POSITIVE_INFINITY,
+    Float.NEGATIVE_INFINITY,
+    Float.MAX_VALUE,
+    -1e30f,
+    1e19f,
+    1e10f,
+    1e-20f,
+    Float.MIN_VALUE,
+    0f,
+    1f
   };
 
   private AirTargets() {}
@@ -64,7 +73,8 @@ final class AirTargets {
                         .map(Pdu.class::cast)
                         .orElse(whole.packet());
                 Timestamp time = Timestamp.ofSample(0, RATE_HZ);
-                listener.accept(new Message(Channel.of(Protocol.DMR), time, pdu, whole.data(), true));
+                listener.accept(
+                    new Message(Channel.of(Protocol.DMR), time, pdu, whole.data(), true));
               }
             });
     for (Choices in = new Choices(input); in.hasMore(); reassembler.response()) {
@@ -88,7 +98,8 @@ final class AirTargets {
     RadioSettings settings = RadioSettings.builder(protocol, 1).build();
     try (SoftwareRadio radio =
         SoftwareRadio.builder(settings).sampleRateHz(RATE_HZ).build((iq, at, count) -> {})) {
-      Modulator air = new Modulator(protocol.waveform().orElseThrow(), SampleKind.IQ, RATE_HZ, radio);
+      Modulator air =
+          new Modulator(protocol.waveform().orElseThrow(), SampleKind.IQ, RATE_HZ, radio);
       new Frames(in, air).send(protocol);
       air.pause(2400);
     }

@@ -1,26 +1,27 @@
 package org.pmrstack.fuzz;
 
-import org.pmrstack.chip.ambe.Ambe3000;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
-import org.pmrstack.chip.link.ByteLink;
-import org.pmrstack.chip.ChipSettings;
-import java.time.Duration;
-import org.pmrstack.chip.sicomm.Firmware;
-import java.util.HexFormat;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.HexFormat;
+import org.pmrstack.chip.ChipSettings;
+import org.pmrstack.chip.ambe.Ambe3000;
+import org.pmrstack.chip.link.ByteLink;
 import org.pmrstack.chip.link.LinkClock;
 import org.pmrstack.chip.log.LinkLog;
+import org.pmrstack.chip.sicomm.Firmware;
+import org.pmrstack.chip.sicomm.SicommChip;
+import org.pmrstack.chip.sicomm.SicommTrace;
+import org.pmrstack.chip.sicomm.driver.SicommRadio;
+import org.pmrstack.chip.sicomm.emulator.SicommEmulator;
+import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.Vocoder;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.phy.SampleKind;
-import org.pmrstack.chip.sicomm.SicommChip;
-import org.pmrstack.chip.sicomm.emulator.SicommEmulator;
-import org.pmrstack.chip.sicomm.driver.SicommRadio;
-import org.pmrstack.chip.sicomm.SicommTrace;
-import org.pmrstack.l3.Vocoder;
-import org.pmrstack.l2.voice.VoiceFrame;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** What comes over a chip's link, from either end, and logs of it. */
 final class ChipTargets {

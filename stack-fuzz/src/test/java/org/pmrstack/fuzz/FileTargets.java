@@ -1,40 +1,41 @@
 package org.pmrstack.fuzz;
 
-import java.util.Arrays;
-import org.pmrstack.io.BurstReader;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import org.pmrstack.io.log.CsvCallLog;
-import org.pmrstack.l3.event.Event;
-import org.pmrstack.io.log.EventLog;
-import org.pmrstack.io.file.FileNames;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import org.pmrstack.io.Format;
-import java.io.IOException;
-import org.pmrstack.io.Input;
-import org.pmrstack.io.InputException;
-import org.pmrstack.io.log.JsonLines;
-import org.pmrstack.io.log.LogEntry;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.io.OutputStream;
-import java.nio.file.Path;
 import org.pmrstack.cli.Pmr;
-import org.pmrstack.testkit.Project;
+import org.pmrstack.cli.common.Terminal;
+import org.pmrstack.io.BurstReader;
+import org.pmrstack.io.Format;
+import org.pmrstack.io.Input;
+import org.pmrstack.io.InputException;
 import org.pmrstack.io.ReadOptions;
+import org.pmrstack.io.SampleReader;
+import org.pmrstack.io.SymbolReader;
+import org.pmrstack.io.file.FileNames;
+import org.pmrstack.io.file.SigmfAnnotations;
+import org.pmrstack.io.log.CsvCallLog;
+import org.pmrstack.io.log.EventLog;
+import org.pmrstack.io.log.JsonLines;
+import org.pmrstack.io.log.LogEntry;
+import org.pmrstack.io.voice.VoiceFiles;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Signal;
+import org.pmrstack.phy.Timestamp;
 import org.pmrstack.sim.Report;
 import org.pmrstack.sim.Results;
-import org.pmrstack.io.SampleReader;
-import org.pmrstack.io.file.SigmfAnnotations;
-import org.pmrstack.l3.event.Signal;
-import org.pmrstack.io.SymbolReader;
-import org.pmrstack.cli.common.Terminal;
-import org.pmrstack.phy.Timestamp;
-import java.io.UncheckedIOException;
-import org.pmrstack.io.voice.VoiceFiles;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.pmrstack.testkit.Project;
 
 /** What comes from files. A bad one may be refused, with a message. */
 final class FileTargets {
@@ -75,7 +76,8 @@ final class FileTargets {
 
   static void symbols(byte[] input) throws IOException {
     Choices in = new Choices(input);
-    Format format = in.among(Format.DIBITS, Format.BURSTS, Format.DSD, Format.SDRTRUNK, Format.DMRD);
+    Format format =
+        in.among(Format.DIBITS, Format.BURSTS, Format.DSD, Format.SDRTRUNK, Format.DMRD);
     ReadOptions options = ReadOptions.DEFAULT.withFormat(format);
     try (Input stream = Input.open(new ByteArrayInputStream(in.rest()), options)) {
       drain(stream);
@@ -129,7 +131,8 @@ final class FileTargets {
     String code = in.among("hamming-7-4", "golay-20-8");
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     Terminal terminal =
-        new Terminal(new ByteArrayInputStream(in.rest()), OutputStream.nullOutputStream(), err, false);
+        new Terminal(
+            new ByteArrayInputStream(in.rest()), OutputStream.nullOutputStream(), err, false);
     Pmr.run(terminal, ("fec " + command + " " + code).split(" "));
     assertThat(err.toString(UTF_8)).matches("(?d)(pmr: stdin: line .*\n)?");
   }
@@ -145,7 +148,8 @@ final class FileTargets {
   private static void drain(Input input) throws IOException {
     OptionalDouble none = OptionalDouble.empty();
     new JsonLines(OutputStream.nullOutputStream())
-        .write(new LogEntry(SIGNAL, Optional.empty(), input.instantAt(1e7), input.centreHz(), none));
+        .write(
+            new LogEntry(SIGNAL, Optional.empty(), input.instantAt(1e7), input.centreHz(), none));
     float[] block = new float[512];
     for (boolean more = true; more; ) {
       assertThat(input.progress().orElse(0)).isBetween(0.0, 1.0);

@@ -1,42 +1,42 @@
 package org.pmrstack.fuzz;
 
-import org.pmrstack.l2.dpmr.AppendedFrame;
-import org.pmrstack.phy.Bits;
-import org.pmrstack.l2.nxdn.Channels;
-import org.pmrstack.l2.fec.Code;
-import org.pmrstack.l2.nxdn.CollisionControl;
-import org.pmrstack.l2.dpmr.ControlChannel;
-import org.pmrstack.l2.dpmr.DataCalls;
-import org.pmrstack.l2.dmr.data.DataHeader;
+import java.util.List;
+import java.util.OptionalInt;
+import org.pmrstack.l2.arib.Rich;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.DmrCodes;
+import org.pmrstack.l2.dmr.Framer;
+import org.pmrstack.l2.dmr.Framing;
+import org.pmrstack.l2.dmr.Payload;
+import org.pmrstack.l2.dmr.Superframe;
+import org.pmrstack.l2.dmr.app.Udp;
+import org.pmrstack.l2.dmr.data.DataHeader;
+import org.pmrstack.l2.dmr.data.Packet;
+import org.pmrstack.l2.dmr.data.Parties;
+import org.pmrstack.l2.dmr.data.Rate;
+import org.pmrstack.l2.dmr.data.Segmenter;
+import org.pmrstack.l2.dpmr.AppendedFrame;
+import org.pmrstack.l2.dpmr.ControlChannel;
+import org.pmrstack.l2.dpmr.DataCalls;
 import org.pmrstack.l2.dpmr.DpmrCoding;
 import org.pmrstack.l2.dpmr.DpmrFrame;
 import org.pmrstack.l2.dpmr.FrameSync;
-import org.pmrstack.l2.dmr.Framer;
-import org.pmrstack.l2.dmr.Framing;
-import org.pmrstack.l2.nxdn.Half;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
-import org.pmrstack.l2.nxdn.Lich;
-import java.util.List;
-import org.pmrstack.l2.nxdn.NxdnFrame;
-import java.util.OptionalInt;
-import org.pmrstack.l2.dmr.data.Packet;
 import org.pmrstack.l2.dpmr.PacketFrame;
-import org.pmrstack.l2.dmr.data.Parties;
-import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.dpmr.PayloadFrame;
-import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.l2.dmr.data.Rate;
-import org.pmrstack.l2.arib.Rich;
-import org.pmrstack.l2.nxdn.Sacch;
-import org.pmrstack.l2.dmr.data.Segmenter;
-import org.pmrstack.l2.dmr.Superframe;
-import org.pmrstack.phy.SymbolSink;
 import org.pmrstack.l2.dpmr.SysCast;
 import org.pmrstack.l2.dpmr.Traffic;
-import org.pmrstack.l2.dmr.app.Udp;
+import org.pmrstack.l2.fec.Code;
+import org.pmrstack.l2.nxdn.Channels;
+import org.pmrstack.l2.nxdn.CollisionControl;
+import org.pmrstack.l2.nxdn.Half;
+import org.pmrstack.l2.nxdn.Lich;
+import org.pmrstack.l2.nxdn.NxdnFrame;
+import org.pmrstack.l2.nxdn.Sacch;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SymbolSink;
 
 /** Sends frames whose FEC and CRCs are right, around any content and in any order. */
 final class Frames {
@@ -147,7 +147,8 @@ final class Frames {
       case 1 -> air.send(new PacketFrame(CODE, in.below(4), in.below(8), in.bits(64)).encode());
       case 2 -> {
         Bits block = DpmrCoding.SYSCAST.encode(in.bits(DpmrCoding.SYSCAST.dataBits()));
-        air.send(Bits.concat(block, block).padTo(SysCast.BITS + block.length()).slice(0, SysCast.BITS));
+        air.send(
+            Bits.concat(block, block).padTo(SysCast.BITS + block.length()).slice(0, SysCast.BITS));
       }
       case 3 -> dpmrSuperframe();
       default -> {}

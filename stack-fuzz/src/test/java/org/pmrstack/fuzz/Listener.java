@@ -1,20 +1,21 @@
 package org.pmrstack.fuzz;
 
-import org.pmrstack.l3.event.Call;
-import org.pmrstack.l3.event.CallStart;
-import java.util.function.Consumer;
-import org.pmrstack.io.log.CsvCallLog;
-import org.pmrstack.l3.event.Event;
-import org.pmrstack.io.log.EventLog;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.function.Consumer;
+import org.pmrstack.cli.decode.TextLog;
+import org.pmrstack.io.log.CsvCallLog;
+import org.pmrstack.io.log.EventLog;
 import org.pmrstack.io.log.JsonLines;
 import org.pmrstack.io.log.LogEntry;
+import org.pmrstack.l3.event.Call;
+import org.pmrstack.l3.event.CallStart;
+import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Message;
-import java.io.OutputStream;
 import org.pmrstack.l3.trunking.Site;
-import org.pmrstack.cli.decode.TextLog;
-import java.io.UncheckedIOException;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Does with each event all that the command does, and checks that each call is ended once. */
 final class Listener implements Consumer<Event> {

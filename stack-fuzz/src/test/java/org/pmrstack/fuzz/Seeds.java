@@ -1,28 +1,29 @@
 package org.pmrstack.fuzz;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import com.google.common.primitives.Bytes;
-import java.nio.charset.Charset;
-import org.pmrstack.io.log.CsvCallLog;
-import java.nio.file.Files;
-import org.pmrstack.io.Format;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import com.google.common.collect.Lists;
-import java.nio.file.Path;
-import org.pmrstack.cli.Pmr;
-import java.util.Random;
-import org.pmrstack.phy.SampleKind;
-import org.pmrstack.io.SampleWriter;
-import java.util.stream.Stream;
-import org.pmrstack.cli.common.Terminal;
-import org.pmrstack.testkit.Vectors;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Bytes;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.pmrstack.cli.Pmr;
+import org.pmrstack.cli.common.Terminal;
+import org.pmrstack.io.Format;
+import org.pmrstack.io.SampleWriter;
+import org.pmrstack.io.log.CsvCallLog;
+import org.pmrstack.phy.SampleKind;
+import org.pmrstack.testkit.Vectors;
 
 /** Good inputs, from which a fuzzer reaches the deep parts of each parser. */
 final class Seeds {
@@ -51,9 +52,13 @@ final class Seeds {
   }
 
   static List<byte[]> recordings() throws IOException {
-    String format = "666d7420" + "10000000" + "0300" + "0200" + "80bb0000" + "00dc0500" + "08002000";
+    String format =
+        "666d7420" + "10000000" + "0300" + "0200" + "80bb0000" + "00dc0500" + "08002000";
     String extensible =
-        "666d7420" + "28000000" + "feff020080bb00000065040006001800" + "1600180003000000"
+        "666d7420"
+            + "28000000"
+            + "feff020080bb00000065040006001800"
+            + "1600180003000000"
             + "0100000000001000800000aa00389b71";
     String data = "64617461" + "30000000" + BURST + "00".repeat(15) + "4c49535400000000";
     String xml = "<Definition RadioCenterFreq=\"446100000\" UTCSeconds=\"1700000000\"/> ";
@@ -129,7 +134,9 @@ final class Seeds {
     for (Vectors.Row row : Vectors.rows("dmr/vendor-data.tsv")) {
       if (ports.contains(row.text("kind"))) {
         byte[] data = hex(row.text("payload_hex"));
-        byte[] choices = {0, 0, 0, 0, 0, 0, (byte) ports.indexOf(row.text("kind")), (byte) data.length};
+        byte[] choices = {
+          0, 0, 0, 0, 0, 0, (byte) ports.indexOf(row.text("kind")), (byte) data.length
+        };
         seeds.add(Bytes.concat(choices, data));
       }
     }
@@ -139,7 +146,8 @@ final class Seeds {
   static List<byte[]> chipLogs() {
     List<byte[]> seeds = new ArrayList<>();
     sicomm().forEach(seeds::add);
-    seeds.add(text("12:00:01.250 TX: 84 A9 61 00 02 00 10 04\n[1.3] RX 0x84,0xa9,0x61,0,2,0,0x10,0"));
+    seeds.add(
+        text("12:00:01.250 TX: 84 A9 61 00 02 00 10 04\n[1.3] RX 0x84,0xa9,0x61,0,2,0,0x10,0"));
     seeds.add(text("Time [s],Value,Parity Error\n0.1,0x84,\n0.2,0xA9,\n0.3,0x61,\n"));
     seeds.add(text("name,type,start_time,duration,data\n\"TX\",\"data\",0.1,8e-5,0x84\n"));
     return seeds;

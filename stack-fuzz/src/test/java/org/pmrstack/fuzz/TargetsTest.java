@@ -1,14 +1,15 @@
 package org.pmrstack.fuzz;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.pmrstack.l3.event.Protocol;
-import java.util.Random;
-import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.pmrstack.l3.event.Protocol;
 
 /** Keeps the targets working between runs of the fuzzer. */
 class TargetsTest {

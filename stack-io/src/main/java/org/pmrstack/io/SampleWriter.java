@@ -8,13 +8,13 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import org.pmrstack.io.file.PcmWriter;
 import org.pmrstack.io.file.SigmfWriter;
+import org.pmrstack.io.internal.OutputFile;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SampleSink;
 
 /**
- * Writes a recording that appears whole or not at all, as an {@link OutputFile} does. Full scale is
- * 1, and integer formats clip there. A failed {@code push} throws {@link
- * java.io.UncheckedIOException}.
+ * Writes a recording that appears whole, on {@link #commit}, or not at all. Full scale is 1, and
+ * integer formats clip there. A failed {@code push} throws {@link java.io.UncheckedIOException}.
  */
 public interface SampleWriter extends SampleSink, Closeable {
   /**

@@ -14,7 +14,7 @@ import org.pmrstack.chip.sicomm.Field;
 import org.pmrstack.chip.sicomm.Packet;
 import org.pmrstack.chip.sicomm.Traced;
 import org.pmrstack.cli.common.Terminal;
-import org.pmrstack.io.log.JsonLines;
+import org.pmrstack.io.internal.JsonObjects;
 import org.pmrstack.phy.Bits;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,16 +51,13 @@ final class TraceCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    try (JsonLines lines = new JsonLines(terminal.out())) {
+    try (JsonObjects lines = new JsonObjects(terminal.out())) {
       for (Traced traced : options.dissect(file)) {
         if (json) {
-          lines.writeObject(object(traced));
+          lines.write(object(traced));
         } else {
           terminal.println(line(traced));
-        }
-      }
-    }
-    return 0;
+        } } return 0;
   }
 
   private static Map<String, Object> object(Traced traced) {

@@ -13,7 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.pmrstack.io.log.SafeText;
+import org.pmrstack.io.internal.SafeText;
 
 /** The three standard streams. Whatever is printed as a line is made safe for a terminal. */
 public final class Terminal {

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.pmrstack.cli.common.Terminal;
-import org.pmrstack.io.log.EventFields;
+import org.pmrstack.io.internal.EventFields;
 import org.pmrstack.io.log.EventLog;
 import org.pmrstack.io.log.LogEntry;
 import org.pmrstack.l3.event.Call;

@@ -13,8 +13,8 @@ import org.pmrstack.cli.common.Progress;
 import org.pmrstack.cli.common.ReceiverOptions;
 import org.pmrstack.cli.common.Terminal;
 import org.pmrstack.io.Input;
-import org.pmrstack.io.OutputFile;
 import org.pmrstack.io.SampleReader;
+import org.pmrstack.io.internal.OutputFile;
 import org.pmrstack.phy.survey.Survey;
 import org.pmrstack.phy.survey.Waterfall;
 import picocli.CommandLine.Command;
@@ -36,7 +36,7 @@ public final class InspectCommand implements Callable<Integer> {
   String name;
 
   @Option(
-      names = {"-o", "--out"},
+      names = {"-o", "--output"},
       paramLabel = "HTML",
       description =
           "By default the recording's name with .html added, in this folder; - is stdout.")

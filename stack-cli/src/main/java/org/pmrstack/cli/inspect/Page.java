@@ -10,7 +10,7 @@ import org.pmrstack.cli.common.Findings;
 import org.pmrstack.cli.decode.TextLog;
 import org.pmrstack.cli.inspect.Chart.Axis;
 import org.pmrstack.io.SampleReader;
-import org.pmrstack.io.log.SafeText;
+import org.pmrstack.io.internal.SafeText;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.phy.SampleKind;

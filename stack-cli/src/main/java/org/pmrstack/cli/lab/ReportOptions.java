@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.Terminal;
-import org.pmrstack.io.OutputFile;
+import org.pmrstack.io.internal.OutputFile;
 import org.pmrstack.sim.Codes;
 import org.pmrstack.sim.Plot;
 import org.pmrstack.sim.Report;

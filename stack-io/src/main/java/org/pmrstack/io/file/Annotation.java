@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
-import org.pmrstack.io.log.EventFields;
+import org.pmrstack.io.internal.EventFields;
 import org.pmrstack.io.log.LogEntry;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.Event;

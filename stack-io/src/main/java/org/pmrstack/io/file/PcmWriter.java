@@ -9,8 +9,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.function.LongFunction;
 import org.pmrstack.io.Format;
-import org.pmrstack.io.OutputFile;
 import org.pmrstack.io.SampleWriter;
+import org.pmrstack.io.internal.OutputFile;
 import org.pmrstack.phy.SampleKind;
 
 /** Writes samples after a header that depends on nothing but their length. */

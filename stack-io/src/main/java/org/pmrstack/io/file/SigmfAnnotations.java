@@ -15,7 +15,7 @@ import java.util.Queue;
 import java.util.function.Consumer;
 import org.pmrstack.io.Input;
 import org.pmrstack.io.InputException;
-import org.pmrstack.io.OutputFile;
+import org.pmrstack.io.internal.OutputFile;
 import org.pmrstack.io.log.EventLog;
 import org.pmrstack.io.log.LogEntry;
 import org.pmrstack.l3.event.CallStart;

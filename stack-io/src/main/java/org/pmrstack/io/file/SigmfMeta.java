@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -94,6 +95,8 @@ record SigmfMeta(Fields global, List<Fields> captures) {
       String place = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
       String cause = e.getOriginalMessage().replaceFirst("(?s)(: | \\().*", "");
       throw new InputException("its SigMF metadata is not valid JSON" + place + ": " + cause);
+    } catch (CharConversionException e) {
+      throw new InputException("its SigMF metadata is not Unicode text");
     }
     return new SigmfMeta(global, captures);
   }

@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.pmrstack.io.OutputFile;
 import org.pmrstack.io.SampleWriter;
+import org.pmrstack.io.internal.OutputFile;
 import org.pmrstack.phy.SampleKind;
 
 /** Writes floats as a SigMF pair or archive. */

@@ -18,6 +18,8 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.io.internal.EventFields;
+import org.pmrstack.io.internal.SafeText;
 import org.pmrstack.l3.event.Call;
 
 /** Writes a row for each call as it ends, in UTF-8. No cell can be a spreadsheet's formula. */

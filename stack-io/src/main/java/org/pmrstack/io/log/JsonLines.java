@@ -1,85 +1,34 @@
 package org.pmrstack.io.log;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonFactoryBuilder;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.math.BigDecimal;
 import java.util.Map;
+import org.pmrstack.io.internal.EventFields;
+import org.pmrstack.io.internal.JsonObjects;
 import org.pmrstack.l3.event.CallStart;
-import org.pmrstack.phy.Bits;
 
 /**
  * Writes one JSON object a line, and flushes each. All but ASCII is escaped, so text from the air
  * cannot steer a terminal. The stream stays the caller's to close.
  */
 public final class JsonLines implements EventLog {
-  private static final JsonFactory JSON =
-      new JsonFactoryBuilder()
-          .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
-          .disable(JsonWriteFeature.WRITE_HEX_UPPER_CASE)
-          .build();
+  /** It changes only if a key goes, or changes its meaning. */
+  private static final int FORMAT_VERSION = 1;
 
-  private final OutputStream out;
-  private final ByteArrayOutputStream line = new ByteArrayOutputStream();
+  private final JsonObjects lines;
 
+  /** Makes a log on a stream. */
   public JsonLines(OutputStream out) {
-    this.out = out;
+    lines = new JsonObjects(out);
   }
 
   /** Writes any event but the start of a call, whose end says it all again. */
   @Override
   public void write(LogEntry entry) throws IOException {
     if (!(entry.event() instanceof CallStart)) {
-      writeObject(EventFields.of(entry));
+      Map<String, Object> fields = EventFields.of(entry);
+      fields.put("format_version", FORMAT_VERSION);
+      lines.write(fields);
     }
-  }
-
-  /** Writes a line of any values of the types that a PDU's fields have. */
-  public void writeObject(Map<String, ?> fields) throws IOException {
-    line.reset();
-    try (JsonGenerator json = JSON.createGenerator(line)) {
-      writeValue(json, fields);
-    }
-    line.write('\n');
-    line.writeTo(out);
-    out.flush();
-  }
-
-  static void writeValue(JsonGenerator json, Object value) throws IOException {
-    if (value instanceof Map<?, ?> map) {
-      json.writeStartObject();
-      for (Map.Entry<?, ?> field : map.entrySet()) {
-        if (!isUnknown(field.getValue())) {
-          json.writeFieldName(field.getKey().toString());
-          writeValue(json, field.getValue());
-        }
-      }
-      json.writeEndObject();
-    } else if (value instanceof Iterable<?> list) {
-      json.writeStartArray();
-      for (Object element : list) {
-        writeValue(json, element);
-      }
-      json.writeEndArray();
-    } else if (value instanceof Boolean flag) {
-      json.writeBoolean(flag);
-    } else if (isUnknown(value)) {
-      json.writeNull();
-    } else if (value instanceof BigDecimal decimal) {
-      json.writeNumber(decimal.toPlainString());
-    } else if (value instanceof Number number) {
-      json.writeNumber(number.toString());
-    } else {
-      json.writeString(value instanceof Bits bits ? EventFields.hex(bits) : value.toString());
-    }
-  }
-
-  private static boolean isUnknown(Object value) {
-    return (value instanceof Double || value instanceof Float)
-        && !Double.isFinite(((Number) value).doubleValue());
   }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Instant;
@@ -47,7 +48,7 @@ final class MbeFormat {
           default -> {}
         }
       }
-    } catch (JsonProcessingException e) {
+    } catch (JsonProcessingException | CharConversionException e) {
       throw new InputException("it is neither an .amb file nor the whole JSON of an .mbe file");
     }
     return frames;

@@ -60,7 +60,7 @@ class LogsTest {
                 + "'rf_hz':446093750,'offset_hz':-6250,'slot':2,'colour_code':4,'start':0.0208,"
                 + "'end':2.0000,'service':'voice','source':1,'target':9,'group':true,"
                 + "'emergency':true,'ending':'lost','inverted':true,'carrier_offset_hz':-120,"
-                + "'alias':'a\\u001b\\u00e9'}\n");
+                + "'alias':'a\\u001b\\u00e9','format_version':1}\n");
     assertThat(json(LogEntry.of(new CallStart(DMR, TIME, INFO)))).isEmpty();
   }
 
@@ -82,7 +82,7 @@ class LogsTest {
         .isEqualTo(
             "{'event':'message','protocol':'nxdn48','time':0.0208,'type':'grant','verified':false,"
                 + "'pdu_type':0,'pdu_pdu_type':1,'pdu_slot':2,'pdu_ran':3,'pdu_payload':'a0',"
-                + "'sites':[{'type':1.5}],'payload':'0080','payload_bits':9}\n");
+                + "'sites':[{'type':1.5}],'payload':'0080','payload_bits':9,'format_version':1}\n");
   }
 
   @Test
@@ -104,10 +104,10 @@ class LogsTest {
         .isEqualTo(
             "{'event':'frame','protocol':'dcr','user_code':7,'time':0.0208,'kind':'voice',"
                 + "'ok':true,'corrected':3,"
-                + "'voice':[{'bits':'f801a99f8ce080','corrected':1,'ok':true}],'inverted':false}\n");
+                + "'voice':[{'bits':'f801a99f8ce080','corrected':1,'ok':true}],'inverted':false,'format_version':1}\n");
     assertThat(json(LogEntry.of(new Signal(TIME, Signal.Type.DCS, "023"))))
         .isEqualTo(
-            "{'event':'signal','protocol':'analog','time':0.0208,'type':'dcs','value':'023'}\n");
+            "{'event':'signal','protocol':'analog','time':0.0208,'type':'dcs','value':'023','format_version':1}\n");
   }
 
   @ParameterizedTest

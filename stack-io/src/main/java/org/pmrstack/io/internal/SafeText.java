@@ -1,4 +1,4 @@
-package org.pmrstack.io.log;
+package org.pmrstack.io.internal;
 
 import java.util.Locale;
 

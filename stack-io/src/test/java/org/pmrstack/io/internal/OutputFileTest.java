@@ -1,4 +1,4 @@
-package org.pmrstack.io;
+package org.pmrstack.io.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

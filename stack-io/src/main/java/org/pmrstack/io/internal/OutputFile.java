@@ -1,4 +1,4 @@
-package org.pmrstack.io;
+package org.pmrstack.io.internal;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;

@@ -1,4 +1,4 @@
-package org.pmrstack.io.log;
+package org.pmrstack.io.internal;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -12,6 +12,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.io.log.LogEntry;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.CallStart;
@@ -62,7 +63,8 @@ public final class EventFields {
     return HexFormat.of().formatHex(bits.toBytes());
   }
 
-  static String id(Enum<?> constant) {
+  /** A constant as it is written: in lower case. */
+  public static String id(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 
