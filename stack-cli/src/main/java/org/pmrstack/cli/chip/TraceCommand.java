@@ -51,13 +51,15 @@ final class TraceCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    try (JsonObjects lines = new JsonObjects(terminal.out())) {
-      for (Traced traced : options.dissect(file)) {
-        if (json) {
-          lines.write(object(traced));
-        } else {
-          terminal.println(line(traced));
-        } } return 0;
+    JsonObjects lines = new JsonObjects(terminal.out());
+    for (Traced traced : options.dissect(file)) {
+      if (json) {
+        lines.write(object(traced));
+      } else {
+        terminal.println(line(traced));
+      }
+    }
+    return 0;
   }
 
   private static Map<String, Object> object(Traced traced) {
