@@ -54,7 +54,7 @@ final class AirTargets {
             ? Set.of(protocol, Protocol.DCR, Protocol.T102)
             : Set.of(protocol);
     SymbolReceiver receiver = new SymbolReceiver(heard, listener);
-    new Frames(new Choices(input), receiver).send(protocol);
+    Frames.send(protocol, new Choices(input), receiver);
     receiver.pause(500);
     receiver.flush();
     listener.checkEnded();
@@ -83,7 +83,7 @@ final class AirTargets {
             in.among(DataType.DATA_HEADER, DataType.RATE_1_2_DATA, DataType.RATE_3_4_DATA);
         reassembler.accept(Payload.of(type, in.bits(type.infoBits())));
       } else {
-        for (Packet packet : Frames.dmrPackets(in, 255)) {
+        for (Packet packet : DmrFrames.packets(in, 255)) {
           packet.toPayloads().stream().limit(127 - in.below(128)).forEach(reassembler::accept);
         }
       }
@@ -100,7 +100,7 @@ final class AirTargets {
         SoftwareRadio.builder(settings).sampleRateHz(RATE_HZ).build((iq, at, count) -> {})) {
       Modulator air =
           new Modulator(protocol.waveform().orElseThrow(), SampleKind.IQ, RATE_HZ, radio);
-      new Frames(in, air).send(protocol);
+      Frames.send(protocol, in, air);
       air.pause(2400);
     }
   }
