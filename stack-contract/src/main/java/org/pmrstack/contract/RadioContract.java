@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.abort;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.ArrayList;
@@ -25,11 +26,15 @@ import org.pmrstack.l3.radio.Content.Bearer;
 import org.pmrstack.l3.radio.Destination;
 import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.Radio;
+import org.pmrstack.l3.radio.RadioEvent.Audio;
 import org.pmrstack.l3.radio.RadioEvent.CallEnded;
 import org.pmrstack.l3.radio.RadioEvent.IncomingCall;
 import org.pmrstack.l3.radio.RadioEvent.TalkPermit;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.SimulatedChannel;
+import org.pmrstack.phy.analog.Ctcss;
+import org.pmrstack.phy.analog.Dcs;
+import org.pmrstack.phy.analog.SubAudio;
 
 /**
  * What every {@link Radio} must do, for all that it says it can, and must refuse otherwise. The
@@ -42,6 +47,8 @@ public abstract class RadioContract {
   private static final int GROUP = 9;
   private static final int CODE = 5;
   private static final double PATIENCE_SECONDS = 20;
+  private static final SubAudio TONE = new Ctcss(88.5);
+  private static final SubAudio DCS = Dcs.parse("754");
   private static final List<VoiceFrame> WORDS = Operator.words(15);
 
   private final SimulatedChannel channel = new SimulatedChannel();
@@ -232,6 +239,51 @@ public abstract class RadioContract {
   }
 
   @Test
+  public void placesAndMatchesAnalogueCalls() {
+    Operator own = subjectIfItCan(RadioSettings.builder(Protocol.ANALOG, OWN).subAudio(TONE));
+    Operator peer = peer(RadioSettings.builder(Protocol.ANALOG, PEER).subAudio(TONE));
+    Operator stranger = peer(RadioSettings.builder(Protocol.ANALOG, PEER).subAudio(DCS));
+
+    hearAnalogueCall(peer, own);
+    hearAnalogueCall(own, peer);
+    hearAnalogueCall(own, stranger);
+
+    assertThat(peer.events(IncomingCall.class).get(0).matched()).isTrue();
+    assertThat(peer.events(CallEnded.class).get(0).ending()).isEqualTo(Ending.RELEASED);
+    assertThat(own.events(TalkPermit.class)).hasSize(1);
+    assertThat(own.events(IncomingCall.class))
+        .extracting(IncomingCall::matched)
+        .containsExactly(true, false);
+    assertThat(own.events(CallEnded.class).get(0).ending()).isEqualTo(Ending.RELEASED);
+    assertThat(own.has(Audio.class)).isEqualTo(can(own, Capability.AUDIO));
+    lacks(own, Capability.AUDIO, () -> own.radio().talk(new float[1], 0, 1));
+  }
+
+  @Test
+  public void tellsAnalogueFromDigitalInMixedMode() {
+    Operator own = subjectIfItCan(settings(OWN).mixed(true).subAudio(DCS));
+    Operator peer = peer(settings(PEER).mixed(true).subAudio(DCS));
+
+    for (List<Operator> pair : List.of(List.of(own, peer), List.of(peer, own))) {
+      hearAnalogueCall(pair.get(0), pair.get(1));
+      hearWholeCall(pair.get(0), pair.get(1), common(own));
+      run(0.3);
+    }
+    hearAnalogueCall(own, peer);
+
+    assertThat(own.events(IncomingCall.class))
+        .allMatch(IncomingCall::matched)
+        .extracting(call -> call.channel().protocol())
+        .containsExactly(Protocol.ANALOG, protocol(), Protocol.ANALOG);
+    assertThat(peer.events(IncomingCall.class))
+        .allMatch(IncomingCall::matched)
+        .extracting(call -> call.channel().protocol())
+        .containsExactly(Protocol.ANALOG, protocol());
+    assertThat(own.speech()).isEqualTo(WORDS);
+    assertThat(peer.speech()).isEqualTo(WORDS);
+  }
+
+  @Test
   public void refusesMisuseAndCancelsOnClose() {
     Operator own = subject(settings(OWN));
     Radio radio = own.radio();
@@ -277,6 +329,24 @@ public abstract class RadioContract {
     int before = listener.events(CallEnded.class).size();
     assertThat(outcomeOf(caller.say(to, WORDS))).isEqualTo(Outcome.SENT);
     await(() -> listener.events(CallEnded.class).size() > before);
+  }
+
+  private void hearAnalogueCall(Operator listener, Operator caller) {
+    int before = listener.events(CallEnded.class).size();
+    CompletableFuture<Outcome> call = caller.radio().startAnalogCall();
+    run(0.6);
+    caller.radio().stopCall();
+    assertThat(outcomeOf(call)).isEqualTo(Outcome.SENT);
+    await(() -> listener.events(CallEnded.class).size() > before);
+  }
+
+  /** A radio that lacks a mode must refuse its settings, and then there is no more to test. */
+  private Operator subjectIfItCan(RadioSettings.Builder settings) {
+    try {
+      return subject(settings);
+    } catch (UnsupportedOperationException e) {
+      return abort(String.valueOf(e.getMessage()));
+    }
   }
 
   private RadioSettings.Builder settings(int id) {

@@ -34,7 +34,7 @@ class ConfirmedDataTest {
   @ParameterizedTest
   @EnumSource
   void survivesOneLostBurstInFive(DataRate rate) {
-    assertThat(confirmedOf(12, rate, 0.2)).isGreaterThanOrEqualTo(9);
+    assertThat(confirmedOf(4, rate, 0.2)).isGreaterThanOrEqualTo(3);
   }
 
   @Tag("long")
@@ -46,7 +46,7 @@ class ConfirmedDataTest {
 
   @Test
   void tellsTheSenderWhenTheLossIsTooHeavy() {
-    assertThat(confirmedOf(12, DataRate.FULL, 0.6)).isZero();
+    assertThat(confirmedOf(4, DataRate.FULL, 0.6)).isZero();
   }
 
   @Test

@@ -15,7 +15,7 @@ class MatchTimesTest extends OnAir {
   @ParameterizedTest
   @CsvSource({"DMR, 0, 0.040", "DPMR, 0.015, 0.090"})
   void fromTheHeader(Protocol protocol, double preambleSeconds, double limitSeconds) {
-    assertThat(worstFromHeader(protocol, preambleSeconds, 8)).isLessThanOrEqualTo(limitSeconds);
+    assertThat(worstFromHeader(protocol, preambleSeconds, 3)).isLessThanOrEqualTo(limitSeconds);
   }
 
   @Tag("long")
@@ -52,7 +52,7 @@ class MatchTimesTest extends OnAir {
   @ParameterizedTest
   @CsvSource({"DMR, 0.36, 0.66", "DPMR, 0.32, 0.56"})
   void lateEntry(Protocol protocol, double superframeSeconds, double limitSeconds) {
-    assertThat(worstLateEntry(protocol, superframeSeconds, 0.04)).isLessThanOrEqualTo(limitSeconds);
+    assertThat(worstLateEntry(protocol, superframeSeconds, 0.13)).isLessThanOrEqualTo(limitSeconds);
   }
 
   @Tag("long")

@@ -2,6 +2,7 @@ package org.pmrstack.contract;
 
 import java.util.Locale;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.Radio;
 import org.pmrstack.l3.radio.RadioSettings;
@@ -30,11 +31,13 @@ class SoftwareRadioContractTest {
   class Nxdn48 extends InSoftware {}
 
   @Nested
+  @Tag("long")
   class Nxdn96 extends InSoftware {}
 
   @Nested
   class Dcr extends InSoftware {}
 
   @Nested
+  @Tag("long")
   class T102 extends InSoftware {}
 }

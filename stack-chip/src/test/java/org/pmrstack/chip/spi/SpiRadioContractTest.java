@@ -9,6 +9,7 @@ import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
+import org.pmrstack.chip.ChipSettings;
 import org.pmrstack.contract.RadioContract;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.Radio;
@@ -28,6 +29,10 @@ class SpiRadioContractTest {
     @Override
     protected Radio open(RadioSettings settings, SimulatedChannel air) {
       try {
+        if (settings.protocol() == Protocol.ANALOG) {
+          // There is no emulator for it, and the driver must refuse before it needs one.
+          return SpiRadio.open(SpiChip.CMX7241, ChipSettings.builder(settings).build());
+        }
         radios.add(new Bench(settings, air, folder).open());
         return radios.get(radios.size() - 1);
       } catch (IOException e) {

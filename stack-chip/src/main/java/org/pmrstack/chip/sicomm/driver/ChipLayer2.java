@@ -10,8 +10,11 @@ import org.pmrstack.chip.sicomm.Field;
 import org.pmrstack.chip.sicomm.NewEvent;
 import org.pmrstack.chip.sicomm.Packet;
 import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.port.AnalogLink;
 import org.pmrstack.l3.radio.port.Link;
 import org.pmrstack.phy.Bits;
 
@@ -40,6 +43,8 @@ final class ChipLayer2 implements Link, Session.Listener {
   private final boolean dmr;
   private final Replay replay;
   private final Translator.Hearing hearing;
+  private final AnalogSending analogSending;
+  private final @Nullable AnalogHearing analogHearing;
 
   /** Those that the chip has not finished. The last one takes frames while there is a sending. */
   private final Deque<Transmission> open = new ArrayDeque<>();
@@ -54,14 +59,28 @@ final class ChipLayer2 implements Link, Session.Listener {
     this.owner = owner;
     setup = new Setup(radio, options);
     session = new Session(link, options, setup.configuration(), this);
-    dmr = radio.protocol() == Protocol.DMR;
+    dmr = options.firmware().protocol() == Protocol.DMR;
     replay =
         dmr
-            ? new Replay(
-                Protocol.DMR, DmrSending.FRAME_SECONDS, DmrHearing.LAG_SECONDS, owner::hear)
+            ? new Replay(Protocol.DMR, DmrSending.FRAME_SECONDS, DmrHearing.LAG_SECONDS, this::pass)
             : new Replay(
-                Protocol.DPMR, DpmrSending.FRAME_SECONDS, DpmrHearing.LAG_SECONDS, owner::hear);
+                Protocol.DPMR, DpmrSending.FRAME_SECONDS, DpmrHearing.LAG_SECONDS, this::pass);
     hearing = dmr ? new DmrHearing(radio, options, replay) : new DpmrHearing(options, replay);
+    analogSending =
+        new AnalogSending(
+            session,
+            setup,
+            () -> {
+              endTransmission();
+              stopHearing();
+            });
+    analogHearing =
+        radio.needs().contains(Capability.ANALOG) ? new AnalogHearing(radio, owner::hear) : null;
+  }
+
+  /** Where analogue calls go, if the radio is set up for them. */
+  @Nullable AnalogLink analogLink() {
+    return analogHearing == null ? null : analogSending;
   }
 
   boolean isReady() {
@@ -87,6 +106,10 @@ final class ChipLayer2 implements Link, Session.Listener {
       endTransmission();
     }
     replay.advanceTo(seconds);
+    if (analogHearing != null) {
+      analogHearing.advanceTo(seconds, carrier);
+    }
+    analogSending.poll();
     session.receive(seconds);
     if (open.isEmpty()) {
       session.checkIfQuiet(seconds);
@@ -115,7 +138,7 @@ final class ChipLayer2 implements Link, Session.Listener {
       open.add(next);
       sending = dmr ? new DmrSending(options, next) : new DpmrSending(options, next);
       firstStart = startSeconds;
-      carrier = false;
+      stopHearing();
     }
     open.getLast().moveTo(startSeconds - firstStart);
     nextStart = startSeconds + sending.send(dibits);
@@ -130,6 +153,9 @@ final class ChipLayer2 implements Link, Session.Listener {
       for (Field field : packet) {
         carrier =
             NewEvent.CARRIER_FOUND.isIn(field) || carrier && !NewEvent.CARRIER_LOST.isIn(field);
+        if (analogHearing != null) {
+          analogHearing.hear(field);
+        }
       }
       hearing.hear(packet);
     }
@@ -137,10 +163,25 @@ final class ChipLayer2 implements Link, Session.Listener {
 
   @Override
   public void failed(String cause) {
-    carrier = false;
-    boolean whileSending = !open.isEmpty();
+    stopHearing();
+    boolean whileSending = !open.isEmpty() || analogSending.isOnAir();
+    analogSending.cut();
     owner.failed(cause, whileSending);
     dropTransmissions();
+  }
+
+  private void pass(Event digital) {
+    if (analogHearing != null && digital instanceof Frame) {
+      analogHearing.interrupt();
+    }
+    owner.hear(digital);
+  }
+
+  private void stopHearing() {
+    carrier = false;
+    if (analogHearing != null) {
+      analogHearing.interrupt();
+    }
   }
 
   private void endTransmission() {

@@ -39,8 +39,16 @@ record Options(
 
   static Options of(SicommChip chip, ChipSettings settings) {
     settings.allowOptions(
-        "boot-block", "setup", "easy-mode", "parity", "inverted", "reply-ms", "hobib", "spi-hz");
-    Protocol protocol = settings.radio().protocol();
+        "boot-block",
+        "setup",
+        "firmware",
+        "easy-mode",
+        "parity",
+        "inverted",
+        "reply-ms",
+        "hobib",
+        "spi-hz");
+    Protocol protocol = firmwareFor(settings);
     if (protocol != Protocol.DMR && protocol != Protocol.DPMR) {
       throw new UnsupportedOperationException("the " + chip + " driver has no " + protocol.id());
     }
@@ -57,12 +65,25 @@ record Options(
     boolean hasEasyMode = chip == SicommChip.CT3258 || protocol == Protocol.DPMR;
     return new Options(
         firmware,
-        settings.flag("easy-mode", false) && hasEasyMode,
+        (settings.flag("easy-mode", false) || settings.radio().mixed()) && hasEasyMode,
         settings.flag("parity", true),
         settings.flag("inverted", false),
         replyMillis / 1000.0,
         Bits.fromBytes(block),
         settings.file("setup").map(log -> hostPackets(firmware, log)).orElse(List.of()));
+  }
+
+  /** Either firmware has analogue mode, so an analogue radio must be told which one it meets. */
+  private static Protocol firmwareFor(ChipSettings settings) {
+    Protocol protocol = settings.radio().protocol();
+    boolean analog = protocol == Protocol.ANALOG;
+    String name = settings.option("firmware").orElse(analog ? "dmr" : protocol.id());
+    if (!analog) {
+      checkArgument(name.equals(protocol.id()), "firmware %s has no %s", name, protocol.id());
+      return protocol;
+    }
+    checkArgument(name.matches("dmr|dpmr"), "firmware is dmr or dpmr, not %s", name);
+    return name.equals("dmr") ? Protocol.DMR : Protocol.DPMR;
   }
 
   /** Refuses what must not be sent, and what must not be sent twice or behind the driver's back. */

@@ -55,7 +55,8 @@ public final class SicommRadio implements Radio {
           Capability.BROADCAST,
           Capability.PRIORITY,
           Capability.OPEN_CHANNEL,
-          Capability.POLITE_ACCESS);
+          Capability.POLITE_ACCESS,
+          Capability.ANALOG);
 
   private final LinkClock clock;
   private final long epochNanos;
@@ -81,7 +82,7 @@ public final class SicommRadio implements Radio {
     clock = settings.clock();
     epochNanos = clock.nanos();
     chip = new ChipLayer2(settings.radio(), options, link, new News());
-    control = new CallControl(settings.radio(), chip);
+    control = new CallControl(settings.radio(), chip, chip.analogLink());
     capabilities =
         Sets.immutableEnumSet(Sets.filter(control.capabilities(), each -> has(options, each)));
   }
@@ -188,6 +189,13 @@ public final class SicommRadio implements Radio {
   }
 
   @Override
+  public CompletableFuture<Outcome> startAnalogCall() {
+    synchronized (control) {
+      return onceSent(control.startAnalogCall());
+    }
+  }
+
+  @Override
   public void talk(VoiceFrame speech) {
     control.talk(speech);
   }
@@ -287,9 +295,12 @@ public final class SicommRadio implements Radio {
     }
   }
 
-  /** The chips are half duplex to us, and their dPMR firmware has no type 3 data. */
+  /** The chips are half duplex to us. Their dPMR firmware alone has mixed mode, but no type 3. */
   private static boolean has(Options options, Capability capability) {
     boolean dpmr = options.firmware().protocol() == Protocol.DPMR;
+    if (capability == Capability.MIXED) {
+      return dpmr;
+    }
     return options.easy()
         ? IN_EASY_MODE.contains(capability)
         : capability != Capability.FULL_DUPLEX

@@ -10,6 +10,7 @@ import org.pmrstack.chip.sicomm.FieldId;
 import org.pmrstack.chip.sicomm.Firmware;
 import org.pmrstack.chip.sicomm.NewEvent;
 import org.pmrstack.chip.sicomm.Packet;
+import org.pmrstack.chip.sicomm.internal.AnalogFields;
 import org.pmrstack.chip.sicomm.internal.Registers;
 import org.pmrstack.chip.sicomm.internal.SpeechBlocks;
 import org.pmrstack.l2.voice.VoiceFrame;
@@ -32,8 +33,12 @@ record Chip(
   private static final int EASY = 3;
   private static final int DEBUG_TONE = 9;
 
+  int processMode() {
+    return near.get(FieldId.PROCESS_MODE).number("mode");
+  }
+
   boolean isEasy() {
-    return near.get(FieldId.PROCESS_MODE).number("mode") == EASY;
+    return processMode() == EASY || processMode() == AnalogFields.MIXED_MODE;
   }
 
   boolean isTransmitting() {

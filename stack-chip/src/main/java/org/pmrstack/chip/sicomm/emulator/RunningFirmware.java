@@ -14,11 +14,12 @@ import org.pmrstack.chip.sicomm.Packet;
 import org.pmrstack.chip.sicomm.PacketHunter;
 import org.pmrstack.chip.sicomm.SicommChip;
 import org.pmrstack.chip.sicomm.internal.Addresses;
+import org.pmrstack.chip.sicomm.internal.AnalogFields;
 import org.pmrstack.chip.sicomm.internal.Registers;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.l3.radio.port.Link;
+import org.pmrstack.l3.radio.soft.Modem;
 
 /** A firmware from its start to its reset: answers the host, and runs the system's two halves. */
 final class RunningFirmware {
@@ -34,13 +35,14 @@ final class RunningFirmware {
   private final Addresses addresses;
   private final SystemSide.Transmitter transmitter;
   private final SystemSide.Reporter reporter;
+  private final AnalogMode analog;
   private boolean parity;
   private boolean resetAsked;
   private double seconds;
   private double carrierSeconds = Double.NEGATIVE_INFINITY;
   private boolean carrierReported;
 
-  RunningFirmware(Firmware firmware, Quirks quirks, Link air, Consumer<byte[]> wire) {
+  RunningFirmware(Firmware firmware, Quirks quirks, Modem air, Consumer<byte[]> wire) {
     this.firmware = firmware;
     this.wire = wire;
     chip =
@@ -51,6 +53,7 @@ final class RunningFirmware {
             air,
             this::send,
             quirks.codedSpeech());
+    analog = new AnalogMode(chip, air);
     addresses = new Addresses(firmware, chip.near());
     boolean dmr = firmware.protocol() == Protocol.DMR;
     transmitter = dmr ? new DmrTransmitter(chip) : new DpmrTransmitter(chip);
@@ -76,16 +79,18 @@ final class RunningFirmware {
   void advanceTo(double now, byte[] bytes, int count) {
     seconds = now;
     hunter.accept(bytes, count, now);
-    if (chip.isTransmitting()) {
+    if (chip.isTransmitting() && !analog.isAlone()) {
       transmitter.sendUntil(now + chip.air().leadSeconds());
     }
     FieldId option = isDmr() ? FieldId.DMR_CALL_OPTION : FieldId.DPMR_CALL_OPTION;
     boolean watching = chip.isListening() && chip.near().get(option).flag("squelch");
-    boolean carrier = watching && now - carrierSeconds < CARRIER_GAP_SECONDS;
+    boolean carrier =
+        watching && (now - carrierSeconds < CARRIER_GAP_SECONDS || analog.hasCarrier());
     if (carrier != carrierReported && watching) {
       chip.report(List.of(chip.event(carrier ? NewEvent.CARRIER_FOUND : NewEvent.CARRIER_LOST)));
     }
     carrierReported = carrier;
+    analog.advance();
   }
 
   void senseCarrier() {
@@ -93,7 +98,9 @@ final class RunningFirmware {
   }
 
   void hear(Event event) {
-    if (chip.isListening()) {
+    if (event.channel().protocol() == Protocol.ANALOG) {
+      analog.hear(event);
+    } else if (chip.isListening() && !analog.isAlone()) {
       transmitter.hear(event);
       reporter.hear(event);
       if (event instanceof Call call
@@ -154,22 +161,33 @@ final class RunningFirmware {
     return isEmulated(field) ? AckCode.NO_ERROR : AckCode.UNSUPPORTED;
   }
 
-  /** Measurements, analogue FM, loops and bit error tests are refused, not made up. */
+  /** Measurements, loops and bit error tests are refused, not made up. */
   private boolean isEmulated(Field field) {
     boolean written = field.role() == Field.Role.VALUE;
-    boolean hasEasyMode = firmware.chip() == SicommChip.CT3258 || !isDmr();
     return switch (field.id()) {
       case FLASH_ERASE, FLASH_WRITE, BER_REPORT, Q_CID_SN, SPEECH_SAMPLES -> false;
       case SQ_LEVEL, DC_OFFSET, AFC_CONFIG, I2C_OPERATION -> written;
       case DIGC_DATA_FRAME, CHAN_D -> written;
-      case PROCESS_MODE ->
-          !written || field.number("mode") == 2 || field.number("mode") == 3 && hasEasyMode;
+      case PROCESS_MODE -> !written || hasMode(field.number("mode"));
+      case ANALOG_SUBAUDIO ->
+          !field.flag("blind")
+              && !field.flag("auto_polarity")
+              && (!field.flag("tail") || field.number("tail") == AnalogFields.TAIL);
       case WORK_MODE ->
           !written
               || !field.flag("modem_loop")
                   && !field.flag("audio_loop")
                   && List.of(0, 9, 10).contains(field.number("debug"));
       default -> true;
+    };
+  }
+
+  private boolean hasMode(int processMode) {
+    return switch (processMode) {
+      case 2, AnalogFields.ANALOG_MODE -> true;
+      case 3 -> firmware.chip() == SicommChip.CT3258 || !isDmr();
+      case AnalogFields.MIXED_MODE -> !isDmr();
+      default -> false;
     };
   }
 
@@ -192,7 +210,8 @@ final class RunningFirmware {
       transmitter.stop();
     }
     AckCode code = addresses.accept(field);
-    return code == AckCode.NO_ERROR ? transmitter.accept(field) : code;
+    code = code == AckCode.NO_ERROR ? analog.accept(field) : code;
+    return code == AckCode.NO_ERROR && !analog.isAlone() ? transmitter.accept(field) : code;
   }
 
   private void send(Packet packet) {

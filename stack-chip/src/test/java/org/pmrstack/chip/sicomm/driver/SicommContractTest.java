@@ -93,7 +93,12 @@ class SicommContractTest {
       SicommEmulator emulator =
           SicommEmulator.builder(firmware).cold(sct).codedSpeech(sct).attach(air, settings.mode());
       return on(air)
-          .open(chip, on(air).settings(chip, settings, emulator.link()).option("easy-mode", easy));
+          .open(
+              chip,
+              on(air)
+                  .settings(chip, settings, emulator.link())
+                  .option("easy-mode", easy)
+                  .option("firmware", protocol().id()));
     }
 
     @Override

@@ -1,8 +1,8 @@
 package org.pmrstack.l3.radio.analog;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l3.dial.Match;
@@ -23,8 +23,6 @@ import org.pmrstack.l3.radio.control.Station;
 import org.pmrstack.l3.radio.control.Step;
 import org.pmrstack.l3.radio.control.Talk;
 import org.pmrstack.l3.radio.port.AnalogLink;
-import org.pmrstack.phy.analog.Ctcss;
-import org.pmrstack.phy.analog.Dcs;
 import org.pmrstack.phy.analog.FmVoice;
 import org.pmrstack.phy.analog.SubAudio;
 
@@ -93,10 +91,10 @@ public final class AnalogService {
     if (event instanceof CallStart start) {
       end(Call.Ending.LOST);
       open = start.info();
-      heard = subAudioOf(start.info()).orElse(null);
+      heard = subAudioOf(start);
     } else if (event instanceof Signal signal && open != null) {
       open = open.withDetail(signal.type().name().toLowerCase(Locale.ROOT), signal.value());
-      heard = subAudioOf(open).orElse(null);
+      heard = signal.subAudio().orElse(heard);
     } else if (event instanceof Call call && open != null) {
       open = call.info();
       end(call.ending());
@@ -152,7 +150,9 @@ public final class AnalogService {
       }
       return;
     }
-    boolean sure = heard != null || !settings.mixed() || held.size() >= DOUBT_SAMPLES;
+    // A link that carries no speech has had its doubts already.
+    boolean inDoubt = settings.mixed() && link.carriesAudio() && held.size() < DOUBT_SAMPLES;
+    boolean sure = heard != null || !inDoubt;
     if (told == null ? sure : !told.codeMatches() && codeMatches()) {
       told = new IncomingCall(station.seconds(), CHANNEL, open, Match.ALL_CALL, codeMatches());
       endDigitalCall.run();
@@ -170,12 +170,12 @@ public final class AnalogService {
     return !station.keyer().isIdle();
   }
 
-  private static Optional<SubAudio> subAudioOf(CallInfo call) {
-    if (call.details().get("ctcss") instanceof String hz) {
-      return Optional.of(new Ctcss(Double.parseDouble(hz)));
+  private static @Nullable SubAudio subAudioOf(CallStart start) {
+    for (Signal.Type type : List.of(Signal.Type.CTCSS, Signal.Type.DCS)) {
+      if (start.info().details().get(type.name().toLowerCase(Locale.ROOT)) instanceof String text) {
+        return new Signal(start.time(), type, text).subAudio().orElseThrow();
+      }
     }
-    return call.details().get("dcs") instanceof String code
-        ? Optional.of(Dcs.parse(code))
-        : Optional.empty();
+    return null;
   }
 }

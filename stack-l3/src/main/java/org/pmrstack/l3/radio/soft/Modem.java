@@ -98,7 +98,7 @@ public final class Modem implements Link {
     return fm;
   }
 
-  /** Starts to hear analogue calls too: any carrier that is not digital. Call it at most once. */
+  /** Starts afresh to hear analogue calls too: any carrier that is not digital. */
   public void listenForAnalog(FmVoice voice) {
     SampleSink speech =
         (values, offset, count) -> {
