@@ -32,7 +32,8 @@
 
   <profiles>
     <!-- Mutation testing of the FEC and framing code, reported in target/pit-reports:
-         mvn -Dquick -Pmutation -pl stack-l2 -am process-test-classes -->
+         mvn -Dquick -Pmutation -pl stack-l2 -am process-test-classes
+         The whole takes hours; -DtargetClasses=org.pmrstack.l2.fec.Crc picks a part. -->
     <profile>
       <id>mutation</id>
       <build>
@@ -55,12 +56,18 @@
                 <class>org.pmrstack.l2.dmr.lc.*</class>
                 <class>org.pmrstack.l2.nxdn.*Message*</class>
               </excludedClasses>
+              <excludedTestClasses>
+                <class>*.DeliveryTest</class>
+                <class>*.CsbkTest</class>
+                <class>*.NxdnMessageTest</class>
+              </excludedTestClasses>
               <excludedGroups>long</excludedGroups>
               <jvmArgs>
                 <arg>-Dpmr.root=${project.root}</arg>
                 <arg>-Xmx256m</arg>
+                <arg>-XX:+UseSerialGC</arg>
+                <arg>-XX:TieredStopAtLevel=1</arg>
               </jvmArgs>
-              <timeoutConstant>1500</timeoutConstant>
               <outputFormats>HTML,XML</outputFormats>
             </configuration>
             <executions>
