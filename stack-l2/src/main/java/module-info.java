@@ -19,7 +19,4 @@ module org.pmrstack.l2 {
   exports org.pmrstack.l2.voice;
   exports org.pmrstack.l2.fec.loops to
       org.pmrstack.vector;
-  exports org.pmrstack.l2.layout to
-      org.pmrstack.l3,
-      org.pmrstack.chip;
 }

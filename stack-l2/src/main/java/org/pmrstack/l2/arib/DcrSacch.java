@@ -3,7 +3,7 @@ package org.pmrstack.l2.arib;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
-import org.pmrstack.l2.layout.LaidOut;
+import org.pmrstack.l2.LaidOut;
 import org.pmrstack.l2.layout.Layout;
 import org.pmrstack.phy.Bits;
 

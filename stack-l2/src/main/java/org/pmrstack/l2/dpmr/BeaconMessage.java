@@ -4,7 +4,7 @@ import com.google.common.collect.ImmutableMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import org.pmrstack.l2.layout.LaidOut;
+import org.pmrstack.l2.LaidOut;
 import org.pmrstack.l2.layout.Layout;
 import org.pmrstack.phy.Bits;
 

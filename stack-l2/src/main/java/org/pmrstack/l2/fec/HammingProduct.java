@@ -120,7 +120,7 @@ final class HammingProduct implements Code {
   }
 
   /** Finds the codeword within four bits, if there is one. */
-  private Decoded search(Bits received) {
+  Decoded search(Bits received) {
     long[] reading = reader.apply(received);
     long[] errors = new long[LinearMap.WORDS];
     boolean found = false;

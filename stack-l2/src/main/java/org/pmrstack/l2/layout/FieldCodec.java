@@ -7,6 +7,7 @@ import com.google.common.collect.ImmutableMap;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.Coded;
 import org.pmrstack.phy.Bits;
 
 /** How one kind of record component becomes bits. */

@@ -23,7 +23,7 @@ public final class Layout<R extends Record> {
   /** Bits that hold a component, or a part of one. */
   private record Piece(int from, int width) {}
 
-  private record Constant(String name, Piece piece, long value) {}
+  private record Constant(Piece piece, long value) {}
 
   private record Field(String key, Method accessor, FieldCodec codec, List<Piece> pieces) {}
 
@@ -71,7 +71,7 @@ public final class Layout<R extends Record> {
   }
 
   /** The layout that a record keeps in its static field {@code LAYOUT}, however private. */
-  static Layout<?> declaredIn(Class<?> recordClass) {
+  public static Layout<?> declaredIn(Class<?> recordClass) {
     return DECLARED.get(recordClass);
   }
 
@@ -165,20 +165,6 @@ public final class Layout<R extends Record> {
     return Optional.empty();
   }
 
-  /** The name of the field that holds a bit; "reserved" if none does. */
-  public String fieldAt(int index) {
-    for (Field field : fields) {
-      if (field.pieces.stream().anyMatch(piece -> holds(piece, index))) {
-        return field.key;
-      }
-    }
-    return constants.stream()
-        .filter(constant -> holds(constant.piece, index))
-        .map(Constant::name)
-        .findFirst()
-        .orElse("reserved");
-  }
-
   Class<R> recordClass() {
     return recordClass;
   }
@@ -189,10 +175,6 @@ public final class Layout<R extends Record> {
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("cannot read " + field.key + " of a " + type, e);
     }
-  }
-
-  private static boolean holds(Piece piece, int index) {
-    return index >= piece.from && index < piece.from + piece.width;
   }
 
   private static Bits gather(Bits bits, List<Piece> pieces) {
@@ -266,9 +248,12 @@ public final class Layout<R extends Record> {
       return nested(name, declaredIn(typeOf(name)));
     }
 
-    /** A value that tells this message from others. It is no component of the record. */
+    /**
+     * A value that tells this message from others. It is no component of the record, and its name
+     * only tells the reader what it is.
+     */
     public Builder<R> constant(String name, int width, long value) {
-      constants.add(new Constant(name, next(width), value));
+      constants.add(new Constant(next(width), value));
       return this;
     }
 

@@ -4,7 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.Map;
-import org.pmrstack.l2.layout.Coded;
+import org.pmrstack.l2.Coded;
 import org.pmrstack.phy.Bits;
 
 /** The messages of data calls and short data calls. {@link DataPacket} makes and joins them. */

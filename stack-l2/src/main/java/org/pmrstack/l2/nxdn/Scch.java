@@ -4,8 +4,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.pmrstack.l2.layout.Coded;
-import org.pmrstack.l2.layout.LaidOut;
+import org.pmrstack.l2.Coded;
+import org.pmrstack.l2.LaidOut;
 import org.pmrstack.l2.layout.Layout;
 import org.pmrstack.phy.Bits;
 

@@ -2,6 +2,7 @@ package org.pmrstack.l2.arib;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.pmrstack.l2.Refusals.refuses;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -40,6 +41,11 @@ class AribTest {
           .extracting(Received::value, Received::corrected, Received::ok)
           .containsExactly(frame, 0, true);
     }
+  }
+
+  @Test
+  void aFrameOfAnotherLengthIsRefused() {
+    refuses("384", () -> DcrFrame.decode(SoftBits.of(Bits.zeros(382))));
   }
 
   @Test

@@ -1,16 +1,20 @@
 package org.pmrstack.l2.dmr;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.pmrstack.l2.Refusals.refuses;
 import static org.pmrstack.l2.dmr.Known.hex;
 
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.fec.CodingChain;
@@ -112,6 +116,86 @@ class BurstTest {
   }
 
   @Test
+  void aWrongCheckIsToldFromBadFec() {
+    Payload csbk = Payload.of(DataType.CSBK, Bits.fromHex("bd008005000009000007"));
+    Payload wrong = new Payload(DataType.CSBK, csbk.bits().flip(95));
+    Bits sent = new DataBurst(Sync.BS_DATA, 7, wrong).encode();
+
+    assertThat(wrong.checkPasses()).isFalse();
+    assertThat(Burst.decode(sent).ok()).isTrue();
+    assertThat(
+            Burst.decode(sent.flip(new Random(1).ints(0, 98).distinct().limit(45).toArray())).ok())
+        .isFalse();
+  }
+
+  /** A clean word's evidence is a bit for each bit sent, less those that were free to choose. */
+  @ParameterizedTest
+  @CsvSource({"IDLE, 208", "CSBK, 108", "RATE_3_4_DATA, 64", "RATE_1_DATA, 16"})
+  void evidenceIsTheRedundancyOfACleanBurst(DataType type, double bits) {
+    Payload payload =
+        type == DataType.IDLE
+            ? Payload.IDLE
+            : Payload.of(type, Bits.zeros(type.infoBits()).flip(5));
+    float[] llrs = SoftBits.of(new DataBurst(Sync.BS_DATA, 7, payload).encode()).toArray();
+    for (int i = 0; i < llrs.length; i++) {
+      llrs[i] *= 10;
+    }
+    assertThat(Burst.decode(SoftBits.of(llrs)).evidenceBits()).isBetween(bits - 0.5, bits + 0.5);
+  }
+
+  @Test
+  void aStrongPayloadVouchesForADoubtfulSlotType() {
+    DataBurst sent = new DataBurst(Sync.BS_DATA, 7, Payload.IDLE);
+    float[] llrs = SoftBits.of(sent.encode()).toArray();
+    for (int i = 0; i < 10; i++) {
+      llrs[98 + i] *= i < 4 ? -0.001f : 0.01f;
+      llrs[156 + i] *= 0.01f;
+    }
+    assertThat(SlotType.ofBurst(SoftBits.of(llrs)).ok()).isFalse();
+    assertThat(Burst.decode(SoftBits.of(llrs)))
+        .extracting(Received::value, Received::ok)
+        .containsExactly(sent, true);
+  }
+
+  @Test
+  void aShortWordIsOkIfItIsNearOrTheRatiosSpeakForIt() {
+    Bits sent = new DataBurst(Sync.BS_DATA, 7, Payload.IDLE).encode();
+    float[] near = SoftBits.of(sent.flip(98, 99, 100)).toArray();
+    float[] spokenFor = SoftBits.of(sent).toArray();
+    for (int i = 98; i < 103; i++) {
+      spokenFor[i] *= -0.01f;
+    }
+    assertThat(SlotType.ofBurst(SoftBits.of(near)))
+        .extracting(Received::corrected, Received::ok)
+        .containsExactly(3, true);
+    assertThat(SlotType.ofBurst(SoftBits.of(spokenFor)))
+        .extracting(Received::corrected, Received::ok)
+        .containsExactly(5, true);
+  }
+
+  @Test
+  void aVoiceBurstAddsUpItsThreeFrames() {
+    VoiceBurst sent =
+        new VoiceBurst(Embedded.empty(1), Collections.nCopies(3, VoiceFrame.TONE_1031_HZ));
+    Received<? extends Burst> clean = Burst.decode(sent.encode());
+    float[] llrs = SoftBits.of(sent.encode()).toArray();
+    Arrays.fill(llrs, 0, 72, 0);
+
+    assertThat(clean.evidenceBits()).isBetween(66.0, 69.0);
+    assertThat(Burst.decode(sent.encode().flip(0, 72, 192)))
+        .extracting(Received::value, Received::corrected, Received::ok)
+        .containsExactly(sent, 3, true);
+    assertThat(VoiceBurst.decode(SoftBits.of(llrs), sent.centre()).ok()).isFalse();
+  }
+
+  @Test
+  void aSyncWordMayHaveEightWrongBits() {
+    Bits eight = Sync.BS_VOICE.encode().flip(9, 12, 16, 20, 25, 29, 33, 37);
+    assertThat(Centre.decode(SoftBits.of(eight))).isEqualTo(Sync.BS_VOICE);
+    assertThat(Centre.decode(SoftBits.of(eight.flip(39)))).isInstanceOf(Embedded.class);
+  }
+
+  @Test
   void superframesMatchBothWays() {
     for (List<Row> rows : Known.groups("voice-superframe.tsv", "superframe").values()) {
       Row first = rows.get(0);
@@ -169,8 +253,32 @@ class BurstTest {
 
   @Test
   void mistakesAreNamed() {
-    assertThatThrownBy(() -> new DataBurst(Sync.MS_DATA, 16, Payload.IDLE))
-        .hasMessageContaining("colour code");
-    assertThatThrownBy(() -> Burst.decode(Bits.zeros(263))).hasMessageContaining("264");
+    Bits ten = Bits.zeros(10);
+    SoftBits tooShort = SoftBits.of(ten);
+    refuses("colour code", () -> new DataBurst(Sync.MS_DATA, 16, Payload.IDLE));
+    refuses("colour code", () -> new SlotType(16, DataType.IDLE));
+    refuses("colour code", () -> Embedded.empty(16));
+    refuses("264", () -> Burst.decode(Bits.zeros(263)));
+    refuses("264", () -> Burst.centreOf(tooShort));
+    refuses("264", () -> DataBurst.codedPayloadOf(tooShort));
+    refuses("264", () -> VoiceBurst.speechOf(tooShort));
+    refuses("48", () -> Centre.decode(tooShort));
+    refuses("48", () -> Embedded.decode(tooShort));
+    refuses("48", () -> ReverseChannel.decode(tooShort));
+    refuses("96", () -> ReverseChannel.centreOf(tooShort));
+    refuses("24", () -> Cach.decode(tooShort));
+    refuses("1 or 2", () -> new Cach(false, 0, Lcss.FIRST, Bits.zeros(17)));
+    refuses("17", () -> new Cach(false, 1, Lcss.FIRST, ten));
+    refuses("32", () -> new Embedded(1, false, Lcss.FIRST, ten));
+    refuses("has 96", () -> new Payload(DataType.CSBK, ten));
+    refuses("takes 80", () -> Payload.of(DataType.CSBK, ten));
+    refuses("whole blocks", () -> Payload.split(DataType.CSBK, ten));
+    refuses("3 voice frames", () -> new VoiceBurst(Sync.MS_VOICE, List.of()));
+    refuses("no voice sync", () -> Superframe.centres(Sync.MS_DATA, 1, Bits.zeros(72)));
+    refuses(
+        "18 voice frames",
+        () ->
+            Superframe.bursts(
+                Sync.MS_VOICE, 1, Bits.zeros(72), Collections.nCopies(19, VoiceFrame.SILENCE)));
   }
 }

@@ -73,6 +73,18 @@ class HardDecodingTest {
     }
   }
 
+  /** Iterative decoding would hide a fault in the search, which alone makes the guarantee. */
+  @Test
+  void bptcSearchAloneFindsUpToFourErrorsAndNoMore() {
+    HammingProduct code = (HammingProduct) Bptc.BPTC_196_96;
+    for (int i = 0; i < 600; i++) {
+      Bits data = channel.bits(96);
+      Bits errors = channel.errors(1, 196, i % 6);
+      Decoded found = code.search(code.encode(data).xor(errors));
+      assertThat(found.equals(new Decoded(data, errors, true))).isEqualTo(errors.weight() <= 4);
+    }
+  }
+
   @Test
   void bptcCorrectsEveryRectangle() {
     Bits data = channel.bits(96);

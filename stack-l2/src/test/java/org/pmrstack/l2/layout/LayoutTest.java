@@ -48,9 +48,6 @@ class LayoutTest {
             entry("power", "very_high"),
             entry("tilt", -2),
             entry("rest", Bits.fromHex("c")));
-    assertThat(LAYOUT.fieldAt(0)).isEqualTo("opcode");
-    assertThat(LAYOUT.fieldAt(7)).isEqualTo("reserved");
-    assertThat(LAYOUT.fieldAt(8)).isEqualTo("pad_octets");
   }
 
   @Test

@@ -1,12 +1,14 @@
 package org.pmrstack.l2.nxdn;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.pmrstack.l2.Refusals.refuses;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.phy.Bits;
@@ -86,6 +88,62 @@ class NxdnFrameTest {
     assertThat(decode(typeD.encode()).value()).isEqualTo(typeD);
   }
 
+  /** TS 1-A clause 5.2. */
+  @ParameterizedTest
+  @CsvSource({
+    "01, RCCH, CAC",
+    "08, RCCH, LONG_CAC",
+    "18, RCCH, SHORT_CAC",
+    "21, RTCH, SINGLE",
+    "48, RDCH, FACCH2",
+    "4f, RDCH, UDCH",
+    "50, RDCH, FACCH1_FACCH1",
+    "52, RDCH, FACCH1_VOICE",
+    "35, RTCH, VOICE_FACCH1",
+    "77, RTCH_C, VOICE_VOICE",
+    "58, RDCH, IDLE"
+  })
+  void theLichNamesWhatFollows(String hex, Lich.RfChannel rf, Lich.Content content) {
+    int value = Integer.parseInt(hex, 16);
+    Lich lich = Lich.of(rf, content, value % 2 == 1);
+
+    assertThat(lich.value()).isEqualTo(value);
+    assertThat(lich.hasVoiceIn(0)).isEqualTo(content.name().startsWith("VOICE"));
+    assertThat(lich.hasVoiceIn(1)).isEqualTo(content.name().endsWith("VOICE"));
+  }
+
+  @Test
+  void aSuperframeIsFourQuartersInOrderWithOneRan() {
+    Bits vcall = Bits.fromHex("010020038500000000");
+    List<Sacch> quarters = Sacch.superframe(1, NxdnMessage.decode(vcall, new Lich(0x57)));
+    Sacch last = quarters.get(3);
+
+    // The third quarter is as a real repeater sent it.
+    assertThat(quarters.get(2).toBits().padTo(28).toHex()).isEqualTo("4150000");
+    assertThat(Sacch.join(quarters)).contains(vcall);
+    assertThat(Sacch.join(quarters.subList(0, 3))).isEmpty();
+    assertThat(Sacch.join(List.of(quarters.get(1), quarters.get(0), quarters.get(2), last)))
+        .isEmpty();
+    assertThat(
+            Sacch.join(
+                List.of(
+                    quarters.get(0),
+                    quarters.get(1),
+                    quarters.get(2),
+                    new Sacch(0, 2, last.data()))))
+        .isEmpty();
+  }
+
+  @Test
+  void guardTimeIsNotDecoded() {
+    NxdnFrame frame =
+        new NxdnFrame.TypeD(
+            NxdnFrame.TypeD.FACCH1_GUARD, SCCH, new Half.Facch1(MESSAGE), Half.UNUSED);
+    assertThat(decode(frame.encode()))
+        .extracting(Received::value, Received::ok)
+        .containsExactly(frame, true);
+  }
+
   @Test
   void countsCorrectionsAndReportsFailure() {
     Bits sent = new NxdnFrame.Data(new Lich(0x48), 1, MESSAGE).encode();
@@ -96,10 +154,16 @@ class NxdnFrameTest {
 
   @Test
   void refusesWhatDoesNotFit() {
-    assertThatIllegalArgumentException().isThrownBy(() -> new Half.Facch1(Bits.zeros(88)));
-    assertThatIllegalArgumentException().isThrownBy(() -> new Sacch(0, 64, Bits.EMPTY));
-    assertThatIllegalArgumentException()
-        .isThrownBy(() -> Lich.of(Lich.RfChannel.RDCH, Lich.Content.CAC, true));
+    refuses("channel of 80", () -> new Half.Facch1(Bits.zeros(88)));
+    refuses("144", () -> new Half.Opaque(Bits.zeros(88)));
+    refuses("RAN", () -> new Sacch(0, 64, Bits.EMPTY));
+    refuses("structure", () -> new Sacch(4, 0, Bits.EMPTY));
+    refuses("0 to 127", () -> new Lich(128));
+    refuses("not sent that way", () -> Lich.of(Lich.RfChannel.RDCH, Lich.Content.CAC, true));
+    refuses("echo", () -> new CollisionControl(true, true, true, 1 << 16));
+    refuses("seed", () -> Framing.mask(0));
+    refuses("384", () -> Framing.descramble(SoftBits.of(Bits.zeros(386))));
+    refuses("384", () -> decode(Bits.zeros(382)));
   }
 
   private static void assertBody(NxdnFrame frame, int from, String hex) {

@@ -3,7 +3,7 @@ package org.pmrstack.l2.dmr.csbk;
 import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.MOTOROLA;
 import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.start;
 
-import org.pmrstack.l2.layout.LaidOut;
+import org.pmrstack.l2.LaidOut;
 import org.pmrstack.l2.layout.Layout;
 
 /** What Motorola's Capacity Max adds to {@link Tier3}: lists of the group calls in progress. */

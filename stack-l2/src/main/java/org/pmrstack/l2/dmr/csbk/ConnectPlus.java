@@ -6,8 +6,8 @@ import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.start;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.pmrstack.l2.LaidOut;
 import org.pmrstack.l2.internal.Fields;
-import org.pmrstack.l2.layout.LaidOut;
 import org.pmrstack.l2.layout.Layout;
 
 /** The control blocks of Motorola's Connect Plus. Bits of unknown meaning are sent as zeros. */

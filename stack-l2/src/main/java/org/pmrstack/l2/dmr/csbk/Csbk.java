@@ -5,12 +5,12 @@ import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.STANDARD;
 import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.start;
 import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.targetAndSource;
 
+import org.pmrstack.l2.Coded;
+import org.pmrstack.l2.LaidOut;
 import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.dmr.lc.ServiceOptions;
-import org.pmrstack.l2.layout.Coded;
-import org.pmrstack.l2.layout.LaidOut;
 import org.pmrstack.l2.layout.Layout;
 import org.pmrstack.phy.Bits;
 

@@ -3,10 +3,10 @@ package org.pmrstack.l2.dmr.data;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
+import org.pmrstack.l2.Coded;
+import org.pmrstack.l2.LaidOut;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Payload;
-import org.pmrstack.l2.layout.Coded;
-import org.pmrstack.l2.layout.LaidOut;
 import org.pmrstack.l2.layout.Layout;
 import org.pmrstack.phy.Bits;
 

@@ -5,10 +5,10 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.ImmutableMap;
 import java.util.List;
 import java.util.Map;
+import org.pmrstack.l2.LaidOut;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.internal.Fields;
-import org.pmrstack.l2.layout.LaidOut;
 import org.pmrstack.l2.layout.Layout;
 import org.pmrstack.phy.Bits;
 

@@ -1,4 +1,4 @@
-package org.pmrstack.l2.layout;
+package org.pmrstack.l2;
 
 /** An enum whose constants are sent as numbers other than their ordinals. */
 public interface Coded {
