@@ -43,8 +43,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- The heap in which docs/limits.md holds. -->
-          <argLine>-XX:+UseSerialGC -Xmx64m</argLine>
+          <!-- The heap of docs/limits.md, with no dead objects left in it after a collection. -->
+          <argLine>-XX:+UseSerialGC -Xmx64m -XX:MarkSweepDeadRatio=0</argLine>
         </configuration>
       </plugin>
     </plugins>

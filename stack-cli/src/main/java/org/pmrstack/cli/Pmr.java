@@ -16,6 +16,7 @@ import org.pmrstack.cli.lab.FecCommand;
 import org.pmrstack.cli.lab.SimCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
@@ -36,13 +37,7 @@ public final class Pmr {
   /** A subcommand, or a mixin, whose constructor takes a {@link Terminal} is given it. */
   private static final List<Class<?>> SUBCOMMANDS =
       List.of(
-          // One a line, in the order of the help.
-          DecodeCommand.class, //
-          DemoCommand.class,
-          InspectCommand.class,
-          SimCommand.class,
-          FecCommand.class,
-          EncodeCommand.class,
+          DecodeCommand.class, InspectCommand.class, EncodeCommand.class, DemoCommand.class, SimCommand.class, FecCommand.class,
           ChipCommand.class);
 
   @Option(
@@ -69,7 +64,7 @@ public final class Pmr {
     try {
       return commandLine(terminal, args).execute(args);
     } catch (OutOfMemoryError e) {
-      return terminal.report(new Failure("out of memory; allow more with JAVA_OPTS=-Xmx1g"));
+      return terminal.report(e);
     }
   }
 
@@ -99,8 +94,11 @@ public final class Pmr {
         && !unmatched.getSuggestions().isEmpty()) {
       cause += " (did you mean " + unmatched.getSuggestions().get(0) + "?)";
     }
-    String command = e.getCommandLine().getCommandSpec().qualifiedName();
-    return new Failure(cause + "; see " + command + " --help");
+    CommandSpec command = e.getCommandLine().getCommandSpec();
+    if (cause.equals("Missing required subcommand")) {
+      cause = "name a command: " + String.join(", ", command.subcommands().keySet());
+    }
+    return new Failure(cause + "; see " + command.qualifiedName() + " --help");
   }
 
   private record Factory(Terminal terminal) implements CommandLine.IFactory {

@@ -1,5 +1,9 @@
 package org.pmrstack.cli;
 
+import org.pmrstack.l2.dmr.DataBurst;
+import org.pmrstack.l2.dmr.Payload;
+import org.pmrstack.l2.dmr.Sync;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -84,6 +88,10 @@ class CommandLineTest {
         "decode SAMPLE --gain 20 | give rtl_tcp",
         "decode SAMPLE --annotate ~/a.json | ends in .sigmf-meta",
         "decod | did you mean decode",
+        "fec | name a command: ",
+        "decode SAMPLE --frequency 446 | --frequency must be",
+        "decode SAMPLE --address=-1 | cannot be negative",
+        "encode --protocol dmr --rate 8k -o ~/a.cu8 | at least 9600",
         "encode --protocol dmr --code 16 -o ~/a.wav | colour code must be 0 to 15",
         "encode --protocol dmr --code 16 --format s16 -o - | colour code must be 0 to 15",
         "encode --protocol dmr --seconds 0 -o ~/a.sigmf-meta | --seconds must be",
@@ -137,16 +145,29 @@ class CommandLineTest {
   @ParameterizedTest
   @CsvSource({"Broken pipe, 0, 0", "No space left on device, 2, 1"})
   void endsQuietlyOnAClosedPipeButNotOnAFullDisk(String error, int exit, int errorLines) {
-    OutputStream failing =
-        new OutputStream() {
-          @Override
-          public void write(int octet) throws IOException {
-            throw new IOException(error);
-          }
-        };
-
-    assertThat(run(new byte[0], failing, "decode SAMPLE --json")).isEqualTo(exit);
+    assertThat(run(new byte[0], failing(error), "decode SAMPLE --json")).isEqualTo(exit);
     assertThat(err.toString(UTF_8).lines()).hasSize(errorLines);
+  }
+
+  @Test
+  void finishesItsFilesAfterTheReaderHasGone() throws IOException {
+    lines(ENCODE + "-o ~/a.wav");
+    String command = "decode ~/a.wav --csv ~/a.csv --annotate ~/a.sigmf-meta";
+
+    assertThat(run(new byte[0], failing("Broken pipe"), command)).isZero();
+    assertThat(Files.readAllLines(folder.resolve("a.csv"))).hasSize(2);
+    assertThat(folder.resolve("a.sigmf-meta")).content().contains("dmr 7>9");
+  }
+
+  @Test
+  void saysSoWhenThereAreFramesButNothingToShow() {
+    String idle = new DataBurst(Sync.BS_DATA, 1, Payload.IDLE).encode().toHex() + "\n";
+
+    assertThat(Run.withInput(idle.repeat(8), "decode", "-").err())
+        .contains("frames of dmr, but no call or message; --frames");
+    assertThat(Run.withInput(idle.repeat(8), "decode", "-", "--frames").err()).isEmpty();
+    assertThat(Run.withInput("", "decode - --format s16 --rate 48k".split(" ")).err())
+        .contains("there were no samples");
   }
 
   @Test
@@ -177,6 +198,15 @@ class CommandLineTest {
     } finally {
       pmr.destroyForcibly();
     }
+  }
+
+  private static OutputStream failing(String error) {
+    return new OutputStream() {
+      @Override
+      public void write(int octet) throws IOException {
+        throw new IOException(error);
+      }
+    };
   }
 
   private List<String> lines(String command) {

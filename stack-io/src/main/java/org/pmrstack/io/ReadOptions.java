@@ -38,7 +38,8 @@ public final class ReadOptions {
     this.warnings = warnings;
   }
 
-  public ReadOptions withFormat(Format known) {
+  /** These options with the format. */
+ public ReadOptions withFormat(Format known) {
     return new ReadOptions(known, sampleRateHz, stereo, warnings);
   }
 
@@ -47,7 +48,8 @@ public final class ReadOptions {
     return new ReadOptions(format, OptionalDouble.of(SampleRates.check(rateHz)), stereo, warnings);
   }
 
-  public ReadOptions withStereo(Stereo known) {
+  /** These options with the use of two channels. */
+ public ReadOptions withStereo(Stereo known) {
     return new ReadOptions(format, sampleRateHz, known, warnings);
   }
 

@@ -21,6 +21,7 @@ public non-sealed interface SampleReader extends Input {
     throw new InputException("it holds symbols or bursts, not samples");
   }
 
+  /** Whether the samples are IQ or discriminator audio. */
   SampleKind kind();
 
   double sampleRateHz();

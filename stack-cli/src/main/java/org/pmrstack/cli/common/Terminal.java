@@ -1,7 +1,11 @@
 package org.pmrstack.cli.common;
 
+import java.nio.ByteBuffer;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Throwables;
+import java.nio.channels.Pipe;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -27,6 +31,8 @@ public final class Terminal {
   private final PrintStream err;
   private final boolean interactive;
   private boolean statusShown;
+ private boolean outlivesReader;
+ private boolean readerGone;
 
   /**
    * Wraps the streams.
@@ -55,6 +61,11 @@ public final class Terminal {
   /** Stdout, unbuffered. A failed write ends the command: quietly, if a pipe was closed. */
   public OutputStream out() {
     return out;
+  }
+
+  /** Lets the command go on once its reader has gone, for the sake of the files that it writes. */
+  public void outliveReader() {
+    outlivesReader = true;
   }
 
   /** Prints a line of results. */
@@ -96,11 +107,13 @@ public final class Terminal {
   }
 
   /** Says in one line why a command stopped, and returns the exit code. */
-  public int report(Exception e) {
+  public int report(Throwable e) {
     if (e instanceof PipeClosed) {
       return 0;
     }
-    if (e instanceof UncheckedIOException && e.getCause() instanceof IOException io) {
+    if (Throwables.getRootCause(e) instanceof OutOfMemoryError) {
+      note("out of memory; allow more with JAVA_OPTS=-Xmx1g");
+    } else if (e instanceof UncheckedIOException && e.getCause() instanceof IOException io) {
       note(Failure.cause(io));
     } else if (e instanceof IOException io) {
       note(Failure.cause(io));
@@ -113,6 +126,24 @@ public final class Terminal {
       e.printStackTrace(err);
     }
     return Failure.EXIT;
+  }
+
+  /** Java tells only the system's words for it, in the user's language: so break one and compare. */
+  private static boolean isClosedPipe(IOException e) {
+    String words = String.valueOf(e.getMessage());
+    if (words.toLowerCase(Locale.ROOT).contains("pipe")) {
+      return true;
+    }
+    try {
+      Pipe pipe = Pipe.open();
+      pipe.source().close();
+      try (Pipe.SinkChannel sink = pipe.sink()) {
+        sink.write(ByteBuffer.allocate(1));
+      }
+      return false;
+    } catch (IOException broken) {
+      return words.equals(broken.getMessage());
+    }
   }
 
   /** Java 17 cannot ask whether stderr alone is a terminal, but Linux names it. */
@@ -142,10 +173,16 @@ public final class Terminal {
     public void write(byte[] bytes, int offset, int count) {
       clearStatus();
       try {
-        stream.write(bytes, offset, count);
+        if (!readerGone) {
+          stream.write(bytes, offset, count);
+        }
       } catch (IOException e) {
-        boolean pipe = String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("pipe");
-        throw pipe ? new PipeClosed() : Failure.of("stdout", e);
+        if (!isClosedPipe(e)) {
+          throw Failure.of("stdout", e);
+        } else if (!outlivesReader) {
+          throw new PipeClosed();
+        }
+        readerGone = true;
       }
     }
   }

@@ -68,10 +68,14 @@ public final class DecodeCommand implements Callable<Integer> {
     try (Interruption interruption = Interruption.arm(terminal);
         Pipeline pipeline = new Pipeline(filters.filter());
         Sound sound = sounds.open(terminal, filters.filter())) {
+      // Files come first, so that whatever has been printed is in them.
+      files.addTo(pipeline, names);
       if (!files.takesStdout()) {
         print.addTo(pipeline, isLive, names.size() > 1);
       }
-      files.addTo(pipeline, names);
+      if (files.writesAny() || sounds.folder != null) {
+        terminal.outliveReader();
+      }
       for (int i = 0; i < names.size() && !interruption.happened(); i++) {
         String name = names.get(i);
         try (Input input = live.open(name, inputs)) {
@@ -83,6 +87,9 @@ public final class DecodeCommand implements Callable<Integer> {
         }
       }
       pipeline.finish();
+      if (interruption.happened() && files.annotations != null) {
+        terminal.warn(files.annotations + ": it marks only the part that was read");
+      }
       if (exit == 0) {
         print.finish();
       }
@@ -94,8 +101,7 @@ public final class DecodeCommand implements Callable<Integer> {
   }
 
   private void decode(String name, Input input, Pipeline pipeline, Sound sound) throws IOException {
-    long before = pipeline.count();
-    Diagnosis diagnosis = new Diagnosis(input, () -> pipeline.count() == before);
+    Diagnosis diagnosis = new Diagnosis(input);
     Decoding decoding =
         new Decoding(input, new Progress(terminal, name, input)).alsoFeeding(diagnosis);
     Sites sites = band.newSites();
@@ -108,8 +114,9 @@ public final class DecodeCommand implements Callable<Integer> {
                   input.instantAt(event.time().seconds()),
                   live.centreHz(input),
                   offsetHz);
-          pipeline.write(entry);
           sound.write(entry);
+ pipeline.write(entry);
+ diagnosis.heard(event);
         };
     Receiver.Builder settings = sound.nextInput(name);
     if (band.wideband) {
@@ -123,7 +130,7 @@ public final class DecodeCommand implements Callable<Integer> {
     }
     terminal.clearStatus();
     live.reportLosses(input);
-    if (pipeline.count() == before) {
+    if (diagnosis.isSilent(print.frames)) {
       terminal.note(InputOptions.label(name) + ": " + diagnosis.explain(band.wideband));
     } else if (!print.json && !files.takesStdout()) {
       sites.summary().forEach(terminal::println);

@@ -1,28 +1,34 @@
 package org.pmrstack.cli.decode;
 
-import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
+import java.util.EnumSet;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.phy.survey.Finding;
 import org.pmrstack.cli.common.Findings;
+import org.pmrstack.l3.event.Frame;
 import org.pmrstack.io.Input;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.io.SampleReader;
 import org.pmrstack.phy.SampleSink;
-import org.pmrstack.phy.survey.Finding;
+import java.util.Set;
+
 import org.pmrstack.phy.survey.Survey;
 
 /** Surveys an input for as long as nothing in it has been decoded, to say why. */
 final class Diagnosis implements SampleSink {
   private final Input input;
-  private final BooleanSupplier nothingYet;
+  private final Set<Protocol> framed = EnumSet.noneOf(Protocol.class);
+  private boolean reported;
   private @Nullable Survey survey;
 
-  Diagnosis(Input input, BooleanSupplier nothingYet) {
+  Diagnosis(Input input) {
     this.input = input;
-    this.nothingYet = nothingYet;
   }
 
   @Override
   public void push(float[] values, int offset, int count) {
-    if (nothingYet.getAsBoolean() && input instanceof SampleReader samples) {
+    if (count > 0 && !reported && framed.isEmpty() && input instanceof SampleReader samples) {
       if (survey == null) {
         survey = new Survey(samples.kind(), samples.sampleRateHz());
       }
@@ -30,10 +36,29 @@ final class Diagnosis implements SampleSink {
     }
   }
 
+  void heard(Event event) {
+    if (event instanceof Frame) {
+      framed.add(event.channel().protocol());
+    } else {
+      reported = true;
+    }
+  }
+
+  /** Whether the user has been shown nothing of this input, even with no filter. */
+  boolean isSilent(boolean framesShown) {
+    return !reported && (framed.isEmpty() || !framesShown);
+  }
+
   /** In a band that was searched all over, being off centre explains nothing. */
   String explain(boolean wideband) {
-    if (survey == null) {
-      return "nothing decoded";
+    if (!framed.isEmpty()) {
+      return "there are frames of "
+          + framed.stream().map(Protocol::id).collect(Collectors.joining(" and "))
+          + ", but no call or message; --frames shows them";
+    } else if (!(input instanceof SampleReader)) {
+      return "nothing decoded: no frame was found in the symbols; check --format and --protocol";
+    } else if (survey == null) {
+      return "nothing decoded: there were no samples";
     }
     return "nothing decoded: "
         + Findings.describe(

@@ -25,7 +25,7 @@ final class FileOptions {
   @Option(
       names = "--annotate",
       paramLabel = "META",
-      description = "Write the findings as SigMF annotations to this .sigmf-meta file.")
+      description = "Write the findings as SigMF annotations, to NAME.sigmf-meta.")
   @Nullable Path annotations;
 
   @Option(names = "--force", description = "Replace output files that are there.")
@@ -40,6 +40,10 @@ final class FileOptions {
   boolean takesStdout() {
     return csv != null && csv.toString().equals("-");
   }
+
+  boolean writesAny() {
+ return annotations != null || csv != null && !takesStdout();
+ }
 
   /** Adds the logs that span all the inputs. */
   void addTo(Pipeline pipeline, List<String> names) {

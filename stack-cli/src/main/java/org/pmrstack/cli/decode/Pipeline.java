@@ -17,8 +17,8 @@ final class Pipeline implements Closeable {
   private final List<Named> logs = new ArrayList<>();
   private final Closer closer = Closer.create();
   private final Predicate<LogEntry> filter;
-  private long count;
-  private long passed;
+  private boolean anyEvent;
+ private boolean anyPassed;
 
   Pipeline(Predicate<LogEntry> filter) {
     this.filter = filter;
@@ -36,18 +36,15 @@ final class Pipeline implements Closeable {
 
   /** Whether there were events, and the filter let none pass. */
   boolean filteredAll() {
-    return count > 0 && passed == 0;
+    return anyEvent && !anyPassed;
   }
 
-  /** The events so far, wanted or not. */
-  long count() {
-    return count;
-  }
+  
 
   void write(LogEntry entry) {
-    count++;
+    anyEvent = true;
     if (filter.test(entry)) {
-      passed++;
+      anyPassed = true;
       for (Named named : logs) {
         try {
           if (named.wanted.test(entry)) {

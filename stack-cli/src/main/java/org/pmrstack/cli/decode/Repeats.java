@@ -1,5 +1,7 @@
 package org.pmrstack.cli.decode;
 
+import java.util.Iterator;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,12 +33,18 @@ final class Repeats {
     double now = message.time().seconds();
     Double before = lastHeard.remove(key);
     lastHeard.put(key, now);
-    if (lastHeard.size() > MAX_REMEMBERED) {
-      lastHeard.remove(lastHeard.keySet().iterator().next());
-    }
+    forgetOld(now);
     boolean repeat = before != null && now - before < MEMORY_SECONDS;
     count += repeat ? 1 : 0;
     return repeat;
+  }
+
+  /** A message can be 64 KiB long, so their number alone would be no bound. */
+  private void forgetOld(double now) {
+    Iterator<Double> times = lastHeard.values().iterator();
+    while (Math.abs(now - times.next()) > MEMORY_SECONDS || lastHeard.size() > MAX_REMEMBERED) {
+      times.remove();
+    }
   }
 
   long count() {

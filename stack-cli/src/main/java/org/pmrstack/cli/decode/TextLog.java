@@ -51,13 +51,13 @@ public final class TextLog implements EventLog {
               ? decimal(entry.rfHz().getAsDouble() / 1e6, 5) + " MHz"
               : signed(entry.offsetHz().getAsDouble() / 1e3, 2) + " kHz");
     }
-    terminal.println(line.add(channel(event.channel())).add(describe(event)).toString());
+    terminal.println(line.add(channel(event.channel())).add(describe(event, entry.offsetHz().isEmpty())).toString());
   }
 
   /** An event's time, channel and content. */
   public static String line(Event event) {
     return String.join(
-        "  ", decimal(event.time().seconds(), 2), channel(event.channel()), describe(event));
+        "  ", decimal(event.time().seconds(), 2), channel(event.channel()), describe(event, true));
   }
 
   private static String channel(Channel channel) {
@@ -78,9 +78,9 @@ public final class TextLog implements EventLog {
         + (channel.slot().isPresent() ? " slot " + channel.slot().getAsInt() : "");
   }
 
-  private static String describe(Event event) {
+  private static String describe(Event event, boolean withCarrier) {
     if (event instanceof Call call) {
-      return call(call);
+      return call(call) + (withCarrier ? carrier(call) : "");
     } else if (event instanceof CallStart start) {
       return "START " + parties(start.info()) + traits(start.info());
     } else if (event instanceof Message message) {
@@ -97,7 +97,6 @@ public final class TextLog implements EventLog {
   }
 
   private static String call(Call call) {
-    double offsetHz = call.quality().carrierOffsetHz().orElse(0);
     return "CALL "
         + parties(call.info())
         + (", " + decimal(call.end().seconds() - call.time().seconds(), 2) + " s")
@@ -106,10 +105,12 @@ public final class TextLog implements EventLog {
           case RELEASED -> "";
           case LOST -> ", lost";
           case END_OF_INPUT -> ", cut off";
-        }
-        + (Math.abs(offsetHz) >= NOTABLE_OFFSET_HZ
-            ? ", carrier " + signed(offsetHz, 0) + " Hz"
-            : "");
+        };
+  }
+
+  private static String carrier(Call call) {
+    double offsetHz = call.quality().carrierOffsetHz().orElse(0);
+    return Math.abs(offsetHz) >= NOTABLE_OFFSET_HZ ? ", carrier " + signed(offsetHz, 0) + " Hz" : "";
   }
 
   private static String parties(CallInfo info) {
@@ -167,7 +168,7 @@ public final class TextLog implements EventLog {
   }
 
   private static String words(Enum<?> constant) {
-    return Ascii.toLowerCase(constant.name()).replace('_', ' ');
+    return EventFields.id(constant).replace('_', ' ');
   }
 
   private static String decimal(double value, int places) {

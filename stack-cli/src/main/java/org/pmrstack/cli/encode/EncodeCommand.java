@@ -133,6 +133,10 @@ public final class EncodeCommand implements Runnable {
     SampleKind kind =
         iq || chosen == Format.SIGMF ? SampleKind.IQ : chosen.rawKind().orElse(SampleKind.AUDIO);
     double rate = chosenRateHz();
+    int leastIqHz = call.protocol.waveform().map(waveform -> 2 * waveform.symbolRateHz()).orElse(0);
+    require(
+        kind == SampleKind.AUDIO || rate >= leastIqHz,
+        "as IQ, " + call.protocol.id() + " needs a --rate of at least " + leastIqHz);
     try (SampleWriter writer =
         output.equals(STDOUT)
             ? SampleWriter.create(terminal.out(), chosen, kind, rate)

@@ -10,10 +10,11 @@ import org.pmrstack.l3.event.Signal;
 
 /** As much of a recording's events as a page can show. */
 final class Heard {
-  static final int MAX_CALLS = 1000;
-  static final int MAX_MESSAGES = 3000;
+  private static final int MAX_CALLS = 1000;
+  private static final int MAX_MESSAGES = 3000;
 
   private static final int MAX_FRAMES = 2000;
+ private static final int MAX_PAYLOAD_BITS = 8 << 18;
 
   final List<Call> calls = new ArrayList<>();
 
@@ -28,6 +29,7 @@ final class Heard {
   long correctedBits;
   boolean truncated;
   private long frameStride = 1;
+ private long payloadBits;
 
   void add(Event event) {
     if (event instanceof Frame frame) {
@@ -35,7 +37,9 @@ final class Heard {
     } else if (event instanceof Call call) {
       truncated |= calls.size() == MAX_CALLS || !calls.add(call);
     } else if (event instanceof Signal || (event instanceof Message message && isNew(message))) {
-      truncated |= messages.size() == MAX_MESSAGES || !messages.add(event);
+      payloadBits += event instanceof Message data ? data.payload().length() : 0;
+      truncated |=
+          messages.size() == MAX_MESSAGES || payloadBits > MAX_PAYLOAD_BITS || !messages.add(event);
     }
   }
 

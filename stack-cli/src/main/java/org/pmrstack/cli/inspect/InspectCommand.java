@@ -1,5 +1,7 @@
 package org.pmrstack.cli.inspect;
 
+import org.pmrstack.cli.common.Interruption;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -37,10 +39,10 @@ public final class InspectCommand implements Callable<Integer> {
 
   @Option(
       names = {"-o", "--output"},
-      paramLabel = "HTML",
+      paramLabel = "FILE",
       description =
           "By default the recording's name with .html added, in this folder; - is stdout.")
-  @Nullable Path out;
+  @Nullable Path output;
 
   @Option(names = "--force", description = "Replace a page that is there.")
   boolean force;
@@ -57,22 +59,24 @@ public final class InspectCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     String title = String.valueOf(Path.of(InputOptions.label(name)).getFileName());
-    Path page = out != null ? out : Path.of(title + ".html");
+    Path page = output != null ? output : Path.of(title + ".html");
     boolean piped = page.toString().equals("-");
-    try (OutputFile file = piped ? OutputFile.of(terminal.out()) : OutputFile.create(page, force)) {
-      file.stream().write(inspect(title).getBytes(UTF_8));
+    try (Interruption interruption = Interruption.arm(terminal);
+ OutputFile file = piped ? OutputFile.of(terminal.out()) : OutputFile.create(page, force)) {
+      file.stream().write(inspect(title, interruption).getBytes(UTF_8));
       file.commit();
+      if (!piped) {
+        terminal.note("wrote " + page);
+      }
     } catch (IOException e) {
       throw Failure.of(page, e);
-    }
-    if (!piped) {
-      terminal.note("wrote " + page);
     }
     return 0;
   }
 
-  private String inspect(String title) {
-    try (Input input = inputs.open(name)) {
+  private String inspect(String title, Interruption interruption) {
+ try (Input input = inputs.open(name)) {
+ interruption.watch(input);
       if (!(input instanceof SampleReader samples)) {
         throw new Failure(title + " holds symbols, which have no waveform to show; use pmr decode");
       }

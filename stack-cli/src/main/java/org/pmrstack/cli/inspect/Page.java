@@ -99,12 +99,7 @@ final class Page {
     if (heard.frameCount == 0 && heard.calls.isEmpty() && heard.messages.isEmpty()) {
       warning("Nothing decoded: " + Findings.describe(survey.findings()) + ".");
     } else if (heard.truncated) {
-      warning(
-          "Only the first "
-              + Heard.MAX_CALLS
-              + " calls and "
-              + Heard.MAX_MESSAGES
-              + " messages are shown.");
+      warning("Only the first calls and messages are shown; pmr decode lists them all.");
     }
   }
 

@@ -28,7 +28,7 @@ class BandTest {
     assertThat(run.out()).isEmpty();
     assertThat(run.err())
         .hasLineCount(1)
-        .containsPattern("\\+2[45]\\.\\d kHz off centre; give --wideband");
+        .containsPattern("\\+2[45]\\.\\d kHz off centre; decode it with --wideband");
   }
 
   @Test
@@ -40,6 +40,14 @@ class BandTest {
     assertThat(decode(" --wideband --json").out().lines())
         .isNotEmpty()
         .allMatch(line -> line.matches("\\{.*\"offset_hz\":2(49|50)\\d\\d\\b.*"));
+  }
+
+  @Test
+  void measuresTheCarrierFromTheCentreOfTheBand() {
+    assertThat(decode(" --wideband --json --frames").out().lines())
+        .filteredOn(line -> line.contains("\"frame\""))
+        .isNotEmpty()
+        .allMatch(line -> line.matches(".*\"carrier_offset_hz\":2[45]\\d{3},.*"));
   }
 
   @Test

@@ -16,7 +16,9 @@ public record Provenance(
     Optional<Instant> start,
     Optional<SampleKind> kind) {
 
-  static final Provenance UNKNOWN =
+  private static final Instant YEAR_10000 = Instant.ofEpochSecond(253_402_300_800L);
+
+ static final Provenance UNKNOWN =
       new Provenance(
           OptionalDouble.empty(), OptionalDouble.empty(), Optional.empty(), Optional.empty());
 
@@ -30,8 +32,10 @@ public record Provenance(
     return known ? new Provenance(sampleRateHz, OptionalDouble.of(hz), start, kind) : this;
   }
 
+  /** A time before 1970 or after 9999 is no recording's. */
   Provenance withStart(Instant instant) {
-    return new Provenance(sampleRateHz, centreHz, Optional.of(instant), kind);
+    boolean known = instant.getEpochSecond() >= 0 && instant.isBefore(YEAR_10000);
+    return known ? new Provenance(sampleRateHz, centreHz, Optional.of(instant), kind) : this;
   }
 
   Provenance withKind(SampleKind held) {

@@ -1,5 +1,8 @@
 package org.pmrstack.io.file;
 
+import org.pmrstack.io.internal.Json;
+import java.util.Set;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -29,6 +32,9 @@ import org.pmrstack.phy.SampleKind;
 public final class SigmfAnnotations implements EventLog {
   /** They must be sorted, and so are held until the end. */
   private static final int MAX_ANNOTATIONS = 50_000;
+
+ /** Each old one is held whole, until its place among the new is known. */
+ private static final int MAX_ANNOTATION_CHARACTERS = 100_000;
 
   /** What a new annotation must know of the recording, and where its other metadata comes from. */
   private record Base(Metadata metadata, Path dataset, long firstIndex, OptionalDouble centreHz) {}
@@ -112,6 +118,8 @@ public final class SigmfAnnotations implements EventLog {
       }
       json.writeEndObject();
       json.writeRaw('\n');
+    } catch (IOException e) {
+      throw Json.explain("the recording's metadata", e);
     }
     file.commit();
     if (leftOut > 0) {
@@ -128,7 +136,7 @@ public final class SigmfAnnotations implements EventLog {
   private static Base pair(Path metaFile) throws IOException {
     SigmfMeta meta = SigmfMeta.read(metaFile);
     return new Base(
-        () -> SigmfMeta.JSON.createParser(Files.newInputStream(metaFile)),
+        () -> Json.FACTORY.createParser(Files.newInputStream(metaFile)),
         SigmfReader.dataFile(metaFile, meta),
         meta.global().count("offset"),
         OptionalDouble.of(meta.addTo(Provenance.UNKNOWN).centreHz().orElse(0)));
@@ -141,7 +149,7 @@ public final class SigmfAnnotations implements EventLog {
     }
     // Where the samples stop is known for sure only once they are read.
     return new Base(
-        () -> SigmfMeta.JSON.createParser(samples.dataset().toJson()),
+        () -> Json.FACTORY.createParser(samples.dataset().toJson()),
         recording,
         0,
         OptionalDouble.of(samples.centreHz().orElse(0)));
@@ -167,13 +175,13 @@ public final class SigmfAnnotations implements EventLog {
     boolean list = old.isExpectedStartArrayToken();
     while (list && old.nextToken() != JsonToken.END_ARRAY) {
       StringWriter text = new StringWriter();
-      try (JsonGenerator held = SigmfMeta.JSON.createGenerator(text)) {
-        copy(old, held);
+      try (JsonGenerator held = Json.FACTORY.createGenerator(text)) {
+        copy(old, held, MAX_ANNOTATION_CHARACTERS);
       }
-      try (JsonParser keys = SigmfMeta.JSON.createParser(text.toString());
-          JsonParser whole = SigmfMeta.JSON.createParser(text.toString())) {
+      try (JsonParser keys = Json.FACTORY.createParser(text.toString());
+          JsonParser whole = Json.FACTORY.createParser(text.toString())) {
         keys.nextToken();
-        SigmfMeta.Fields fields = SigmfMeta.fields(keys);
+        SigmfMeta.Fields fields = SigmfMeta.fields(keys, Set.of("generator", "sample_start"));
         if (!fields.text("generator").orElse("").equals(Annotation.GENERATOR)) {
           writeUpTo(fields.count("sample_start"), json);
           whole.nextToken();
@@ -194,8 +202,17 @@ public final class SigmfAnnotations implements EventLog {
 
   /** Copies one value, with its numbers digit for digit. */
   private static void copy(JsonParser from, JsonGenerator to) throws IOException {
+    copy(from, to, Long.MAX_VALUE);
+  }
+
+  private static void copy(JsonParser from, JsonGenerator to, long maxCharacters) throws IOException {
+    long characters = 0;
     for (int depth = 0; ; from.nextToken()) {
       JsonToken token = from.currentToken();
+      characters += from.getTextLength();
+      if (characters > maxCharacters) {
+        throw new InputException("one of the recording's annotations has over 100,000 characters");
+      }
       if (token.isNumeric()) {
         to.writeNumber(from.getText());
       } else {

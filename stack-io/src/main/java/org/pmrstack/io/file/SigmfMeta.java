@@ -1,5 +1,7 @@
 package org.pmrstack.io.file;
 
+import org.pmrstack.io.internal.Json;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -26,25 +28,10 @@ record SigmfMeta(Fields global, List<Fields> captures) {
   static final String VERSION = "1.2.5";
 
   private static final int MAX_CAPTURES = 50_000;
-  private static final Set<String> KEYS =
-      Set.of(
-          "datatype",
-          "sample_rate",
-          "num_channels",
-          "offset",
-          "dataset",
-          "trailing_bytes",
-          "generator",
-          "sample_start",
-          "frequency",
-          "datetime",
-          "header_bytes");
-
-  /** Its strings are limited so that a hostile file cannot fill the heap. */
-  static final JsonFactory JSON =
-      JsonFactory.builder()
-          .streamReadConstraints(StreamReadConstraints.builder().maxStringLength(1 << 20).build())
-          .build();
+  private static final Set<String> GLOBAL_KEYS =
+      Set.of("datatype", "sample_rate", "num_channels", "offset", "dataset", "trailing_bytes");
+  private static final Set<String> CAPTURE_KEYS =
+      Set.of("sample_start", "frequency", "datetime", "header_bytes");
 
   /** One object's values as text, by their keys in the core namespace. */
   record Fields(Map<String, String> values) {
@@ -81,23 +68,19 @@ record SigmfMeta(Fields global, List<Fields> captures) {
   static SigmfMeta read(InputStream stream) throws IOException {
     Fields global = new Fields(Map.of());
     List<Fields> captures = new ArrayList<>();
-    try (JsonParser json = JSON.createParser(stream)) {
+    try (JsonParser json = Json.FACTORY.createParser(stream)) {
       json.nextToken();
       for (String key; (key = json.nextFieldName()) != null; json.skipChildren()) {
         JsonToken value = json.nextToken();
         if (key.equals("global") && value == JsonToken.START_OBJECT) {
-          global = fields(json);
+          global = fields(json, GLOBAL_KEYS);
         } else if (key.equals("captures") && value == JsonToken.START_ARRAY) {
           readCaptures(json, captures);
         }
       }
-    } catch (JsonProcessingException e) {
-      String place = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
-      String cause = e.getOriginalMessage().replaceFirst("(?s)(: | \\().*", "");
-      throw new InputException("its SigMF metadata is not valid JSON" + place + ": " + cause);
-    } catch (CharConversionException e) {
-      throw new InputException("its SigMF metadata is not Unicode text");
-    }
+    } catch (IOException e) {
+ throw Json.explain("its SigMF metadata", e);
+ }
     return new SigmfMeta(global, captures);
   }
 
@@ -125,16 +108,17 @@ record SigmfMeta(Fields global, List<Fields> captures) {
         throw new InputException(
             "its captures are not a list of up to " + MAX_CAPTURES + " objects");
       }
-      captures.add(fields(json));
+      captures.add(fields(json, CAPTURE_KEYS));
     }
   }
 
-  static Fields fields(JsonParser json) throws IOException {
+  /** Reads an object, and keeps the values of these keys. */
+ static Fields fields(JsonParser json, Set<String> wanted) throws IOException {
     Map<String, String> values = new HashMap<>();
     for (String key; (key = json.nextFieldName()) != null; json.skipChildren()) {
       JsonToken value = json.nextToken();
       String name = key.startsWith("core:") ? key.substring("core:".length()) : "";
-      if (KEYS.contains(name) && value.isScalarValue() && value != JsonToken.VALUE_NULL) {
+      if (wanted.contains(name) && value.isScalarValue() && value != JsonToken.VALUE_NULL) {
         if (json.getTextLength() > (name.matches("dataset|generator") ? 1024 : 48)) {
           throw new InputException("the value of " + key + " is too long");
         }

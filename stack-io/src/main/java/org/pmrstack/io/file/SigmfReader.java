@@ -1,5 +1,7 @@
 package org.pmrstack.io.file;
 
+import java.nio.file.InvalidPathException;
+
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -96,7 +98,12 @@ final class SigmfReader {
     if (dataset.isPresent() && !dataset.get().matches("[^/\\\\\\x00]+")) {
       throw new InputException("core:dataset is not a bare file name: " + dataset.get());
     }
-    Path data = dataset.map(metaFile::resolveSibling).orElseGet(() -> sibling(metaFile, DATA));
+    Path data;
+    try {
+      data = dataset.map(metaFile::resolveSibling).orElseGet(() -> sibling(metaFile, DATA));
+    } catch (InvalidPathException e) {
+      throw new InputException("core:dataset is no file name on this system: " + e.getInput());
+    }
     if (!Files.exists(data)) {
       throw new InputException("its samples, " + data.getFileName() + ", are not beside it");
     }

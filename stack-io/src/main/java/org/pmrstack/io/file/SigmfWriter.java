@@ -1,5 +1,7 @@
 package org.pmrstack.io.file;
 
+import org.pmrstack.io.internal.Json;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -61,9 +63,7 @@ public final class SigmfWriter implements SampleWriter {
 
   /** A generator of indented JSON that leaves its stream open. */
   static JsonGenerator generator(OutputStream out) throws IOException {
-    return SigmfMeta.JSON
-        .createGenerator(out)
-        .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+    return Json.FACTORY.createGenerator(out)
         .useDefaultPrettyPrinter();
   }
 
@@ -84,6 +84,9 @@ public final class SigmfWriter implements SampleWriter {
     } else {
       metaFile.stream().write(meta);
       metaFile.stream().flush();
+      data.stream().flush();
+      // A kill between the two must not leave new samples under old metadata.
+      metaFile.emptyPredecessor();
       samples.commit();
       metaFile.commit();
     }

@@ -49,7 +49,9 @@ final class WavReader {
   }
 
   static SampleReader open(ByteSource source, String name, ReadOptions options) throws IOException {
-    if (!isWav(source.peekText(12))) {
+    if (source.peekText(1).isEmpty()) {
+      throw new InputException("it is empty");
+    } else if (!isWav(source.peekText(12))) {
       throw new InputException("it does not start with a WAV header", Setting.FORMAT);
     }
     return new WavReader(source, name, options).walk();
@@ -133,6 +135,9 @@ final class WavReader {
     // sox, among others, gives a stream a length near 2 GiB.
     if (stated && (source.length().isPresent() || size >> 16 != 0x7FFF)) {
       end = start + size;
+    }
+    if (channels == 1 && options.stereo().orElse(Stereo.LEFT) != Stereo.LEFT) {
+      options.warnings().accept("it has only one channel, which is read as audio");
     }
     Stereo use = channels == 1 ? Stereo.LEFT : stereo(type);
     PcmDecoder decoder = new PcmDecoder(type, order, channels, use);

@@ -17,6 +17,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +26,17 @@ import org.jspecify.annotations.Nullable;
  * {@link #commit} puts it there. Closing it before that leaves things as they were.
  */
 public final class OutputFile implements Closeable {
-  private record Draft(Path path, FileChannel channel, Path target, boolean replace) {}
+  private record Draft(int number, Path path, FileChannel channel, Path target, boolean replace) {}
+
+  private static final String DRAFT_PREFIX =
+      ".pmr-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + "-";
+
+  /** The numbers of the open drafts. They are used again, as deleteOnExit never forgets a name. */
+  private static final BitSet NUMBERS = new BitSet();
 
   private final OutputStream stream;
   private final @Nullable Draft draft;
+ private boolean closed;
 
   private OutputFile(OutputStream stream, @Nullable Draft draft) {
     this.stream = new BufferedOutputStream(stream, 1 << 16);
@@ -53,8 +61,7 @@ public final class OutputFile implements Closeable {
       throw new FileAlreadyExistsException(file.toString());
     }
     Path target = exists ? file.toRealPath() : file.toAbsolutePath();
-    String name = ".pmr-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part";
-    Path path = target.resolveSibling(name);
+    
     Path folder = target.resolveSibling(".");
     if (!Files.isDirectory(folder)) {
       throw new FileSystemException(file.toString(), null, "its folder does not exist");
@@ -62,10 +69,8 @@ public final class OutputFile implements Closeable {
     if (!Files.isWritable(folder) || exists && !Files.isWritable(target)) {
       throw new AccessDeniedException(file.toString());
     }
-    FileChannel channel = FileChannel.open(path, CREATE_NEW, READ, WRITE);
-    path.toFile().deleteOnExit();
-    return new OutputFile(
-        Channels.newOutputStream(channel), new Draft(path, channel, target, replace));
+    Draft draft = openDraft(target, replace);
+    return new OutputFile(Channels.newOutputStream(draft.channel), draft);
   }
 
   /** Writes to a stream, where nothing can be taken back. Closing this closes it. */
@@ -85,6 +90,13 @@ public final class OutputFile implements Closeable {
       for (ByteBuffer bytes = ByteBuffer.wrap(header); bytes.hasRemaining(); ) {
         draft.channel.write(bytes, bytes.position());
       }
+    }
+  }
+
+  /** Empties the file that this one is to replace, so that it cannot pass for a current one. */
+  public void emptyPredecessor() throws IOException {
+    if (draft != null && draft.replace && Files.isRegularFile(draft.target)) {
+      Files.write(draft.target, new byte[0]);
     }
   }
 
@@ -109,9 +121,24 @@ public final class OutputFile implements Closeable {
   public void close() throws IOException {
     if (draft == null) {
       stream.close();
-    } else {
+    } else if (!closed) {
+      closed = true;
       draft.channel.close();
       Files.deleteIfExists(draft.path);
+      synchronized (NUMBERS) {
+        NUMBERS.clear(draft.number);
+      }
+    }
+  }
+
+  private static Draft openDraft(Path target, boolean replace) throws IOException {
+    synchronized (NUMBERS) {
+      int number = NUMBERS.nextClearBit(0);
+      Path path = target.resolveSibling(DRAFT_PREFIX + number + ".part");
+      FileChannel channel = FileChannel.open(path, CREATE_NEW, WRITE);
+      NUMBERS.set(number);
+      path.toFile().deleteOnExit();
+      return new Draft(number, path, channel, target, replace);
     }
   }
 

@@ -166,7 +166,7 @@ public final class LiveReader implements SampleReader {
       backlog.end(null);
     } catch (IOException e) {
       backlog.end(e);
-    } catch (InterruptedException | RuntimeException e) {
+    } catch (InterruptedException | RuntimeException | OutOfMemoryError e) {
       backlog.end(new IOException(e));
     }
   }

@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 
+import java.io.Flushable;
 import java.io.IOException;
+import java.nio.channels.WritableByteChannel;
+import java.nio.channels.Channels;
 import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
@@ -24,41 +27,50 @@ import org.pmrstack.l3.event.Call;
 
 /** Writes a row for each call as it ends, in UTF-8. No cell can be a spreadsheet's formula. */
 public final class CsvCallLog implements EventLog {
-  private static final List<String> COLUMNS =
-      List.of(
-          ("utc,file,start,end,protocol,rf_hz,offset_hz,slot,code,service,source,target,group,"
-                  + "flags,ending,source_dial,target_dial,call_sign,alias")
-              .split(",", -1));
-  private static final String HEADER = String.join(",", COLUMNS);
+  private static final String HEADER =
+      "utc,file,start,end,protocol,rf_hz,offset_hz,slot,code,service,source,target,group,"
+          + "flags,ending,source_dial,target_dial,call_sign,alias";
+  private static final List<String> COLUMNS = List.of(HEADER.split(",", -1));
   private static final String LINE_END = "\r\n";
 
   /** Where a formula could start. Some locales also split cells at a semicolon. */
   private static final Pattern FORMULA =
       Pattern.compile("(?<=^|;)(?=[\\h\"]*[-=+@\\uff0b\\uff0d\\uff1d\\uff20])");
 
-  private final OutputStream out;
+  /** However many columns later releases add, a header stays within this. */
+  private static final int MAX_HEADER_BYTES = 4096;
 
-  private CsvCallLog(OutputStream out, String start) throws IOException {
+  private final WritableByteChannel out;
+  private final Flushable buffer;
+ private final List<String> columns;
+
+  private CsvCallLog(WritableByteChannel out, Flushable buffer, List<String> columns) {
     this.out = out;
-    put(start);
+    this.buffer = buffer;
+    this.columns = columns;
   }
 
   /** Starts a log on a stream, which is closed with it. */
   public static CsvCallLog of(OutputStream out) throws IOException {
-    return new CsvCallLog(out, HEADER + LINE_END);
+    return new CsvCallLog(Channels.newChannel(out), out, COLUMNS).startWith(HEADER + LINE_END);
   }
 
-  /** Starts a log, or adds to one. A file that holds anything else is refused. */
+  /**
+   * Starts a log, or adds to one in the columns that it has. A file that holds anything else is
+   * refused.
+   */
   public static CsvCallLog open(Path file) throws IOException {
-    boolean fresh = !Files.isRegularFile(file) || Files.size(file) == 0;
-    String start = fresh ? HEADER + LINE_END : resumption(file);
-    OutputStream out = Files.newOutputStream(file, CREATE, APPEND);
-    try {
-      return new CsvCallLog(out, start);
-    } catch (IOException e) {
-      out.close();
-      throw e;
+    List<String> columns = COLUMNS;
+    String start = HEADER + LINE_END;
+    if (Files.isRegularFile(file) && Files.size(file) > 0) {
+      try (FileChannel old = FileChannel.open(file)) {
+        columns = columnsOf(old, file);
+        ByteBuffer last = ByteBuffer.allocate(1);
+        old.read(last, old.size() - 1);
+        start = last.get(0) == '\n' ? "" : LINE_END;
+      }
     }
+    return new CsvCallLog(FileChannel.open(file, CREATE, APPEND), () -> {}, columns).startWith(start);
   }
 
   @Override
@@ -70,7 +82,7 @@ public final class CsvCallLog implements EventLog {
           "flags",
           call.info().flags().stream().map(EventFields::id).collect(Collectors.joining(" ")));
       put(
-          COLUMNS.stream()
+          columns.stream()
               .map(column -> cell(fields.get(column)))
               .collect(Collectors.joining(",", "", LINE_END)));
     }
@@ -81,26 +93,44 @@ public final class CsvCallLog implements EventLog {
     out.close();
   }
 
-  /** One write for each row, so that a kill loses none and two writers do not mingle. */
-  private void put(String text) throws IOException {
-    out.write(text.getBytes(UTF_8));
-    out.flush();
+  private CsvCallLog startWith(String text) throws IOException {
+    try {
+      put(text);
+      return this;
+    } catch (IOException e) {
+      out.close();
+      throw e;
+    }
   }
 
-  /** What must come before the next row of a log that is there. */
-  private static String resumption(Path file) throws IOException {
-    try (FileChannel channel = FileChannel.open(file)) {
-      ByteBuffer head = ByteBuffer.allocate(2 * HEADER.length());
-      channel.read(head);
-      String firstLine = UTF_8.decode(head.flip()).toString().lines().findFirst().orElse("");
-      if (!firstLine.replaceAll("[\\ufeff\"]", "").equals(HEADER)) {
-        throw new FileSystemException(
-            file.toString(), null, "it is there and is not a call log; choose another name");
+  /** One write for each row, so that a kill loses none and two writers do not mingle. */
+  private void put(String text) throws IOException {
+    ByteBuffer row = UTF_8.encode(text);
+    try {
+      while (row.hasRemaining()) {
+        out.write(row);
+ }
+ buffer.flush();
+    } catch (IOException e) {
+      // What a full disk took of the row could pass for a call with a shorter address.
+      if (out instanceof FileChannel file && row.position() > 0 && file.size() >= row.position()) {
+        file.truncate(file.size() - row.position());
       }
-      ByteBuffer last = ByteBuffer.allocate(1);
-      channel.read(last, channel.size() - 1);
-      return last.get(0) == '\n' ? "" : LINE_END;
+      throw e;
     }
+  }
+
+  /** The header is the format's version: releases may add columns, but only after these. */
+  private static List<String> columnsOf(FileChannel log, Path name) throws IOException {
+    ByteBuffer head = ByteBuffer.allocate(MAX_HEADER_BYTES);
+    log.read(head);
+    String firstLine = UTF_8.decode(head.flip()).toString().lines().findFirst().orElse("");
+    String header = firstLine.replaceAll("[\\ufeff\"]", "");
+    if (!(header + ",").startsWith(HEADER + ",")) {
+      throw new FileSystemException(
+          name.toString(), null, "it is there and is not a call log; choose another name");
+    }
+    return List.of(header.split(",", -1));
   }
 
   private static String cell(@Nullable Object value) {

@@ -1,5 +1,8 @@
 package org.pmrstack.io.voice;
 
+import java.io.BufferedInputStream;
+import java.io.InputStream;
+
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
@@ -21,20 +24,25 @@ final class AmbFormat {
 
   private AmbFormat() {}
 
-  static boolean startsWithMagic(byte[] file) {
-    return Arrays.equals(Arrays.copyOf(file, MAGIC.length), MAGIC);
+  /** Steps over the mark, if the stream starts with it. */
+  static boolean takeMagic(BufferedInputStream in) throws IOException {
+    in.mark(MAGIC.length);
+    boolean found = Arrays.equals(in.readNBytes(MAGIC.length), MAGIC);
+    if (!found) {
+      in.reset();
+    }
+    return found;
   }
 
-  static List<VoiceFrame> read(byte[] file) throws InputException {
-    if ((file.length - MAGIC.length) % FRAME_BYTES != 0) {
-      throw new InputException("it ends in the middle of a voice frame");
+  /** Reads what follows the mark. */
+  static void read(InputStream in, FrameList frames) throws IOException {
+    for (byte[] frame; (frame = in.readNBytes(FRAME_BYTES)).length > 0; ) {
+      if (frame.length < FRAME_BYTES) {
+        throw new InputException("it ends in the middle of a voice frame");
+      }
+      Bits first48 = Bits.fromBytes(Arrays.copyOfRange(frame, 1, 7));
+      frames.add(new VoiceFrame(Bits.concat(first48, Bits.of(frame[7], 1))));
     }
-    List<VoiceFrame> frames = new ArrayList<>();
-    for (int at = MAGIC.length; at < file.length; at += FRAME_BYTES) {
-      Bits first48 = Bits.fromBytes(Arrays.copyOfRange(file, at + 1, at + 7));
-      frames.add(new VoiceFrame(Bits.concat(first48, Bits.of(file[at + 7], 1))));
-    }
-    return frames;
   }
 
   static void write(List<Received<VoiceFrame>> speech, OutputStream out) throws IOException {

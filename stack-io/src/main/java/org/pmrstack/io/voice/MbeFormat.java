@@ -1,5 +1,9 @@
 package org.pmrstack.io.voice;
 
+import java.io.InputStream;
+import org.pmrstack.io.internal.Json;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -25,14 +29,10 @@ import org.pmrstack.phy.SoftBits;
 /** sdrtrunk's voice file: one call as JSON, its frames with their FEC. */
 final class MbeFormat {
   private static final int VERSION = 2;
-  private static final JsonFactory JSON =
-      JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
-
   private MbeFormat() {}
 
-  static List<VoiceFrame> read(byte[] file) throws IOException {
-    List<VoiceFrame> frames = new ArrayList<>();
-    try (JsonParser json = JSON.createParser(file)) {
+  static void read(InputStream in, FrameList frames) throws IOException {
+    try (JsonParser json = Json.FACTORY.createParser(in)) {
       require(json.nextToken() == JsonToken.START_OBJECT, "it is neither an .amb nor an .mbe file");
       for (String key; (key = json.nextFieldName()) != null; json.skipChildren()) {
         JsonToken value = json.nextToken();
@@ -48,11 +48,12 @@ final class MbeFormat {
           default -> {}
         }
       }
-    } catch (JsonProcessingException | CharConversionException e) {
+    } catch (StreamConstraintsException e) {
+ throw Json.explain("it", e);
+ } catch (JsonProcessingException | CharConversionException e) {
       throw new InputException("it is neither an .amb file nor the whole JSON of an .mbe file");
     }
-    return frames;
-  }
+ }
 
   static void write(
       Protocol protocol,
@@ -61,7 +62,7 @@ final class MbeFormat {
       List<Received<VoiceFrame>> speech,
       OutputStream out)
       throws IOException {
-    try (JsonGenerator json = JSON.createGenerator(out)) {
+    try (JsonGenerator json = Json.FACTORY.createGenerator(out)) {
       json.writeStartObject();
       json.writeStringField(
           "protocol", protocol.id().toUpperCase(Locale.ROOT).replaceAll("48|96", ""));

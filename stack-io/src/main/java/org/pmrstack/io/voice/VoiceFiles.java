@@ -1,5 +1,7 @@
 package org.pmrstack.io.voice;
 
+import java.io.BufferedInputStream;
+
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.io.IOException;
@@ -21,9 +23,6 @@ import org.pmrstack.phy.dsp.Resampler;
 
 /** Reads speech that is to be sent. {@link CallAudioWriter} writes the same formats. */
 public final class VoiceFiles {
-  /** Seven hours of .mbe. */
-  private static final int MAX_BYTES = 64 << 20;
-
   private static final double SPEECH_PASS_HZ = 3400;
 
   private VoiceFiles() {}
@@ -31,22 +30,21 @@ public final class VoiceFiles {
   /**
    * The frames of DSD's .amb or sdrtrunk's .mbe, which are told apart by their content.
    *
-   * @throws InputException if the file is damaged, encrypted, empty or over 64 MiB
+   * @throws InputException if the file is damaged, encrypted, empty or over an hour long
    */
   public static List<VoiceFrame> readFrames(Path file) throws IOException {
-    byte[] bytes;
-    try (InputStream in = Files.newInputStream(file)) {
-      bytes = in.readNBytes(MAX_BYTES + 1);
+    FrameList frames = new FrameList();
+    try (BufferedInputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+      if (AmbFormat.takeMagic(in)) {
+        AmbFormat.read(in, frames);
+      } else {
+        MbeFormat.read(in, frames);
+      }
     }
-    if (bytes.length > MAX_BYTES) {
-      throw new InputException("a voice file may have 64 MiB at most");
-    }
-    List<VoiceFrame> frames =
-        AmbFormat.startsWithMagic(bytes) ? AmbFormat.read(bytes) : MbeFormat.read(bytes);
-    if (frames.isEmpty()) {
+    if (frames.size() == 0) {
       throw new InputException("it holds no voice frames");
     }
-    return List.copyOf(frames);
+    return frames.toList();
   }
 
   /** Hands over the speech in a WAV file, or in its left channel, at {@link Vocoder#RATE_HZ}. */
@@ -64,7 +62,7 @@ public final class VoiceFiles {
     }
   }
 
-  /** The frames that a vocoder makes of a WAV file. Silence fills the last. */
+  /** The frames that a vocoder makes of a WAV file of up to an hour. Silence fills the last. */
   public static List<VoiceFrame> encode(Path wav, Vocoder vocoder) throws IOException {
     checkArgument(vocoder.canEncode(), "this vocoder only decodes");
     vocoder.reset();
@@ -75,12 +73,12 @@ public final class VoiceFiles {
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
-    return List.copyOf(framer.frames);
+    return framer.frames.toList();
   }
 
   /** Cuts speech into frames and encodes each. */
   private static final class Framer implements SampleSink {
-    final List<VoiceFrame> frames = new ArrayList<>();
+    final FrameList frames = new FrameList();
     private final FloatBuffer samples = FloatBuffer.allocate(Vocoder.FRAME_SAMPLES);
     private final Vocoder vocoder;
 

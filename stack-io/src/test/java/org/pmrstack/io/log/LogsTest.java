@@ -148,6 +148,18 @@ class LogsTest {
     assertThat(other).hasContent("a,b\n");
   }
 
+  @Test
+  void keepsTheColumnsOfALogThatALaterReleaseStarted() throws IOException {
+    Path file = folder.resolve("calls.csv");
+    CsvCallLog.open(file).close();
+    Files.writeString(file, Files.readString(file).strip() + ",novelty\r\n");
+    try (CsvCallLog log = CsvCallLog.open(file)) {
+      log.write(LogEntry.of(call("one")));
+    }
+
+    assertThat(Files.readAllLines(file)).hasSize(2).endsWith(ROW + "one,");
+  }
+
   private static Call call(String alias) {
     OptionalDouble none = OptionalDouble.empty();
     return new Call(

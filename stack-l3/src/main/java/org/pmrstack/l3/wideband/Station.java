@@ -1,5 +1,8 @@
 package org.pmrstack.l3.wideband;
 
+import java.util.OptionalDouble;
+import org.pmrstack.phy.SignalQuality;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.pmrstack.l3.Receiver;
@@ -100,7 +103,7 @@ final class Station {
   private Event retimed(Event event) {
     Timestamp time = retimed(event.time());
     if (event instanceof Call c) {
-      return new Call(c.channel(), time, retimed(c.end()), c.info(), c.ending(), c.quality());
+      return new Call(c.channel(), time, retimed(c.end()), c.info(), c.ending(), inBand(c.quality()));
     } else if (event instanceof CallStart c) {
       return new CallStart(c.channel(), time, c.info());
     } else if (event instanceof Message m) {
@@ -116,7 +119,16 @@ final class Station {
         f.payload(),
         f.voice(),
         f.received(),
-        f.quality());
+        inBand(f.quality()));
+  }
+
+  /** The station's own tuning means nothing outside it. */
+  private SignalQuality inBand(SignalQuality own) {
+    return new SignalQuality(
+        own.inverted(),
+        OptionalDouble.of(tunedHz + own.carrierOffsetHz().orElse(0)),
+        own.unitDeviationHz(),
+        own.symbolErrorRms());
   }
 
   private Timestamp retimed(Timestamp own) {
