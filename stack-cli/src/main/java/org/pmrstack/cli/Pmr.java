@@ -37,7 +37,12 @@ public final class Pmr {
   /** A subcommand, or a mixin, whose constructor takes a {@link Terminal} is given it. */
   private static final List<Class<?>> SUBCOMMANDS =
       List.of(
-          DecodeCommand.class, InspectCommand.class, EncodeCommand.class, DemoCommand.class, SimCommand.class, FecCommand.class,
+          DecodeCommand.class,
+          InspectCommand.class,
+          EncodeCommand.class,
+          DemoCommand.class,
+          SimCommand.class,
+          FecCommand.class,
           ChipCommand.class);
 
   @Option(

@@ -1,9 +1,5 @@
 package org.pmrstack.cli;
 
-import org.pmrstack.l2.dmr.DataBurst;
-import org.pmrstack.l2.dmr.Payload;
-import org.pmrstack.l2.dmr.Sync;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,8 +8,10 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -23,6 +21,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pmrstack.cli.common.Terminal;
+import org.pmrstack.l2.dmr.DataBurst;
+import org.pmrstack.l2.dmr.Payload;
+import org.pmrstack.l2.dmr.Sync;
 import org.pmrstack.testkit.Project;
 
 /** Runs decode and encode as a user does. In a command, {@code ~} is the test's folder. */
@@ -174,18 +175,7 @@ class CommandLineTest {
   @Timeout(120)
   void reportsTheOpenCallWhenStoppedWhileStdinWaits() throws Exception {
     Path log = folder.resolve("calls.csv");
-    Process pmr =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Pmr.class.getName(),
-                "decode",
-                "-",
-                "--live",
-                "--csv=" + log)
-            .start();
+    Process pmr = process(List.of(), "decode", "-", "--live", "--csv=" + log).start();
     try (BufferedReader lines = pmr.inputReader(UTF_8)) {
       pmr.getOutputStream().write(Files.readAllBytes(SAMPLE), 0, 50_000);
       pmr.getOutputStream().flush();
@@ -198,6 +188,36 @@ class CommandLineTest {
     } finally {
       pmr.destroyForcibly();
     }
+  }
+
+  @Test
+  @Timeout(120)
+  void leavesWholeRowsAndNoHalfRecordingWhenTheDiskFills() throws Exception {
+    lines(ENCODE + "-o ~/a.dibits");
+    Path calls = folder.resolve("a.dibits");
+    Files.writeString(calls, Files.readString(calls).repeat(30));
+    Path log = folder.resolve("a.csv");
+
+    assertThat(runWithLittleRoom("decode", calls.toString(), "--csv=" + log)).isEqualTo(2);
+    assertThat(log).content().endsWith(",released,,,,\r\n");
+    assertThat(runWithLittleRoom("encode", "--protocol=dmr", "-o", folder + "/b.s16")).isEqualTo(2);
+    assertThat(folder.toFile().list()).containsOnly("a.dibits", "a.csv");
+  }
+
+  /** No file can grow past 1 KiB, and a write that would is cut short, as on a full disk. */
+  private static int runWithLittleRoom(String... arguments) throws Exception {
+    List<String> shell =
+        List.of(Project.program("bash").toString(), "-c", "ulimit -f 1; exec \"$@\"", "-");
+    return process(shell, arguments).redirectOutput(Redirect.DISCARD).start().waitFor();
+  }
+
+  private static ProcessBuilder process(List<String> launcher, String... arguments) {
+    List<String> command = new ArrayList<>(launcher);
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-cp"));
+    command.addAll(List.of(System.getProperty("java.class.path"), Pmr.class.getName()));
+    command.addAll(List.of(arguments));
+    return new ProcessBuilder(command);
   }
 
   private static OutputStream failing(String error) {

@@ -1,36 +1,36 @@
 package org.pmrstack.fuzz;
 
-import java.util.ArrayList;
-import org.pmrstack.phy.Bits;
-import org.pmrstack.l3.event.Call;
-import org.pmrstack.l3.event.CallInfo;
-import org.pmrstack.l2.dmr.DataBurst;
-import org.pmrstack.l2.dmr.DataType;
-import org.pmrstack.l3.DmrBurstReceiver;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.pmrstack.l3.event.Event;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.pmrstack.l2.dmr.Payload;
-import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.l3.Receiver;
-import java.lang.ref.Reference;
-import org.pmrstack.phy.SampleKind;
-import java.util.Set;
-import org.pmrstack.l3.SymbolReceiver;
-import org.pmrstack.l2.dmr.Sync;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
-import org.pmrstack.l3.Transmitter;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.pmrstack.l2.voice.VoiceFrame;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Set;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pmrstack.l2.dmr.DataBurst;
+import org.pmrstack.l2.dmr.DataType;
+import org.pmrstack.l2.dmr.Payload;
+import org.pmrstack.l2.dmr.Sync;
+import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.DmrBurstReceiver;
+import org.pmrstack.l3.Receiver;
+import org.pmrstack.l3.SymbolReceiver;
+import org.pmrstack.l3.Transmitter;
+import org.pmrstack.l3.event.Call;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SampleKind;
 
 /** Nothing from the air makes a receiver grow, or leaves it deaf. */
 class AirLimitsTest {
@@ -39,6 +39,7 @@ class AirLimitsTest {
 
   @ParameterizedTest
   @EnumSource(names = {"DMR", "DPMR", "NXDN48"})
+  @Tag("long")
   void forgetsItsCallers(Protocol protocol) throws IOException {
     Listener heard = new Listener();
     SymbolReceiver receiver = new SymbolReceiver(Set.of(protocol), heard);
@@ -71,6 +72,7 @@ class AirLimitsTest {
 
   @ParameterizedTest
   @EnumSource(names = {"DMR", "DPMR", "NXDN48", "DCR"})
+  @Tag("long")
   void holdsNoMoreLateInACallThanEarly(Protocol protocol) throws IOException {
     Listener heard = new Listener();
     SymbolReceiver receiver = new SymbolReceiver(Set.of(protocol), heard);

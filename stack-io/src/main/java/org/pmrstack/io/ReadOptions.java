@@ -39,7 +39,7 @@ public final class ReadOptions {
   }
 
   /** These options with the format. */
- public ReadOptions withFormat(Format known) {
+  public ReadOptions withFormat(Format known) {
     return new ReadOptions(known, sampleRateHz, stereo, warnings);
   }
 
@@ -49,7 +49,7 @@ public final class ReadOptions {
   }
 
   /** These options with the use of two channels. */
- public ReadOptions withStereo(Stereo known) {
+  public ReadOptions withStereo(Stereo known) {
     return new ReadOptions(format, sampleRateHz, known, warnings);
   }
 

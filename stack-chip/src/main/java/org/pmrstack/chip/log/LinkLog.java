@@ -5,11 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.primitives.Bytes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -55,10 +57,7 @@ public record LinkLog(List<Chunk> chunks) {
    * @throws IOException also if it is too long, has a line that cannot be read, or holds no bytes
    */
   public static LinkLog read(InputStream in) throws IOException {
-    byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-    if (bytes.length > MAX_BYTES) {
-      throw new IOException("the log is longer than " + (MAX_BYTES >> 20) + " MiB; split it");
-    }
+    byte[] bytes = readAll(in);
     String text = new String(bytes, charsetOf(bytes));
     // A stray one in a terminal's capture does not make it binary.
     if (BINARY.matcher(text).results().count() * 100 > text.length()) {
@@ -82,6 +81,18 @@ public record LinkLog(List<Chunk> chunks) {
           "no bytes in the log; expected hex such as 84 A9 61, or CSV with a header");
     }
     return new LinkLog(chunks);
+  }
+
+  /** In blocks, so that a log is refused before it is held twice. */
+  private static byte[] readAll(InputStream in) throws IOException {
+    List<byte[]> blocks = new ArrayList<>();
+    for (byte[] block = in.readNBytes(1 << 20); block.length > 0; block = in.readNBytes(1 << 20)) {
+      if (blocks.size() == MAX_BYTES >> 20) {
+        throw new IOException("the log is longer than " + blocks.size() + " MiB; split it");
+      }
+      blocks.add(block);
+    }
+    return Bytes.concat(blocks.toArray(byte[][]::new));
   }
 
   /** Only comments can hold more than ASCII, so any 8-bit code page reads well enough as UTF-8. */

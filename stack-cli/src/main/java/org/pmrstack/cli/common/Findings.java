@@ -26,7 +26,8 @@ public final class Findings {
     } else if (finding instanceof Finding.AudioAsIq) {
       return "this looks like audio passed as IQ; try --format s16, or --stereo left";
     } else if (finding instanceof Finding.OffCentre off) {
-      return format("a signal lies %+.1f kHz off centre; decode it with --wideband", off.offsetHz() / 1000);
+      return format(
+          "a signal lies %+.1f kHz off centre; decode it with --wideband", off.offsetHz() / 1000);
     } else if (finding instanceof Finding.DeEmphasised emphasis) {
       return format(
           "this is 4FSK in de-emphasised audio (about %.0f microseconds); record it again with"
@@ -39,7 +40,7 @@ public final class Findings {
           fourLevel.symbolRateHz() == 4800 ? ", such as P25 or System Fusion" : "");
     }
     return "there is a signal, but no clear 4FSK: it is analogue, too weak or filtered as for a"
- + " loudspeaker, or --rate is wrong";
+        + " loudspeaker, or --rate is wrong";
   }
 
   @SuppressWarnings("AnnotateFormatMethod")

@@ -1,11 +1,8 @@
 package org.pmrstack.cli.common;
 
-import java.nio.ByteBuffer;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Throwables;
-import java.nio.channels.Pipe;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -14,6 +11,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -31,8 +30,8 @@ public final class Terminal {
   private final PrintStream err;
   private final boolean interactive;
   private boolean statusShown;
- private boolean outlivesReader;
- private boolean readerGone;
+  private boolean outlivesReader;
+  private boolean readerGone;
 
   /**
    * Wraps the streams.
@@ -128,7 +127,9 @@ public final class Terminal {
     return Failure.EXIT;
   }
 
-  /** Java tells only the system's words for it, in the user's language: so break one and compare. */
+  /**
+   * Java tells only the system's words for it, in the user's language: so break one and compare.
+   */
   private static boolean isClosedPipe(IOException e) {
     String words = String.valueOf(e.getMessage());
     if (words.toLowerCase(Locale.ROOT).contains("pipe")) {

@@ -115,8 +115,8 @@ public final class DecodeCommand implements Callable<Integer> {
                   live.centreHz(input),
                   offsetHz);
           sound.write(entry);
- pipeline.write(entry);
- diagnosis.heard(event);
+          pipeline.write(entry);
+          diagnosis.heard(event);
         };
     Receiver.Builder settings = sound.nextInput(name);
     if (band.wideband) {

@@ -1,18 +1,17 @@
 package org.pmrstack.cli.decode;
 
-import java.util.stream.Collectors;
 import java.util.EnumSet;
-import org.pmrstack.l3.event.Event;
-import org.pmrstack.phy.survey.Finding;
-import org.pmrstack.cli.common.Findings;
-import org.pmrstack.l3.event.Frame;
-import org.pmrstack.io.Input;
-import org.jspecify.annotations.Nullable;
-import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.io.SampleReader;
-import org.pmrstack.phy.SampleSink;
 import java.util.Set;
-
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.cli.common.Findings;
+import org.pmrstack.io.Input;
+import org.pmrstack.io.SampleReader;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.SampleSink;
+import org.pmrstack.phy.survey.Finding;
 import org.pmrstack.phy.survey.Survey;
 
 /** Surveys an input for as long as nothing in it has been decoded, to say why. */

@@ -42,8 +42,8 @@ final class FileOptions {
   }
 
   boolean writesAny() {
- return annotations != null || csv != null && !takesStdout();
- }
+    return annotations != null || csv != null && !takesStdout();
+  }
 
   /** Adds the logs that span all the inputs. */
   void addTo(Pipeline pipeline, List<String> names) {

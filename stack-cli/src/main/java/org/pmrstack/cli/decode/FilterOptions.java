@@ -45,8 +45,10 @@ final class FilterOptions {
 
   /** The filter, which must see every event in order. */
   Predicate<LogEntry> filter() {
-    require(Stream.concat(codes.stream(), addresses.stream()).allMatch(number -> number >= 0), "--code and --address cannot be negative");
- require(slot == null || slot == 1 || slot == 2, "--slot must be 1 or 2");
+    require(
+        Stream.concat(codes.stream(), addresses.stream()).allMatch(number -> number >= 0),
+        "--code and --address cannot be negative");
+    require(slot == null || slot == 1 || slot == 2, "--slot must be 1 or 2");
     return entry -> {
       Channel channel = entry.event().channel();
       return (addresses.isEmpty() || concernsAddress(entry))

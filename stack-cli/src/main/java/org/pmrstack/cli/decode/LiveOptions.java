@@ -54,8 +54,10 @@ final class LiveOptions {
   boolean isLive(List<String> names) {
     boolean any = live || names.stream().anyMatch(name -> ADDRESS.matcher(name).matches());
     require(!any || names.size() == 1, "a live source has no end, so give it alone");
-    require(frequencyHz == null || frequencyHz >= 1e4 && frequencyHz < 1e12, "--frequency must be 10 kHz to 1000 GHz, as 446.1M is");
- Matcher address = ADDRESS.matcher(names.get(0));
+    require(
+        frequencyHz == null || frequencyHz >= 1e4 && frequencyHz < 1e12,
+        "--frequency must be 10 kHz to 1000 GHz, as 446.1M is");
+    Matcher address = ADDRESS.matcher(names.get(0));
     require(
         gainDb == null && ppm == 0 || address.matches() && !isUdp(address),
         "--gain and --ppm tune a receiver; give rtl_tcp://HOST:PORT as the input");

@@ -18,7 +18,7 @@ final class Pipeline implements Closeable {
   private final Closer closer = Closer.create();
   private final Predicate<LogEntry> filter;
   private boolean anyEvent;
- private boolean anyPassed;
+  private boolean anyPassed;
 
   Pipeline(Predicate<LogEntry> filter) {
     this.filter = filter;
@@ -38,8 +38,6 @@ final class Pipeline implements Closeable {
   boolean filteredAll() {
     return anyEvent && !anyPassed;
   }
-
-  
 
   void write(LogEntry entry) {
     anyEvent = true;

@@ -1,7 +1,6 @@
 package org.pmrstack.cli.decode;
 
 import java.util.Iterator;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

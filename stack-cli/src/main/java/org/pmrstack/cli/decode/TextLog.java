@@ -1,6 +1,5 @@
 package org.pmrstack.cli.decode;
 
-import com.google.common.base.Ascii;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -51,7 +50,10 @@ public final class TextLog implements EventLog {
               ? decimal(entry.rfHz().getAsDouble() / 1e6, 5) + " MHz"
               : signed(entry.offsetHz().getAsDouble() / 1e3, 2) + " kHz");
     }
-    terminal.println(line.add(channel(event.channel())).add(describe(event, entry.offsetHz().isEmpty())).toString());
+    terminal.println(
+        line.add(channel(event.channel()))
+            .add(describe(event, entry.offsetHz().isEmpty()))
+            .toString());
   }
 
   /** An event's time, channel and content. */
@@ -110,7 +112,9 @@ public final class TextLog implements EventLog {
 
   private static String carrier(Call call) {
     double offsetHz = call.quality().carrierOffsetHz().orElse(0);
-    return Math.abs(offsetHz) >= NOTABLE_OFFSET_HZ ? ", carrier " + signed(offsetHz, 0) + " Hz" : "";
+    return Math.abs(offsetHz) >= NOTABLE_OFFSET_HZ
+        ? ", carrier " + signed(offsetHz, 0) + " Hz"
+        : "";
   }
 
   private static String parties(CallInfo info) {

@@ -14,7 +14,7 @@ final class Heard {
   private static final int MAX_MESSAGES = 3000;
 
   private static final int MAX_FRAMES = 2000;
- private static final int MAX_PAYLOAD_BITS = 8 << 18;
+  private static final int MAX_PAYLOAD_BITS = 8 << 18;
 
   final List<Call> calls = new ArrayList<>();
 
@@ -29,7 +29,7 @@ final class Heard {
   long correctedBits;
   boolean truncated;
   private long frameStride = 1;
- private long payloadBits;
+  private long payloadBits;
 
   void add(Event event) {
     if (event instanceof Frame frame) {

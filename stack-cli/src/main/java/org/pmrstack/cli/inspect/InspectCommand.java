@@ -1,7 +1,5 @@
 package org.pmrstack.cli.inspect;
 
-import org.pmrstack.cli.common.Interruption;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -11,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.pmrstack.cli.common.Decoding;
 import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.InputOptions;
+import org.pmrstack.cli.common.Interruption;
 import org.pmrstack.cli.common.Progress;
 import org.pmrstack.cli.common.ReceiverOptions;
 import org.pmrstack.cli.common.Terminal;
@@ -62,7 +61,7 @@ public final class InspectCommand implements Callable<Integer> {
     Path page = output != null ? output : Path.of(title + ".html");
     boolean piped = page.toString().equals("-");
     try (Interruption interruption = Interruption.arm(terminal);
- OutputFile file = piped ? OutputFile.of(terminal.out()) : OutputFile.create(page, force)) {
+        OutputFile file = piped ? OutputFile.of(terminal.out()) : OutputFile.create(page, force)) {
       file.stream().write(inspect(title, interruption).getBytes(UTF_8));
       file.commit();
       if (!piped) {
@@ -75,8 +74,8 @@ public final class InspectCommand implements Callable<Integer> {
   }
 
   private String inspect(String title, Interruption interruption) {
- try (Input input = inputs.open(name)) {
- interruption.watch(input);
+    try (Input input = inputs.open(name)) {
+      interruption.watch(input);
       if (!(input instanceof SampleReader samples)) {
         throw new Failure(title + " holds symbols, which have no waveform to show; use pmr decode");
       }

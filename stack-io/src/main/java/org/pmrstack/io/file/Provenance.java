@@ -18,7 +18,7 @@ public record Provenance(
 
   private static final Instant YEAR_10000 = Instant.ofEpochSecond(253_402_300_800L);
 
- static final Provenance UNKNOWN =
+  static final Provenance UNKNOWN =
       new Provenance(
           OptionalDouble.empty(), OptionalDouble.empty(), Optional.empty(), Optional.empty());
 

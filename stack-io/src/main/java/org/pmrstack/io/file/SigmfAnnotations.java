@@ -1,8 +1,5 @@
 package org.pmrstack.io.file;
 
-import org.pmrstack.io.internal.Json;
-import java.util.Set;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -15,9 +12,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.pmrstack.io.Input;
 import org.pmrstack.io.InputException;
+import org.pmrstack.io.internal.Json;
 import org.pmrstack.io.internal.OutputFile;
 import org.pmrstack.io.log.EventLog;
 import org.pmrstack.io.log.LogEntry;
@@ -33,8 +32,8 @@ public final class SigmfAnnotations implements EventLog {
   /** They must be sorted, and so are held until the end. */
   private static final int MAX_ANNOTATIONS = 50_000;
 
- /** Each old one is held whole, until its place among the new is known. */
- private static final int MAX_ANNOTATION_CHARACTERS = 100_000;
+  /** Each old one is held whole, until its place among the new is known. */
+  private static final int MAX_ANNOTATION_CHARACTERS = 100_000;
 
   /** What a new annotation must know of the recording, and where its other metadata comes from. */
   private record Base(Metadata metadata, Path dataset, long firstIndex, OptionalDouble centreHz) {}
@@ -205,7 +204,8 @@ public final class SigmfAnnotations implements EventLog {
     copy(from, to, Long.MAX_VALUE);
   }
 
-  private static void copy(JsonParser from, JsonGenerator to, long maxCharacters) throws IOException {
+  private static void copy(JsonParser from, JsonGenerator to, long maxCharacters)
+      throws IOException {
     long characters = 0;
     for (int depth = 0; ; from.nextToken()) {
       JsonToken token = from.currentToken();

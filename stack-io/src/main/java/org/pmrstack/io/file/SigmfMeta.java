@@ -1,13 +1,7 @@
 package org.pmrstack.io.file;
 
-import org.pmrstack.io.internal.Json;
-
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -21,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.pmrstack.io.InputException;
+import org.pmrstack.io.internal.Json;
 
 /** The few keys of a SigMF metadata file that say how to read its samples. */
 record SigmfMeta(Fields global, List<Fields> captures) {
@@ -79,8 +74,8 @@ record SigmfMeta(Fields global, List<Fields> captures) {
         }
       }
     } catch (IOException e) {
- throw Json.explain("its SigMF metadata", e);
- }
+      throw Json.explain("its SigMF metadata", e);
+    }
     return new SigmfMeta(global, captures);
   }
 
@@ -113,7 +108,7 @@ record SigmfMeta(Fields global, List<Fields> captures) {
   }
 
   /** Reads an object, and keeps the values of these keys. */
- static Fields fields(JsonParser json, Set<String> wanted) throws IOException {
+  static Fields fields(JsonParser json, Set<String> wanted) throws IOException {
     Map<String, String> values = new HashMap<>();
     for (String key; (key = json.nextFieldName()) != null; json.skipChildren()) {
       JsonToken value = json.nextToken();

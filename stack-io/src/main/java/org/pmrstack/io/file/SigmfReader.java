@@ -1,10 +1,9 @@
 package org.pmrstack.io.file;
 
-import java.nio.file.InvalidPathException;
-
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;

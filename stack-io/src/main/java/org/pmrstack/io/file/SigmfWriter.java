@@ -1,7 +1,5 @@
 package org.pmrstack.io.file;
 
-import org.pmrstack.io.internal.Json;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -10,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.io.SampleWriter;
+import org.pmrstack.io.internal.Json;
 import org.pmrstack.io.internal.OutputFile;
 import org.pmrstack.phy.SampleKind;
 
@@ -63,8 +62,7 @@ public final class SigmfWriter implements SampleWriter {
 
   /** A generator of indented JSON that leaves its stream open. */
   static JsonGenerator generator(OutputStream out) throws IOException {
-    return Json.FACTORY.createGenerator(out)
-        .useDefaultPrettyPrinter();
+    return Json.FACTORY.createGenerator(out).useDefaultPrettyPrinter();
   }
 
   @Override

@@ -34,7 +34,8 @@ public final class Json {
   public static IOException explain(String subject, IOException e) {
     if (e instanceof StreamConstraintsException) {
       return new InputException(
-          subject + " is past a limit: 100 levels, 1,000 characters in a key or number, or a million in a text");
+          subject
+              + " is past a limit: 100 levels, 1,000 characters in a key or number, or a million in a text");
     } else if (e instanceof JsonProcessingException syntax) {
       String place =
           syntax.getLocation() == null ? "" : " at line " + syntax.getLocation().getLineNr();

@@ -2,7 +2,6 @@ package org.pmrstack.io.internal;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
-import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.BufferedOutputStream;
@@ -36,7 +35,7 @@ public final class OutputFile implements Closeable {
 
   private final OutputStream stream;
   private final @Nullable Draft draft;
- private boolean closed;
+  private boolean closed;
 
   private OutputFile(OutputStream stream, @Nullable Draft draft) {
     this.stream = new BufferedOutputStream(stream, 1 << 16);
@@ -61,7 +60,7 @@ public final class OutputFile implements Closeable {
       throw new FileAlreadyExistsException(file.toString());
     }
     Path target = exists ? file.toRealPath() : file.toAbsolutePath();
-    
+
     Path folder = target.resolveSibling(".");
     if (!Files.isDirectory(folder)) {
       throw new FileSystemException(file.toString(), null, "its folder does not exist");

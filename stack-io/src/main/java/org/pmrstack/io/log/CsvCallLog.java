@@ -6,12 +6,12 @@ import static java.nio.file.StandardOpenOption.CREATE;
 
 import java.io.Flushable;
 import java.io.IOException;
-import java.nio.channels.WritableByteChannel;
-import java.nio.channels.Channels;
 import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.channels.WritableByteChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,7 +42,7 @@ public final class CsvCallLog implements EventLog {
 
   private final WritableByteChannel out;
   private final Flushable buffer;
- private final List<String> columns;
+  private final List<String> columns;
 
   private CsvCallLog(WritableByteChannel out, Flushable buffer, List<String> columns) {
     this.out = out;
@@ -70,7 +70,8 @@ public final class CsvCallLog implements EventLog {
         start = last.get(0) == '\n' ? "" : LINE_END;
       }
     }
-    return new CsvCallLog(FileChannel.open(file, CREATE, APPEND), () -> {}, columns).startWith(start);
+    return new CsvCallLog(FileChannel.open(file, CREATE, APPEND), () -> {}, columns)
+        .startWith(start);
   }
 
   @Override
@@ -109,8 +110,8 @@ public final class CsvCallLog implements EventLog {
     try {
       while (row.hasRemaining()) {
         out.write(row);
- }
- buffer.flush();
+      }
+      buffer.flush();
     } catch (IOException e) {
       // What a full disk took of the row could pass for a call with a shorter address.
       if (out instanceof FileChannel file && row.position() > 0 && file.size() >= row.position()) {

@@ -6,7 +6,7 @@ import java.io.IOException;
 /** Somewhere that events are written. Each log takes the kinds that it has a use for. */
 public interface EventLog extends Closeable {
   /** Takes the next event. */
- void write(LogEntry entry) throws IOException;
+  void write(LogEntry entry) throws IOException;
 
   /** No more will come: completes what can only be written at the end. */
   default void finish() throws IOException {}

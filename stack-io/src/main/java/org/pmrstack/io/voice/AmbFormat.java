@@ -1,13 +1,11 @@
 package org.pmrstack.io.voice;
 
-import java.io.BufferedInputStream;
-import java.io.InputStream;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.pmrstack.io.InputException;
@@ -36,8 +34,9 @@ final class AmbFormat {
 
   /** Reads what follows the mark. */
   static void read(InputStream in, FrameList frames) throws IOException {
-    for (byte[] frame; (frame = in.readNBytes(FRAME_BYTES)).length > 0; ) {
-      if (frame.length < FRAME_BYTES) {
+    byte[] frame = new byte[FRAME_BYTES];
+    for (int count; (count = in.readNBytes(frame, 0, FRAME_BYTES)) > 0; ) {
+      if (count < FRAME_BYTES) {
         throw new InputException("it ends in the middle of a voice frame");
       }
       Bits first48 = Bits.fromBytes(Arrays.copyOfRange(frame, 1, 7));

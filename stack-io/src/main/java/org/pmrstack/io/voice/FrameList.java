@@ -1,8 +1,8 @@
 package org.pmrstack.io.voice;
 
 import java.util.ArrayList;
-import org.pmrstack.io.InputException;
 import java.util.List;
+import org.pmrstack.io.InputException;
 import org.pmrstack.l2.voice.VoiceFrame;
 
 /** The speech of one call that is to be sent, up to a limit. */

@@ -1,23 +1,19 @@
 package org.pmrstack.io.voice;
 
-import java.io.InputStream;
-import org.pmrstack.io.internal.Json;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import java.io.CharConversionException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.pmrstack.io.InputException;
+import org.pmrstack.io.internal.Json;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceCoding;
 import org.pmrstack.l2.voice.VoiceFrame;
@@ -29,6 +25,7 @@ import org.pmrstack.phy.SoftBits;
 /** sdrtrunk's voice file: one call as JSON, its frames with their FEC. */
 final class MbeFormat {
   private static final int VERSION = 2;
+
   private MbeFormat() {}
 
   static void read(InputStream in, FrameList frames) throws IOException {
@@ -49,11 +46,11 @@ final class MbeFormat {
         }
       }
     } catch (StreamConstraintsException e) {
- throw Json.explain("it", e);
- } catch (JsonProcessingException | CharConversionException e) {
+      throw Json.explain("it", e);
+    } catch (JsonProcessingException | CharConversionException e) {
       throw new InputException("it is neither an .amb file nor the whole JSON of an .mbe file");
     }
- }
+  }
 
   static void write(
       Protocol protocol,

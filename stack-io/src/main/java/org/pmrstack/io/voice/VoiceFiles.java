@@ -1,16 +1,13 @@
 package org.pmrstack.io.voice;
 
-import java.io.BufferedInputStream;
-
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.pmrstack.io.Format;
 import org.pmrstack.io.InputException;

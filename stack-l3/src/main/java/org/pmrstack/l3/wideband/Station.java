@@ -1,10 +1,8 @@
 package org.pmrstack.l3.wideband;
 
-import java.util.OptionalDouble;
-import org.pmrstack.phy.SignalQuality;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.pmrstack.l3.Receiver;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallStart;
@@ -13,6 +11,7 @@ import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.trunking.Site;
 import org.pmrstack.phy.Channeliser;
+import org.pmrstack.phy.SignalQuality;
 import org.pmrstack.phy.Timestamp;
 import org.pmrstack.phy.dsp.Mixer;
 
@@ -103,7 +102,8 @@ final class Station {
   private Event retimed(Event event) {
     Timestamp time = retimed(event.time());
     if (event instanceof Call c) {
-      return new Call(c.channel(), time, retimed(c.end()), c.info(), c.ending(), inBand(c.quality()));
+      return new Call(
+          c.channel(), time, retimed(c.end()), c.info(), c.ending(), inBand(c.quality()));
     } else if (event instanceof CallStart c) {
       return new CallStart(c.channel(), time, c.info());
     } else if (event instanceof Message m) {
