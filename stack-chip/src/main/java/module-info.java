@@ -12,6 +12,7 @@ module org.pmrstack.chip {
   exports org.pmrstack.chip.ambe;
   exports org.pmrstack.chip.link;
   exports org.pmrstack.chip.log;
+  exports org.pmrstack.chip.oracle;
   exports org.pmrstack.chip.sicomm;
   exports org.pmrstack.chip.sicomm.driver;
   exports org.pmrstack.chip.sicomm.emulator;

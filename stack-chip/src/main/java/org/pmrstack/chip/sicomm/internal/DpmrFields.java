@@ -72,6 +72,12 @@ public final class DpmrFields {
         && (mode != Mode.VOICE_AND_APPENDED_DATA || !(control.holdsData() || control.last()));
   }
 
+  /** The octets in the traffic of a payload frame of data. */
+  public static Bits octets(Mode mode, Bits traffic) {
+    SoftBits soft = SoftBits.of(traffic);
+    return mode == Mode.TYPE_1_DATA ? Traffic.decodeType1(soft) : Traffic.decodeType2(soft).value();
+  }
+
   /** DIGC_DATA_FRAME for a payload frame of data, given its octets after FEC. */
   public static Field data(Firmware firmware, Mode mode, int slowData, Bits octets) {
     DataControl control = DataControl.fromField(slowData);

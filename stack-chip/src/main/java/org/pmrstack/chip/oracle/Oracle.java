@@ -1,0 +1,134 @@
+package org.pmrstack.chip.oracle;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.pmrstack.chip.sicomm.Traced;
+import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.event.Protocol;
+
+/**
+ * Judges what a chip sends and reports. It follows the standards and the data sheets, and has not
+ * met a real chip. An instance is immutable.
+ */
+public final class Oracle {
+  private final Instruments instruments;
+
+  private Oracle(Instruments instruments) {
+    this.instruments = instruments;
+  }
+
+  /** Starts an oracle for a recorder with an ordinary crystal, of which nothing else is known. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Holds a recording of a chip's output against what it should have sent.
+   *
+   * @throws IllegalArgumentException if nothing is expected
+   */
+  public Verdict verifySending(Expectation expected, Recording output) {
+    checkArgument(!expected.isEmpty(), "the log orders nothing to be sent");
+    Ledger ledger = new Ledger();
+    expected.notes().forEach(ledger::note);
+    Levels levels = output.levels(expected.waveform(), instruments);
+    Meter meter = new Meter(expected.protocol(), levels, instruments);
+    List<Walk.Heard> frames = Walk.through(expected, levels, ledger, meter);
+    Judge.judge(frames, levels.isHard(), expected.waveform(), ledger);
+    if (frames.stream()
+        .flatMap(heard -> heard.frame().parts().stream())
+        .anyMatch(part -> part.role() == Part.Role.OPEN)) {
+      ledger.note("speech from the chip's microphone is checked for its FEC alone");
+    }
+    meter.report(ledger, false, expected.protocol() == Protocol.DMR);
+    return ledger.verdict();
+  }
+
+  /**
+   * Holds a chip's reports, in a log of both sides, against the signal that it was fed.
+   *
+   * @throws IllegalArgumentException if there is neither a report nor a signal to compare
+   */
+  public Verdict verifyReports(List<Traced> log, Recording input) {
+    return ReportCheck.run(Conversation.of(log), input);
+  }
+
+  /**
+   * Measures a recording of a test signal.
+   *
+   * @throws IllegalArgumentException for analogue FM
+   */
+  public Verdict measure(TestSignal signal, Protocol protocol, Recording recording) {
+    Ledger ledger = new Ledger();
+    Levels levels = recording.levels(TestSignal.waveformOf(protocol), instruments);
+    Meter meter = new Meter(protocol, levels, instruments);
+    Optional<VoiceFrame> speech = signal.speech();
+    if (speech.isPresent()) {
+      new SpeechCheck(protocol, levels, meter, ledger)
+          .run(speech.get(), recording.events(protocol));
+    } else {
+      new PatternCheck(signal, levels, meter, ledger).run();
+    }
+    meter.report(
+        ledger, signal == TestSignal.DEVIATION, speech.isPresent() && protocol == Protocol.DMR);
+    return ledger.verdict();
+  }
+
+  /** What is known of the equipment that made the recordings. */
+  public static final class Builder {
+    private OptionalDouble carrierHz = OptionalDouble.empty();
+    private OptionalDouble audioFullScaleHz = OptionalDouble.empty();
+    private double tuningToleranceHz;
+    private double clockTolerancePpm = 100;
+    private boolean inverted;
+
+    private Builder() {}
+
+    /** The channel's frequency, 30 MHz to 1 GHz, which sets DMR's limit for the carrier. */
+    public Builder carrierHz(double hz) {
+      checkArgument(hz >= 30e6 && hz <= 1e9, "the carrier is 30 MHz to 1 GHz, not %s Hz", hz);
+      carrierHz = OptionalDouble.of(hz);
+      return this;
+    }
+
+    /** How far the recorder may be off tune. By default not at all. */
+    public Builder tuningToleranceHz(double hz) {
+      tuningToleranceHz = checkTolerance(hz);
+      return this;
+    }
+
+    /** How far the recorder's sample clock may be off. By default 100 ppm. */
+    public Builder clockTolerancePpm(double ppm) {
+      clockTolerancePpm = checkTolerance(ppm);
+      return this;
+    }
+
+    /** The deviation for which DC-coupled audio has the value 1. Without it none is measured. */
+    public Builder audioFullScaleHz(double hz) {
+      checkArgument(hz > 0 && Double.isFinite(hz), "full scale must be above 0 Hz, not %s", hz);
+      audioFullScaleHz = OptionalDouble.of(hz);
+      return this;
+    }
+
+    /** Whether the recorder turns the signal upside down, which is then not held against a chip. */
+    public Builder inverted(boolean upsideDown) {
+      inverted = upsideDown;
+      return this;
+    }
+
+    public Oracle build() {
+      return new Oracle(
+          new Instruments(
+              carrierHz, tuningToleranceHz, clockTolerancePpm, audioFullScaleHz, inverted));
+    }
+
+    private static double checkTolerance(double value) {
+      checkArgument(
+          value >= 0 && Double.isFinite(value), "a tolerance is 0 or more, not %s", value);
+      return value;
+    }
+  }
+}
