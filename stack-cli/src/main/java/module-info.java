@@ -7,6 +7,7 @@ open module org.pmrstack.cli {
   requires org.pmrstack.io;
   requires org.pmrstack.sim;
   requires java.desktop;
+  requires java.xml;
   requires com.google.common;
   requires info.picocli;
 }

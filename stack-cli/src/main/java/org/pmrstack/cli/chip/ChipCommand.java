@@ -5,10 +5,14 @@ import picocli.CommandLine.Command;
 /** pmr chip. */
 @Command(
     name = "chip",
-    description = "Reads a baseband chip's link, and stands in for the chip.",
+    description = "Reads a baseband chip's link, judges the chip, and stands in for it.",
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       TraceCommand.class,
+      ExpectCommand.class,
+      VerifyCommand.class,
+      SignalCommand.class,
+      MeasureCommand.class,
       EmulateCommand.class,
     })
 public final class ChipCommand {}

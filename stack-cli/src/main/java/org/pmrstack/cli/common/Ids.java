@@ -3,6 +3,8 @@ package org.pmrstack.cli.common;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.pmrstack.chip.oracle.TestSignal;
+import org.pmrstack.chip.sicomm.SicommChip;
 import org.pmrstack.io.Format;
 import org.pmrstack.io.ReadOptions.Stereo;
 import org.pmrstack.l3.event.Protocol;
@@ -19,18 +21,20 @@ public final class Ids {
     line.registerConverter(Format.class, text -> parse(Format.class, text));
     line.registerConverter(Protocol.class, text -> parse(Protocol.class, text));
     line.registerConverter(Effort.class, text -> parse(Effort.class, text));
+    line.registerConverter(SicommChip.class, text -> parse(SicommChip.class, text));
+    line.registerConverter(TestSignal.class, text -> parse(TestSignal.class, text));
     line.registerConverter(Stereo.class, text -> parse(Stereo.class, text));
   }
 
   static <E extends Enum<E>> E parse(Class<E> type, String text) {
     for (E constant : type.getEnumConstants()) {
-      if (constant.name().equalsIgnoreCase(text)) {
+      if (constant.name().equalsIgnoreCase(text.replace('-', '_'))) {
         return constant;
       }
     }
     String known =
         Arrays.stream(type.getEnumConstants())
-            .map(constant -> constant.name().toLowerCase(Locale.ROOT))
+            .map(constant -> constant.name().toLowerCase(Locale.ROOT).replace('_', '-'))
             .collect(Collectors.joining(", "));
     throw new TypeConversionException("'" + text + "' is not one of " + known);
   }

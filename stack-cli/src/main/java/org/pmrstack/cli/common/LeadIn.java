@@ -1,4 +1,4 @@
-package org.pmrstack.cli.encode;
+package org.pmrstack.cli.common;
 
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SymbolSink;

@@ -1,0 +1,113 @@
+package org.pmrstack.cli.chip;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.oracle.Oracle;
+import org.pmrstack.chip.oracle.Recording;
+import org.pmrstack.chip.oracle.Verdict;
+import org.pmrstack.cli.common.Failure;
+import org.pmrstack.cli.common.Hertz;
+import org.pmrstack.cli.common.InputOptions;
+import org.pmrstack.io.BurstReader;
+import org.pmrstack.io.Input;
+import org.pmrstack.io.SampleReader;
+import org.pmrstack.io.SymbolReader;
+import org.pmrstack.l2.dmr.Burst;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** A mixin: how a recording for the oracle is read, and what is known of the recorder. */
+@SuppressWarnings("NullAway.Init")
+final class RecordingOptions {
+  private static final double LOWEST_CARRIER_HZ = 30e6;
+  private static final double HIGHEST_CARRIER_HZ = 1e9;
+
+  /** More than the oracle takes, which then says so. */
+  private static final int MOST_BITS = 10_000 * Recording.MAX_SECONDS;
+
+  @Mixin InputOptions input;
+
+  @Option(
+      names = "--carrier",
+      paramLabel = "HZ",
+      converter = Hertz.class,
+      description =
+          "The channel, which sets DMR's limit for the carrier. By default from the file.")
+  @Nullable Double carrierHz;
+
+  @Option(
+      names = "--full-scale",
+      paramLabel = "HZ",
+      converter = Hertz.class,
+      description = "The deviation at which DC-coupled audio clips; 8000 in the files of pmr.")
+  @Nullable Double fullScaleHz;
+
+  @Option(
+      names = "--tuning-tolerance",
+      paramLabel = "HZ",
+      converter = Hertz.class,
+      description = "How far the recorder may be off tune; by default 0.")
+  double tuningToleranceHz;
+
+  @Option(
+      names = "--clock-tolerance",
+      paramLabel = "PPM",
+      description = "How far its sample clock may be off; by default 100.")
+  @Nullable Double clockTolerancePpm;
+
+  @Option(names = "--inverted", description = "The recorder turns the signal upside down.")
+  boolean inverted;
+
+  /** Reads a file, or stdin, and puts it to an oracle. */
+  Verdict judge(String name, BiFunction<Oracle, Recording, Verdict> question) {
+    Oracle.Builder oracle =
+        Oracle.builder().tuningToleranceHz(tuningToleranceHz).inverted(inverted);
+    Optional.ofNullable(fullScaleHz).ifPresent(oracle::audioFullScaleHz);
+    Optional.ofNullable(clockTolerancePpm).ifPresent(oracle::clockTolerancePpm);
+    try (Input opened = input.open(name)) {
+      opened.centreHz().stream()
+          .filter(hz -> hz >= LOWEST_CARRIER_HZ && hz <= HIGHEST_CARRIER_HZ)
+          .forEach(oracle::carrierHz);
+      Optional.ofNullable(carrierHz).ifPresent(oracle::carrierHz);
+      return question.apply(oracle.build(), read(opened));
+    } catch (IOException e) {
+      throw Failure.of(InputOptions.label(name), e);
+    }
+  }
+
+  private static Recording read(Input input) throws IOException {
+    if (input instanceof SampleReader samples) {
+      Recording.Recorder recorder = Recording.recorder(samples.kind(), samples.sampleRateHz());
+      float[] block = new float[8192];
+      for (int count; (count = samples.read(block)) >= 0; ) {
+        recorder.push(block, 0, count);
+      }
+      return recorder.finish();
+    }
+    return input instanceof SymbolReader symbols ? read(symbols) : read((BurstReader) input);
+  }
+
+  private static Recording read(SymbolReader symbols) throws IOException {
+    Bits.Builder dibits = Bits.builder(0);
+    Optional<SoftBits> more = symbols.read();
+    for (; more.isPresent() && dibits.length() < MOST_BITS; more = symbols.read()) {
+      dibits.append(more.get().hard());
+    }
+    return Recording.ofSymbols(dibits.build());
+  }
+
+  private static Recording read(BurstReader reader) throws IOException {
+    List<Bits> bursts = new ArrayList<>();
+    Optional<BurstReader.Burst> more = reader.read();
+    for (; more.isPresent() && bursts.size() * Burst.BITS < MOST_BITS; more = reader.read()) {
+      bursts.add(more.get().bits());
+    }
+    return Recording.ofBursts(bursts);
+  }
+}
