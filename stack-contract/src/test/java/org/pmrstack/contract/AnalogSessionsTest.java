@@ -9,6 +9,7 @@ import static org.pmrstack.l3.event.Protocol.ANALOG;
 import static org.pmrstack.l3.event.Protocol.DMR;
 
 import java.nio.FloatBuffer;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +26,7 @@ import org.pmrstack.l3.radio.RadioEvent.CallEnded;
 import org.pmrstack.l3.radio.RadioEvent.IncomingCall;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.RadioSettings.Access;
+import org.pmrstack.l3.radio.SimulatedChannel;
 import org.pmrstack.l3.radio.SoftwareRadio;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.analog.Ctcss;
@@ -42,7 +44,7 @@ class AnalogSessionsTest extends OnAir {
     "88.5, 88.5, true, RELEASED",
     "88.5, 91.5, false, RELEASED",
     "023, 023, true, RELEASED",
-    "023I, 047, true, RELEASED",
+    "D023I, D047N, true, RELEASED",
     "023, 023I, false, RELEASED",
     "023, 88.5, false, RELEASED",
     "88.5, none, true, RELEASED",
@@ -162,6 +164,22 @@ class AnalogSessionsTest extends OnAir {
     assertThat(outcomeOf(whistle(bob, 0.1))).isEqualTo(outcome);
   }
 
+  @ParameterizedTest
+  @CsvSource({"-3, CHANNEL_BUSY", "3, SENT"})
+  void aDigitalRadioSeesAnAnalogueCarrierByItsPower(double thresholdDb, Outcome outcome) {
+    RadioSettings polite = settings(DMR, BOB).access(Access.POLITE_TO_ALL).build();
+    SoftwareRadio bob =
+        SoftwareRadio.builder(polite)
+            .sampleRateHz(SimulatedChannel.SAMPLE_RATE_HZ)
+            .carrierThresholdDb(thresholdDb)
+            .build((values, offset, count) -> {});
+    channel.monitor(bob);
+    join(settings(ANALOG, ALICE)).radio().startAnalogCall();
+    channel.run(0.2);
+
+    assertThat(outcomeOf(new Operator(bob).say(TO_GROUP, List.of()))).isEqualTo(outcome);
+  }
+
   @Test
   void isDeafWhileItSendsAndThenJoins() {
     Operator alice = join(fm(ANALOG, ALICE, "88.5"));
@@ -206,12 +224,14 @@ class AnalogSessionsTest extends OnAir {
     Radio digital = join(settings(DMR, BOB)).radio();
     Radio mixed = join(settings(DMR, CAROL).mixed(true)).radio();
 
-    assertThatThrownBy(digital::startAnalogCall).hasMessage("this radio has no analog");
+    assertThatThrownBy(digital::startAnalogCall).hasMessage("this radio has no analogue calls");
     assertThatThrownBy(() -> analog.startCall(TO_BOB)).hasMessage("this radio has no addressing");
-    assertThatThrownBy(() -> analog.talk(WORDS.get(0))).hasMessage("this radio has no voice");
+    assertThatThrownBy(() -> analog.talk(WORDS.get(0)))
+        .hasMessage("this radio has no digital voice");
     assertThatThrownBy(() -> analog.sendText(TO_BOB, "hi")).hasMessage("this radio has no text");
     assertThatThrownBy(() -> channel.addRepeater(ANALOG, 1)).hasMessageContaining("no repeater");
     assertThatIllegalArgumentException().isThrownBy(() -> settings(ANALOG, 1).mixed(true));
+    assertThatIllegalStateException().isThrownBy(() -> fm(DMR, 1, "023").build());
     mixed.startAnalogCall();
     assertThatIllegalStateException().isThrownBy(() -> mixed.talk(WORDS.get(0)));
     assertThatIllegalStateException().isThrownBy(() -> mixed.startCall(TO_GROUP));

@@ -41,7 +41,9 @@ class ConfirmedDataTest {
   @ParameterizedTest
   @EnumSource
   void survivesOneLostBurstInFiveForMostOfAThousandSeeds(DataRate rate) {
-    assertThat(confirmedOf(1000, rate, 0.2)).isGreaterThanOrEqualTo(850);
+    int confirmed = confirmedOf(1000, rate, 0.2);
+    System.out.println(rate + " rate: " + confirmed + " of 1000 confirmed");
+    assertThat(confirmed).isGreaterThanOrEqualTo(850);
   }
 
   @Test

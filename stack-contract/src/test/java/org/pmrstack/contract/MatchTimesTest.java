@@ -1,5 +1,6 @@
 package org.pmrstack.contract;
 
+import static java.util.Locale.ROOT;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Tag;
@@ -46,6 +47,7 @@ class MatchTimesTest extends OnAir {
       double headerStart = frames(header).get(0).time().seconds() - preambleSeconds;
       worst = Math.max(worst, bob.events(IncomingCall.class).get(0).seconds() - headerStart);
     }
+    System.out.printf(ROOT, "%s, %d headers: %.0f ms%n", protocol, calls, 1000 * worst);
     return worst;
   }
 
@@ -77,6 +79,7 @@ class MatchTimesTest extends OnAir {
       assertThat(call.matched() && call.call().has(Flag.LATE_ENTRY)).isTrue();
       worst = Math.max(worst, call.seconds() - entry);
     }
+    System.out.printf(ROOT, "%s, entry each %s s: %.0f ms%n", protocol, stepSeconds, 1000 * worst);
     return worst;
   }
 }

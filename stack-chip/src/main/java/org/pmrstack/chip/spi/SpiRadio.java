@@ -2,7 +2,6 @@ package org.pmrstack.chip.spi;
 
 import com.google.common.collect.Sets;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Set;
@@ -10,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.chip.ChipSettings;
+import org.pmrstack.chip.internal.Polling;
 import org.pmrstack.chip.link.Board;
 import org.pmrstack.chip.link.LinkClock;
 import org.pmrstack.chip.spi.cml.CmlDriver;
@@ -38,7 +38,6 @@ import org.pmrstack.phy.Bits;
  * {@link Outcome#FAILED}, and tries once a second to start the chip afresh.
  */
 public final class SpiRadio implements Radio {
-  private static final Duration POLL = Duration.ofMillis(2);
   private static final double RETRY_SECONDS = 1;
   private static final int STOP_TRIES = 3;
 
@@ -100,9 +99,7 @@ public final class SpiRadio implements Radio {
 
   /** Polls on a daemon thread of its own until the radio is closed. */
   public SpiRadio runInBackground() {
-    Thread thread = new Thread(this::run, "spi-radio");
-    thread.setDaemon(true);
-    thread.start();
+    Polling.start(this, this::poll, () -> closed, clock);
     return this;
   }
 
@@ -274,18 +271,6 @@ public final class SpiRadio implements Radio {
     }
     leaving.add(new Leaving(framesGivenBefore, outcome, new CompletableFuture<>()));
     return leaving.getLast().result;
-  }
-
-  /** A listener that throws ends the thread, and must not leave the transmitter on. */
-  private void run() {
-    try {
-      while (!closed) {
-        poll();
-        clock.sleep(POLL);
-      }
-    } finally {
-      close();
-    }
   }
 
   private double seconds() {

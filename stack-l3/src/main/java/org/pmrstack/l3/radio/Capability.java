@@ -43,7 +43,14 @@ public enum Capability {
 
   /** What a radio throws when it is asked for this and lacks it. */
   public UnsupportedOperationException missing() {
-    return new UnsupportedOperationException(
-        "this radio has no " + name().toLowerCase(Locale.ROOT).replace('_', ' '));
+    String words =
+        switch (this) {
+          case VOICE -> "digital voice";
+          case ANALOG -> "analogue calls";
+          case AUDIO -> "way to take speech as samples";
+          case MIXED -> "mixed mode";
+          default -> name().toLowerCase(Locale.ROOT).replace('_', ' ');
+        };
+    return new UnsupportedOperationException("this radio has no " + words);
   }
 }

@@ -1,6 +1,7 @@
 package org.pmrstack.l3.radio;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Sets;
@@ -74,11 +75,6 @@ public final class RadioSettings {
   /** The default settings, with these groups. */
   public static RadioSettings of(Protocol protocol, int id, int... groups) {
     return builder(protocol, id).groups(groups).build();
-  }
-
-  /** A builder that starts from these settings. */
-  public Builder toBuilder() {
-    return values.copy();
   }
 
   public Protocol protocol() {
@@ -310,7 +306,15 @@ public final class RadioSettings {
       return this;
     }
 
+    /**
+     * Makes the settings.
+     *
+     * @throws IllegalStateException if a radio that is only digital has been given a tone or code
+     */
     public RadioSettings build() {
+      checkState(
+          subAudio == null || mixed || protocol == Protocol.ANALOG,
+          "CTCSS and DCS are for an analogue radio, or for mixed mode");
       return new RadioSettings(copy());
     }
 

@@ -41,8 +41,9 @@ public record Dcs(int code, boolean inverted) implements SubAudio {
     }
   }
 
-  /** Reads three octal digits, and then perhaps N for normal or I for inverted. */
-  public static Dcs parse(String text) {
+  /** Reads three octal digits, perhaps after a D and before N for normal or I for inverted. */
+  public static Dcs parse(String name) {
+    String text = name.replaceFirst("^[Dd]", "");
     if (!text.matches("[0-7]{3}[NnIi]?")) {
       throw new IllegalArgumentException(
           "a DCS code is three octal digits, such as 023, or 023I if inverted");

@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.internal.Replay;
 import org.pmrstack.chip.link.ByteLink;
 import org.pmrstack.chip.sicomm.Field;
 import org.pmrstack.chip.sicomm.NewEvent;

@@ -2,6 +2,7 @@ package org.pmrstack.chip.sicomm.driver;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.internal.Replay;
 import org.pmrstack.chip.sicomm.Field;
 import org.pmrstack.chip.sicomm.NewEvent;
 import org.pmrstack.chip.sicomm.internal.BlockChecks;

@@ -5,7 +5,6 @@ import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.collect.Sets;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.EnumSet;
@@ -16,6 +15,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.chip.ChipSettings;
+import org.pmrstack.chip.internal.Polling;
 import org.pmrstack.chip.link.ByteLink;
 import org.pmrstack.chip.link.LinkClock;
 import org.pmrstack.chip.sicomm.Field;
@@ -43,7 +43,6 @@ import org.pmrstack.l3.radio.port.CallControl;
  * nothing.
  */
 public final class SicommRadio implements Radio {
-  private static final Duration POLL = Duration.ofMillis(2);
   private static final int BAUD = 115_200;
 
   private static final Set<Capability> IN_EASY_MODE =
@@ -116,9 +115,7 @@ public final class SicommRadio implements Radio {
 
   /** Polls on a daemon thread of its own until the radio is closed. */
   public SicommRadio runInBackground() {
-    Thread thread = new Thread(this::run, "sicomm-radio");
-    thread.setDaemon(true);
-    thread.start();
+    Polling.start(this, this::poll, () -> closed, clock);
     return this;
   }
 
@@ -245,19 +242,7 @@ public final class SicommRadio implements Radio {
       if (trouble != null) {
         throw new IOException(trouble);
       }
-      clock.sleep(POLL);
-    }
-  }
-
-  /** A listener that throws ends the thread, and must not leave the transmitter on. */
-  private void run() {
-    try {
-      while (!closed) {
-        poll();
-        clock.sleep(POLL);
-      }
-    } finally {
-      close();
+      clock.sleep(Polling.PERIOD);
     }
   }
 

@@ -12,9 +12,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.chip.ChipSettings;
+import org.pmrstack.chip.internal.Replay;
 import org.pmrstack.chip.link.Board;
 import org.pmrstack.chip.link.LinkClock;
-import org.pmrstack.chip.sicomm.driver.SharedReplay;
 import org.pmrstack.chip.spi.port.FrameChip;
 import org.pmrstack.chip.spi.port.SpiName;
 import org.pmrstack.l3.event.Event;
@@ -46,7 +46,7 @@ public final class CmlDriver implements FrameChip {
   private final CmlOptions options;
   private final BlockFormat outgoing;
   private final BlockFormat incoming;
-  private final SharedReplay replay;
+  private final Replay replay;
   private final Deque<Queued> queue = new ArrayDeque<>();
   private @Nullable CBus bus;
   private State state = State.RECEIVING;
@@ -81,7 +81,7 @@ public final class CmlDriver implements FrameChip {
       incoming = new NxdnBlocks(protocol, false);
     }
     double period = BlockFormat.frameSeconds(protocol);
-    replay = new SharedReplay(protocol, period, period, events);
+    replay = new Replay(protocol, period, period, events);
   }
 
   @Override

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.pmrstack.chip.sicomm.driver.SharedReplay;
+import org.pmrstack.chip.internal.Replay;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.Centre;
 import org.pmrstack.l2.dmr.DataBurst;
@@ -34,7 +34,7 @@ final class HrHearing {
 
   private static final int LONGEST_BYTES = 24;
 
-  private final SharedReplay replay;
+  private final Replay replay;
   private double lastBurstSeconds;
   private byte[] lastSpeech = new byte[0];
   private int stale;
@@ -46,7 +46,7 @@ final class HrHearing {
   private int position;
 
   HrHearing(Consumer<Event> events) {
-    replay = new SharedReplay(Protocol.DMR, FRAME_SECONDS, LAG_SECONDS, events);
+    replay = new Replay(Protocol.DMR, FRAME_SECONDS, LAG_SECONDS, events);
   }
 
   /** What an interrupt announces, from registers 82 and 51 and the RAM. Empty if it is damaged. */

@@ -156,7 +156,7 @@ class AnalogCallsTest {
     RadioSettings.Builder inverting = fm("023").analogVoice(FmVoice.NARROW.withInversionHz(3300));
 
     assertThatThrownBy(() -> open(Protocol.DMR, dmr, "parity", true))
-        .hasMessage("this radio has no mixed");
+        .hasMessage("this radio has no mixed mode");
     assertThatThrownBy(() -> open(Protocol.DPMR, dpmr, "parity", true))
         .hasMessageContaining("needs a CTCSS tone");
     assertThatThrownBy(() -> open(Protocol.DMR, inverting, "parity", true))

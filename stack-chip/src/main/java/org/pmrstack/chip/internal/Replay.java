@@ -1,4 +1,4 @@
-package org.pmrstack.chip.sicomm.driver;
+package org.pmrstack.chip.internal;
 
 import java.util.Set;
 import java.util.function.Consumer;
@@ -13,7 +13,7 @@ import org.pmrstack.phy.SymbolSink;
  * that calls and messages are put together as they are from samples. Reports come with jitter, and
  * are put back on the grid of their frames.
  */
-final class Replay implements SymbolSink {
+public final class Replay implements SymbolSink {
   /** A report later than this is taken for that of the next frame. */
   private static final double JITTER_SECONDS = 0.045;
 
@@ -36,7 +36,8 @@ final class Replay implements SymbolSink {
    *
    * @param lagSeconds from the start of a frame to its report
    */
-  Replay(Protocol protocol, double periodSeconds, double lagSeconds, Consumer<Event> events) {
+  public Replay(
+      Protocol protocol, double periodSeconds, double lagSeconds, Consumer<Event> events) {
     receiver = new SymbolReceiver(Set.of(protocol), events);
     symbolRateHz = protocol.waveform().orElseThrow().symbolRateHz();
     period = symbols(periodSeconds);
@@ -44,7 +45,7 @@ final class Replay implements SymbolSink {
   }
 
   /** Plays silence up to where a report can no longer come. */
-  void advanceTo(double seconds) {
+  public void advanceTo(double seconds) {
     now = symbols(seconds);
     silenceTo(now - lag - symbols(JITTER_SECONDS));
   }
@@ -54,7 +55,7 @@ final class Replay implements SymbolSink {
    *
    * @return the frames that were missed before it, or -1 if it starts a new signal
    */
-  int nextFrame() {
+  public int nextFrame() {
     if (played - frameEnd > symbols(GAP_SECONDS)) {
       return startSignal();
     }
@@ -64,14 +65,14 @@ final class Replay implements SymbolSink {
   }
 
   /** The same for a frame that need not keep to the grid, unless it follows another at once. */
-  int startSignal() {
+  public int startSignal() {
     if (played > frameEnd) {
       silenceTo(now - lag);
     }
     return -1;
   }
 
-  boolean isFlooded() {
+  public boolean isFlooded() {
     return played - now > symbols(MAX_AHEAD_SECONDS);
   }
 
