@@ -25,6 +25,10 @@
     </dependency>
     <dependency>
       <groupId>org.pmrstack</groupId>
+      <artifactId>stack-sim</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.pmrstack</groupId>
       <artifactId>stack-vector</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -4,16 +4,11 @@ import java.nio.FloatBuffer;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
 import org.pmrstack.l3.analog.AnalogReceiver;
 import org.pmrstack.phy.SampleKind;
@@ -22,14 +17,10 @@ import org.pmrstack.phy.analog.Ctcss;
 import org.pmrstack.phy.analog.FmTransmitter;
 
 /** Analogue FM, for one second at 48 kHz. The idle case is what it adds to every receiver. */
-@BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 3, time = 1)
-@Fork(1)
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
-public class AnalogBenchmark {
+public class AnalogBenchmark extends Timed {
   private static final int RATE_HZ = 48_000;
 
   @Param SampleKind kind;

@@ -2,29 +2,21 @@ package org.pmrstack.bench;
 
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 import org.pmrstack.l2.fec.BlockCode;
 import org.pmrstack.phy.Bits;
+import org.pmrstack.sim.Codes;
 
 /** Hard decoding by table, int in and int out, of a word with two wrong bits. */
-@BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Warmup(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Fork(1)
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
-public class BlockWordBenchmark {
+public class BlockWordBenchmark extends Timed {
   @Param({"golay-20-8", "qr-16-7"})
   String name;
 
@@ -33,7 +25,7 @@ public class BlockWordBenchmark {
 
   @Setup
   public void start() {
-    code = (BlockCode) CodeBenchmark.named(name);
+    code = (BlockCode) Codes.named(name).orElseThrow();
     FecInput input = new FecInput();
     for (int i = 0; i < words.length; i++) {
       Bits sent = code.encode(input.bits(code.dataBits()));

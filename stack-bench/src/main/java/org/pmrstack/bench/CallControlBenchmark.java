@@ -6,16 +6,11 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
 import org.pmrstack.l3.Receiver;
 import org.pmrstack.l3.event.Event;
@@ -31,14 +26,10 @@ import org.pmrstack.l3.radio.port.Link;
 import org.pmrstack.phy.Bits;
 
 /** One session, a short voice call and 500 confirmed octets: in layer 3 alone, and through IQ. */
-@BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 3, time = 1)
-@Fork(1)
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
-public class CallControlBenchmark {
+public class CallControlBenchmark extends Timed {
   private static final int CALLER = 1;
   private static final int CALLED = 2;
   private static final double STEP_SECONDS = 0.005;

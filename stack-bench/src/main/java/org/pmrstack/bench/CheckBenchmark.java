@@ -2,30 +2,21 @@ package org.pmrstack.bench;
 
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 import org.pmrstack.l2.fec.Check;
 import org.pmrstack.l2.fec.Checksum;
 import org.pmrstack.l2.fec.Crc;
 import org.pmrstack.phy.Bits;
 
 /** Each CRC, and the checksum, over a message of its usual length. */
-@BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Warmup(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Fork(1)
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
-public class CheckBenchmark {
+public class CheckBenchmark extends Timed {
   @Param({"5", "6", "7", "8", "9", "12", "15", "16", "32"})
   int width;
 

@@ -1,71 +1,23 @@
 package org.pmrstack.bench;
 
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
-import org.pmrstack.l2.fec.BlockCode;
-import org.pmrstack.l2.fec.Bptc;
 import org.pmrstack.l2.fec.Code;
-import org.pmrstack.l2.fec.CodingChain;
-import org.pmrstack.l2.fec.ConvolutionalCode;
-import org.pmrstack.l2.fec.Crc;
 import org.pmrstack.l2.fec.Decoded;
-import org.pmrstack.l2.fec.Interleaver;
-import org.pmrstack.l2.fec.Puncturer;
-import org.pmrstack.l2.fec.ReedSolomon;
-import org.pmrstack.l2.fec.Trellis;
-import org.pmrstack.l2.fec.Uncoded;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
+import org.pmrstack.sim.Codes;
 
 /** One block of each code, on each kind of input that a receiver meets. */
-@BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Warmup(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Fork(1)
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
-public class CodeBenchmark {
-  private static final Code FACCH1 =
-      CodingChain.named("facch1", 80)
-          .then(Crc.width(12).polynomial(0x80F).initial(0xFFF))
-          .then(ConvolutionalCode.zeroTailed("1+D3+D4", "1+D+D2+D4"))
-          .then(Puncturer.repeating("1011"))
-          .then(Interleaver.writeRowsReadColumns(9, 16))
-          .build(144);
-
-  private static final List<Code> CODES =
-      List.of(
-          BlockCode.HAMMING_7_4,
-          BlockCode.HAMMING_12_8,
-          BlockCode.HAMMING_13_9,
-          BlockCode.HAMMING_15_11,
-          BlockCode.HAMMING_16_11,
-          BlockCode.HAMMING_17_12,
-          BlockCode.GOLAY_20_8,
-          BlockCode.GOLAY_23_12,
-          BlockCode.GOLAY_24_12,
-          BlockCode.QR_16_7,
-          ReedSolomon.RS_12_9,
-          Bptc.BPTC_196_96,
-          Bptc.EMBEDDED_LC,
-          Bptc.SHORT_LC,
-          Bptc.SINGLE_BURST_EVEN,
-          Trellis.RATE_3_4,
-          Uncoded.RATE_1,
-          FACCH1);
-
+public class CodeBenchmark extends Timed {
   @Param({
     "hamming-7-4",
     "hamming-12-8",
@@ -78,13 +30,13 @@ public class CodeBenchmark {
     "golay-24-12",
     "qr-16-7",
     "rs-12-9",
-    "bptc-196-96",
-    "bptc-embedded-lc",
-    "bptc-short-lc",
-    "bptc-single-burst-even",
-    "trellis-3-4",
-    "rate-1",
-    "facch1"
+    "dmr.bptc196",
+    "dmr.bptc128",
+    "dmr.bptc68",
+    "dmr.bptc32",
+    "dmr.trellis",
+    "dmr.rate1",
+    "nxdn.facch1"
   })
   String name;
 
@@ -96,13 +48,9 @@ public class CodeBenchmark {
   private Code code;
   private int count;
 
-  static Code named(String name) {
-    return CODES.stream().filter(code -> code.toString().equals(name)).findFirst().orElseThrow();
-  }
-
   @Setup
   public void start() {
-    code = named(name);
+    code = Codes.named(name).orElseThrow();
     FecInput input = new FecInput();
     for (int i = 0; i < FecInput.BLOCKS; i++) {
       data[i] = input.bits(code.dataBits());

@@ -39,8 +39,8 @@ public final class Comparison {
     System.err.println("This takes about three minutes. Keep the machine idle.");
     run(false, "ReceiverBenchmark|WidebandBenchmark");
     run(false, "BlockWordBenchmark.decodeWord", "golay-20-8", "qr-16-7");
-    run(false, "CodeBenchmark.(hardThreeErrors|softAt4Db)", "bptc-196-96", "facch1");
-    run(true, "CodeBenchmark.softAt4Db", "facch1");
+    run(false, "CodeBenchmark.(hardThreeErrors|softAt4Db)", "dmr.bptc196", "nxdn.facch1");
+    run(true, "CodeBenchmark.softAt4Db", "nxdn.facch1");
     run(true, "WidebandBenchmark");
     try (NativePeer peer = new NativePeer("dsdcc_fec")) {
       for (String line; (line = peer.readLine()) != null; ) {
@@ -106,16 +106,16 @@ public final class Comparison {
     speed("DMR from audio, `--effort strong`", "ours DMR_AUDIO_STRONG", "dsdcc DMR_AUDIO", 1);
     time("Golay (20,8), hard", "decodeWord golay-20-8", "dsdcc golay-20-8", 10);
     time("QR (16,7), hard", "decodeWord qr-16-7", "dsdcc qr-16-7", 10);
-    time("NXDN FACCH1, soft at 4 dB", "softAt4Db facch1 vector", "dsdcc facch1", 3);
-    time("The same without the Vector API", "softAt4Db facch1", "dsdcc facch1", 3);
+    time("NXDN FACCH1, soft at 4 dB", "softAt4Db nxdn.facch1 vector", "dsdcc facch1", 3);
+    time("The same without the Vector API", "softAt4Db nxdn.facch1", "dsdcc facch1", 3);
     time(
         "BPTC (196,96), hard, 3 errors, against FACCH1",
-        "hardThreeErrors bptc-196-96",
+        "hardThreeErrors dmr.bptc196",
         "dsdcc facch1",
         5);
     time(
         "BPTC (196,96), soft at 4 dB, against FACCH1",
-        "softAt4Db bptc-196-96",
+        "softAt4Db dmr.bptc196",
         "dsdcc facch1",
         1 / 3.0);
     alone("DMR from IQ", "ours DMR_IQ", "");

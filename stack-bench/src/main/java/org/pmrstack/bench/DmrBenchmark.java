@@ -5,15 +5,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.Cach;
@@ -34,13 +29,9 @@ import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
 /** DMR's layers 2 and 3. The calls are of one header, ten superframes and a terminator. */
-@BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 3, time = 1)
-@Fork(1)
 @State(Scope.Thread)
-public class DmrBenchmark {
+public class DmrBenchmark extends Timed {
   private final LinkControl lc = new LinkControl.GroupVoiceUser(ServiceOptions.NONE, 91, 2345678);
   private final List<VoiceFrame> speech =
       Collections.nCopies(Superframe.FRAMES, VoiceFrame.TONE_1031_HZ);

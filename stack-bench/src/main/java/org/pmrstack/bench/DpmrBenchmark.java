@@ -4,16 +4,11 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 import org.pmrstack.l2.dpmr.Communication;
 import org.pmrstack.l2.dpmr.End;
 import org.pmrstack.l2.dpmr.EndFrame;
@@ -28,14 +23,10 @@ import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
 /** dPMR's frames in both directions. The soft decoder works harder the noisier its input is. */
-@BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 3, time = 1)
-@Fork(1)
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
-public class DpmrBenchmark {
+public class DpmrBenchmark extends Timed {
   private static final int RECEPTIONS = 64;
   private static final Bits TEXT = Bits.fromHex("48656C6C6F".repeat(4));
   private static final HeaderFrame HEADER =

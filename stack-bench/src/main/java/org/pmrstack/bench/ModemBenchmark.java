@@ -6,16 +6,11 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.Effort;
@@ -30,13 +25,9 @@ import org.pmrstack.phy.demod.SymbolLock;
 import org.pmrstack.phy.demod.SyncWord;
 
 /** Layer 1, for one DMR slot of 144 symbols at 48 kHz. */
-@BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 3, time = 1)
-@Fork(1)
 @SuppressWarnings("NullAway.Init")
-public class ModemBenchmark {
+public class ModemBenchmark extends Timed {
   private static final Bits SYNC = Bits.fromHex("755FD7DF75F7");
   private static final Bits SLOT = randomSlot();
   private static final float[] LEVELS = SymbolMap.levels(SLOT);

@@ -6,21 +6,14 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
-import org.pmrstack.l2.fec.CodingChain;
+import org.pmrstack.l2.fec.Code;
 import org.pmrstack.l2.fec.Decoded;
-import org.pmrstack.l2.nxdn.NxdnCodes;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.SymbolReceiver;
 import org.pmrstack.l3.Transmitter;
@@ -29,39 +22,25 @@ import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
+import org.pmrstack.sim.Codes;
 
 /** NXDN's coding chains one block at a time, and whole calls as symbols. */
-@BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 3, time = 1)
-@Fork(1)
 @SuppressWarnings("NullAway.Init")
-public class NxdnBenchmark {
+public class NxdnBenchmark extends Timed {
   /** A block of one chain, received with one wrong bit. */
   @State(Scope.Thread)
   public static class OneBlock {
     @Param({"sacch", "facch1", "udch", "cac", "cac-long", "cac-short", "scch"})
     String channel;
 
-    CodingChain chain;
+    Code chain;
     Bits data;
     SoftBits received;
 
     @Setup
     public void start() {
-      chain =
-          Stream.of(
-                  NxdnCodes.SACCH,
-                  NxdnCodes.FACCH1,
-                  NxdnCodes.UDCH,
-                  NxdnCodes.CAC,
-                  NxdnCodes.LONG_CAC,
-                  NxdnCodes.SHORT_CAC,
-                  NxdnCodes.SCCH)
-              .filter(candidate -> candidate.name().equals("nxdn." + channel))
-              .findFirst()
-              .orElseThrow();
+      chain = Codes.named("nxdn." + channel).orElseThrow();
       byte[] octets = new byte[23];
       new Random(1).nextBytes(octets);
       data = Bits.fromBytes(octets).slice(0, chain.dataBits());

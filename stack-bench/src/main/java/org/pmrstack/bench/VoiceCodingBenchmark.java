@@ -2,15 +2,10 @@ package org.pmrstack.bench;
 
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceCoding;
 import org.pmrstack.l2.voice.VoiceFrame;
@@ -18,13 +13,9 @@ import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
 /** The FEC of one voice frame. */
-@BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Warmup(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Fork(1)
 @State(Scope.Thread)
-public class VoiceCodingBenchmark {
+public class VoiceCodingBenchmark extends Timed {
   private final SoftBits[] clean = new SoftBits[FecInput.BLOCKS];
   private final SoftBits[] noise = new SoftBits[FecInput.BLOCKS];
   private VoiceFrame frame = VoiceFrame.SILENCE;

@@ -65,14 +65,12 @@ final class SampleLock implements SymbolLock {
     private final Span span;
     private final Fit expected;
     private final Detection detection;
-
     private final boolean strong;
 
     SampleReading(Span span, Fit expected, Detection detection, boolean strong) {
       this.span = span;
       this.expected = expected;
       this.detection = detection;
-
       this.strong = strong;
     }
 

@@ -46,11 +46,6 @@ public final class Resampler implements SampleSink {
     inputStart = -reach;
   }
 
-  /** The input samples by which the output lags. */
-  public int delaySamples() {
-    return reach;
-  }
-
   @Override
   public void push(float[] values, int offset, int count) {
     for (int done = 0; done < count; ) {
