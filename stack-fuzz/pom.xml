@@ -15,8 +15,7 @@
   <description>Fuzz targets for every parser, and tests of the stated limits.</description>
 
   <properties>
-    <maven.install.skip>true</maven.install.skip>
-    <maven.deploy.skip>true</maven.deploy.skip>
+    <pmr.internal>true</pmr.internal>
   </properties>
 
   <dependencies>

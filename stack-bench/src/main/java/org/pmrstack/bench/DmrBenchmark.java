@@ -31,19 +31,23 @@ import org.pmrstack.phy.SoftBits;
 /** DMR's layers 2 and 3. The calls are of one header, ten superframes and a terminator. */
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @State(Scope.Thread)
+@SuppressWarnings("NullAway.Init")
 public class DmrBenchmark extends Timed {
   private final LinkControl lc = new LinkControl.GroupVoiceUser(ServiceOptions.NONE, 91, 2345678);
   private final List<VoiceFrame> speech =
       Collections.nCopies(Superframe.FRAMES, VoiceFrame.TONE_1031_HZ);
   private final Burst header = new DataBurst(Sync.BS_DATA, 1, lc.toHeader());
   private final SoftBits headerBits = SoftBits.of(header.encode());
-  private final SoftBits voiceBits = SoftBits.of(encodeSuperframe().get(1));
-  private final SoftBits cachBits = SoftBits.of(encodeCach());
-  private final List<Payload> packet = segmentPacket();
   private final List<Bits> call = new ArrayList<>();
+  private SoftBits voiceBits;
+  private SoftBits cachBits;
+  private List<Payload> packet;
 
   @Setup
   public void start() {
+    voiceBits = SoftBits.of(encodeSuperframe().get(1));
+    cachBits = SoftBits.of(encodeCach());
+    packet = segmentPacket();
     call.add(header.encode());
     Collections.nCopies(10, encodeSuperframe()).forEach(call::addAll);
     call.add(new DataBurst(Sync.BS_DATA, 1, lc.toTerminator()).encode());
