@@ -1,5 +1,6 @@
 package org.pmrstack.l2.fec;
 
+import static org.pmrstack.l2.Refusals.refuses;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -142,5 +143,34 @@ class CodingChainTest {
         .isThrownBy(() -> ConvolutionalCode.zeroTailed("1+x", "1+D"));
     assertThatIllegalArgumentException().isThrownBy(() -> Codes.CCH.withListSize(4));
     assertThatIllegalArgumentException().isThrownBy(() -> Trellis.RATE_3_4.withListSize(4));
+  }
+
+
+  @Test
+  void settingsAreTakenUpToTheirLimitsAndNoFurther() {
+    assertThat(Crc.width(1).polynomial(1).compute(Bits.fromBinary("111"))).isOne();
+    assertThat(Lfsr.withDelays(1, 31).sequence(1, 33)).isEqualTo(Bits.zeros(33).flip(0, 31, 32));
+    assertThat(Interleaver.fromSources(0, i -> i).length()).isZero();
+    refuses("1 to 32", () -> Crc.width(0));
+    refuses("whole octets", () -> Codes.CRC_7.littleEndianWords());
+    refuses("16-bit words", () -> Codes.CRC_16.littleEndianWords().compute(Bits.zeros(8)));
+    refuses("whole octets", () -> Checksum.MOD_31.compute(Bits.zeros(9)));
+    refuses("a tap", Lfsr::withDelays);
+    refuses("1 to 31", () -> Lfsr.withDelays(0));
+    refuses("1 to 31", () -> Lfsr.withDelays(32));
+    refuses("seed", () -> Lfsr.PN9.sequence(512, 1));
+    refuses("matrix", () -> Interleaver.writeRowsReadColumns(0, 1));
+    refuses("matrix", () -> Interleaver.writeRowsReadColumns(1, 0));
+    refuses("negative", () -> Interleaver.fromSources(-1, i -> i));
+    refuses("outside", () -> Interleaver.fromSources(2, i -> i + 1));
+    refuses("keep a bit", () -> Puncturer.repeating("00"));
+    refuses("outside", () -> Puncturer.dropping(4, 4));
+    refuses("0 times", () -> Repetition.times(0));
+    refuses("covers 1024", () -> Codes.PN9.apply(Bits.zeros(1025)));
+    refuses("a delay", () -> ConvolutionalCode.zeroTailed("1", "1"));
+    refuses("D2 to D6", () -> ConvolutionalCode.zeroTailed("1+D7", "1"));
+    refuses("0 bits", () -> Codes.K5.forDataBits(0));
+    refuses("0 bits", () -> Uncoded.of(0));
+    refuses("reserved", () -> Bptc.encodeWithReservedBits(Bits.zeros(96), 16));
   }
 }

@@ -20,7 +20,8 @@ class HardDecodingTest {
       IntStream weights =
           IntStream.range(1, 1 << code.dataBits()).map(code::encodeWord).map(Integer::bitCount);
       assertThat(weights.min()).hasValue(code.distance());
-      correctsEveryPattern(code, 0, code.correctableErrors(), true);
+      assertThat(2 * code.correctableErrors()).isBetween(code.distance() - 2, code.distance() - 1);
+ correctsEveryPattern(code, 0, code.correctableErrors(), true);
     }
   }
 

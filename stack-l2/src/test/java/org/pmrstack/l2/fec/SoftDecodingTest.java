@@ -97,6 +97,17 @@ class SoftDecodingTest {
     assertThat(failures).isBetween(10, 200).isLessThanOrEqualTo(2 * unavoidable);
   }
 
+  /** Its six test bits leave this code nothing unsearched, so any early stop must be a proof. */
+  @Test
+  void theShortestCodeIsDecodedByMaximumLikelihood() {
+    BlockCode code = BlockCode.HAMMING_7_4;
+    for (int i = 0; i < 500; i++) {
+      SoftBits received = channel.noise(7);
+      double least = IntStream.range(0, 16).mapToDouble(data -> Channel.cost(code.encode(Bits.of(data, 4)), received)).min().orElseThrow();
+      assertThat(Channel.cost(code.encode(code.decode(received).data()), received)).isEqualTo(least);
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({"1+D3+D4, 1+D+D2+D4", "1+D2, 1+D+D2", "1+D+D4, D+D2", "1+D2+D3+D5+D6, 1+D+D2+D3+D6"})
   void viterbiFindsTheLikeliestWordsInOrder(String first, String second) {
