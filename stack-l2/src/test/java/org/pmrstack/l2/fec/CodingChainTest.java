@@ -1,8 +1,8 @@
 package org.pmrstack.l2.fec;
 
-import static org.pmrstack.l2.Refusals.refuses;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.pmrstack.l2.Refusals.refuses;
 
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -145,7 +145,6 @@ class CodingChainTest {
     assertThatIllegalArgumentException().isThrownBy(() -> Trellis.RATE_3_4.withListSize(4));
   }
 
-
   @Test
   void settingsAreTakenUpToTheirLimitsAndNoFurther() {
     assertThat(Crc.width(1).polynomial(1).compute(Bits.fromBinary("111"))).isOne();
@@ -172,5 +171,31 @@ class CodingChainTest {
     refuses("0 bits", () -> Codes.K5.forDataBits(0));
     refuses("0 bits", () -> Uncoded.of(0));
     refuses("reserved", () -> Bptc.encodeWithReservedBits(Bits.zeros(96), 16));
+  }
+
+  @Test
+  void aChainNeedsNoCode() {
+    CodingChain chain = CodingChain.named("bare", 9).then(Codes.CRC_7).build(16);
+    Bits data = channel.bits(9);
+
+    assertThat(chain.name()).isEqualTo("bare");
+    assertThat(chain.encode(data)).isEqualTo(Codes.CRC_7.append(data));
+    assertThat(chain.decode(chain.encode(data).flip(3)).ok()).isFalse();
+    refuses("0 data bits", () -> CodingChain.named("none", 0));
+  }
+
+  @Test
+  void aListIsNumberedAndKeepsToItsSize() {
+    SoftBits noise = channel.noise(144);
+
+    assertThat(Codes.FACCH1.candidates(noise, 3))
+        .map(CodingChain.Result::candidates)
+        .containsExactly(1, 2, 3);
+    assertThat(Codes.FACCH1.withListSize(3).decodeInDetail(noise).candidates()).isEqualTo(3);
+    assertThat(Codes.FACCH1.withListSize(1024).falseAcceptRate()).isEqualTo(0.25);
+    refuses("1 to 1024", () -> Codes.FACCH1.withListSize(0));
+    refuses("1 to 1024", () -> Codes.FACCH1.withListSize(1025));
+    refuses("facch1 takes 144", () -> Codes.FACCH1.candidates(channel.noise(60), 1));
+    refuses("cch takes 72", () -> Codes.CCH.decode(Bits.zeros(60)));
   }
 }

@@ -21,7 +21,7 @@ class HardDecodingTest {
           IntStream.range(1, 1 << code.dataBits()).map(code::encodeWord).map(Integer::bitCount);
       assertThat(weights.min()).hasValue(code.distance());
       assertThat(2 * code.correctableErrors()).isBetween(code.distance() - 2, code.distance() - 1);
- correctsEveryPattern(code, 0, code.correctableErrors(), true);
+      correctsEveryPattern(code, 0, code.correctableErrors(), true);
     }
   }
 

@@ -103,8 +103,13 @@ class SoftDecodingTest {
     BlockCode code = BlockCode.HAMMING_7_4;
     for (int i = 0; i < 500; i++) {
       SoftBits received = channel.noise(7);
-      double least = IntStream.range(0, 16).mapToDouble(data -> Channel.cost(code.encode(Bits.of(data, 4)), received)).min().orElseThrow();
-      assertThat(Channel.cost(code.encode(code.decode(received).data()), received)).isEqualTo(least);
+      double least =
+          IntStream.range(0, 16)
+              .mapToDouble(data -> Channel.cost(code.encode(Bits.of(data, 4)), received))
+              .min()
+              .orElseThrow();
+      assertThat(Channel.cost(code.encode(code.decode(received).data()), received))
+          .isEqualTo(least);
     }
   }
 

@@ -11,9 +11,8 @@ import org.pmrstack.l2.dmr.Superframe;
 import org.pmrstack.l2.dmr.VoiceBurst;
 import org.pmrstack.l2.dmr.csbk.Csbk;
 import org.pmrstack.l2.dmr.lc.LinkControl;
-import org.pmrstack.l2.dmr.lc.ServiceOptions;
+import org.pmrstack.l3.dmr.DmrCalls;
 import org.pmrstack.l3.event.CallInfo;
-import org.pmrstack.l3.event.CallInfo.Flag;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Message;
@@ -110,11 +109,7 @@ final class VoiceService {
 
   private Iterator<Bits> bursts(Talk talk) {
     CallInfo call = talk.call();
-    int target = call.target().orElseThrow();
-    LinkControl lc =
-        call.group().orElseThrow()
-            ? new LinkControl.GroupVoiceUser(optionsOf(call), target, settings.id())
-            : new LinkControl.IndividualVoiceUser(optionsOf(call), target, settings.id());
+    LinkControl lc = DmrCalls.linkControl(call);
     List<Centre> centres =
         Superframe.centres(slots.framing().voiceSync(), settings.code(), lc.toBits());
     int preambles = talk.needsAnswer() ? 0 : settings.powerSaveHeaders();
@@ -129,15 +124,6 @@ final class VoiceService {
         count -> List.of(slots.encode(lc.toTerminator())));
   }
 
-  private static ServiceOptions optionsOf(CallInfo call) {
-    return new ServiceOptions(
-        call.has(Flag.EMERGENCY),
-        false,
-        call.has(Flag.BROADCAST),
-        call.has(Flag.OPEN_CHANNEL),
-        call.has(Flag.PRIORITY) ? 3 : 0);
-  }
-
   /** Off-air call set-up (clause 5.2.2.1). */
   private final class SetUp implements Question {
     private final Talk talk;
@@ -150,7 +136,8 @@ final class VoiceService {
 
     @Override
     public Step send(Supplier<Step> then) {
-      Csbk request = new Csbk.VoiceRequest(optionsOf(talk.call()), target, settings.id());
+      Csbk request =
+          new Csbk.VoiceRequest(DmrCalls.linkControl(talk.call()).options(), target, settings.id());
       return slots.transmit(
           Preambles.before(List.of(request.toPayload()), talk.call(), settings.powerSaveHeaders()),
           then);
