@@ -1,5 +1,9 @@
 package org.pmrstack.cli;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.io.InputStream;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import picocli.CommandLine;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -218,6 +223,25 @@ class CommandLineTest {
     command.addAll(List.of(System.getProperty("java.class.path"), Pmr.class.getName()));
     command.addAll(List.of(arguments));
     return new ProcessBuilder(command);
+  }
+
+  @Test
+  void everyCommandShowsAnExampleInItsHelp() {
+    Terminal terminal = new Terminal(InputStream.nullInputStream(), out, err, false);
+    Deque<CommandLine> commands = new ArrayDeque<>(List.of(Pmr.commandLine(terminal)));
+    for (CommandLine command; (command = commands.poll()) != null; ) {
+      assertThat(command.getUsageMessage())
+          .containsPattern("(?s)\\nExamples?:.* " + command.getCommandSpec().qualifiedName());
+      commands.addAll(command.getSubcommands().values());
+    }
+  }
+
+  @Test
+  void explainsALiveSourceWithoutWaitingForItsEnd() {
+    String command = "decode - --format s16 --rate 8k --live --protocol dmr";
+
+    assertThat(Run.withInput(new byte[2 * 8000 * 16], command.split(" ")).err())
+        .containsOnlyOnce("so far, nothing decoded: the input is silence");
   }
 
   private static OutputStream failing(String error) {

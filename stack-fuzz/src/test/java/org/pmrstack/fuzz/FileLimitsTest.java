@@ -104,6 +104,16 @@ class FileLimitsTest {
     assertThat(errorsOf(command + " ~" + name.substring(1), 2)).contains(file + ": ", cause);
   }
 
+  @Test
+  void passesOverAndKeepsPythonsNaN() throws IOException {
+    Path file = folder.resolve("a.sigmf-meta");
+    Files.writeString(file, (GLOBAL + "'annotations':[{'x:snr':NaN}]}").replace('\'', '"'));
+    Files.write(folder.resolve("a.sigmf-data"), new byte[100]);
+
+    errorsOf("decode ~.sigmf-meta --annotate ~.sigmf-meta --force", 0);
+    assertThat(file).content().contains("\"x:snr\" : NaN");
+  }
+
   private String errorsOf(String command, int exit) {
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     Terminal terminal =

@@ -1,5 +1,9 @@
 package org.pmrstack.fuzz;
 
+import org.pmrstack.io.internal.EventFields;
+import java.util.HashSet;
+import java.util.Set;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -22,7 +26,8 @@ final class Listener implements Consumer<Event> {
   private final EventLog json = new JsonLines(OutputStream.nullOutputStream());
   private final EventLog csv = CsvCallLog.of(OutputStream.nullOutputStream());
   private final Site site = new Site();
-  long starts;
+  final Set<String> keys = new HashSet<>();
+ long starts;
   long calls;
   long messages;
 
@@ -32,6 +37,7 @@ final class Listener implements Consumer<Event> {
   public void accept(Event event) {
     try {
       json.write(LogEntry.of(event));
+ keys.addAll(EventFields.of(LogEntry.of(event)).keySet());
       csv.write(LogEntry.of(event));
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -1,5 +1,8 @@
 package org.pmrstack.fuzz;
 
+import java.nio.file.Files;
+import org.pmrstack.testkit.Project;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 
@@ -31,11 +34,13 @@ class TargetsTest {
 
   @ParameterizedTest
   @EnumSource(names = {"DMR", "DPMR", "NXDN48"})
-  void madeUpFramesGetPastTheChecks(Protocol protocol) throws IOException {
+  void madeUpFramesGetPastTheChecksAndTheirKeysAreDocumented(Protocol protocol) throws IOException {
     byte[] choices = new byte[4096];
     new Random(2).nextBytes(choices);
     Listener heard = AirTargets.frames(protocol, choices);
     assertThat(heard.messages).isGreaterThan(30);
     assertThat(heard.calls).isPositive();
+    String page = Files.readString(Project.file("docs/json.md"));
+    assertThat(heard.keys).allMatch(key -> page.contains("`" + key + "`"), "in docs/json.md");
   }
 }

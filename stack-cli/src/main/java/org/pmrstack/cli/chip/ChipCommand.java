@@ -7,6 +7,11 @@ import picocli.CommandLine.Command;
     name = "chip",
     description = "Reads a baseband chip's link, judges the chip, and stands in for it.",
     synopsisSubcommandLabel = "COMMAND",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  pmr chip trace host.log --chip ct3258",
+      "  pmr chip verify host.log sent.wav --chip ct3258"
+    },
     subcommands = {
       TraceCommand.class,
       ExpectCommand.class,

@@ -101,7 +101,7 @@ public final class DecodeCommand implements Callable<Integer> {
   }
 
   private void decode(String name, Input input, Pipeline pipeline, Sound sound) throws IOException {
-    Diagnosis diagnosis = new Diagnosis(input);
+    Diagnosis diagnosis = new Diagnosis(input, band.wideband, why -> terminal.note(InputOptions.label(name) + ": " + why));
     Decoding decoding =
         new Decoding(input, new Progress(terminal, name, input)).alsoFeeding(diagnosis);
     Sites sites = band.newSites();
@@ -130,9 +130,8 @@ public final class DecodeCommand implements Callable<Integer> {
     }
     terminal.clearStatus();
     live.reportLosses(input);
-    if (diagnosis.isSilent(print.frames)) {
-      terminal.note(InputOptions.label(name) + ": " + diagnosis.explain(band.wideband));
-    } else if (!print.json && !files.takesStdout()) {
+    diagnosis.finish(print.frames);
+ if (!print.json && !files.takesStdout()) {
       sites.summary().forEach(terminal::println);
     }
   }

@@ -1,5 +1,8 @@
 package org.pmrstack.cli.decode;
 
+import java.util.function.Consumer;
+import org.pmrstack.io.live.LiveReader;
+
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -16,13 +19,21 @@ import org.pmrstack.phy.survey.Survey;
 
 /** Surveys an input for as long as nothing in it has been decoded, to say why. */
 final class Diagnosis implements SampleSink {
+  /** A live source has no end at which to explain. */
+  private static final double LIVE_PATIENCE_SECONDS = 15;
+
   private final Input input;
+  private final boolean wideband;
+  private final Consumer<String> notes;
   private final Set<Protocol> framed = EnumSet.noneOf(Protocol.class);
   private boolean reported;
+ private double seconds;
   private @Nullable Survey survey;
 
-  Diagnosis(Input input) {
-    this.input = input;
+  Diagnosis(Input input, boolean wideband, Consumer<String> notes) {
+ this.input = input;
+ this.wideband = wideband;
+ this.notes = notes;
   }
 
   @Override
@@ -32,6 +43,11 @@ final class Diagnosis implements SampleSink {
         survey = new Survey(samples.kind(), samples.sampleRateHz());
       }
       survey.push(values, offset, count);
+      boolean patient = seconds < LIVE_PATIENCE_SECONDS;
+      seconds += count / samples.sampleRateHz() / samples.kind().valuesPerSample();
+      if (input instanceof LiveReader && patient && seconds >= LIVE_PATIENCE_SECONDS) {
+        notes.accept("so far, " + explain());
+      }
     }
   }
 
@@ -43,13 +59,15 @@ final class Diagnosis implements SampleSink {
     }
   }
 
-  /** Whether the user has been shown nothing of this input, even with no filter. */
-  boolean isSilent(boolean framesShown) {
-    return !reported && (framed.isEmpty() || !framesShown);
+  /** Explains an input that had nothing to show, even with no filter. */
+  void finish(boolean framesShown) {
+    if (!reported && (framed.isEmpty() || !framesShown)) {
+      notes.accept(explain());
+    }
   }
 
   /** In a band that was searched all over, being off centre explains nothing. */
-  String explain(boolean wideband) {
+  private String explain() {
     if (!framed.isEmpty()) {
       return "there are frames of "
           + framed.stream().map(Protocol::id).collect(Collectors.joining(" and "))

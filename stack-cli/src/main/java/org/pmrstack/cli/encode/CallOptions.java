@@ -40,7 +40,7 @@ final class CallOptions {
       description = "The colour code, RAN or user code (default 1).")
   int code = 1;
 
-  @Option(names = "--call-sign", paramLabel = "DIGITS", description = "For dcr and t102.")
+  @Option(names = "--call-sign", paramLabel = "DIGITS", description = "For dcr: nine digits.")
   @Nullable String callSign;
 
   @Option(names = "--repeater", description = "Send as a base station, not as a handheld.")
@@ -90,10 +90,10 @@ final class CallOptions {
     if (protocol == Protocol.DCR || protocol == Protocol.T102) {
       require(
           source == null && target == null,
-          protocol.id() + " has no addresses; give --code and --call-sign");
+          protocol.id() + " has no addresses; give --code");
       info = callSign == null ? info : info.withDetail("call_sign", callSign);
     } else {
-      require(callSign == null, "--call-sign is for dcr and t102; give --source");
+      require(callSign == null, "--call-sign is for dcr; give --source");
       info =
           info.withAddresses(source == null ? 1 : source, target == null ? 2 : target)
               .withGroup(group);

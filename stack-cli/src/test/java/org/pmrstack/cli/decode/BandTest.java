@@ -1,5 +1,11 @@
 package org.pmrstack.cli.decode;
 
+import org.pmrstack.l3.event.CallInfo;
+import java.util.List;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.Transmitter;
+import org.pmrstack.l2.voice.VoiceFrame;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
@@ -51,6 +57,28 @@ class BandTest {
   }
 
   @Test
+  void tiesACallToItsGrant() {
+    ByteArrayOutputStream traffic = new ByteArrayOutputStream();
+    Modulator air = new Modulator(Waveform.DMR, SampleKind.IQ, RATE_HZ, shifted(-12_500, traffic));
+    air.pause(960);
+    Transmitter.builder(Protocol.DMR)
+        .repeater(true)
+        .build(air)
+        .sendVoice(CallInfo.groupCall(7, 9), List.of(VoiceFrame.SILENCE));
+    byte[] band = traffic.toByteArray();
+    for (int i = 0; i < Math.min(CS8.length, band.length); i++) {
+      band[i] = (byte) ((band[i] + CS8[i]) / 2);
+    }
+
+    Run run = Run.withInput(band, "decode - --format cs8 --rate 96k --wideband --json".split(" "));
+    assertThat(run.out().lines())
+        .filteredOn(line -> line.contains("\"call\""))
+        .singleElement()
+        .asString()
+        .containsPattern("\"offset_hz\":-12[45]\\d\\d,.*\"grant_channel\":37,");
+  }
+
+  @Test
   void refusesAudioAndABadChannelMap() {
     assertThat(Run.withInput(CS8, "decode - --format s16 --rate 48k --wideband".split(" ")).err())
         .contains("--wideband needs IQ");
@@ -61,17 +89,21 @@ class BandTest {
     return Run.withInput(CS8, ("decode - --format cs8 --rate 96k" + flags).split(" "));
   }
 
-  private static byte[] controlChannel() {
-    ByteArrayOutputStream cs8 = new ByteArrayOutputStream();
-    Random random = new Random(1);
-    SampleSink shift =
+  private static SampleSink shifted(int offsetHz, ByteArrayOutputStream cs8) {
+    Random random = new Random(offsetHz);
+    return
         (iq, from, count) -> {
           for (int i = from; i < from + count; i += 2) {
-            double phase = Math.atan2(iq[i + 1], iq[i]) + Math.PI * cs8.size() * 25_000 / RATE_HZ;
+            double phase = Math.atan2(iq[i + 1], iq[i]) + Math.PI * cs8.size() * offsetHz / RATE_HZ;
             cs8.write((int) (50 * Math.cos(phase) + 8 * random.nextGaussian()));
             cs8.write((int) (50 * Math.sin(phase) + 8 * random.nextGaussian()));
           }
         };
+    }
+
+  private static byte[] controlChannel() {
+    ByteArrayOutputStream cs8 = new ByteArrayOutputStream();
+    SampleSink shift = shifted(25_000, cs8);
     Framer framer =
         new Framer(Framing.REPEATER, 1, new Modulator(Waveform.DMR, SampleKind.IQ, RATE_HZ, shift));
     Tier3.Access access = new Tier3.Access(false, 1, new SystemCode(2, 3, 4).code(), 3);

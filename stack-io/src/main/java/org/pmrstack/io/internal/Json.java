@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.CharConversionException;
 import java.io.IOException;
 import org.pmrstack.io.InputException;
@@ -15,7 +16,9 @@ public final class Json {
   public static final JsonFactory FACTORY =
       JsonFactory.builder()
           .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          // Python writes NaN, and it is harmless under the keys that we pass over.
+.enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+.disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
           .streamReadConstraints(
               StreamReadConstraints.builder()
                   .maxNestingDepth(100)
