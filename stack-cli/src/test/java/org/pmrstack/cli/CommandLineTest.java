@@ -1,9 +1,5 @@
 package org.pmrstack.cli;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.io.InputStream;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,13 +7,15 @@ import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import picocli.CommandLine;
+import java.util.Deque;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -30,6 +28,7 @@ import org.pmrstack.l2.dmr.DataBurst;
 import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.dmr.Sync;
 import org.pmrstack.testkit.Project;
+import picocli.CommandLine;
 
 /** Runs decode and encode as a user does. In a command, {@code ~} is the test's folder. */
 class CommandLineTest {

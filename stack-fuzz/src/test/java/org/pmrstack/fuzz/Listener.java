@@ -1,16 +1,15 @@
 package org.pmrstack.fuzz;
 
-import org.pmrstack.io.internal.EventFields;
-import java.util.HashSet;
-import java.util.Set;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.pmrstack.cli.decode.TextLog;
+import org.pmrstack.io.internal.EventFields;
 import org.pmrstack.io.log.CsvCallLog;
 import org.pmrstack.io.log.EventLog;
 import org.pmrstack.io.log.JsonLines;
@@ -27,7 +26,7 @@ final class Listener implements Consumer<Event> {
   private final EventLog csv = CsvCallLog.of(OutputStream.nullOutputStream());
   private final Site site = new Site();
   final Set<String> keys = new HashSet<>();
- long starts;
+  long starts;
   long calls;
   long messages;
 
@@ -37,7 +36,7 @@ final class Listener implements Consumer<Event> {
   public void accept(Event event) {
     try {
       json.write(LogEntry.of(event));
- keys.addAll(EventFields.of(LogEntry.of(event)).keySet());
+      keys.addAll(EventFields.of(LogEntry.of(event)).keySet());
       csv.write(LogEntry.of(event));
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -1,18 +1,17 @@
 package org.pmrstack.fuzz;
 
-import java.nio.file.Files;
-import org.pmrstack.testkit.Project;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.testkit.Project;
 
 /** Keeps the targets working between runs of the fuzzer. */
 class TargetsTest {

@@ -101,7 +101,9 @@ public final class DecodeCommand implements Callable<Integer> {
   }
 
   private void decode(String name, Input input, Pipeline pipeline, Sound sound) throws IOException {
-    Diagnosis diagnosis = new Diagnosis(input, band.wideband, why -> terminal.note(InputOptions.label(name) + ": " + why));
+    Diagnosis diagnosis =
+        new Diagnosis(
+            input, band.wideband, why -> terminal.note(InputOptions.label(name) + ": " + why));
     Decoding decoding =
         new Decoding(input, new Progress(terminal, name, input)).alsoFeeding(diagnosis);
     Sites sites = band.newSites();
@@ -131,7 +133,7 @@ public final class DecodeCommand implements Callable<Integer> {
     terminal.clearStatus();
     live.reportLosses(input);
     diagnosis.finish(print.frames);
- if (!print.json && !files.takesStdout()) {
+    if (!print.json && !files.takesStdout()) {
       sites.summary().forEach(terminal::println);
     }
   }

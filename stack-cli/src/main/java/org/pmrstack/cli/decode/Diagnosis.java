@@ -1,15 +1,14 @@
 package org.pmrstack.cli.decode;
 
-import java.util.function.Consumer;
-import org.pmrstack.io.live.LiveReader;
-
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.cli.common.Findings;
 import org.pmrstack.io.Input;
 import org.pmrstack.io.SampleReader;
+import org.pmrstack.io.live.LiveReader;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Protocol;
@@ -27,13 +26,13 @@ final class Diagnosis implements SampleSink {
   private final Consumer<String> notes;
   private final Set<Protocol> framed = EnumSet.noneOf(Protocol.class);
   private boolean reported;
- private double seconds;
+  private double seconds;
   private @Nullable Survey survey;
 
   Diagnosis(Input input, boolean wideband, Consumer<String> notes) {
- this.input = input;
- this.wideband = wideband;
- this.notes = notes;
+    this.input = input;
+    this.wideband = wideband;
+    this.notes = notes;
   }
 
   @Override

@@ -88,9 +88,7 @@ final class CallOptions {
   private CallInfo info() {
     CallInfo info = CallInfo.of(CallInfo.Service.VOICE);
     if (protocol == Protocol.DCR || protocol == Protocol.T102) {
-      require(
-          source == null && target == null,
-          protocol.id() + " has no addresses; give --code");
+      require(source == null && target == null, protocol.id() + " has no addresses; give --code");
       info = callSign == null ? info : info.withDetail("call_sign", callSign);
     } else {
       require(callSign == null, "--call-sign is for dcr; give --source");

@@ -63,7 +63,9 @@ public final class FecCommand {
     this.terminal = terminal;
   }
 
-  @Command(description = "Lists the codes, with their data bits and coded bits.", footer = EXAMPLE + "pmr fec list")
+  @Command(
+      description = "Lists the codes, with their data bits and coded bits.",
+      footer = EXAMPLE + "pmr fec list")
   void list() {
     Codes.all()
         .forEach(
@@ -73,7 +75,9 @@ public final class FecCommand {
                         Locale.ROOT, "%-22s%5d%5d", name, code.dataBits(), code.codedBits())));
   }
 
-  @Command(description = "Encodes each line of stdin.", footer = EXAMPLE + "echo 1011 | pmr fec encode hamming-7-4")
+  @Command(
+      description = "Encodes each line of stdin.",
+      footer = EXAMPLE + "echo 1011 | pmr fec encode hamming-7-4")
   void encode(@Mixin Blocks blocks) throws IOException {
     Code code = blocks.code();
     BlockLines.readBits(
@@ -83,7 +87,9 @@ public final class FecCommand {
         data -> terminal.println(blocks.text(code.encode(data))));
   }
 
-  @Command(description = "Decodes each line of stdin to: data, ok or bad, bits corrected.", footer = EXAMPLE + "echo 1011010 | pmr fec decode hamming-7-4")
+  @Command(
+      description = "Decodes each line of stdin to: data, ok or bad, bits corrected.",
+      footer = EXAMPLE + "echo 1011010 | pmr fec decode hamming-7-4")
   void decode(
       @Mixin Blocks blocks,
       @Option(names = "--soft", description = "Read log-likelihood ratios, positive for a 0.")
@@ -99,7 +105,9 @@ public final class FecCommand {
     }
   }
 
-  @Command(description = "Shows each line of stdin after every stage of encoding.", footer = EXAMPLE + "echo 0123456789abcdef0123 | pmr fec trace nxdn.facch1 --hex")
+  @Command(
+      description = "Shows each line of stdin after every stage of encoding.",
+      footer = EXAMPLE + "echo 0123456789abcdef0123 | pmr fec trace nxdn.facch1 --hex")
   void trace(@Mixin Blocks blocks) throws IOException {
     Code code = blocks.code();
     CodingChain chain =
@@ -118,7 +126,9 @@ public final class FecCommand {
         });
   }
 
-  @Command(description = "Prints the generator matrix, without any mask or scrambling.", footer = EXAMPLE + "pmr fec matrix golay-24-12 --parity-check")
+  @Command(
+      description = "Prints the generator matrix, without any mask or scrambling.",
+      footer = EXAMPLE + "pmr fec matrix golay-24-12 --parity-check")
   void matrix(
       @Mixin Blocks blocks,
       @Option(names = "--parity-check", description = "Print a parity-check matrix instead.")
@@ -128,7 +138,9 @@ public final class FecCommand {
     rows.forEach(row -> terminal.println(blocks.text(row)));
   }
 
-  @Command(description = "Prints how many codewords there are of each weight.", footer = EXAMPLE + "pmr fec weights golay-24-12")
+  @Command(
+      description = "Prints how many codewords there are of each weight.",
+      footer = EXAMPLE + "pmr fec weights golay-24-12")
   void weights(@Mixin Blocks blocks) {
     LinearCode.Weights weights = blocks.linear().weights();
     if (!weights.exact()) {
@@ -137,7 +149,9 @@ public final class FecCommand {
     weights.counts().forEach((weight, count) -> terminal.println(weight + " " + count));
   }
 
-  @Command(description = "Writes vectors for a test bench: data, codeword, codeword with errors.", footer = EXAMPLE + "pmr fec vectors dmr.bptc196 --count 100 --errors 4 --hex")
+  @Command(
+      description = "Writes vectors for a test bench: data, codeword, codeword with errors.",
+      footer = EXAMPLE + "pmr fec vectors dmr.bptc196 --count 100 --errors 4 --hex")
   void vectors(
       @Mixin Blocks blocks,
       @Option(names = "--count", paramLabel = "N", defaultValue = "16", description = "Rows (16).")

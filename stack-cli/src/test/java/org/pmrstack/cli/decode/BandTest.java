@@ -1,14 +1,9 @@
 package org.pmrstack.cli.decode;
 
-import org.pmrstack.l3.event.CallInfo;
-import java.util.List;
-import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.l3.Transmitter;
-import org.pmrstack.l2.voice.VoiceFrame;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.pmrstack.cli.Run;
@@ -17,6 +12,10 @@ import org.pmrstack.l2.dmr.Framing;
 import org.pmrstack.l2.dmr.csbk.Tier3;
 import org.pmrstack.l2.dmr.csbk.Tier3.ChannelGrant;
 import org.pmrstack.l2.dmr.lc.SystemCode;
+import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.Transmitter;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Modulator;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SampleSink;
@@ -91,15 +90,14 @@ class BandTest {
 
   private static SampleSink shifted(int offsetHz, ByteArrayOutputStream cs8) {
     Random random = new Random(offsetHz);
-    return
-        (iq, from, count) -> {
-          for (int i = from; i < from + count; i += 2) {
-            double phase = Math.atan2(iq[i + 1], iq[i]) + Math.PI * cs8.size() * offsetHz / RATE_HZ;
-            cs8.write((int) (50 * Math.cos(phase) + 8 * random.nextGaussian()));
-            cs8.write((int) (50 * Math.sin(phase) + 8 * random.nextGaussian()));
-          }
-        };
-    }
+    return (iq, from, count) -> {
+      for (int i = from; i < from + count; i += 2) {
+        double phase = Math.atan2(iq[i + 1], iq[i]) + Math.PI * cs8.size() * offsetHz / RATE_HZ;
+        cs8.write((int) (50 * Math.cos(phase) + 8 * random.nextGaussian()));
+        cs8.write((int) (50 * Math.sin(phase) + 8 * random.nextGaussian()));
+      }
+    };
+  }
 
   private static byte[] controlChannel() {
     ByteArrayOutputStream cs8 = new ByteArrayOutputStream();

@@ -17,8 +17,8 @@ public final class Json {
       JsonFactory.builder()
           .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
           // Python writes NaN, and it is harmless under the keys that we pass over.
-.enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-.disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
           .streamReadConstraints(
               StreamReadConstraints.builder()
                   .maxNestingDepth(100)
