@@ -136,6 +136,17 @@ class HardDecodingTest {
   }
 
   @Test
+  void softReedSolomonIsNoWorseThanHardOnOneWrongOctet() {
+    Code code = ReedSolomon.RS_12_9;
+    Bits sent = code.encode(channel.bits(72));
+    for (int value = 1; value < 256; value++) {
+      Bits errors = Bits.concat(Bits.zeros(8 * (value % 12)), Bits.of(value, 8)).padTo(96);
+      assertThat(code.decode(SoftBits.of(sent.xor(errors))).corrected())
+          .isBetween(1, errors.weight());
+    }
+  }
+
+  @Test
   void viterbiCodesCorrectEveryPatternWithinTheirPower() {
     correctsEveryPattern(Codes.K5.forDataBits(10), 0, 3, false);
     correctsEveryPattern(Codes.FACCH1, 0, 1, false);

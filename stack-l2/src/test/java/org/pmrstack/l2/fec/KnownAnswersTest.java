@@ -155,6 +155,20 @@ class KnownAnswersTest {
   }
 
   @Test
+  void stagesDoWhatTheirSettingsSay() {
+    Interleaver matrix = Interleaver.writeRowsReadColumns(2, 3);
+    Code punctured = CodingChain.named("short", 7).then(Puncturer.dropping(3, 0)).build(4);
+    Crc words = Crc.width(16).polynomial(0x1021).littleEndianWords();
+
+    assertThat(matrix.length()).isEqualTo(6);
+    assertThat(matrix.interleave(Bits.fromBinary("110001"))).isEqualTo(Bits.fromBinary("101001"));
+    assertThat(punctured.encode(Bits.fromBinary("1010101"))).isEqualTo(Bits.fromBinary("0110"));
+    assertThat(Lfsr.withDelays(5, 9).sequence(0x1FF, 32).toHex()).isEqualTo("ff83df17");
+    // The word 1 leaves the polynomial as its remainder.
+    assertThat(words.compute(Bits.fromHex("0100"))).isEqualTo(0x2110);
+  }
+
+  @Test
   void scramblersGiveTheirSequences() {
     for (Row row : Vectors.rows("dpmr/scrambler.tsv")) {
       int length = row.decimal("length");
