@@ -49,8 +49,10 @@ final class Meter {
   /** Each holds frames that follow one another on one clock. */
   private final List<List<Mark>> runs = new ArrayList<>();
 
-  private double periodSum = 1;
-  private int periodCount = 1;
+  private double nominal;
+ private boolean broken = true;
+ private double periodSum;
+ private int periodCount;
 
   Meter(Protocol protocol, Levels levels, Instruments instruments) {
     this.protocol = protocol;
@@ -61,19 +63,24 @@ final class Meter {
 
   /** Takes a frame, with the nominal symbols since the last if it is of the same transmission. */
   void add(Reading reading, OptionalInt afterSymbols) {
-    if (afterSymbols.isEmpty() || runs.isEmpty()) {
-      runs.add(new ArrayList<>(List.of(new Mark(reading, 0))));
-    } else {
-      List<Mark> run = runs.get(runs.size() - 1);
-      run.add(new Mark(reading, run.get(run.size() - 1).nominal + afterSymbols.getAsInt()));
+    nominal += afterSymbols.orElse(0);
+    broken |= afterSymbols.isEmpty();
+    // The fit to a frame that is half noise would spoil the means.
+    if (reading.present()) {
+      if (broken) {
+        runs.add(new ArrayList<>());
+        nominal = 0;
+        broken = false;
+      }
+      runs.get(runs.size() - 1).add(new Mark(reading, nominal));
+      periodSum += reading.fit().period();
+      periodCount++;
     }
-    periodSum = (periodCount == 1 ? reading.fit().period() : periodSum) + reading.fit().period();
-    periodCount++;
   }
 
   /** The symbol period so far, by which the next frame is expected. */
   double period() {
-    return periodSum / periodCount;
+    return periodCount == 0 ? 1 : periodSum / periodCount;
   }
 
   /**

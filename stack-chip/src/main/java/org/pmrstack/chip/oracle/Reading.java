@@ -11,14 +11,18 @@ import org.pmrstack.phy.SymbolMap;
  *
  * @param bits whose ratios say, in nats, how unlikely it is that the channel changed each
  * @param errorRms the distance from the nearest of the four levels
- * @param present whether a 4FSK signal is there at all
+ * @param whole whether the recording has all of it
+  * @param present whether it looks more like 4FSK than like noise or silence
  */
-record Reading(Fit fit, SoftBits bits, double errorRms, boolean present) {
+record Reading(Fit fit, SoftBits bits, double errorRms, boolean whole, boolean present) {
   /** The bit error rate that decided symbols are taken to have, unless they show a greater. */
   static final double HARD_ERROR_RATE = 0.02;
 
   /** Noise alone is 0.69 from the nearest level, however the levels are chosen. */
   private static final double MAX_ERROR_RMS = 0.52;
+
+  /** Even noise that a receiver has clipped stays above this. */
+  private static final double CLEAR_ERROR_RMS = 0.4;
 
   /** Noise that pushes one symbol to another level leaves others well off theirs. */
   private static final double CLEAN_ERROR = 0.4;
@@ -46,7 +50,7 @@ record Reading(Fit fit, SoftBits bits, double errorRms, boolean present) {
     Reading followed = of(levels, before.startingAt(start).refine(levels, symbols, null), symbols);
     Reading best = followed.errorRms < fresh.errorRms ? followed : fresh;
     boolean faint = best.fit.gain() < 0.3 * before.gain();
-    return faint ? new Reading(best.fit, best.bits, best.errorRms, false) : best;
+    return faint ? new Reading(best.fit, best.bits, best.errorRms, best.whole, false) : best;
   }
 
   static Reading of(Levels levels, Fit fit, int symbols) {
@@ -70,11 +74,16 @@ record Reading(Fit fit, SoftBits bits, double errorRms, boolean present) {
     }
     boolean inside = fit.start() > -1 && fit.time(symbols - 2) < levels.length();
     boolean signal = levels.isHard() ? isBusy(dibits) : rms < MAX_ERROR_RMS;
-    return new Reading(fit, SoftBits.of(ratios), rms, inside && signal);
+    return new Reading(fit, SoftBits.of(ratios), rms, inside, inside && signal);
   }
 
   static double hardNats(double bitErrorRate) {
     return Math.log((1 - bitErrorRate) / bitErrorRate);
+  }
+
+  /** Whether it is 4FSK beyond doubt, whatever it says. */
+  boolean isClear() {
+    return present && errorRms < CLEAR_ERROR_RMS;
   }
 
   int symbols() {

@@ -111,13 +111,13 @@ final class Walk {
             moved.score() > Math.max(choice.score() + SURE_NATS / 2, SURE_NATS) ? moved : choice;
       }
     }
-    if (isThere(choice)) {
-      boolean header = spacing == before.frame.length() / 2 && !choice.move().frame().continues();
+    if (isThere(choice, SURE_NATS)) {
+ boolean header = spacing == before.frame.length() / 2 && !choice.move().frame().continues();
       return Optional.of(new Found(choice, header ? OptionalInt.empty() : OptionalInt.of(spacing)));
     }
     for (int slots = 2; slots <= MOST_EMPTY_SLOTS + 1; slots++) {
       choice = choose(chooser, due + (slots - 1) * spacing * meter.period());
-      if (choice.score() > SURE_NATS && choice.move().frame().continues()) {
+      if (choice.score() > SURE_NATS && choice.reading().whole() && choice.move().frame().continues()) {
         return Optional.of(new Found(choice, OptionalInt.empty()));
       }
     }
@@ -131,8 +131,9 @@ final class Walk {
       double start = hit.getAsDouble();
       Mapping used = last == null ? likeliestMapping(chooser, start) : mapping;
       Chooser.Choice choice = chooser.choose(reader(start), used);
-      if (isThere(choice)) {
-        mapping = used;
+      // The search has picked the best of many places, so its word for a frame counts for less.
+ if (isThere(choice, 2.5 * SURE_NATS)) {
+ mapping = used;
         return Optional.of(new Found(choice, OptionalInt.empty()));
       }
       hit = find(anchors, start + 1);
@@ -196,7 +197,7 @@ final class Walk {
     int number = heard.size();
     for (OptionalDouble hit = find(syncs, endOfLast()); hit.isPresent(); ) {
       Reading reading = reader(hit.getAsDouble()).apply(frameSymbols);
-      if (reading.present()) {
+      if (reading.isClear()) {
         Difference.Where where =
             new Difference.Where(
                 OptionalInt.of(++number),
@@ -206,7 +207,7 @@ final class Walk {
         String detail = "the chip sends more than the log orders";
         ledger.add(new Finding(Stage.SEQUENCE, "", detail), "extra", where, number, 1);
       }
-      hit = find(syncs, hit.getAsDouble() + (reading.present() ? frameSymbols : 1));
+      hit = find(syncs, hit.getAsDouble() + (reading.isClear() ? frameSymbols : 1));
     }
   }
 
@@ -235,8 +236,10 @@ final class Walk {
     return Math.max(0, reading.fit().start() - 0.5) / waveform.symbolRateHz();
   }
 
-  private static boolean isThere(Chooser.Choice choice) {
-    return choice.reading().present() || choice.score() > SURE_NATS;
+  private static boolean isThere(Chooser.Choice choice, double leastNats) {
+    Reading reading = choice.reading();
+    double least = reading.present() ? leastNats - SURE_NATS : leastNats;
+    return reading.isClear() || reading.whole() && choice.score() > least;
   }
 
   private Chooser.Choice choose(Chooser chooser, double start) {
