@@ -54,8 +54,10 @@ final class Contents {
     }
     String detail = Words.format("%s is %s, not %s", name, Words.value(got), Words.value(due));
     detail += hint(due, got, beside).map(words -> " (it " + words + ")").orElse("");
-    if (names.size() > 1 && right.keySet().equals(wrong.keySet())) {
-      detail += "; also wrong: " + String.join(", ", names.subList(1, names.size()));
+    // A report's data is all of its other fields once more.
+    List<String> others = names.stream().skip(1).filter(key -> !key.equals("data")).toList();
+    if (!others.isEmpty() && right.keySet().equals(wrong.keySet())) {
+      detail += "; also wrong: " + String.join(", ", others);
     }
     return Optional.of(new Finding(stage, name, detail));
   }

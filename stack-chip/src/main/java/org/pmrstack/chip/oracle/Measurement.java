@@ -31,7 +31,7 @@ public record Measurement(
   /** The value and its limit in words. */
   public String describe() {
     String number = unit.equals("%") ? "%.2f" : "%.1f";
-    String measured = Words.format(number + " %s", value, unit);
+    String measured = Words.format(number + " %s", value, unit).replaceFirst("^-(0\\.0+ )", "$1");
     return measured
         + (uncertainty > 0 ? Words.format(" +- " + number, uncertainty) : "")
         + limit

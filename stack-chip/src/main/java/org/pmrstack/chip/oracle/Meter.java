@@ -33,8 +33,10 @@ final class Meter {
       return reading.fit().time((reading.symbols() - 1) / 2.0) - middle();
     }
 
+    /** Wrong decisions make it grow faster than the noise does. */
     double timingError() {
-      return Math.max(0.05, reading.errorRms()) / SLOPE / Math.sqrt(reading.symbols());
+      double noise = Math.max(0.05, reading.errorRms());
+      return noise * (1 + 8 * noise * noise) / SLOPE / Math.sqrt(reading.symbols());
     }
   }
 

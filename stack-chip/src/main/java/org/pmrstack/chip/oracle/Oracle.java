@@ -43,7 +43,7 @@ public final class Oracle {
         .anyMatch(part -> part.role() == Part.Role.OPEN)) {
       ledger.note("speech from the chip's microphone is checked for its FEC alone");
     }
-    meter.report(ledger, false, expected.protocol() == Protocol.DMR);
+    meter.report(ledger, false, expected.protocol() == Protocol.DMR && output.isTimed());
     return ledger.verdict();
   }
 
@@ -72,8 +72,8 @@ public final class Oracle {
     } else {
       new PatternCheck(signal, levels, meter, ledger).run();
     }
-    meter.report(
-        ledger, signal == TestSignal.DEVIATION, speech.isPresent() && protocol == Protocol.DMR);
+    boolean slotted = speech.isPresent() && protocol == Protocol.DMR && recording.isTimed();
+ meter.report(ledger, signal == TestSignal.DEVIATION, slotted);
     return ledger.verdict();
   }
 

@@ -73,6 +73,11 @@ public final class Recording {
     };
   }
 
+  /** Bare bursts do not say when they were sent. */
+  boolean isTimed() {
+    return bursts.isEmpty();
+  }
+
   /** What our receiver hears. */
   List<Event> events(Protocol protocol) {
     List<Event> events = new ArrayList<>();

@@ -69,7 +69,13 @@ abstract sealed class Script permits DmrScript, DpmrScript {
 
   private void take(Command command) {
     settings.write(command.field());
-    if (settings.maySend()) {
+    if (command.field().id() == FieldId.WORK_MODE && settings.sendsPattern()) {
+      notes.add("WORK_MODE" + Command.line(command.place()) + " asks for a test pattern, which is to be measured, not verified");
+    }
+    if (settings.isAnalog()) {
+      closeRun(Order.Length.CUT);
+      notes.add("what the log orders in analogue FM is left out");
+    } else if (settings.maySend()) {
       obey(command);
     } else if (command.field().id() == FieldId.WORK_MODE) {
       closeRun(Order.Length.CUT);

@@ -1,5 +1,6 @@
 package org.pmrstack.chip.oracle;
 
+import org.pmrstack.chip.sicomm.internal.AnalogFields;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.pmrstack.l2.voice.VoiceFrame;
 /** A chip's settings, as the host's writes leave them. */
 final class Settings {
   private static final int EASY = 3;
+  
   private static final int DEBUG_TONE = 9;
   private static final int DEBUG_SILENCE = 10;
 
@@ -62,7 +64,12 @@ final class Settings {
   }
 
   boolean isEasy() {
-    return get(FieldId.PROCESS_MODE).number("mode") == EASY;
+    int mode = get(FieldId.PROCESS_MODE).number("mode");
+ return mode == EASY || mode == AnalogFields.MIXED_MODE;
+  }
+
+  boolean isAnalog() {
+    return get(FieldId.PROCESS_MODE).number("mode") == AnalogFields.ANALOG_MODE;
   }
 
   /** A log may start after the work mode was set. */
@@ -72,6 +79,11 @@ final class Settings {
 
   boolean isTransmitting() {
     return (get(FieldId.WORK_MODE).number("mode") & 2) != 0;
+  }
+
+  /** Whether the debug mode is one that sends no call. */
+  boolean sendsPattern() {
+    return !Set.of(0, DEBUG_TONE, DEBUG_SILENCE).contains(get(FieldId.WORK_MODE).number("debug"));
   }
 
   boolean takesHostSpeech() {

@@ -1,5 +1,6 @@
 package org.pmrstack.chip.oracle;
 
+import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -52,6 +53,23 @@ class SoundChipTest {
       channelErrors += verdict.channelErrors();
     }
     assertThat(channelErrors > 0 || ebN0Db > 13).as("the noise made errors").isTrue();
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @EnumSource(names = {"DMR", "DPMR"})
+  void isNotBlamedForNoiseInManyTrials(Protocol protocol) {
+    List<String> blamed = new ArrayList<>();
+    for (int seed = 0; seed < 200; seed++) {
+      boolean audio = seed % 4 >= 2;
+      double ebN0Db = (audio ? 16 : 11) + seed / 20;
+      Air air = (audio ? new Air(protocol).audio() : new Air(protocol)).noise(ebN0Db, seed);
+      Verdict verdict = ORACLE.verifySending(Calls.expect(protocol, seed % 2 == 0), air.record(Calls.frames(protocol)));
+      if (!verdict.passed()) {
+        blamed.add(seed + ": " + verdict.differences().get(0));
+      }
+    }
+    assertThat(blamed).isEmpty();
   }
 
   @ParameterizedTest
