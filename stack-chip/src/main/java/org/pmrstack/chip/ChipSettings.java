@@ -3,18 +3,11 @@ package org.pmrstack.chip;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Sets;
-import com.google.common.primitives.Ints;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.chip.link.Board;
@@ -26,7 +19,6 @@ import org.pmrstack.l3.radio.SoftwareRadio;
 
 /** Which chip to look for and where, and what to do if it is not there. Immutable. */
 public final class ChipSettings {
-  private static final int MAX_FILE_BYTES = 1 << 20;
 
   private final RadioSettings radio;
   private final @Nullable String chip;
@@ -81,40 +73,9 @@ public final class ChipSettings {
     return board != null ? board : Links.linuxBoard();
   }
 
-  public Optional<String> option(String name) {
-    return Optional.ofNullable(options.get(name));
-  }
-
-  /** An option that is a number, in decimal or after 0x in hex. */
-  public OptionalInt number(String name) {
-    String text = options.get(name);
-    if (text == null) {
-      return OptionalInt.empty();
-    }
-    Integer number =
-        text.startsWith("0x") ? Ints.tryParse(text.substring(2), 16) : Ints.tryParse(text);
-    if (number == null) {
-      throw new IllegalArgumentException("the option " + name + " is a number, not " + text);
-    }
-    return OptionalInt.of(number);
-  }
-
-  /** An option that is {@code true} or {@code false}. */
-  public boolean flag(String name, boolean byDefault) {
-    String text = option(name).orElse(String.valueOf(byDefault));
-    checkArgument(text.matches("true|false"), "the option %s is true or false, not %s", name, text);
-    return text.equals("true");
-  }
-
-  /** The content of the file that an option names, which is at most 1 MiB. */
-  public Optional<byte[]> file(String name) {
-    return option(name).map(Path::of).map(path -> read(name, path));
-  }
-
-  /** Refuses any other option, which would be a slip of the pen. */
-  public void allowOptions(String... known) {
-    Set<String> unknown = Sets.difference(options.keySet(), Set.of(known));
-    checkArgument(unknown.isEmpty(), "unknown options %s; there are %s", unknown, List.of(known));
+  /** The driver's own settings, as text. */
+  public Map<String, String> options() {
+    return options;
   }
 
   boolean chipRequired() {
@@ -123,17 +84,6 @@ public final class ChipSettings {
 
   SoftwareRadio software() {
     return software.apply(radio);
-  }
-
-  /** A bad file is the caller's mistake, and no reason to fall back on software. */
-  private static byte[] read(String name, Path path) {
-    checkArgument(Files.isRegularFile(path), "the option %s names no file: %s", name, path);
-    try {
-      checkArgument(Files.size(path) <= MAX_FILE_BYTES, "%s is longer than 1 MiB", path);
-      return Files.readAllBytes(path);
-    } catch (IOException e) {
-      throw new IllegalArgumentException(path + " cannot be read: " + e.getMessage(), e);
-    }
   }
 
   /** Collects the settings. */

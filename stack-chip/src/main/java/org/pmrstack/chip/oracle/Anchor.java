@@ -61,8 +61,8 @@ record Anchor(int[] offsets, float[] pattern) {
   private double nats(Levels levels, double time) {
     double rho = Math.min(0.9999, Math.abs(levels.correlation(time, offsets, pattern)));
     // Decided symbols have no levels between them by which a chance match could be seen through.
- double ofWord = levels.isHard() ? 0.9 : 0.82;
- double least = offsets.length < 40 ? ofWord : offsets.length < 100 ? 0.75 : 0.6;
+    double ofWord = levels.isHard() ? 0.9 : 0.82;
+    double least = offsets.length < 40 ? ofWord : offsets.length < 100 ? 0.75 : 0.6;
     return rho < least ? 0 : -0.5 * (offsets.length - 3) * Math.log(1 - rho * rho);
   }
 }

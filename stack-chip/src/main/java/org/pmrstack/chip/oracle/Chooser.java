@@ -64,11 +64,7 @@ final class Chooser {
 
   /** The best fit, given the way to read so many symbols there. */
   Choice choose(IntFunction<Reading> reader, Mapping mapping) {
-    Choice best =
-        regular.stream()
-            .map(move -> weigh(move, reader, mapping))
-            .max(Comparator.comparingDouble(Choice::score))
-            .orElseThrow();
+    Choice best = chooseRegular(reader, mapping);
     if (best.wrongBits > FEW_BITS) {
       for (Cursor.Move move : irregular.get()) {
         Choice other = weigh(move, reader, mapping);
@@ -76,6 +72,14 @@ final class Chooser {
       }
     }
     return best;
+  }
+
+  /** The same for a chip that has kept its place, which is much less work. */
+  Choice chooseRegular(IntFunction<Reading> reader, Mapping mapping) {
+    return regular.stream()
+        .map(move -> weigh(move, reader, mapping))
+        .max(Comparator.comparingDouble(Choice::score))
+        .orElseThrow();
   }
 
   /** Where the chip may be after this move. */

@@ -43,20 +43,6 @@ import org.pmrstack.phy.Bits;
  * signal's contents are listed, as the data sheets leave open when events are reported.
  */
 final class DueReports {
-  private static final Map<DataType, String> REPEAT_OPTIONS =
-      Map.of(
-          DataType.IDLE, "every_idle",
-          DataType.CSBK, "every_csbk",
-          DataType.VOICE_LC_HEADER, "every_header",
-          DataType.TERMINATOR_WITH_LC, "every_terminator");
-
-  private static final Map<FieldId, String> MASK_BITS =
-      Map.of(
-          FieldId.DPMR_HT_CI_PM, "ht_ci_pm",
-          FieldId.DIGC_CALLED_ID_BIN, "called_id_bin",
-          FieldId.DIGC_OWN_ID_BIN, "own_id_bin",
-          FieldId.DPMR_M_V_F_E, "m_v_f_e",
-          FieldId.DPMR_CC, "colour_code");
 
   private final Settings settings;
   private final Firmware firmware;
@@ -136,7 +122,7 @@ final class DueReports {
 
   private void hearPayload(Frame frame, Payload payload) {
     DataType type = payload.type();
-    String option = REPEAT_OPTIONS.get(type);
+    String option = DmrFields.REPEAT_OPTIONS.get(type);
     boolean repeat =
         payload.equals(lastPayload) && option != null && !wants(FieldId.DMR_CALL_OPTION, option);
     lastPayload = payload;
@@ -244,7 +230,9 @@ final class DueReports {
       boolean heard = fromHeader || field.id() != FieldId.DPMR_HT_CI_PM;
       add(
           field,
-          news && heard && wants(FieldId.REPORT_FIELD, MASK_BITS.getOrDefault(field.id(), "")));
+          news
+              && heard
+              && wants(FieldId.REPORT_FIELD, DpmrFields.MASK_BITS.getOrDefault(field.id(), "")));
     }
     boolean ownCode =
         channel.code().orElse(-1) == DpmrFields.header(settings.registers()).colourCode();

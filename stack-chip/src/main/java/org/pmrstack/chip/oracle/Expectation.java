@@ -40,7 +40,7 @@ public final class Expectation {
    * Reads a log, as {@link org.pmrstack.chip.sicomm.SicommTrace} dissects it. The chip's side may
    * be left out.
    *
-   * @throws IllegalArgumentException if the log holds no packet
+   * @throws IllegalArgumentException if the log holds no packet, or orders more than 20,000 frames
    */
   public static Expectation of(List<Traced> log) {
     Conversation conversation = Conversation.of(log);

@@ -52,9 +52,9 @@ final class Meter {
   private final List<List<Mark>> runs = new ArrayList<>();
 
   private double nominal;
- private boolean broken = true;
- private double periodSum;
- private int periodCount;
+  private boolean broken = true;
+  private double periodSum;
+  private int periodCount;
 
   Meter(Protocol protocol, Levels levels, Instruments instruments) {
     this.protocol = protocol;

@@ -73,7 +73,7 @@ public final class Oracle {
       new PatternCheck(signal, levels, meter, ledger).run();
     }
     boolean slotted = speech.isPresent() && protocol == Protocol.DMR && recording.isTimed();
- meter.report(ledger, signal == TestSignal.DEVIATION, slotted);
+    meter.report(ledger, signal == TestSignal.DEVIATION, slotted);
     return ledger.verdict();
   }
 

@@ -12,7 +12,7 @@ import org.pmrstack.phy.SymbolMap;
  * @param bits whose ratios say, in nats, how unlikely it is that the channel changed each
  * @param errorRms the distance from the nearest of the four levels
  * @param whole whether the recording has all of it
-  * @param present whether it looks more like 4FSK than like noise or silence
+ * @param present whether it looks more like 4FSK than like noise or silence
  */
 record Reading(Fit fit, SoftBits bits, double errorRms, boolean whole, boolean present) {
   /** The bit error rate that decided symbols are taken to have, unless they show a greater. */

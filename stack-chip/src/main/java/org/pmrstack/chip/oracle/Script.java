@@ -1,5 +1,7 @@
 package org.pmrstack.chip.oracle;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,6 +18,9 @@ import org.pmrstack.l3.event.Protocol;
  * apart from the emulator, so that each checks the other.
  */
 abstract sealed class Script permits DmrScript, DpmrScript {
+  /** Twenty minutes of DMR, which is four times what a recording can hold. */
+  private static final int MAX_FRAMES = 20_000;
+
   final List<Order> orders = new ArrayList<>();
   final Set<String> notes = new LinkedHashSet<>();
   Settings settings;
@@ -35,10 +40,16 @@ abstract sealed class Script permits DmrScript, DpmrScript {
         script.settings = new Settings(firmware);
       } else if (entry.sender() == Side.HOST) {
         script.take(entry.command());
+        checkLength(script.orders.size());
       }
     }
     script.closeRun(Order.Length.CUT);
+    checkLength(Cursor.START.path(script.orders, MAX_FRAMES + 1).size());
     return script;
+  }
+
+  private static void checkLength(int frames) {
+    checkArgument(frames <= MAX_FRAMES, "the log orders more than %s bursts; split it", MAX_FRAMES);
   }
 
   /** Acts on a field that has been written while the chip may send. */
@@ -70,7 +81,10 @@ abstract sealed class Script permits DmrScript, DpmrScript {
   private void take(Command command) {
     settings.write(command.field());
     if (command.field().id() == FieldId.WORK_MODE && settings.sendsPattern()) {
-      notes.add("WORK_MODE" + Command.line(command.place()) + " asks for a test pattern, which is to be measured, not verified");
+      notes.add(
+          "WORK_MODE"
+              + Command.line(command.place())
+              + " asks for a test pattern, which is to be measured, not verified");
     }
     if (settings.isAnalog()) {
       closeRun(Order.Length.CUT);

@@ -1,6 +1,5 @@
 package org.pmrstack.chip.oracle;
 
-import org.pmrstack.chip.sicomm.internal.AnalogFields;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -9,13 +8,14 @@ import org.pmrstack.chip.sicomm.Field;
 import org.pmrstack.chip.sicomm.FieldId;
 import org.pmrstack.chip.sicomm.Firmware;
 import org.pmrstack.chip.sicomm.internal.Addresses;
+import org.pmrstack.chip.sicomm.internal.AnalogFields;
 import org.pmrstack.chip.sicomm.internal.Registers;
 import org.pmrstack.l2.voice.VoiceFrame;
 
 /** A chip's settings, as the host's writes leave them. */
 final class Settings {
   private static final int EASY = 3;
-  
+
   private static final int DEBUG_TONE = 9;
   private static final int DEBUG_SILENCE = 10;
 
@@ -65,7 +65,7 @@ final class Settings {
 
   boolean isEasy() {
     int mode = get(FieldId.PROCESS_MODE).number("mode");
- return mode == EASY || mode == AnalogFields.MIXED_MODE;
+    return mode == EASY || mode == AnalogFields.MIXED_MODE;
   }
 
   boolean isAnalog() {

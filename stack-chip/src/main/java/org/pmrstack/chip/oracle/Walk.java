@@ -112,12 +112,14 @@ final class Walk {
       }
     }
     if (isThere(choice, SURE_NATS)) {
- boolean header = spacing == before.frame.length() / 2 && !choice.move().frame().continues();
+      boolean header = spacing == before.frame.length() / 2 && !choice.move().frame().continues();
       return Optional.of(new Found(choice, header ? OptionalInt.empty() : OptionalInt.of(spacing)));
     }
     for (int slots = 2; slots <= MOST_EMPTY_SLOTS + 1; slots++) {
       choice = choose(chooser, due + (slots - 1) * spacing * meter.period());
-      if (choice.score() > SURE_NATS && choice.reading().whole() && choice.move().frame().continues()) {
+      if (choice.score() > SURE_NATS
+          && choice.reading().whole()
+          && choice.move().frame().continues()) {
         return Optional.of(new Found(choice, OptionalInt.empty()));
       }
     }
@@ -132,8 +134,8 @@ final class Walk {
       Mapping used = last == null ? likeliestMapping(chooser, start) : mapping;
       Chooser.Choice choice = chooser.choose(reader(start), used);
       // The search has picked the best of many places, so its word for a frame counts for less.
- if (isThere(choice, 2.5 * SURE_NATS)) {
- mapping = used;
+      if (isThere(choice, 2.5 * SURE_NATS)) {
+        mapping = used;
         return Optional.of(new Found(choice, OptionalInt.empty()));
       }
       hit = find(anchors, start + 1);
@@ -147,7 +149,9 @@ final class Walk {
     Chooser.Choice plain = chooser.choose(reader, best);
     double least = plain.score() + SURE_NATS;
     for (Mapping other : plain.sound() ? List.<Mapping>of() : Mapping.ALL) {
-      double score = chooser.choose(reader, other).score();
+      boolean likely = other.equals(Mapping.INVERTED);
+      double score =
+          (likely ? chooser.choose(reader, other) : chooser.chooseRegular(reader, other)).score();
       if (score > least) {
         best = other;
         least = score + SURE_NATS / 2;

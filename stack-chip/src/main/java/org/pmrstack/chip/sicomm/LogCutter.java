@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import org.pmrstack.chip.log.LinkLog;
 import org.pmrstack.chip.log.Place;
 import org.pmrstack.chip.log.Side;
+import org.pmrstack.chip.sicomm.internal.PacketHeader;
 
 /**
  * Cuts one sender's bytes in a log into packets and what lies between them. Unlike a live link, a
@@ -45,7 +46,7 @@ final class LogCutter {
     for (int i = 0; i < chunks.size(); i++) {
       byte[] bytes = chunks.get(i).bytes().toBytes();
       // A long packet wraps onto lines that do not repeat its label.
-      if (chunks.get(i).sender().isPresent() || Packet.startsAt(bytes, 0)) {
+      if (chunks.get(i).sender().isPresent() || PacketHeader.startsAt(bytes, 0)) {
         sender = chunks.get(i).sender();
       }
       LogCutter cutter = cutters.computeIfAbsent(sender, side -> new LogCutter(chunks, side));
@@ -62,7 +63,7 @@ final class LogCutter {
     byte[] bytes = stream.toByteArray();
     List<Piece> pieces = new ArrayList<>();
     for (int at = skipIdle(bytes, 0); at < bytes.length; ) {
-      int end = Packet.startsAt(bytes, at) ? packetEnd(bytes, at) : nextStart(bytes, at + 1);
+      int end = PacketHeader.startsAt(bytes, at) ? packetEnd(bytes, at) : nextStart(bytes, at + 1);
       int order = chunkAtOffset.floorEntry(at).getValue();
       Place place = chunks.get(order).place();
       pieces.add(new Piece(order, place, sender, Arrays.copyOfRange(bytes, at, end)));
@@ -73,8 +74,8 @@ final class LogCutter {
 
   private int packetEnd(byte[] bytes, int at) {
     int next = nextStart(bytes, at + 1);
-    int length = at + Packet.HEADER_BYTES <= bytes.length ? Packet.lengthAt(bytes, at) : 0;
-    int end = at + Packet.HEADER_BYTES + length;
+    int length = at + PacketHeader.BYTES <= bytes.length ? PacketHeader.lengthAt(bytes, at) : 0;
+    int end = at + PacketHeader.BYTES + length;
     if (length == 0 || length > Packet.MAX_LENGTH || end > bytes.length) {
       return next;
     }
@@ -82,7 +83,7 @@ final class LogCutter {
       int after = skipIdle(bytes, end);
       boolean startIsData =
           !chunkAtOffset.containsKey(next)
-              && (after == bytes.length || Packet.startsAt(bytes, after));
+              && (after == bytes.length || PacketHeader.startsAt(bytes, after));
       return startIsData ? end : next;
     }
     // A line that holds one packet and one byte more was miscounted, unless that byte is the pad.
@@ -98,7 +99,9 @@ final class LogCutter {
 
   private static int nextStart(byte[] bytes, int from) {
     int at = from;
-    while (at < bytes.length && !Packet.startsAt(bytes, at) && !Firmware.commandAt(bytes, at)) {
+    while (at < bytes.length
+        && !PacketHeader.startsAt(bytes, at)
+        && !Firmware.commandAt(bytes, at)) {
       at++;
     }
     return at;

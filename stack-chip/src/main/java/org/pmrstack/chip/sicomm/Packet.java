@@ -8,6 +8,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import org.pmrstack.chip.log.Side;
+import org.pmrstack.chip.sicomm.internal.PacketHeader;
 import org.pmrstack.phy.Bits;
 
 /**
@@ -35,8 +36,6 @@ public record Packet(int type, Bits body, boolean parity) {
   /** The greatest LENGTH taken; the longest documented field, SPEECH_SAMPLES, has 323 bytes. */
   public static final int MAX_LENGTH = 512;
 
-  static final int HEADER_BYTES = 6;
-  private static final int START = 0x84a961;
   private static final byte PARITY_MARK = 0x2f;
 
   /** Checks the ranges. */
@@ -61,25 +60,29 @@ public record Packet(int type, Bits body, boolean parity) {
    * @param parity whether the last two bytes that LENGTH counts must be a correct parity field
    */
   public static Packet parse(byte[] bytes, boolean parity) throws MalformedPacketException {
-    if (bytes.length < HEADER_BYTES || !startsAt(bytes, 0)) {
+    if (bytes.length < PacketHeader.BYTES || !PacketHeader.startsAt(bytes, 0)) {
       throw new MalformedPacketException(AckCode.LENGTH_MISMATCH, "no whole header: 84 A9 61 ...");
     }
-    int length = lengthAt(bytes, 0);
+    int length = PacketHeader.lengthAt(bytes, 0);
     if (length == 0 || length > MAX_LENGTH) {
       throw new MalformedPacketException(
           AckCode.FIELD_TOO_LONG, "LENGTH is " + length + ", not 1 to " + MAX_LENGTH);
     }
-    int end = HEADER_BYTES + length;
+    int end = PacketHeader.BYTES + length;
     boolean padded = length % 2 == 1 && bytes.length == end + 1 && bytes[end] == 0;
     if (bytes.length != end && !padded) {
       throw new MalformedPacketException(
           AckCode.LENGTH_MISMATCH,
-          "LENGTH says " + length + ", but " + (bytes.length - HEADER_BYTES) + " bytes follow");
+          "LENGTH says "
+              + length
+              + ", but "
+              + (bytes.length - PacketHeader.BYTES)
+              + " bytes follow");
     }
     if (parity && (!hasParityMark(bytes) || xor(bytes, end) != 0)) {
       throw new MalformedPacketException(AckCode.PARITY_ERROR, "the parity check fails");
     }
-    byte[] body = Arrays.copyOfRange(bytes, HEADER_BYTES, parity ? end - 2 : end);
+    byte[] body = Arrays.copyOfRange(bytes, PacketHeader.BYTES, parity ? end - 2 : end);
     return new Packet(bytes[5] & 0xff, Bits.fromBytes(body), parity);
   }
 
@@ -100,8 +103,9 @@ public record Packet(int type, Bits body, boolean parity) {
   /** The bytes on the link, padded to an even number. */
   public byte[] toBytes() {
     int length = body.length() / 8 + (parity ? 2 : 0);
-    int end = HEADER_BYTES + length;
-    Bits header = Bits.builder(48).append(START, 24).append(length, 16).append(type, 8).build();
+    int end = PacketHeader.BYTES + length;
+    Bits header =
+        Bits.builder(48).append(PacketHeader.START, 24).append(length, 16).append(type, 8).build();
     byte[] bytes = Arrays.copyOf(Bits.concat(header, body).toBytes(), end + length % 2);
     if (parity) {
       bytes[end - 2] = PARITY_MARK;
@@ -156,21 +160,10 @@ public record Packet(int type, Bits body, boolean parity) {
                         rest.length() / 8)));
   }
 
-  /** Whether the three start bytes stand here. */
-  static boolean startsAt(byte[] bytes, int at) {
-    return at + 3 <= bytes.length
-        && ((bytes[at] & 0xff) << 16 | (bytes[at + 1] & 0xff) << 8 | bytes[at + 2] & 0xff) == START;
-  }
-
-  /** The LENGTH of the header that starts here. */
-  static int lengthAt(byte[] bytes, int at) {
-    return (bytes[at + 3] & 0xff) << 8 | bytes[at + 4] & 0xff;
-  }
-
   /** The mark is also SYNC_MISS_CNT's identifier, so only its place tells them apart. */
   static boolean hasParityMark(byte[] packet) {
-    int length = packet.length < HEADER_BYTES ? 0 : lengthAt(packet, 0);
-    int end = HEADER_BYTES + length;
+    int length = packet.length < PacketHeader.BYTES ? 0 : PacketHeader.lengthAt(packet, 0);
+    int end = PacketHeader.BYTES + length;
     return length > 2 && end <= packet.length && packet[end - 2] == PARITY_MARK;
   }
 

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.chip.log.LinkLog;
 import org.pmrstack.chip.log.Side;
+import org.pmrstack.chip.sicomm.internal.PacketHeader;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Bits;
 
@@ -24,7 +25,7 @@ public final class SicommTrace {
     SicommTrace trace = new SicommTrace(chip);
     List<Traced> found = new ArrayList<>();
     for (LogCutter.Piece piece : LogCutter.cut(log)) {
-      found.add(Packet.startsAt(piece.bytes(), 0) ? trace.packet(piece) : trace.stray(piece));
+      found.add(PacketHeader.startsAt(piece.bytes(), 0) ? trace.packet(piece) : trace.stray(piece));
     }
     return List.copyOf(found);
   }

@@ -9,7 +9,7 @@ import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.chip.link.Board;
 import org.pmrstack.chip.link.LinkClock;
-import org.pmrstack.chip.sicomm.emulator.LinkFaults;
+import org.pmrstack.chip.link.LinkFaults;
 import org.pmrstack.chip.spi.cml.CmlModel;
 import org.pmrstack.chip.spi.cml.FunctionImage;
 import org.pmrstack.chip.spi.hr.HrModel;

@@ -1,13 +1,14 @@
 package org.pmrstack.chip.oracle;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import org.pmrstack.testkit.Project;
-import org.pmrstack.phy.SampleKind;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Files;
+import org.junit.jupiter.api.Test;
+import org.pmrstack.phy.SampleKind;
+import org.pmrstack.testkit.Project;
 
 /** Off-air recordings of real radios, against the commands that would order the same calls. */
 class RealRadioTest {
@@ -19,7 +20,8 @@ class RealRadioTest {
     float[] iq = new float[bytes.remaining() / Float.BYTES];
     bytes.asFloatBuffer().get(iq);
     String frame = "84 A9 61 00 0C 05 43 %s 09 00 00 00 BC 61 4E BC 61 4E\n";
-    String log = "84 A9 61 00 02 05 77 01\n" + frame.formatted("01").repeat(3) + frame.formatted("11");
+    String log =
+        "84 A9 61 00 02 05 77 01\n" + frame.formatted("01").repeat(3) + frame.formatted("11");
     Verdict verdict = verify(log, SampleKind.IQ, iq);
     assertThat(verdict.differences()).isEmpty();
     assertThat(verdict.compared()).isEqualTo(26);
@@ -52,7 +54,8 @@ class RealRadioTest {
   }
 
   private static ByteBuffer read(String name) throws IOException {
-    return ByteBuffer.wrap(Files.readAllBytes(Project.shared("captures/" + name))).order(ByteOrder.LITTLE_ENDIAN);
+    return ByteBuffer.wrap(Files.readAllBytes(Project.shared("captures/" + name)))
+        .order(ByteOrder.LITTLE_ENDIAN);
   }
 
   private static Verdict verify(String log, SampleKind kind, float[] samples) {

@@ -1,12 +1,12 @@
 package org.pmrstack.chip.oracle;
 
-import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -64,7 +64,9 @@ class SoundChipTest {
       boolean audio = seed % 4 >= 2;
       double ebN0Db = (audio ? 16 : 11) + seed / 20;
       Air air = (audio ? new Air(protocol).audio() : new Air(protocol)).noise(ebN0Db, seed);
-      Verdict verdict = ORACLE.verifySending(Calls.expect(protocol, seed % 2 == 0), air.record(Calls.frames(protocol)));
+      Verdict verdict =
+          ORACLE.verifySending(
+              Calls.expect(protocol, seed % 2 == 0), air.record(Calls.frames(protocol)));
       if (!verdict.passed()) {
         blamed.add(seed + ": " + verdict.differences().get(0));
       }
@@ -142,7 +144,10 @@ class SoundChipTest {
   }
 
   @Test
-  void refusesARecordingThatIsTooLong() {
+  void refusesWhatIsTooLong() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Expectation.of(Calls.dissect("84 A9 61 00 01 03 5F 00\n".repeat(5001))))
+        .withMessageContaining("20000 bursts");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Recording.ofSymbols(Bits.zeros(9600 * 301)))
         .withMessageContaining("300 s");

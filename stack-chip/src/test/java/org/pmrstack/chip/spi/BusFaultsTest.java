@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.pmrstack.chip.sicomm.emulator.LinkFaults;
+import org.pmrstack.chip.link.LinkFaults;
 import org.pmrstack.contract.Operator;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.Receiver;

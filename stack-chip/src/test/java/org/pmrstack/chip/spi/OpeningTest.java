@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.pmrstack.chip.Radios;
-import org.pmrstack.chip.sicomm.emulator.LinkFaults;
+import org.pmrstack.chip.link.LinkFaults;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.SimulatedChannel;

@@ -77,10 +77,10 @@ final class ExpectCommand implements Callable<Integer> {
   }
 
   private static Map<String, Object> object(Protocol protocol, int number, Expectation.Sent frame) {
-    Map<String, Object> object = VerdictJson.versioned();
+    Map<String, Object> object = ChipJson.versioned();
     object.put("protocol", protocol.id());
     object.put("burst", number);
-    object.put("time", VerdictJson.rounded(frame.seconds()));
+    object.put("time", ChipJson.rounded(frame.seconds()));
     object.put("kind", frame.kind());
     frame.line().ifPresent(line -> object.put("line", line));
     object.put("microphone", frame.microphone());

@@ -63,7 +63,7 @@ final class TraceCommand implements Callable<Integer> {
   }
 
   private static Map<String, Object> object(Traced traced) {
-    Map<String, Object> object = new LinkedHashMap<>();
+    Map<String, Object> object = ChipJson.versioned();
     traced.place().line().ifPresent(line -> object.put("line", line));
     traced.place().seconds().ifPresent(seconds -> object.put("time", seconds));
     if (traced instanceof Traced.Dissected found) {

@@ -56,7 +56,7 @@ final class VerdictOutput {
         OutputFile junitFile = create(junit)) {
       Verdict verdict = oracle.get();
       if (reportFile != null) {
-        new JsonObjects(reportFile.stream()).write(VerdictJson.of(verdict));
+        new JsonObjects(reportFile.stream()).write(ChipJson.of(verdict));
         reportFile.commit();
       }
       if (junitFile != null) {
@@ -80,8 +80,8 @@ final class VerdictOutput {
     if (json) {
       JsonObjects lines = new JsonObjects(terminal.out());
       for (Difference difference : verdict.differences()) {
-        Map<String, Object> object = VerdictJson.versioned();
-        object.putAll(VerdictJson.of(difference));
+        Map<String, Object> object = ChipJson.versioned();
+        object.putAll(ChipJson.of(difference));
         lines.write(object);
       }
       verdict.notes().forEach(terminal::note);

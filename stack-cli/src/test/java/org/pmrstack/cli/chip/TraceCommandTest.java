@@ -18,10 +18,10 @@ class TraceCommandTest {
     assertThat(trace("84 A9 61 00 02 05 77 01\n84 A9 61 00 05 00 7D 00", "--json")).isZero();
     assertThat(out.toString(UTF_8).lines())
         .containsExactly(
-            "{\"line\":1,\"sender\":\"host\",\"type\":5,\"parity\":false,\"fields\":[{\"name\":"
+            "{\"format_version\":1,\"line\":1,\"sender\":\"host\",\"type\":5,\"parity\":false,\"fields\":[{\"name\":"
                 + "\"DMR_CC\",\"id\":119,\"role\":\"value\",\"values\":{\"colour_code\":1}}],"
                 + "\"body\":\"7701\"}",
-            "{\"line\":2,\"error\":\"LENGTH says 5, but 2 bytes follow\","
+            "{\"format_version\":1,\"line\":2,\"error\":\"LENGTH says 5, but 2 bytes follow\","
                 + "\"bytes\":\"84a9610005007d00\"}");
   }
 

@@ -75,10 +75,7 @@ final class DpmrSending implements Translator.Sending {
       List<Received<VoiceFrame>> speech = Traffic.decodeVoice(traffic);
       out.send(SpeechBlocks.plain(firmware, speech.stream().map(Received::value).toList()));
     } else {
-      Bits octets =
-          mode == Mode.TYPE_1_DATA
-              ? Traffic.decodeType1(traffic)
-              : Traffic.decodeType2(traffic).value();
+      Bits octets = DpmrFields.octets(mode, frame.traffic());
       out.send(DpmrFields.data(firmware, mode, control.slowData(), octets));
     }
     if (control.frameNumber() == 0 && !easy) {

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.pmrstack.chip.ChipSettings;
+import org.pmrstack.chip.internal.DriverOptions;
 import org.pmrstack.chip.log.LinkLog;
 import org.pmrstack.chip.log.Side;
 import org.pmrstack.chip.sicomm.FieldId;
@@ -38,7 +39,8 @@ record Options(
   private static final int BOOT_BLOCK_BYTES = 2048;
 
   static Options of(SicommChip chip, ChipSettings settings) {
-    settings.allowOptions(
+    DriverOptions given = new DriverOptions(settings.options());
+    given.allow(
         "boot-block",
         "setup",
         "firmware",
@@ -48,36 +50,36 @@ record Options(
         "reply-ms",
         "hobib",
         "spi-hz");
-    Protocol protocol = firmwareFor(settings);
+    Protocol protocol = firmwareFor(settings, given);
     if (protocol != Protocol.DMR && protocol != Protocol.DPMR) {
       throw new UnsupportedOperationException("the " + chip + " driver has no " + protocol.id());
     }
     Firmware firmware = new Firmware(chip, protocol);
-    byte[] block = settings.file("boot-block").orElse(new byte[0]);
+    byte[] block = given.file("boot-block").orElse(new byte[0]);
     checkArgument(
-        settings.option("boot-block").isEmpty()
+        given.option("boot-block").isEmpty()
             || chip == SicommChip.CT3258 && block.length == BOOT_BLOCK_BYTES,
         "only a CT3258 takes a boot block, of 2048 bytes; this has %s",
         block.length);
     // The data sheets promise 40 ms. The rest is for a bridge and its USB or network.
-    int replyMillis = settings.number("reply-ms").orElse(100);
+    int replyMillis = given.number("reply-ms").orElse(100);
     checkArgument(replyMillis >= 40 && replyMillis <= 5000, "reply-ms is 40 to 5000");
     boolean hasEasyMode = chip == SicommChip.CT3258 || protocol == Protocol.DPMR;
     return new Options(
         firmware,
-        (settings.flag("easy-mode", false) || settings.radio().mixed()) && hasEasyMode,
-        settings.flag("parity", true),
-        settings.flag("inverted", false),
+        (given.flag("easy-mode", false) || settings.radio().mixed()) && hasEasyMode,
+        given.flag("parity", true),
+        given.flag("inverted", false),
         replyMillis / 1000.0,
         Bits.fromBytes(block),
-        settings.file("setup").map(log -> hostPackets(firmware, log)).orElse(List.of()));
+        given.file("setup").map(log -> hostPackets(firmware, log)).orElse(List.of()));
   }
 
   /** Either firmware has analogue mode, so an analogue radio must be told which one it meets. */
-  private static Protocol firmwareFor(ChipSettings settings) {
+  private static Protocol firmwareFor(ChipSettings settings, DriverOptions given) {
     Protocol protocol = settings.radio().protocol();
     boolean analog = protocol == Protocol.ANALOG;
-    String name = settings.option("firmware").orElse(analog ? "dmr" : protocol.id());
+    String name = given.option("firmware").orElse(analog ? "dmr" : protocol.id());
     if (!analog) {
       checkArgument(name.equals(protocol.id()), "firmware %s has no %s", name, protocol.id());
       return protocol;

@@ -13,7 +13,7 @@ import org.pmrstack.chip.sicomm.Field;
 import org.pmrstack.chip.sicomm.Firmware;
 import org.pmrstack.chip.sicomm.MalformedPacketException;
 import org.pmrstack.chip.sicomm.Packet;
-import org.pmrstack.chip.sicomm.PacketHunter;
+import org.pmrstack.chip.sicomm.internal.PacketHunter;
 
 /** The host's end of a link: packets out, with parity if that is on, and sound packets in. */
 final class PacketPort {

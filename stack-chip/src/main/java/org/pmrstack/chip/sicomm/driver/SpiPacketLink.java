@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.pmrstack.chip.ChipSettings;
+import org.pmrstack.chip.internal.DriverOptions;
 import org.pmrstack.chip.link.Board;
 import org.pmrstack.chip.link.ByteLink;
 import org.pmrstack.chip.link.LinkClock;
@@ -32,13 +33,15 @@ final class SpiPacketLink implements ByteLink {
   }
 
   static ByteLink open(String name, ChipSettings settings) throws IOException {
+    DriverOptions given = new DriverOptions(settings.options());
+
     Matcher device = NAME.matcher(name);
     checkArgument(device.matches(), "name the SPI device as spi:BUS.SELECT, not %s", name);
     int line =
-        settings
+        given
             .number("hobib")
             .orElseThrow(() -> new IllegalArgumentException("SPI needs the option hobib, a GPIO"));
-    int clockHz = settings.number("spi-hz").orElse(1_000_000);
+    int clockHz = given.number("spi-hz").orElse(1_000_000);
     Board board = settings.openBoard();
     try {
       int bus = Integer.parseInt(device.group(1));

@@ -30,13 +30,6 @@ final class DmrReporter implements SystemSide.Reporter {
   /** After such a gap, what is heard is a new signal. */
   private static final double GAP_SECONDS = 0.4;
 
-  private static final Map<DataType, String> REPEAT_OPTIONS =
-      Map.of(
-          DataType.IDLE, "every_idle",
-          DataType.CSBK, "every_csbk",
-          DataType.VOICE_LC_HEADER, "every_header",
-          DataType.TERMINATOR_WITH_LC, "every_terminator");
-
   private final Chip chip;
   private final Addresses addresses;
   private final @Nullable BlockChecks crc9Fault;
@@ -118,7 +111,7 @@ final class DmrReporter implements SystemSide.Reporter {
       return;
     }
     Payload payload = new Payload(type.get(), frame.payload().get());
-    String option = REPEAT_OPTIONS.get(payload.type());
+    String option = DmrFields.REPEAT_OPTIONS.get(payload.type());
     boolean repeat = payload.equals(lastPayload) && option != null;
     lastPayload = payload;
     if (payload.type() != DataType.PI_HEADER) {

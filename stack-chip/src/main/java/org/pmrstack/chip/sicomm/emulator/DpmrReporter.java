@@ -17,7 +17,6 @@ import org.pmrstack.l2.dpmr.DataMessage;
 import org.pmrstack.l2.dpmr.End;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.PayloadFrame;
-import org.pmrstack.l2.dpmr.Traffic;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallStart;
 import org.pmrstack.l3.event.Channel;
@@ -25,18 +24,9 @@ import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.phy.Bits;
-import org.pmrstack.phy.SoftBits;
 
 /** Reports dPMR headers, traffic and ENDs (sections 2.2.1.2, 2.2.2.2 and 2.4). */
 final class DpmrReporter implements SystemSide.Reporter {
-  private static final Map<FieldId, String> MASK_BITS =
-      Map.of(
-          FieldId.NEW_EVENT, "new_event",
-          FieldId.DPMR_HT_CI_PM, "ht_ci_pm",
-          FieldId.DIGC_CALLED_ID_BIN, "called_id_bin",
-          FieldId.DIGC_OWN_ID_BIN, "own_id_bin",
-          FieldId.DPMR_M_V_F_E, "m_v_f_e",
-          FieldId.DPMR_CC, "colour_code");
 
   private final Chip chip;
   private final Addresses addresses;
@@ -90,12 +80,8 @@ final class DpmrReporter implements SystemSide.Reporter {
       fields.addAll(chip.heardSpeech(frame.voice().stream().map(Received::value).toList()));
     } else if (control != null) {
       Mode mode = control.communication().mode();
-      SoftBits traffic =
-          SoftBits.of(frame.received().slice(PayloadFrame.TRAFFIC_AT, PayloadFrame.BITS));
-      Bits octets =
-          mode == Mode.TYPE_1_DATA
-              ? Traffic.decodeType1(traffic)
-              : Traffic.decodeType2(traffic).value();
+      Bits traffic = frame.received().slice(PayloadFrame.TRAFFIC_AT, PayloadFrame.BITS);
+      Bits octets = DpmrFields.octets(mode, traffic);
       fields.add(DpmrFields.data(chip.firmware(), mode, control.slowData(), octets));
     }
     chip.report(fields);
@@ -117,7 +103,7 @@ final class DpmrReporter implements SystemSide.Reporter {
     Field mask = chip.near().get(FieldId.REPORT_FIELD);
     fields.removeIf(
         field ->
-            !mask.flag(MASK_BITS.getOrDefault(field.id(), ""))
+            !mask.flag(DpmrFields.MASK_BITS.getOrDefault(field.id(), ""))
                 || field.id() == FieldId.DPMR_HT_CI_PM && event != NewEvent.HEADER_OR_DATA_SYNC);
     if (chip.isEasy()) {
       boolean ownCode = channel.code().orElse(-1) == DpmrFields.header(chip.near()).colourCode();

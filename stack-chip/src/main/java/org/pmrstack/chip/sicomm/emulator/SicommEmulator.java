@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.chip.link.ByteLink;
+import org.pmrstack.chip.link.LinkFaults;
 import org.pmrstack.chip.sicomm.AckCode;
 import org.pmrstack.chip.sicomm.FieldId;
 import org.pmrstack.chip.sicomm.Firmware;

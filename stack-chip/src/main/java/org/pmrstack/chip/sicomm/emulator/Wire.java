@@ -3,6 +3,7 @@ package org.pmrstack.chip.sicomm.emulator;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.SplittableRandom;
+import org.pmrstack.chip.link.LinkFaults;
 import org.pmrstack.phy.Bits;
 
 /** One direction of an emulator's link, with its faults. */

@@ -12,6 +12,14 @@ import org.pmrstack.phy.Bits;
 
 /** DMR's payloads and link control as fields. */
 public final class DmrFields {
+  /** The flag of DMR_CALL_OPTION without which a repeated burst of each type is reported once. */
+  public static final Map<DataType, String> REPEAT_OPTIONS =
+      Map.of(
+          DataType.IDLE, "every_idle",
+          DataType.CSBK, "every_csbk",
+          DataType.VOICE_LC_HEADER, "every_header",
+          DataType.TERMINATOR_WITH_LC, "every_terminator");
+
   private static final int LC_BITS = 72;
 
   private DmrFields() {}

@@ -23,6 +23,16 @@ public final class DpmrFields {
   /** The frame type of DIGC_DATA_FRAME for all the appended frames of short data. */
   public static final int SHORT_DATA = 5;
 
+  /** The flag of REPORT_FIELD that asks for each of a header's fields. */
+  public static final Map<FieldId, String> MASK_BITS =
+      Map.of(
+          FieldId.NEW_EVENT, "new_event",
+          FieldId.DPMR_HT_CI_PM, "ht_ci_pm",
+          FieldId.DIGC_CALLED_ID_BIN, "called_id_bin",
+          FieldId.DIGC_OWN_ID_BIN, "own_id_bin",
+          FieldId.DPMR_M_V_F_E, "m_v_f_e",
+          FieldId.DPMR_CC, "colour_code");
+
   private static final int TYPE_1 = 0;
   private static final int TYPE_2 = 1;
   private static final int AFTER_VOICE = 3;

@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.pmrstack.chip.ChipSettings;
+import org.pmrstack.chip.internal.DriverOptions;
 
 /**
  * What the user takes from CML's portal and user manual, as the writes that it leads to.
@@ -36,32 +37,33 @@ record CmlOptions(
     List<String> needed =
         new ArrayList<>(List.of("function-image", "checksums", "activation-code"));
     needed.addAll(dpmr ? List.of("vocoder-off") : List.of("protocol-select", "open-rx"));
-    settings.allowOptions(
+    DriverOptions given = new DriverOptions(settings.options());
+    given.allow(
         Stream.concat(needed.stream(), Stream.of("setup", "receive", "transmit"))
             .toArray(String[]::new));
-    needed.removeIf(name -> settings.option(name).isPresent());
+    needed.removeIf(name -> given.option(name).isPresent());
     if (!needed.isEmpty()) {
       throw new UnsupportedOperationException(
           "unsupported without the options " + needed + ", which are in CML's portal and manual");
     }
     FunctionImage image =
         FunctionImage.parse(
-            new String(settings.file("function-image").orElseThrow(), StandardCharsets.ISO_8859_1),
-            settings.option("checksums").orElseThrow(),
-            settings.option("activation-code").orElseThrow());
+            new String(given.file("function-image").orElseThrow(), StandardCharsets.ISO_8859_1),
+            given.option("checksums").orElseThrow(),
+            given.option("activation-code").orElseThrow());
     List<Write> setup = new ArrayList<>();
     if (!dpmr) {
       setup.add(new Write(CBus.PROGRAM_ADDRESS_7241, PROTOCOL_SELECT_7241));
-      setup.add(new Write(CBus.PROGRAM, word(settings, "protocol-select")));
+      setup.add(new Write(CBus.PROGRAM, word(given, "protocol-select")));
     }
-    setup.addAll(writes(settings, "setup"));
-    setup.addAll(writes(settings, "vocoder-off"));
+    setup.addAll(writes(given, "setup"));
+    setup.addAll(writes(given, "vocoder-off"));
     if (dpmr) {
       addBits(setup, CBus.MODEM_CONFIG_8341, ACCEPT_ALL_8341);
     } else {
-      addBits(setup, CBus.MODEM_CONFIG_7241, PREAMBLE_7241 | word(settings, "open-rx"));
+      addBits(setup, CBus.MODEM_CONFIG_7241, PREAMBLE_7241 | word(given, "open-rx"));
     }
-    return new CmlOptions(image, setup, writes(settings, "receive"), writes(settings, "transmit"));
+    return new CmlOptions(image, setup, writes(given, "receive"), writes(given, "transmit"));
   }
 
   /** The register cannot be read, so the driver's bits join those that the user wrote last. */
@@ -73,19 +75,16 @@ record CmlOptions(
     setup.add(new Write(register, before | bits));
   }
 
-  private static int word(ChipSettings settings, String option) {
-    int value = settings.number(option).orElseThrow();
+  private static int word(DriverOptions given, String option) {
+    int value = given.number(option).orElseThrow();
     checkArgument(value >> 16 == 0, "the option %s has 16 bits", option);
     return value;
   }
 
-  private static List<Write> writes(ChipSettings settings, String option) {
+  private static List<Write> writes(DriverOptions given, String option) {
     List<Write> writes = new ArrayList<>();
     for (String text :
-        Splitter.on(',')
-            .trimResults()
-            .omitEmptyStrings()
-            .split(settings.option(option).orElse(""))) {
+        Splitter.on(',').trimResults().omitEmptyStrings().split(given.option(option).orElse(""))) {
       Matcher write = WRITE.matcher(text);
       checkArgument(
           write.matches(), "the option %s lists writes such as C0=0040, not %s", option, text);
@@ -97,7 +96,7 @@ record CmlOptions(
       writes.add(new Write(register, HexFormat.fromHexDigits(write.group(2))));
     }
     checkArgument(
-        !writes.isEmpty() || settings.option(option).isEmpty(), "the option %s is empty", option);
+        !writes.isEmpty() || given.option(option).isEmpty(), "the option %s is empty", option);
     return writes;
   }
 }

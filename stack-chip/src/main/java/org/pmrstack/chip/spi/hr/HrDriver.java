@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.chip.ChipSettings;
+import org.pmrstack.chip.internal.DriverOptions;
 import org.pmrstack.chip.link.Board;
 import org.pmrstack.chip.link.LinkClock;
 import org.pmrstack.chip.spi.port.FrameChip;
@@ -55,17 +56,18 @@ public final class HrDriver implements FrameChip {
 
   /** Reads the options, and touches nothing. */
   public HrDriver(ChipSettings settings, Consumer<Event> events) {
-    settings.allowOptions("init-table", "voice-link", "slot-gpio", "system-gpio", "pwd-gpio");
+    DriverOptions given = new DriverOptions(settings.options());
+    given.allow("init-table", "voice-link", "slot-gpio", "system-gpio", "pwd-gpio");
     radio = settings.radio();
     clock = settings.clock();
     controlName = SpiName.parse("the link", settings.linkName());
-    voiceName = SpiName.parse("the option voice-link", settings.option("voice-link"));
+    voiceName = SpiName.parse("the option voice-link", given.option("voice-link"));
     checkArgument(!voiceName.equals(controlName), "voice-link needs a chip select of its own");
-    slotGpio = gpio(settings, "slot-gpio");
-    systemGpio = gpio(settings, "system-gpio");
-    powerDownGpio = settings.number("pwd-gpio");
+    slotGpio = gpio(given, "slot-gpio");
+    systemGpio = gpio(given, "system-gpio");
+    powerDownGpio = given.number("pwd-gpio");
     byte[] text =
-        settings
+        given
             .file("init-table")
             .orElseThrow(
                 () ->
@@ -162,8 +164,8 @@ public final class HrDriver implements FrameChip {
     return count;
   }
 
-  private static int gpio(ChipSettings settings, String option) {
-    return settings
+  private static int gpio(DriverOptions given, String option) {
+    return given
         .number(option)
         .orElseThrow(() -> new IllegalArgumentException("the HR_C5000 needs the option " + option));
   }

@@ -1,4 +1,4 @@
-package org.pmrstack.chip.sicomm.emulator;
+package org.pmrstack.chip.link;
 
 import static com.google.common.base.Preconditions.checkArgument;
 

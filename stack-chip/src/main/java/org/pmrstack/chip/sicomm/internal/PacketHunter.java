@@ -1,7 +1,8 @@
-package org.pmrstack.chip.sicomm;
+package org.pmrstack.chip.sicomm.internal;
 
 import java.util.Arrays;
 import java.util.function.Predicate;
+import org.pmrstack.chip.sicomm.Packet;
 
 /** Finds packets in a live stream by their start bytes, whatever lies between them. */
 public final class PacketHunter {
@@ -38,9 +39,9 @@ public final class PacketHunter {
   /** Returns how many bytes are done with. */
   private int hunt(boolean stalled) {
     int at = 0;
-    while (at + Packet.HEADER_BYTES <= held.length) {
-      int length = Packet.startsAt(held, at) ? Packet.lengthAt(held, at) : 0;
-      int end = at + Packet.HEADER_BYTES + length;
+    while (at + PacketHeader.BYTES <= held.length) {
+      int length = PacketHeader.startsAt(held, at) ? PacketHeader.lengthAt(held, at) : 0;
+      int end = at + PacketHeader.BYTES + length;
       boolean plausible = length > 0 && length <= Packet.MAX_LENGTH;
       if (plausible && end > held.length && !stalled) {
         break;

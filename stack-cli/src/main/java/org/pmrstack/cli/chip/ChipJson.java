@@ -8,11 +8,13 @@ import org.pmrstack.chip.oracle.Difference;
 import org.pmrstack.chip.oracle.Measurement;
 import org.pmrstack.chip.oracle.Verdict;
 
-/** The oracle's results as JSON objects. docs/oracle.md lists the keys. */
-final class VerdictJson {
+/**
+ * The JSON of pmr chip: its format version, and the oracle's results as docs/oracle.md lists them.
+ */
+final class ChipJson {
   private static final int FORMAT_VERSION = 1;
 
-  private VerdictJson() {}
+  private ChipJson() {}
 
   /** An object that has only its format version so far. */
   static Map<String, Object> versioned() {
@@ -29,8 +31,8 @@ final class VerdictJson {
     object.put("compared", verdict.compared());
     object.put("bits", verdict.bits());
     object.put("channel_errors", verdict.channelErrors());
-    object.put("differences", verdict.differences().stream().map(VerdictJson::of).toList());
-    object.put("measurements", verdict.measurements().stream().map(VerdictJson::of).toList());
+    object.put("differences", verdict.differences().stream().map(ChipJson::of).toList());
+    object.put("measurements", verdict.measurements().stream().map(ChipJson::of).toList());
     object.put("notes", verdict.notes());
     return object;
   }
