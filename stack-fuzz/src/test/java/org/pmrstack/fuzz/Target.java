@@ -20,6 +20,7 @@ enum Target {
   DMR_DATA(AirTargets::dmrData, Seeds::dmrData),
   DPMR(input -> AirTargets.frames(Protocol.DPMR, input), Seeds::random),
   NXDN(input -> AirTargets.frames(Protocol.NXDN48, input), Seeds::random),
+  PDUS(PduTarget::run, Seeds::random),
   RADIOS(AirTargets::radio, Seeds::random),
   CHIP_LOGS(ChipTargets::log, Seeds::chipLogs),
   CHIP_EMULATOR(ChipTargets::emulator, Seeds::packets),
