@@ -92,18 +92,15 @@ public final class VectorDecoderLoops extends DecoderLoops {
       // The upper half's parents differ in D3, which only the first generator has.
       IntVector lower = second.add(first);
       IntVector upper = second.sub(first);
-      IntVector next = survivors(low, high, LOWER, lower, mark);
-      high = survivors(low, high, UPPER, upper, mark);
+      // No helper: C2 boxes the vectors of one that it happens to have compiled first.
+      IntVector next =
+          low.rearrange(LOWER).add(lower.add(mark)).min(high.rearrange(LOWER).sub(lower));
+      high = low.rearrange(UPPER).add(upper.add(mark)).min(high.rearrange(UPPER).sub(upper));
       low = next;
     }
     low.intoArray(survivors, end);
     high.intoArray(survivors, end + LANES);
     return at;
-  }
-
-  private static IntVector survivors(
-      IntVector low, IntVector high, VectorShuffle<Integer> parents, IntVector costs, int mark) {
-    return low.rearrange(parents).add(costs.add(mark)).min(high.rearrange(parents).sub(costs));
   }
 
   private static IntVector costs(int... signs) {
