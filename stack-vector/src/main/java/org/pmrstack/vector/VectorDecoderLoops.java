@@ -9,23 +9,13 @@ import static org.pmrstack.vector.Lanes.FLOATS;
 import static org.pmrstack.vector.Lanes.INTS;
 import static org.pmrstack.vector.Lanes.LANES;
 
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorShuffle;
 import org.pmrstack.l2.fec.loops.DecoderLoops;
 
 /** The soft decoders' loops, eight values at a time. */
 public final class VectorDecoderLoops extends DecoderLoops {
-  /** The parent, within its half of the states, of each state in the lower and the upper half. */
-  private static final VectorShuffle<Integer> LOWER = VectorShuffle.fromOp(INTS, i -> i / 2);
-
-  private static final VectorShuffle<Integer> UPPER = VectorShuffle.fromOp(INTS, i -> 4 + i / 2);
-
-  /** For each state in the lower half: 1 where the branch from its first parent sends a 1. */
-  private static final IntVector FIRST_SIGNS = costs(-1, 1, -1, 1, -1, 1, -1, 1);
-
-  private static final IntVector SECOND_SIGNS = costs(-1, 1, 1, -1, 1, -1, -1, 1);
-
   private static final IntVector PLACES =
       IntVector.fromArray(INTS, new int[] {128, 64, 32, 16, 8, 4, 2, 1}, 0);
 
@@ -75,35 +65,15 @@ public final class VectorDecoderLoops extends DecoderLoops {
 
   @Override
   public void survive(int[] levels, int[] survivors) {
-    for (int at = 0, end = STATES; at < levels.length; end += STATES) {
-      at = span(levels, at, survivors, end);
+    int at = 0;
+    int end = STATES;
+    if (levels.length % (2 * VectorTrellis.ROUND_STEPS) != 0) {
+      at = levels.length % (2 * SPAN_STEPS);
+      super.survive(Arrays.copyOf(levels, at), survivors);
+      end += STATES;
     }
-  }
-
-  private static int span(int[] levels, int at, int[] survivors, int end) {
-    int floor = survivors[end - STATES] & -1 << SPAN_STEPS;
-    IntVector low = IntVector.fromArray(INTS, survivors, end - STATES);
-    IntVector high = IntVector.fromArray(INTS, survivors, end - LANES);
-    low = low.and(-1 << SPAN_STEPS).sub(floor);
-    high = high.and(-1 << SPAN_STEPS).sub(floor);
-    for (int mark = firstMark(levels.length - at); mark < 1 << SPAN_STEPS; mark *= 2, at += 2) {
-      IntVector first = FIRST_SIGNS.mul(levels[at]);
-      IntVector second = SECOND_SIGNS.mul(levels[at + 1]);
-      // The upper half's parents differ in D3, which only the first generator has.
-      IntVector lower = second.add(first);
-      IntVector upper = second.sub(first);
-      // No helper: C2 boxes the vectors of one that it happens to have compiled first.
-      IntVector next =
-          low.rearrange(LOWER).add(lower.add(mark)).min(high.rearrange(LOWER).sub(lower));
-      high = low.rearrange(UPPER).add(upper.add(mark)).min(high.rearrange(UPPER).sub(upper));
-      low = next;
+    for (; at < levels.length; end += STATES) {
+      at = VectorTrellis.span(levels, at, firstMark(levels.length - at), survivors, end);
     }
-    low.intoArray(survivors, end);
-    high.intoArray(survivors, end + LANES);
-    return at;
-  }
-
-  private static IntVector costs(int... signs) {
-    return IntVector.fromArray(INTS, signs, 0).lanewise(LSHL, SPAN_STEPS);
   }
 }
