@@ -36,7 +36,7 @@ public final class Comparison {
   }
 
   private void measure() throws IOException, InterruptedException, RunnerException {
-    System.err.println("This takes about three minutes. Keep the machine idle.");
+    System.err.println("This takes about five minutes. Keep the machine idle.");
     run(false, "ReceiverBenchmark|WidebandBenchmark");
     run(false, "BlockWordBenchmark.decodeWord", "golay-20-8", "qr-16-7");
     run(false, "CodeBenchmark.(hardThreeErrors|softAt4Db)", "dmr.bptc196", "nxdn.facch1");
@@ -58,7 +58,7 @@ public final class Comparison {
       options.jvmArgsAppend("--add-modules=jdk.incubator.vector");
     }
     if (codes.length > 0) {
-      options.param("name", codes);
+      options.param("name", codes).forks(3).warmupIterations(5);
     }
     for (RunResult result : new Runner(options.build()).run()) {
       BenchmarkParams params = result.getParams();
@@ -149,7 +149,7 @@ public final class Comparison {
   }
 
   private String realTime(String key) {
-    return String.format(Locale.ROOT, "%,.0f× real time", score(key));
+    return String.format(Locale.ROOT, "%,.1f× real time", score(key));
   }
 
   private String nanos(String key) {

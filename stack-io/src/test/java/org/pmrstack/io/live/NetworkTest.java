@@ -15,6 +15,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.SocketException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -135,12 +136,16 @@ class NetworkTest {
         out.write(octet);
       }
       byte[] commands = client.getInputStream().readNBytes(commandBytes);
-      for (int at = 0; at < iq.length; at += 7001) {
-        out.write(iq, at, Math.min(7001, iq.length - at));
-        Thread.sleep(at == 70_010 ? 200 : 1);
+      try {
+        for (int at = 0; at < iq.length; at += 7001) {
+          out.write(iq, at, Math.min(7001, iq.length - at));
+          Thread.sleep(at == 70_010 ? 200 : 1);
+        }
+        Thread.sleep(50);
+        out.write(0);
+      } catch (SocketException expected) {
+        // A client that has heard its last call hangs up before the samples end.
       }
-      Thread.sleep(50);
-      out.write(0);
       return HexFormat.of().formatHex(commands).replaceAll(".{10}", "$0 ").strip();
     }
   }
