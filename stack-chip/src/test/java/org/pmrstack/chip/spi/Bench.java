@@ -166,8 +166,9 @@ public final class Bench implements LinkClock {
     return Math.round(air.seconds() * 1e9);
   }
 
+  /** A radio that polls in the background sleeps on two threads as it is closed. */
   @Override
-  public void sleep(Duration time) {
+  public synchronized void sleep(Duration time) {
     air.run(time.toNanos() / 1e9);
   }
 
