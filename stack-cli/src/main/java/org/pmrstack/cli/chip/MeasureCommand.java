@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
     sortOptions = false,
     abbreviateSynopsis = true,
     footerHeading = "%nExample:%n",
-    footer = "  pmr chip measure deviation sent.cs16 --rate 48k --protocol dmr --carrier 446.1M")
+    footer = "  pmr chip measure deviation sent.wav --protocol dmr --carrier 446.1M")
 @SuppressWarnings("NullAway.Init")
 final class MeasureCommand implements Callable<Integer> {
   @Mixin TestSignalOptions test;

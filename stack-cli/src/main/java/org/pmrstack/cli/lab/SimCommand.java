@@ -32,7 +32,7 @@ import picocli.CommandLine.Parameters;
     footerHeading = "%nExamples:%n",
     footer = {
       "  pmr sim dmr.bptc196 --ebn0 1:0.5:4 --plot bptc.png",
-      "  pmr sim nxdn.facch1 --ebn0 6:2:16 --channel 4fsk --protocol nxdn48 --doppler-hz 10",
+      "  pmr sim dmr.csbk --ebn0 10:5:30 --channel 4fsk --doppler-hz 10",
       "  pmr sim golay-24-12 --ebn0 0:1:6 --shard 1/2 --out part1.jsonl"
     })
 public final class SimCommand implements Callable<Integer> {
