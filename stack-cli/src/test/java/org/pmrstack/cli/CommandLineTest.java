@@ -13,7 +13,6 @@ import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
@@ -179,7 +178,7 @@ class CommandLineTest {
   @Timeout(120)
   void reportsTheOpenCallWhenStoppedWhileStdinWaits() throws Exception {
     Path log = folder.resolve("calls.csv");
-    Process pmr = process(List.of(), "decode", "-", "--live", "--csv=" + log).start();
+    Process pmr = Run.process(List.of(), "decode", "-", "--live", "--csv=" + log).start();
     try (BufferedReader lines = pmr.inputReader(UTF_8)) {
       pmr.getOutputStream().write(Files.readAllBytes(SAMPLE), 0, 50_000);
       pmr.getOutputStream().flush();
@@ -212,16 +211,7 @@ class CommandLineTest {
   private static int runWithLittleRoom(String... arguments) throws Exception {
     List<String> shell =
         List.of(Project.program("bash").toString(), "-c", "ulimit -f 1; exec \"$@\"", "-");
-    return process(shell, arguments).redirectOutput(Redirect.DISCARD).start().waitFor();
-  }
-
-  private static ProcessBuilder process(List<String> launcher, String... arguments) {
-    List<String> command = new ArrayList<>(launcher);
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-cp"));
-    command.addAll(List.of(System.getProperty("java.class.path"), Pmr.class.getName()));
-    command.addAll(List.of(arguments));
-    return new ProcessBuilder(command);
+    return Run.process(shell, arguments).redirectOutput(Redirect.DISCARD).start().waitFor();
   }
 
   @Test

@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.pmrstack.cli.common.Terminal;
 
 /** What one command line did. */
@@ -21,5 +24,17 @@ public record Run(int exit, String out, String err) {
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int exit = Pmr.run(new Terminal(new ByteArrayInputStream(stdin), out, err, false), arguments);
     return new Run(exit, out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  /**
+   * The command in a JVM of its own. {@code ./pmr} would rebuild the jars that the tests run on.
+   */
+  public static ProcessBuilder process(List<String> launcher, String... arguments) {
+    List<String> command = new ArrayList<>(launcher);
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-cp"));
+    command.addAll(List.of(System.getProperty("java.class.path"), Pmr.class.getName()));
+    command.addAll(List.of(arguments));
+    return new ProcessBuilder(command);
   }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,12 +60,11 @@ class LabCommandsTest {
   }
 
   @Test
-  @Tag("long")
   void twoShardsUnderGnuParallelMergeToTheWholeRun() throws Exception {
-    String command = "'" + Project.file("pmr") + "' " + GOLAY + " --shard {}/2";
+    List<String> launcher = List.of(Project.program("parallel").toString(), "--quote");
     Path joined = folder.resolve("joined.jsonl");
     Process parallel =
-        new ProcessBuilder(Project.program("parallel").toString(), command, ":::", "1", "2")
+        Run.process(launcher, (GOLAY + " --shard {}/2 ::: 1 2").split(" "))
             .redirectOutput(joined.toFile())
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
