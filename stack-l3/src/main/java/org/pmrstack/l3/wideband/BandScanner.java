@@ -49,7 +49,7 @@ final class BandScanner {
 
   /** The carriers' distances from the centre, the strongest first. */
   List<Double> scan(ChannelBlocks blocks) {
-    int samples = blocks.samplesIn(blocks.newest());
+    int samples = blocks.newestSamples();
     if (samples < BINS) {
       return List.of();
     }

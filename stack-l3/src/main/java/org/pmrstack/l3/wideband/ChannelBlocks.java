@@ -9,6 +9,9 @@ final class ChannelBlocks implements Channeliser.Output {
 
   static final int KEPT = 3;
 
+  /** One more is filled while the kept ones are read. */
+  private static final int SLOTS = KEPT + 1;
+
   /** Larger input is dropped, so that powers stay finite. */
   private static final float MAX_VALUE = 1e12f;
 
@@ -18,7 +21,7 @@ final class ChannelBlocks implements Channeliser.Output {
   private int filled;
 
   ChannelBlocks(int channelCount, Runnable onBlock) {
-    channels = new float[channelCount][2 * KEPT * BLOCK_SAMPLES];
+    channels = new float[channelCount][2 * SLOTS * BLOCK_SAMPLES];
     this.onBlock = onBlock;
   }
 
@@ -44,9 +47,9 @@ final class ChannelBlocks implements Channeliser.Output {
     return block;
   }
 
-  /** The samples in a block: fewer than a whole one only at the end of the input. */
-  int samplesIn(long number) {
-    return number == block ? filled : BLOCK_SAMPLES;
+  /** The samples in the newest block: fewer than a whole one only at the end of the input. */
+  int newestSamples() {
+    return filled;
   }
 
   float[] iq(int channel) {
@@ -55,6 +58,6 @@ final class ChannelBlocks implements Channeliser.Output {
 
   /** Where a block that is still kept starts in each channel's array, in samples. */
   static int firstSample(long number) {
-    return (int) (number % KEPT) * BLOCK_SAMPLES;
+    return (int) (number % SLOTS) * BLOCK_SAMPLES;
   }
 }

@@ -67,10 +67,16 @@ final class Station {
     return carrierHz;
   }
 
-  /** Reads the blocks that it has not had yet. Stations may do this side by side. */
-  void catchUp(ChannelBlocks blocks, double nowSeconds) {
-    for (; nextBlock <= blocks.newest(); nextBlock++) {
-      int count = 2 * blocks.samplesIn(nextBlock);
+  /** The task of reading the blocks so far. It may run beside others, and as the next is filled. */
+  Runnable catchingUp(ChannelBlocks blocks, double nowSeconds) {
+    long last = blocks.newest();
+    int lastSamples = blocks.newestSamples();
+    return () -> catchUp(blocks, last, lastSamples, nowSeconds);
+  }
+
+  private void catchUp(ChannelBlocks blocks, long last, int lastSamples, double nowSeconds) {
+    for (; nextBlock <= last; nextBlock++) {
+      int count = 2 * (nextBlock == last ? lastSamples : ChannelBlocks.BLOCK_SAMPLES);
       mixer.apply(blocks.iq(channel), 2 * ChannelBlocks.firstSample(nextBlock), shifted, 0, count);
       receiver.push(shifted, 0, count);
     }

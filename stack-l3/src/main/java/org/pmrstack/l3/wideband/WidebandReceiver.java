@@ -52,6 +52,8 @@ public final class WidebandReceiver implements SampleSink {
   private final Consumer<WidebandEvent> events;
   private final List<Station> stations = new ArrayList<>();
   private final GrantLinker grants = new GrantLinker();
+  private final List<CompletableFuture<Void>> reading = new ArrayList<>();
+  private double blockEndSeconds;
   private boolean flushed;
 
   private WidebandReceiver(Builder builder, Consumer<WidebandEvent> events) {
@@ -84,19 +86,28 @@ public final class WidebandReceiver implements SampleSink {
       flushed = true;
       bank.flush();
       processBlock();
+      finishBlock();
       close(List.copyOf(stations));
     }
   }
 
+  /** The stations read each block while the pushing thread splits the next into channels. */
   private void processBlock() {
+    finishBlock();
     double now = (blocks.newest() + 1) * ChannelBlocks.BLOCK_SAMPLES / bank.outputRateHz();
+    blockEndSeconds = now;
     scanner.scan(blocks).forEach(offsetHz -> see(offsetHz, now));
     // Those that were decoding before this block keep their carriers; then the oldest do.
     stations.sort(Comparator.comparing(station -> !isDecoding(station, now)));
-    stations.stream()
-        .map(station -> CompletableFuture.runAsync(() -> station.catchUp(blocks, now), executor))
-        .toList()
-        .forEach(CompletableFuture::join);
+    for (Station station : stations) {
+      reading.add(CompletableFuture.runAsync(station.catchingUp(blocks, now), executor));
+    }
+  }
+
+  private void finishBlock() {
+    reading.forEach(CompletableFuture::join);
+    reading.clear();
+    double now = blockEndSeconds;
     dropEchoes(now);
     List<Station> idle =
         stations.stream()
