@@ -7,7 +7,7 @@
 
   <groupId>org.pmrstack</groupId>
   <artifactId>pmr-stack</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
 
   <name>pmr-stack</name>

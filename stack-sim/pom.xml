@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.pmrstack</groupId>
     <artifactId>pmr-stack</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>stack-sim</artifactId>
