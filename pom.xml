@@ -34,18 +34,18 @@
   </scm>
 
   <modules>
-    <module>stack-testkit</module>
+    <module>testing/stack-testkit</module>
     <module>stack-phy</module>
     <module>stack-l2</module>
     <module>stack-vector</module>
     <module>stack-l3</module>
-    <module>stack-contract</module>
+    <module>testing/stack-contract</module>
     <module>stack-io</module>
     <module>stack-sim</module>
     <module>stack-chip</module>
     <module>stack-cli</module>
     <module>stack-bench</module>
-    <module>stack-fuzz</module>
+    <module>testing/stack-fuzz</module>
   </modules>
 
   <properties>

@@ -8,6 +8,7 @@
     <groupId>org.pmrstack</groupId>
     <artifactId>pmr-stack</artifactId>
     <version>1.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>stack-contract</artifactId>

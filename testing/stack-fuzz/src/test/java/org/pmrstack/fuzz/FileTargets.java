@@ -169,7 +169,7 @@ final class FileTargets {
 
   private static Path scratch() {
     try {
-      return Files.createTempDirectory(Project.file("stack-fuzz/target"), "scratch");
+      return Files.createTempDirectory(Project.file("testing/stack-fuzz/target"), "scratch");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
