@@ -45,7 +45,7 @@ public final class BareBursts {
             .filter(one -> one.voiceSync() == centre || one.dataSync() == centre)
             .findFirst()
             .orElse(Framing.HANDHELD);
-    BurstReader.Found found = new BurstReader(framing, null, bits).any();
+    BurstDecoder.Found found = new BurstDecoder(framing, null, bits).any();
     int number = slot != 0 ? slot : directSlot(framing, centre);
     long start = place(number, found != null && isIdle(found.heard()));
     tracker.advanceTo(at(start).seconds());
@@ -76,8 +76,8 @@ public final class BareBursts {
     return start;
   }
 
-  private static boolean isIdle(Heard heard) {
-    return heard instanceof Heard.Data data
+  private static boolean isIdle(ReceivedBurst heard) {
+    return heard instanceof ReceivedBurst.Data data
         && data.burst().value().payload().type() == DataType.IDLE;
   }
 

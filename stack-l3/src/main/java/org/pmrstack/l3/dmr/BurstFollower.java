@@ -27,7 +27,7 @@ record BurstFollower(
     boolean trusted,
     int misses,
     CachHunt hunt)
-    implements Follower<Heard> {
+    implements Follower<ReceivedBurst> {
   private static final int SYNC_START = 54;
   private static final int COAST_SYMBOLS = 2400;
   private static final int TRIAL_MISSES = 2;
@@ -58,20 +58,22 @@ record BurstFollower(
   }
 
   @Override
-  public Step<Heard> read(SoftBits bits) {
+  public Step<ReceivedBurst> read(SoftBits bits) {
     SoftBits burst = hasCach() ? bits.slice(Cach.BITS, bits.length()) : bits;
     if (found != null && !found.isVoice() && SlotType.ofBurst(burst).evidenceBits() < -1) {
       return Step.lost();
     }
     SoftBits cach = hasCach() ? bits.slice(0, Cach.BITS) : null;
-    BurstReader reader =
-        new BurstReader(
-            framing, cach == null ? null : new Heard.Announced(Cach.decode(cach), cach), burst);
+    BurstDecoder reader =
+        new BurstDecoder(
+            framing,
+            cach == null ? null : new ReceivedBurst.Announced(Cach.decode(cach), cach),
+            burst);
     if (found != null) {
-      Heard heard = reader.after(found);
+      ReceivedBurst heard = reader.after(found);
       return heard.evidenceBits() < TRIAL_BITS ? Step.lost() : hit(heard, heard.evidenceBits());
     }
-    BurstReader.Found any = reader.any();
+    BurstDecoder.Found any = reader.any();
     if (any == null) {
       return miss();
     }
@@ -82,23 +84,23 @@ record BurstFollower(
           : hit(any.heard(), contents + Math.min(contents, any.syncBits()));
     }
     // The sync word alone shows the signal. The contents count, to pick the better detector.
-    return any.syncBits() + Math.max(0, contents) < BurstReader.PRESENT_BITS
+    return any.syncBits() + Math.max(0, contents) < BurstDecoder.PRESENT_BITS
         ? miss()
         : hit(any.heard(), any.syncBits() + Math.max(0, contents));
   }
 
   @Override
-  public Follower<Heard> previous() {
+  public Follower<ReceivedBurst> previous() {
     return new BurstFollower(framing, burstStart - stride(), null, true, 0, CachHunt.OVER);
   }
 
-  private Step<Heard> hit(Heard heard, double evidenceBits) {
+  private Step<ReceivedBurst> hit(ReceivedBurst heard, double evidenceBits) {
     boolean sure = trusted || heard.evidenceBits() > TRUSTED_BITS;
     BurstFollower next = new BurstFollower(framing, burstStart + stride(), null, sure, 0, hunt);
     return new Step<>(heard, evidenceBits, sure ? hunt.before(next) : next);
   }
 
-  private Step<Heard> miss() {
+  private Step<ReceivedBurst> miss() {
     return misses >= (trusted ? COAST_SYMBOLS / stride() : TRIAL_MISSES)
         ? Step.lost()
         : Step.skip(

@@ -23,19 +23,19 @@ record CachHunt(int triesLeft, int hits, Lcss last) {
   private static final int HITS_NEEDED = 3;
 
   /** Looks at what comes before the next burst, if the question is still open. */
-  Follower<Heard> before(BurstFollower next) {
+  Follower<ReceivedBurst> before(BurstFollower next) {
     return triesLeft > 0 ? new Look(next) : next;
   }
 
   /** It asks for the burst too, since a span of guard time alone can lie in another's burst. */
-  private record Look(BurstFollower next) implements Follower<Heard> {
+  private record Look(BurstFollower next) implements Follower<ReceivedBurst> {
     @Override
     public Span span() {
       return next.inContinuousMode().span();
     }
 
     @Override
-    public Step<Heard> read(SoftBits bits) {
+    public Step<ReceivedBurst> read(SoftBits bits) {
       CachHunt hunt = next.hunt().after(Cach.decode(bits.slice(0, Cach.BITS)));
       return Step.skip(hunt.hits == HITS_NEEDED ? next.inContinuousMode() : next.with(hunt));
     }

@@ -14,7 +14,7 @@ import org.pmrstack.phy.Waveform;
 import org.pmrstack.phy.demod.SyncWord;
 
 /** DMR, as the receiver sees it. */
-public final class DmrAir implements AirInterface<Heard> {
+public final class DmrAir implements AirInterface<ReceivedBurst> {
   /** Holds no state. */
   public DmrAir() {}
 
@@ -24,8 +24,8 @@ public final class DmrAir implements AirInterface<Heard> {
   }
 
   @Override
-  public List<Entry<Heard>> entries() {
-    List<Entry<Heard>> entries = new ArrayList<>();
+  public List<Entry<ReceivedBurst>> entries() {
+    List<Entry<ReceivedBurst>> entries = new ArrayList<>();
     // Continuous mode has a handheld's sync words, and is followed as two handhelds.
     for (Framing framing : EnumSet.complementOf(EnumSet.of(Framing.CONTINUOUS))) {
       for (Sync sync : List.of(framing.dataSync(), framing.voiceSync())) {
@@ -38,7 +38,7 @@ public final class DmrAir implements AirInterface<Heard> {
   }
 
   @Override
-  public CallTracker<Heard> newTracker(Consumer<Event> events) {
+  public CallTracker<ReceivedBurst> newTracker(Consumer<Event> events) {
     return new DmrTracker(events);
   }
 }

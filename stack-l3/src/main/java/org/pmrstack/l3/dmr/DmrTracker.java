@@ -20,7 +20,7 @@ import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Bits;
 
 /** Sorts bursts into timeslots, and reads the CACH, which belongs to neither. */
-final class DmrTracker implements CallTracker<Heard> {
+final class DmrTracker implements CallTracker<ReceivedBurst> {
   static final double SLOT_SECONDS = 0.03;
 
   /** How many TACTs it takes to overturn the slot numbering. */
@@ -46,9 +46,9 @@ final class DmrTracker implements CallTracker<Heard> {
   }
 
   @Override
-  public void accept(Heard heard, Reception reception) {
-    Heard.Announced announced = heard.announced();
-    if (heard instanceof Heard.Reverse reverse) {
+  public void accept(ReceivedBurst heard, Reception reception) {
+    ReceivedBurst.Announced announced = heard.announced();
+    if (heard instanceof ReceivedBurst.Reverse reverse) {
       report(reverse, reception);
     } else if (announced != null && heard.framing() == Framing.CONTINUOUS) {
       // The first bursts were read before the CACH was found, and all must keep one rhythm.
@@ -98,7 +98,7 @@ final class DmrTracker implements CallTracker<Heard> {
     return (lean == 0 ? vote : lean) > 0 ? 2 : 1;
   }
 
-  private void report(Heard.Reverse reverse, Reception reception) {
+  private void report(ReceivedBurst.Reverse reverse, Reception reception) {
     Channel channel = Channel.of(Protocol.DMR).withCode(reverse.embedded().value().colourCode());
     ReverseChannel command = reverse.command().value();
     int corrected = reverse.embedded().corrected() + reverse.command().corrected();

@@ -38,7 +38,7 @@ final class EmbeddedLcReader {
           .toArray(int[][]::new);
 
   private final Restriction restriction;
-  private final Repeats repeats = new Repeats();
+  private final SoftCombiner combiner = new SoftCombiner();
   private @Nullable Read believed;
   private Bits believedCodeword = Bits.zeros(ROWS * COLUMNS);
 
@@ -64,18 +64,18 @@ final class EmbeddedLcReader {
       return new Read(result.data(), false);
     }
     if (!believe(result, coded)) {
-      SoftBits sum = repeats.add(coded, seconds);
+      SoftBits sum = combiner.add(coded, seconds);
       if (sum == null || !believe(DmrCodes.EMBEDDED_LC.decodeInDetail(sum), sum)) {
         return null;
       }
     }
-    repeats.forget(believedCodeword);
+    combiner.forget(believedCodeword);
     return believed;
   }
 
   void clear() {
     believed = null;
-    repeats.clear();
+    combiner.clear();
   }
 
   private boolean believe(CodingChain.Result result, SoftBits coded) {

@@ -25,21 +25,21 @@ final class FullLcReader {
   private static final Bits TERMINATOR_TO_HEADER =
       Bptc.BPTC_196_96.encode(HEADER_MASK.xor(mask(DataType.TERMINATOR_WITH_LC.mask())));
 
-  private final Repeats repeats = new Repeats();
+  private final SoftCombiner combiner = new SoftCombiner();
 
   /** The 72 bits, or null if they are not yet sure. */
-  @Nullable Bits rescue(Heard.Data heard, double seconds) {
+  @Nullable Bits rescue(ReceivedBurst.Data heard, double seconds) {
     SoftBits coded = DataBurst.codedPayloadOf(heard.bits());
     if (heard.burst().value().payload().type() == DataType.TERMINATOR_WITH_LC) {
       coded = coded.xor(TERMINATOR_TO_HEADER);
     }
     Bits alone = decode(coded);
-    SoftBits sum = alone == null ? repeats.add(coded, seconds) : null;
+    SoftBits sum = alone == null ? combiner.add(coded, seconds) : null;
     return sum == null ? alone : decode(sum);
   }
 
   void clear() {
-    repeats.clear();
+    combiner.clear();
   }
 
   private static @Nullable Bits decode(SoftBits coded) {

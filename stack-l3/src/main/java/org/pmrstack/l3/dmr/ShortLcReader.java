@@ -34,7 +34,7 @@ final class ShortLcReader {
     this.events = events;
   }
 
-  void accept(Heard.Announced announced, Timestamp time, OptionalInt colourCode) {
+  void accept(ReceivedBurst.Announced announced, Timestamp time, OptionalInt colourCode) {
     Lcss lcss = announced.cach().value().lcss();
     if (lcss == Lcss.FIRST) {
       count = 0;

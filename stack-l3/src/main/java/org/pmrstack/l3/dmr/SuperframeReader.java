@@ -39,7 +39,7 @@ final class SuperframeReader {
     embeddedLc = new EmbeddedLcReader(restriction);
   }
 
-  void accept(Heard.Voice heard, Reception reception) {
+  void accept(ReceivedBurst.Voice heard, Reception reception) {
     Received<Embedded> embedded = heard.embedded();
     advance(embedded, reception);
     int corrected = 0;
@@ -77,7 +77,7 @@ final class SuperframeReader {
 
   void reverseChannel(SoftBits centre, Reception reception) {
     Received<ReverseChannel> command = ReverseChannel.decode(centre);
-    if (command.evidenceBits() > BurstReader.PRESENT_BITS) {
+    if (command.evidenceBits() > BurstDecoder.PRESENT_BITS) {
       out.message(reception.start(), command.value(), command.value().toBits(), true);
     }
   }

@@ -57,15 +57,15 @@ final class Timeslot {
     return out.calls().current().isPresent();
   }
 
-  void accept(Heard heard, Reception reception) {
+  void accept(ReceivedBurst heard, Reception reception) {
     if (reception.start().seconds() - lastSeconds > DmrTracker.SLOT_SECONDS * 3) {
       status.reset();
     }
     lastSeconds = reception.start().seconds();
-    if (heard instanceof Heard.Voice burst) {
+    if (heard instanceof ReceivedBurst.Voice burst) {
       data.interrupt();
       superframe.accept(burst, reception);
-    } else if (heard instanceof Heard.Data burst) {
+    } else if (heard instanceof ReceivedBurst.Data burst) {
       accept(burst, reception);
     }
   }
@@ -87,7 +87,7 @@ final class Timeslot {
     out.calls().end(Call.Ending.END_OF_INPUT);
   }
 
-  private void accept(Heard.Data heard, Reception reception) {
+  private void accept(ReceivedBurst.Data heard, Reception reception) {
     Received<DataBurst> burst = heard.burst();
     Payload payload = burst.value().payload();
     DataType type = payload.type();
@@ -117,7 +117,8 @@ final class Timeslot {
     }
   }
 
-  private void linkControl(Heard.Data heard, boolean passed, boolean excused, Reception reception) {
+  private void linkControl(
+      ReceivedBurst.Data heard, boolean passed, boolean excused, Reception reception) {
     Payload payload = heard.burst().value().payload();
     Bits bits = passed || excused ? payload.info() : fullLc.rescue(heard, lastSeconds);
     boolean isHeader = payload.type() == DataType.VOICE_LC_HEADER;
@@ -138,7 +139,7 @@ final class Timeslot {
     }
   }
 
-  private void dispatch(Heard.Data heard, boolean verified, Reception reception) {
+  private void dispatch(ReceivedBurst.Data heard, boolean verified, Reception reception) {
     Payload payload = heard.burst().value().payload();
     boolean outbound = heard.framing() == Framing.REPEATER;
     switch (payload.type()) {
@@ -179,7 +180,7 @@ final class Timeslot {
   }
 
   private void multiBlock(
-      Heard.Data heard, boolean outbound, boolean verified, Reception reception) {
+      ReceivedBurst.Data heard, boolean outbound, boolean verified, Reception reception) {
     Payload payload = heard.burst().value().payload();
     if (payload.type() == DataType.MBC_HEADER) {
       mbcVerified = verified;

@@ -26,7 +26,7 @@ final class UnnumberedSlots {
     final Timeslot timeslot;
     double seconds = Double.NEGATIVE_INFINITY;
     double echoUntil;
-    @Nullable Heard heard;
+    @Nullable ReceivedBurst heard;
     Bits received = Bits.EMPTY;
 
     Lane(Timeslot timeslot) {
@@ -59,7 +59,7 @@ final class UnnumberedSlots {
     return code.isPresent() ? code : second.timeslot.colourCode();
   }
 
-  void accept(Heard heard, Reception reception) {
+  void accept(ReceivedBurst heard, Reception reception) {
     double now = reception.start().seconds();
     Lane lane = laneAt(now);
     Lane other = lane == first ? second : first;
@@ -97,14 +97,14 @@ final class UnnumberedSlots {
     return lane;
   }
 
-  private static boolean repeats(Lane other, Heard heard, Reception reception) {
-    if (heard instanceof Heard.Data data) {
-      return other.heard instanceof Heard.Data before
+  private static boolean repeats(Lane other, ReceivedBurst heard, Reception reception) {
+    if (heard instanceof ReceivedBurst.Data data) {
+      return other.heard instanceof ReceivedBurst.Data before
           && before.burst().value().payload().equals(data.burst().value().payload());
     }
     // Two silent radios differ only in their link control.
-    return heard instanceof Heard.Voice voice
-        && other.heard instanceof Heard.Voice before
+    return heard instanceof ReceivedBurst.Voice voice
+        && other.heard instanceof ReceivedBurst.Voice before
         && voice.embedded() != null
         && voice.embedded().value().lcss() != Lcss.SINGLE
         && voice.centre().hard().distance(before.centre().hard()) <= 1

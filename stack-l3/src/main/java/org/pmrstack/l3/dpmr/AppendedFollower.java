@@ -12,19 +12,20 @@ import org.pmrstack.phy.demod.Span;
  *
  * @param left the frames to come, this one included
  */
-record AppendedFollower(long at, int left) implements Follower<Heard> {
+record AppendedFollower(long at, int left) implements Follower<ReceivedDpmr> {
   @Override
   public Span span() {
     return new Span(at, AppendedFrame.BITS / 2);
   }
 
   @Override
-  public Step<Heard> read(SoftBits bits) {
+  public Step<ReceivedDpmr> read(SoftBits bits) {
     long end = span().end();
-    Follower<Heard> next = left > 1 ? new AppendedFollower(end, left - 1) : new EndFollower(end);
+    Follower<ReceivedDpmr> next =
+        left > 1 ? new AppendedFollower(end, left - 1) : new EndFollower(end);
     Estimate<AppendedFrame> frame = AppendedFrame.decode(bits);
     return frame.evidenceBits() < Evidence.PRESENT_BITS
         ? Step.skip(next)
-        : new Step<>(new Heard.Appended(frame), frame.evidenceBits(), next);
+        : new Step<>(new ReceivedDpmr.Appended(frame), frame.evidenceBits(), next);
   }
 }

@@ -13,18 +13,18 @@ import org.pmrstack.phy.demod.Span;
  *
  * @param dataMayFollow whether an appended frame can take their place
  */
-record BeaconFollower(long at, boolean dataMayFollow) implements Follower<Heard> {
+record BeaconFollower(long at, boolean dataMayFollow) implements Follower<ReceivedDpmr> {
   @Override
   public Span span() {
     return new Span(at, SysCast.BITS / 2);
   }
 
   @Override
-  public Step<Heard> read(SoftBits bits) {
+  public Step<ReceivedDpmr> read(SoftBits bits) {
     Estimate<SysCast> frame = SysCast.decode(bits);
     if (frame.ok() && frame.evidenceBits() >= Evidence.PRESENT_BITS) {
-      Follower<Heard> next = new HeaderFollower(span().end(), FrameSync.FS1);
-      return new Step<>(new Heard.Beacon(frame), frame.evidenceBits(), next);
+      Follower<ReceivedDpmr> next = new HeaderFollower(span().end(), FrameSync.FS1);
+      return new Step<>(new ReceivedDpmr.Beacon(frame), frame.evidenceBits(), next);
     }
     return dataMayFollow ? Step.skip(new AppendedFollower(at, 1)) : Step.lost();
   }

@@ -13,17 +13,17 @@ import org.pmrstack.phy.Waveform;
 import org.pmrstack.phy.demod.SyncWord;
 
 /** dPMR, as the receiver sees it. */
-public final class DpmrAir implements AirInterface<Heard> {
+public final class DpmrAir implements AirInterface<ReceivedDpmr> {
   @Override
   public Waveform waveform() {
     return Waveform.DPMR;
   }
 
   @Override
-  public List<Entry<Heard>> entries() {
-    List<Entry<Heard>> entries = new ArrayList<>();
+  public List<Entry<ReceivedDpmr>> entries() {
+    List<Entry<ReceivedDpmr>> entries = new ArrayList<>();
     for (FrameSync sync : List.of(FrameSync.FS1, FrameSync.FS4)) {
-      Follower<Heard> header = new HeaderFollower(0, sync);
+      Follower<ReceivedDpmr> header = new HeaderFollower(0, sync);
       SyncWord word = SyncWord.of(sync.encode());
       entries.add(new Entry<>(word, header));
       entries.add(new Entry<>(word.after(FrameSync.PREAMBLE.encode(), Symbols.PREAMBLE), header));
@@ -37,7 +37,7 @@ public final class DpmrAir implements AirInterface<Heard> {
   }
 
   @Override
-  public CallTracker<Heard> newTracker(Consumer<Event> events) {
+  public CallTracker<ReceivedDpmr> newTracker(Consumer<Event> events) {
     return new DpmrTracker(events);
   }
 }

@@ -27,13 +27,13 @@ import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
 /** Turns dPMR frames into frame events, messages and calls. */
-final class DpmrTracker implements CallTracker<Heard> {
+final class DpmrTracker implements CallTracker<ReceivedDpmr> {
   /** A transmission is closed just before its call would be given up. */
   private static final double SILENCE_SECONDS = 1.9;
 
   private final Consumer<Event> events;
   private final CallRecorder calls;
-  private @Nullable Transmission current;
+  private @Nullable DpmrTransmission current;
 
   /** The sum of a run of headers, none of which could be believed. */
   private @Nullable SoftBits doubtfulHeaders;
@@ -44,31 +44,32 @@ final class DpmrTracker implements CallTracker<Heard> {
   }
 
   @Override
-  public void accept(Heard heard, Reception reception) {
-    if (heard instanceof Heard.Opening opening) {
+  public void accept(ReceivedDpmr heard, Reception reception) {
+    if (heard instanceof ReceivedDpmr.Opening opening) {
       // A header that the receiver went back for was read with its preamble.
       acceptHeader(opening, reception.last(2 * Symbols.HEADER));
       return;
     }
     doubtfulHeaders = null;
-    if (heard instanceof Heard.Payload payload) {
+    if (heard instanceof ReceivedDpmr.Payload payload) {
       acceptPayload(payload, reception);
       return;
     }
-    Transmission run = current != null && current.reaches(reception) ? current : begin(reception);
+    DpmrTransmission run =
+        current != null && current.reaches(reception) ? current : begin(reception);
     run.extend(reception);
-    if (heard instanceof Heard.Closing closing) {
+    if (heard instanceof ReceivedDpmr.Closing closing) {
       report(run, "end", closing.frame(), reception);
       announce(run, closing.frame().map(EndFrame::end), reception);
       close();
       calls.end(Ending.RELEASED);
-    } else if (heard instanceof Heard.Packet packet) {
+    } else if (heard instanceof ReceivedDpmr.Packet packet) {
       report(run, "packet", packet.frame(), reception);
       deliver(run, run.reassembler().accept(packet, reception.start()));
-    } else if (heard instanceof Heard.Appended appended) {
+    } else if (heard instanceof ReceivedDpmr.Appended appended) {
       report(run, "appended", appended.frame(), reception);
       deliver(run, run.reassembler().accept(appended, reception.start()));
-    } else if (heard instanceof Heard.Beacon beacon) {
+    } else if (heard instanceof ReceivedDpmr.Beacon beacon) {
       report(run, "syscast", beacon.frame(), reception);
       announce(run, beacon.frame(), reception);
     }
@@ -88,11 +89,11 @@ final class DpmrTracker implements CallTracker<Heard> {
     calls.end(Ending.END_OF_INPUT);
   }
 
-  private void acceptHeader(Heard.Opening opening, Reception reception) {
+  private void acceptHeader(ReceivedDpmr.Opening opening, Reception reception) {
     Estimate<Header> header = combine(opening, reception).map(HeaderFrame::header);
     Header value = header.value();
     boolean afterPayload = current != null && current.hadPayload();
-    Transmission run = begin(reception);
+    DpmrTransmission run = begin(reception);
     if (header.sure() && !value.headerType().isTrunking()) {
       // Wake-up headers are one call, but a header after payload means that an END was missed.
       if (value.headerType() == Header.Type.DISCONNECT_REQUEST) {
@@ -109,7 +110,7 @@ final class DpmrTracker implements CallTracker<Heard> {
   }
 
   /** The header alone or, if that is in doubt, together with doubtful ones just before it. */
-  private Estimate<HeaderFrame> combine(Heard.Opening opening, Reception reception) {
+  private Estimate<HeaderFrame> combine(ReceivedDpmr.Opening opening, Reception reception) {
     boolean adjacent =
         current != null
             && Symbols.between(current.endSeconds(), reception.start().seconds()) < Symbols.FRAME;
@@ -125,16 +126,16 @@ final class DpmrTracker implements CallTracker<Heard> {
     return frame;
   }
 
-  private void acceptPayload(Heard.Payload payload, Reception reception) {
-    Transmission run =
+  private void acceptPayload(ReceivedDpmr.Payload payload, Reception reception) {
+    DpmrTransmission run =
         current != null && current.isContinuedBy(payload, reception) ? current : begin(reception);
     run.add(payload, reception);
     Estimate<ControlChannel> control = payload.control();
-    boolean ok = control.ok() && payload.data().map(Heard.Data::ok).orElse(true);
-    Optional<Estimate<Bits>> fec = payload.data().flatMap(Heard.Data::fec);
+    boolean ok = control.ok() && payload.data().map(ReceivedDpmr.Data::ok).orElse(true);
+    Optional<Estimate<Bits>> fec = payload.data().flatMap(ReceivedDpmr.Data::fec);
     Bits data =
         fec.map(Estimate::payload)
-            .or(() -> payload.data().map(Heard.Data::octets))
+            .or(() -> payload.data().map(ReceivedDpmr.Data::octets))
             .orElse(Bits.EMPTY);
     int corrected =
         control.corrected()
@@ -155,7 +156,7 @@ final class DpmrTracker implements CallTracker<Heard> {
     deliver(run, run.reassembler().accept(payload, run.parties().orElse(null), reception.start()));
   }
 
-  private void report(Transmission run, String kind, Estimate<?> frame, Reception reception) {
+  private void report(DpmrTransmission run, String kind, Estimate<?> frame, Reception reception) {
     events.accept(
         new Frame(
             run.channel(),
@@ -169,7 +170,7 @@ final class DpmrTracker implements CallTracker<Heard> {
             reception.quality()));
   }
 
-  private void announce(Transmission run, Estimate<? extends Pdu> pdu, Reception reception) {
+  private void announce(DpmrTransmission run, Estimate<? extends Pdu> pdu, Reception reception) {
     if (pdu.sure()) {
       Bits known = pdu.value().toBits();
       // Three SYScasts have a CRC each. The other blocks end with theirs.
@@ -179,9 +180,9 @@ final class DpmrTracker implements CallTracker<Heard> {
     }
   }
 
-  private void deliver(Transmission run, Optional<Reassembler.Whole> data) {
+  private void deliver(DpmrTransmission run, Optional<DataAssembler.Whole> data) {
     if (data.isPresent() && run.parties().isPresent()) {
-      Reassembler.Whole whole = data.get();
+      DataAssembler.Whole whole = data.get();
       Header call = run.parties().get();
       DataMessage message =
           new DataMessage(
@@ -191,9 +192,9 @@ final class DpmrTracker implements CallTracker<Heard> {
     }
   }
 
-  private Transmission begin(Reception first) {
+  private DpmrTransmission begin(Reception first) {
     close();
-    Transmission run = new Transmission(first.start(), calls);
+    DpmrTransmission run = new DpmrTransmission(first.start(), calls);
     current = run;
     return run;
   }

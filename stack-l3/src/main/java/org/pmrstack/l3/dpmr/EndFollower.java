@@ -8,18 +8,18 @@ import org.pmrstack.phy.SoftBits;
 import org.pmrstack.phy.demod.Span;
 
 /** Reads an END. What comes after it has a preamble, and is left to the search. */
-record EndFollower(long at) implements Follower<Heard> {
+record EndFollower(long at) implements Follower<ReceivedDpmr> {
   @Override
   public Span span() {
     return new Span(at, EndFrame.BITS / 2);
   }
 
   @Override
-  public Step<Heard> read(SoftBits bits) {
+  public Step<ReceivedDpmr> read(SoftBits bits) {
     Estimate<EndFrame> frame = EndFrame.decode(bits);
     double evidence = frame.evidenceBits() + Evidence.hedged(Evidence.ofFs3(bits));
     return evidence < Evidence.PRESENT_BITS
         ? Step.lost()
-        : new Step<>(new Heard.Closing(frame), evidence, null);
+        : new Step<>(new ReceivedDpmr.Closing(frame), evidence, null);
   }
 }

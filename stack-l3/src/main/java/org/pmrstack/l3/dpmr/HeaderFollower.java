@@ -16,14 +16,14 @@ import org.pmrstack.phy.demod.Span;
  * Reads a header from its sync word on. The preamble is left out, as a beacon has none and a
  * recording may start inside it.
  */
-record HeaderFollower(long at, FrameSync sync) implements Follower<Heard> {
+record HeaderFollower(long at, FrameSync sync) implements Follower<ReceivedDpmr> {
   @Override
   public Span span() {
     return new Span(at, Symbols.HEADER);
   }
 
   @Override
-  public Step<Heard> read(SoftBits bits) {
+  public Step<ReceivedDpmr> read(SoftBits bits) {
     SoftBits blocks = bits.slice(bits.length() - AppendedFrame.BITS, bits.length());
     Estimate<HeaderFrame> frame = HeaderFrame.decode(blocks);
     Header header = frame.value().header();
@@ -34,17 +34,17 @@ record HeaderFollower(long at, FrameSync sync) implements Follower<Heard> {
     }
     SoftBits colourCode = blocks.slice(AppendedFrame.COLOUR_CODE_AT, AppendedFrame.BITS);
     return new Step<>(
-        new Heard.Opening(frame, blocks),
+        new ReceivedDpmr.Opening(frame, blocks),
         frame.evidenceBits() + Evidence.hedged(Evidence.ofColourCode(colourCode)),
         frame.sure() ? after(header) : new Junction(span().end(), Junction.After.HEADER, null, 0));
   }
 
   @Override
-  public Follower<Heard> previous() {
+  public Follower<ReceivedDpmr> previous() {
     return new HeaderFollower(at - Symbols.FRAME, sync);
   }
 
-  private Follower<Heard> after(Header header) {
+  private Follower<ReceivedDpmr> after(Header header) {
     long end = span().end();
     if (header.headerType().isTrunking()) {
       return new BeaconFollower(end, header.headerType() == Header.Type.UDT_HEADER);
@@ -57,7 +57,7 @@ record HeaderFollower(long at, FrameSync sync) implements Follower<Heard> {
     if (appended.isPresent()) {
       return new AppendedFollower(end, appended.get().frames());
     }
-    return Transmission.opensSuperframes(header)
+    return DpmrTransmission.opensSuperframes(header)
         ? new Junction(end, Junction.After.HEADER, header.communication(), 0)
         : new Junction(end, Junction.After.MESSAGE, null, 0);
   }

@@ -61,7 +61,7 @@ final class Identity {
   }
 
   /** Takes the CCH of the payload frame with this index. */
-  void accept(long index, Heard.Payload frame) {
+  void accept(long index, ReceivedDpmr.Payload frame) {
     if (known == null) {
       SoftBits block = frame.bits().slice(ColourCode.BITS, PayloadFrame.TRAFFIC_AT);
       places.get((int) (index % FRAMES)).add(block, frame.control());

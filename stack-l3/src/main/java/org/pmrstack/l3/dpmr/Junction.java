@@ -15,7 +15,7 @@ import org.pmrstack.phy.demod.Span;
  * @param misses the payload frames missed in a row
  */
 record Junction(long at, After after, @Nullable Communication known, int misses)
-    implements Follower<Heard> {
+    implements Follower<ReceivedDpmr> {
 
   /** What came before. */
   enum After {
@@ -32,8 +32,8 @@ record Junction(long at, After after, @Nullable Communication known, int misses)
   }
 
   @Override
-  public Step<Heard> read(SoftBits bits) {
-    Follower<Heard> usual =
+  public Step<ReceivedDpmr> read(SoftBits bits) {
+    Follower<ReceivedDpmr> usual =
         after == After.MESSAGE
             ? new BeaconFollower(at, false)
             : new PayloadFollower(at, known, misses, false);
@@ -46,15 +46,16 @@ record Junction(long at, After after, @Nullable Communication known, int misses)
   }
 
   /** Tries one frame, and turns to another if it is not there. */
-  private record Either(Follower<Heard> first, Follower<Heard> second) implements Follower<Heard> {
+  private record Either(Follower<ReceivedDpmr> first, Follower<ReceivedDpmr> second)
+      implements Follower<ReceivedDpmr> {
     @Override
     public Span span() {
       return first.span();
     }
 
     @Override
-    public Step<Heard> read(SoftBits bits) {
-      Step<Heard> step = first.read(bits);
+    public Step<ReceivedDpmr> read(SoftBits bits) {
+      Step<ReceivedDpmr> step = first.read(bits);
       return step.frame() != null ? step : Step.skip(second);
     }
   }

@@ -12,16 +12,16 @@ import org.pmrstack.phy.demod.Span;
  *
  * @param left the frames to come, this one included
  */
-record PacketFollower(long at, int size, int left) implements Follower<Heard> {
+record PacketFollower(long at, int size, int left) implements Follower<ReceivedDpmr> {
   @Override
   public Span span() {
     return new Span(at, PacketFrame.bits(size) / 2);
   }
 
   @Override
-  public Step<Heard> read(SoftBits bits) {
+  public Step<ReceivedDpmr> read(SoftBits bits) {
     long end = span().end();
-    Follower<Heard> next =
+    Follower<ReceivedDpmr> next =
         left > 1 ? new PacketFollower(end, size, left - 1) : new EndFollower(end);
     Estimate<PacketFrame> frame = PacketFrame.decode(bits);
     // The CRC-16 counts too, so that the detector which gets the data whole is the one kept.
@@ -29,6 +29,6 @@ record PacketFollower(long at, int size, int left) implements Follower<Heard> {
         frame.evidenceBits() + Evidence.hedged(Evidence.ofColourCode(bits)) + (frame.ok() ? 16 : 0);
     return evidence < Evidence.PRESENT_BITS
         ? Step.skip(next)
-        : new Step<>(new Heard.Packet(frame), evidence, next);
+        : new Step<>(new ReceivedDpmr.Packet(frame), evidence, next);
   }
 }

@@ -30,7 +30,7 @@ import org.pmrstack.phy.demod.Span;
  * @param gaveLock whether the search picked this frame's opening symbols
  */
 record PayloadFollower(long at, @Nullable Communication known, int misses, boolean gaveLock)
-    implements Follower<Heard> {
+    implements Follower<ReceivedDpmr> {
 
   static final PayloadFollower LATE_ENTRY = new PayloadFollower(0, null, 0, true);
 
@@ -43,7 +43,7 @@ record PayloadFollower(long at, @Nullable Communication known, int misses, boole
   }
 
   @Override
-  public Step<Heard> read(SoftBits bits) {
+  public Step<ReceivedDpmr> read(SoftBits bits) {
     Estimate<ControlChannel> control =
         PayloadFrame.decodeControl(bits.slice(ColourCode.BITS, PayloadFrame.TRAFFIC_AT));
     if (gaveLock && control.evidenceBits() < 0) {
@@ -52,7 +52,7 @@ record PayloadFollower(long at, @Nullable Communication known, int misses, boole
     double forEven = Evidence.ofFs2(bits);
     double forOdd = Evidence.ofColourCode(bits);
     boolean odd = control.ok() ? control.value().frameNumber() % 2 == 1 : forOdd > forEven;
-    Heard.Payload frame = readTraffic(bits, odd, control);
+    ReceivedDpmr.Payload frame = readTraffic(bits, odd, control);
     double evidence =
         (gaveLock ? 0 : Evidence.hedged(Math.max(forEven, forOdd) - 1))
             + Evidence.hedged(control.evidenceBits())
@@ -74,11 +74,12 @@ record PayloadFollower(long at, @Nullable Communication known, int misses, boole
   }
 
   @Override
-  public Follower<Heard> previous() {
+  public Follower<ReceivedDpmr> previous() {
     return new Earlier(at - Symbols.FRAME);
   }
 
-  private Heard.Payload readTraffic(SoftBits bits, boolean odd, Estimate<ControlChannel> control) {
+  private ReceivedDpmr.Payload readTraffic(
+      SoftBits bits, boolean odd, Estimate<ControlChannel> control) {
     SoftBits traffic = bits.slice(PayloadFrame.TRAFFIC_AT, PayloadFrame.BITS);
     Communication call =
         control.sure() || (known == null && control.ok()) ? control.value().communication() : known;
@@ -87,15 +88,15 @@ record PayloadFollower(long at, @Nullable Communication known, int misses, boole
         mode == Mode.VOICE_AND_APPENDED_DATA
             && control.ok()
             && DataControl.fromField(control.value().slowData()).holdsData();
-    Optional<Heard.Data> data = Optional.empty();
+    Optional<ReceivedDpmr.Data> data = Optional.empty();
     if (mode == Mode.TYPE_1_DATA) {
-      data = Optional.of(new Heard.Data(Traffic.decodeType1(traffic), Optional.empty()));
+      data = Optional.of(new ReceivedDpmr.Data(Traffic.decodeType1(traffic), Optional.empty()));
     } else if (mode == Mode.TYPE_2_DATA || appended) {
       Estimate<Bits> blocks = Traffic.decodeType2(traffic);
-      data = Optional.of(new Heard.Data(blocks.value(), Optional.of(blocks)));
+      data = Optional.of(new ReceivedDpmr.Data(blocks.value(), Optional.of(blocks)));
     }
     List<Received<VoiceFrame>> voice = data.isPresent() ? List.of() : readVoice(traffic, call);
-    return new Heard.Payload(bits, odd, control, voice, data);
+    return new ReceivedDpmr.Payload(bits, odd, control, voice, data);
   }
 
   /** Where the mode leaves it open whether this is speech, the Golay words decide. */
@@ -112,10 +113,10 @@ record PayloadFollower(long at, @Nullable Communication known, int misses, boole
     return certain || voiceEvidence(voice) >= Evidence.PRESENT_BITS ? voice : List.of();
   }
 
-  private static double trafficEvidence(Heard.Payload frame) {
+  private static double trafficEvidence(ReceivedDpmr.Payload frame) {
     return frame
         .data()
-        .flatMap(Heard.Data::fec)
+        .flatMap(ReceivedDpmr.Data::fec)
         .map(blocks -> Evidence.hedged(blocks.evidenceBits()))
         .orElseGet(() -> voiceEvidence(frame.voice()));
   }
@@ -125,21 +126,22 @@ record PayloadFollower(long at, @Nullable Communication known, int misses, boole
   }
 
   /** The 80 ms before a payload frame, which hold another one or a header. */
-  private record Earlier(long at) implements Follower<Heard> {
+  private record Earlier(long at) implements Follower<ReceivedDpmr> {
     @Override
     public Span span() {
       return new Span(at, Symbols.FRAME);
     }
 
     @Override
-    public Step<Heard> read(SoftBits bits) {
-      Step<Heard> payload = new PayloadFollower(at, null, 0, false).read(bits);
-      Step<Heard> header = new HeaderFollower(at + Symbols.PREAMBLE, FrameSync.FS1).read(bits);
+    public Step<ReceivedDpmr> read(SoftBits bits) {
+      Step<ReceivedDpmr> payload = new PayloadFollower(at, null, 0, false).read(bits);
+      Step<ReceivedDpmr> header =
+          new HeaderFollower(at + Symbols.PREAMBLE, FrameSync.FS1).read(bits);
       return header.evidenceBits() > payload.evidenceBits() ? header : payload;
     }
 
     @Override
-    public Follower<Heard> previous() {
+    public Follower<ReceivedDpmr> previous() {
       return new Earlier(at - Symbols.FRAME);
     }
   }

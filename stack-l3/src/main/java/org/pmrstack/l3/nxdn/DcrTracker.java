@@ -22,7 +22,7 @@ final class DcrTracker {
 
   private final Calls calls;
   private final Consumer<Event> events;
-  private final Witness witness = new Witness();
+  private final RecentWords recent = new RecentWords();
 
   /** The user code of the last SACCH that passed its CRC, and the one that two agreed on. */
   private OptionalInt lastCode = OptionalInt.empty();
@@ -42,14 +42,14 @@ final class DcrTracker {
     callSign = null;
   }
 
-  void accept(Heard frame, Reception reception) {
-    Block block = frame.first();
+  void accept(ReceivedNxdn frame, Reception reception) {
+    CodedBlock block = frame.first();
     DcrSacch sacch = DcrSacch.decode(block.data());
     DcrSacch.First unit = block.ok() && sacch instanceof DcrSacch.First first ? first : null;
     boolean codeAgrees = unit != null && noteCode(unit.userCode());
     boolean believed =
         block.ok()
-            && (witness.hears(block.data()) || block.sure() || (codeAgrees && isEnd(frame, sacch)));
+            && (recent.hears(block.data()) || block.sure() || (codeAgrees && isEnd(frame, sacch)));
     Channel own =
         believed && unit != null ? Channel.of(Protocol.DCR).withCode(unit.userCode()) : channel();
     events.accept(frame.report(own, reception));
@@ -77,10 +77,10 @@ final class DcrTracker {
     return code.equals(userCode);
   }
 
-  private void readHalves(Heard frame, Channel channel, Reception reception) {
+  private void readHalves(ReceivedNxdn frame, Channel channel, Reception reception) {
     boolean isSync = frame.format().value() == Rich.SYNC.value();
-    for (Block half : frame.facch1s()) {
-      if (half.ok() && (witness.hears(half.data()) || half.sure())) {
+    for (CodedBlock half : frame.facch1s()) {
+      if (half.ok() && (recent.hears(half.data()) || half.sure())) {
         Optional<Pich> pich = isSync ? Pich.decode(half.data()) : Optional.empty();
         Pdu pdu = pich.isPresent() ? pich.get() : new MakerData(half.data());
         events.accept(new Message(channel, reception.start(), pdu, half.data(), true));
@@ -100,7 +100,8 @@ final class DcrTracker {
     }
   }
 
-  private void act(DcrSacch.First unit, boolean codeAgrees, Heard frame, Reception reception) {
+  private void act(
+      DcrSacch.First unit, boolean codeAgrees, ReceivedNxdn frame, Reception reception) {
     boolean ends = unit.informationType() == DcrSacch.END;
     if (codeAgrees && (!ends || calls.awaitsName())) {
       service(unit, frame).ifPresent(service -> name(service, unit, reception));
@@ -111,7 +112,7 @@ final class DcrTracker {
     }
   }
 
-  private Optional<CallInfo.Service> service(DcrSacch.First unit, Heard frame) {
+  private Optional<CallInfo.Service> service(DcrSacch.First unit, ReceivedNxdn frame) {
     if (calls.current().isPresent()) {
       return calls.current().map(CallInfo::service);
     }
@@ -135,7 +136,7 @@ final class DcrTracker {
     return new Channel(Protocol.DCR, OptionalInt.empty(), userCode);
   }
 
-  private static boolean isEnd(Heard frame, DcrSacch sacch) {
+  private static boolean isEnd(ReceivedNxdn frame, DcrSacch sacch) {
     return frame.format().value() == Rich.EMPTY.value() && sacch.informationType() == DcrSacch.END;
   }
 }

@@ -8,7 +8,7 @@ import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
 
 /** Cuts the frames of one symbol rate into transmissions, and hands each to its dialect. */
-final class FamilyTracker implements CallTracker<Heard> {
+final class FamilyTracker implements CallTracker<ReceivedNxdn> {
   /** Frames with a longer gap between them are not taken to have one sender. */
   private static final double GAP_SECONDS = 0.7;
 
@@ -32,7 +32,7 @@ final class FamilyTracker implements CallTracker<Heard> {
   }
 
   @Override
-  public void accept(Heard frame, Reception reception) {
+  public void accept(ReceivedNxdn frame, Reception reception) {
     double gapSeconds = reception.start().seconds() - lastSeconds;
     double frames = gapSeconds / frameSeconds;
     lastSeconds = reception.start().seconds();

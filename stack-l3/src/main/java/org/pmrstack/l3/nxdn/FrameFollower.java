@@ -13,8 +13,8 @@ import org.pmrstack.phy.demod.Span;
  * @param heardBits the evidence so far, which counts only up to what confirms a signal
  * @param misses the frames that were missing just before this one
  */
-record FrameFollower(NxdnAir air, long index, Leaning leaning, double heardBits, int misses)
-    implements Follower<Heard> {
+record FrameFollower(NxdnAir air, long index, DialectVote vote, double heardBits, int misses)
+    implements Follower<ReceivedNxdn> {
 
   static final int SYMBOLS = Framing.FRAME_BITS / 2;
 
@@ -33,7 +33,7 @@ record FrameFollower(NxdnAir air, long index, Leaning leaning, double heardBits,
   private static final double COAST_SECONDS = 0.5;
 
   static FrameFollower at(NxdnAir air, long index) {
-    return new FrameFollower(air, index, Leaning.NONE, 0, 0);
+    return new FrameFollower(air, index, DialectVote.NONE, 0, 0);
   }
 
   @Override
@@ -42,15 +42,15 @@ record FrameFollower(NxdnAir air, long index, Leaning leaning, double heardBits,
   }
 
   @Override
-  public Step<Heard> read(SoftBits bits) {
-    FrameReader.Fit fit = new FrameReader(bits).best(air.formats(), leaning);
+  public Step<ReceivedNxdn> read(SoftBits bits) {
+    FrameReader.Fit fit = new FrameReader(bits).best(air.formats(), vote);
     double syncBits =
         Math.max(DAMAGED_BITS, bits.slice(0, Framing.SYNC.length()).evidenceBits(Framing.SYNC));
     double restBits = Math.max(DAMAGED_BITS, fit.lichBits()) - CHOICE_BITS + fit.bodyBits();
-    Format format = fit.frame().format();
+    FrameFormat format = fit.frame().format();
     if (syncBits + restBits < PRESENT_BITS || !air.reports(format)) {
       return misses < missesAllowed()
-          ? Step.skip(new FrameFollower(air, index + 1, leaning, heardBits, misses + 1))
+          ? Step.skip(new FrameFollower(air, index + 1, vote, heardBits, misses + 1))
           : Step.lost();
     }
     // The sync words that gave the lock were picked for matching.
@@ -60,11 +60,11 @@ record FrameFollower(NxdnAir air, long index, Leaning leaning, double heardBits,
     return new Step<>(
         fit.frame(),
         evidenceBits,
-        new FrameFollower(air, index + 1, leaning.after(format.dialect()), sum, 0));
+        new FrameFollower(air, index + 1, vote.after(format.dialect()), sum, 0));
   }
 
   @Override
-  public Follower<Heard> previous() {
+  public Follower<ReceivedNxdn> previous() {
     return at(air, index - 1);
   }
 

@@ -32,7 +32,7 @@ final class FrameReader {
   private static final double CLEAR_BITS = 10;
 
   private final SoftBits plain;
-  private final Map<Place, Block> blocks = new EnumMap<>(Place.class);
+  private final Map<CodedField, CodedBlock> blocks = new EnumMap<>(CodedField.class);
   private final Map<Integer, List<Received<VoiceFrame>>> voice = new HashMap<>();
   private boolean halvesCombined;
 
@@ -41,14 +41,14 @@ final class FrameReader {
    *
    * @param clear whether every part of the frame bears it out
    */
-  record Fit(Heard frame, double lichBits, double bodyBits, boolean clear) {}
+  record Fit(ReceivedNxdn frame, double lichBits, double bodyBits, boolean clear) {}
 
   FrameReader(SoftBits received) {
     plain = Framing.descramble(received);
   }
 
   /** The evidence for each format's LICH. */
-  double[] lichBits(List<Format> formats) {
+  double[] lichBits(List<FrameFormat> formats) {
     SoftBits lich = plain.slice(Framing.SYNC.length(), Framing.BODY_START);
     double[] evidence = new double[formats.size()];
     Arrays.setAll(evidence, i -> lich.evidenceBits(formats.get(i).word()));
@@ -56,10 +56,10 @@ final class FrameReader {
   }
 
   /** Tries the formats in the order of their LICH's fit, until one is clear or none is near. */
-  Fit best(List<Format> formats, Leaning leaning) {
+  Fit best(List<FrameFormat> formats, DialectVote vote) {
     double[] lichBits = lichBits(formats);
     double[] untried = new double[lichBits.length];
-    Arrays.setAll(untried, i -> lichBits[i] + leaning.bitsFor(formats.get(i).dialect()));
+    Arrays.setAll(untried, i -> lichBits[i] + vote.bitsFor(formats.get(i).dialect()));
     double floor = Doubles.max(untried) - LICH_MARGIN_BITS;
     Fit best = null;
     double bestBits = Double.NEGATIVE_INFINITY;
@@ -75,15 +75,15 @@ final class FrameReader {
     return requireNonNull(best);
   }
 
-  private Fit fit(Format format, double lichBits) {
+  private Fit fit(FrameFormat format, double lichBits) {
     if (format.mayRepeatHalf()) {
       combineHalves();
     }
     double bodyBits = 0;
     double weakestBits = Double.POSITIVE_INFINITY;
-    List<Block> coded = new ArrayList<>();
-    for (Place place : format.places()) {
-      Block block = block(place);
+    List<CodedBlock> coded = new ArrayList<>();
+    for (CodedField place : format.places()) {
+      CodedBlock block = block(place);
       coded.add(block);
       // A codeword whose CRC fails speaks for nothing: a run of zeros is one.
       double bits = block.ok() ? block.ownEvidenceBits() : Math.min(0, block.evidenceBits());
@@ -99,23 +99,23 @@ final class FrameReader {
       weakestBits = Math.min(weakestBits, bits);
     }
     boolean clear = weakestBits >= CLEAR_BITS && !format.leavesUnchecked();
-    return new Fit(new Heard(format, coded, speech), lichBits, bodyBits, clear);
+    return new Fit(new ReceivedNxdn(format, coded, speech), lichBits, bodyBits, clear);
   }
 
-  private Block block(Place place) {
-    return blocks.computeIfAbsent(place, where -> Block.decode(where, where.in(plain)));
+  private CodedBlock block(CodedField place) {
+    return blocks.computeIfAbsent(place, where -> CodedBlock.decode(where, where.in(plain)));
   }
 
   private void combineHalves() {
-    Block first = block(Place.FIRST_FACCH1);
-    Block second = block(Place.SECOND_FACCH1);
+    CodedBlock first = block(CodedField.FIRST_FACCH1);
+    CodedBlock second = block(CodedField.SECOND_FACCH1);
     if (!halvesCombined && !(first.sure() && second.sure())) {
       first
           .helpedBy(second)
           .ifPresent(
               both -> {
-                blocks.put(Place.FIRST_FACCH1, both);
-                blocks.put(Place.SECOND_FACCH1, second.as(both));
+                blocks.put(CodedField.FIRST_FACCH1, both);
+                blocks.put(CodedField.SECOND_FACCH1, second.as(both));
               });
     }
     halvesCombined = true;

@@ -8,7 +8,7 @@ import org.pmrstack.phy.SoftBits;
 import org.pmrstack.phy.demod.Span;
 
 /** Looks at the LICH after a sync word, so that most false locks cost only 18 symbols. */
-record LichFollower(NxdnAir air) implements Follower<Heard> {
+record LichFollower(NxdnAir air) implements Follower<ReceivedNxdn> {
   /** Of 16 bits at best. Hard decisions reach this with one wrong bit, and not with two. */
   private static final double LEAST_BITS = 4;
 
@@ -18,7 +18,7 @@ record LichFollower(NxdnAir air) implements Follower<Heard> {
   }
 
   @Override
-  public Step<Heard> read(SoftBits bits) {
+  public Step<ReceivedNxdn> read(SoftBits bits) {
     double evidenceBits = Doubles.max(new FrameReader(bits).lichBits(air.formats()));
     return evidenceBits < LEAST_BITS
         ? Step.lost()
@@ -26,7 +26,7 @@ record LichFollower(NxdnAir air) implements Follower<Heard> {
   }
 
   @Override
-  public Follower<Heard> previous() {
+  public Follower<ReceivedNxdn> previous() {
     return FrameFollower.at(air, -1);
   }
 }

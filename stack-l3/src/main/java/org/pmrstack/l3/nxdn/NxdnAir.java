@@ -21,7 +21,7 @@ import org.pmrstack.phy.Waveform;
 import org.pmrstack.phy.demod.SyncWord;
 
 /** The systems with NXDN's frame at one symbol rate: NXDN96 alone, or NXDN48, DCR and T102. */
-public final class NxdnAir implements AirInterface<Heard> {
+public final class NxdnAir implements AirInterface<ReceivedNxdn> {
   private static final Set<Protocol> NARROW =
       Sets.immutableEnumSet(Protocol.NXDN48, Protocol.DCR, Protocol.T102);
 
@@ -29,12 +29,12 @@ public final class NxdnAir implements AirInterface<Heard> {
   private final Waveform waveform;
 
   /** Those of dialects that are not wanted too, so that their frames are not taken for others. */
-  private final List<Format> formats;
+  private final List<FrameFormat> formats;
 
   private NxdnAir(Set<Protocol> protocols, Set<Dialect> dialects) {
     this.protocols = Sets.immutableEnumSet(protocols);
     waveform = Collections.min(protocols).waveform().orElseThrow();
-    formats = Format.all(dialects);
+    formats = FrameFormat.all(dialects);
   }
 
   /** What it takes to hear those of the wanted protocols that belong to the family. */
@@ -65,9 +65,9 @@ public final class NxdnAir implements AirInterface<Heard> {
   }
 
   @Override
-  public List<Entry<Heard>> entries() {
+  public List<Entry<ReceivedNxdn>> entries() {
     SyncWord sync = SyncWord.of(Framing.SYNC);
-    Follower<Heard> first = new LichFollower(this);
+    Follower<ReceivedNxdn> first = new LichFollower(this);
     return List.of(
         new Entry<>(sync.after(Framing.PREAMBLE, Framing.PREAMBLE.length() / 2), first),
         new Entry<>(sync.after(Framing.SYNC, FrameFollower.SYMBOLS), first),
@@ -75,11 +75,11 @@ public final class NxdnAir implements AirInterface<Heard> {
   }
 
   @Override
-  public CallTracker<Heard> newTracker(Consumer<Event> events) {
+  public CallTracker<ReceivedNxdn> newTracker(Consumer<Event> events) {
     return new FamilyTracker(protocols, frameSeconds(), events);
   }
 
-  List<Format> formats() {
+  List<FrameFormat> formats() {
     return formats;
   }
 
@@ -88,7 +88,7 @@ public final class NxdnAir implements AirInterface<Heard> {
   }
 
   /** Whether a frame of this format can belong to a wanted protocol. */
-  boolean reports(Format format) {
+  boolean reports(FrameFormat format) {
     if (format.dialect() == Dialect.DCR) {
       return protocols.contains(Protocol.DCR);
     }

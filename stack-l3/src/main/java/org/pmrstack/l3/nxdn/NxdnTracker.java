@@ -36,9 +36,9 @@ final class NxdnTracker {
   private final Set<Protocol> protocols;
   private final Calls calls;
   private final Consumer<Event> events;
-  private final Signalling signalling = new Signalling();
+  private final MessageReader signalling = new MessageReader();
 
-  private final DataCalls data;
+  private final NxdnDataCalls data;
   private final TypeDCalls typeD;
 
   /** What the channel last showed itself to be. */
@@ -58,7 +58,7 @@ final class NxdnTracker {
     this.protocols = protocols;
     this.calls = calls;
     this.events = events;
-    data = new DataCalls(calls, events);
+    data = new NxdnDataCalls(calls, events);
     typeD = new TypeDCalls(calls, events);
     protocol =
         Stream.of(Protocol.NXDN48, Protocol.NXDN96)
@@ -80,8 +80,8 @@ final class NxdnTracker {
     data.advanceTo(seconds);
   }
 
-  void accept(Heard frame, long frameNumber, Reception reception) {
-    Format format = frame.format();
+  void accept(ReceivedNxdn frame, long frameNumber, Reception reception) {
+    FrameFormat format = frame.format();
     OptionalInt ownRan = signalling.readRan(frame.first());
     List<Claim> claims = signalling.read(frame, frameNumber);
     settleProtocol(frame, claims);
@@ -109,7 +109,7 @@ final class NxdnTracker {
   }
 
   /** T102 differs from conventional NXDN48 only in the top bit of its messages. */
-  private void settleProtocol(Heard frame, List<Claim> claims) {
+  private void settleProtocol(ReceivedNxdn frame, List<Claim> claims) {
     if (!protocols.contains(Protocol.NXDN48) || !protocols.contains(Protocol.T102)) {
       return;
     }
@@ -118,8 +118,8 @@ final class NxdnTracker {
       return;
     }
     List<Bits> openings = new ArrayList<>();
-    Block sacch = frame.first();
-    if (sacch.place() == Place.SACCH && sacch.sure() && sacch.data().getInt(0, 2) == 3) {
+    CodedBlock sacch = frame.first();
+    if (sacch.place() == CodedField.SACCH && sacch.sure() && sacch.data().getInt(0, 2) == 3) {
       openings.add(Sacch.decode(sacch.data()).data());
     }
     claims.stream().filter(Claim::sure).forEach(claim -> openings.add(claim.bits()));
@@ -132,7 +132,7 @@ final class NxdnTracker {
     }
   }
 
-  private void acceptT102(Claim claim, Format format, Channel channel, Reception reception) {
+  private void acceptT102(Claim claim, FrameFormat format, Channel channel, Reception reception) {
     if (!claim.sure()) {
       return;
     }
@@ -156,7 +156,7 @@ final class NxdnTracker {
     }
   }
 
-  private void acceptNxdn(Claim claim, Format format, Channel channel, Reception reception) {
+  private void acceptNxdn(Claim claim, FrameFormat format, Channel channel, Reception reception) {
     if (claim.bits().weight() == 0) {
       return;
     }

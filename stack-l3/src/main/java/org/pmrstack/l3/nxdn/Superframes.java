@@ -17,18 +17,18 @@ final class Superframes {
    */
   private static final int MAX_LAG = 2 * QUARTERS;
 
-  private final NavigableMap<Long, Block> byFrame = new TreeMap<>();
+  private final NavigableMap<Long, CodedBlock> byFrame = new TreeMap<>();
 
   void clear() {
     byFrame.clear();
   }
 
   /** Takes a frame's SACCH, and gives the message that it completes, if any. */
-  Optional<Claim> accept(long frameNumber, Block sacch) {
+  Optional<Claim> accept(long frameNumber, CodedBlock sacch) {
     byFrame.put(frameNumber, sacch);
     byFrame.headMap(frameNumber - MAX_LAG - QUARTERS, true).clear();
     boolean early = sacch.sure() && sacch.data().getInt(0, 2) != 0;
-    List<Block> quarters = endingAt(frameNumber);
+    List<CodedBlock> quarters = endingAt(frameNumber);
     if (early || quarters.size() < QUARTERS) {
       return Optional.empty();
     }
@@ -45,22 +45,23 @@ final class Superframes {
     return alone;
   }
 
-  private List<Block> endingAt(long frameNumber) {
+  private List<CodedBlock> endingAt(long frameNumber) {
     return List.copyOf(byFrame.subMap(frameNumber - QUARTERS, false, frameNumber, true).values());
   }
 
   /** All four quarters or none, lest parts of two messages be joined. */
-  private static List<Block> combine(List<Block> quarters, List<Block> earlier) {
-    List<Block> combined = new ArrayList<>();
+  private static List<CodedBlock> combine(List<CodedBlock> quarters, List<CodedBlock> earlier) {
+    List<CodedBlock> combined = new ArrayList<>();
     for (int i = 0; earlier.size() == QUARTERS && i < QUARTERS && combined.size() == i; i++) {
       quarters.get(i).helpedBy(earlier.get(i)).ifPresent(combined::add);
     }
     return combined;
   }
 
-  private static Optional<Claim> join(List<Block> quarters) {
-    boolean sure = quarters.stream().allMatch(Block::sure);
-    return Sacch.join(quarters.stream().filter(Block::ok).map(q -> Sacch.decode(q.data())).toList())
+  private static Optional<Claim> join(List<CodedBlock> quarters) {
+    boolean sure = quarters.stream().allMatch(CodedBlock::sure);
+    return Sacch.join(
+            quarters.stream().filter(CodedBlock::ok).map(q -> Sacch.decode(q.data())).toList())
         .map(bits -> new Claim(bits, sure));
   }
 }

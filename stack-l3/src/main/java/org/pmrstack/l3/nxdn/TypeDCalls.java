@@ -17,7 +17,7 @@ import org.pmrstack.l3.event.Message;
 final class TypeDCalls {
   private final Calls calls;
   private final Consumer<Event> events;
-  private final Witness witness = new Witness();
+  private final RecentWords recent = new RecentWords();
   private Scch.@Nullable Info1 cipher;
   private Scch.@Nullable Info2 called;
   private Scch.@Nullable Info3 caller;
@@ -33,12 +33,12 @@ final class TypeDCalls {
     caller = null;
   }
 
-  void accept(Block block, Channel channel, Reception reception) {
+  void accept(CodedBlock block, Channel channel, Reception reception) {
     if (!block.ok()) {
       return;
     }
     Scch scch = Scch.decode(block.data());
-    boolean repeated = witness.hears(block.data());
+    boolean repeated = recent.hears(block.data());
     if (repeated || block.sure()) {
       events.accept(new Message(channel, reception.start(), scch, block.data(), true));
       if (endsTheCall(scch)) {

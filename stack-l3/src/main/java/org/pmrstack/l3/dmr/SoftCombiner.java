@@ -7,7 +7,7 @@ import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
 /** Adds up receptions of a block that is sent again and again, and has not yet been decoded. */
-final class Repeats {
+final class SoftCombiner {
   /** A call's own link control takes turns with up to four others. */
   private static final int KEPT = 5;
 

@@ -12,14 +12,18 @@ import org.pmrstack.phy.SoftBits;
  * @param codeword what the decoder took to have been sent
  * @param evidenceBits log2 of the odds that it was, against random bits
  */
-record Block(
-    Place place, SoftBits soft, CodingChain.Result result, Bits codeword, double evidenceBits) {
+record CodedBlock(
+    CodedField place,
+    SoftBits soft,
+    CodingChain.Result result,
+    Bits codeword,
+    double evidenceBits) {
 
-  static Block decode(Place place, SoftBits soft) {
+  static CodedBlock decode(CodedField place, SoftBits soft) {
     CodingChain.Result result = place.chain().decodeInDetail(soft);
     Bits codeword = soft.hard().xor(result.errors());
     int freeBits = (result.ok() ? result.data() : result.payload()).length();
-    return new Block(place, soft, result, codeword, soft.evidenceBits(codeword) - freeBits);
+    return new CodedBlock(place, soft, result, codeword, soft.evidenceBits(codeword) - freeBits);
   }
 
   boolean ok() {
@@ -43,14 +47,14 @@ record Block(
    * This block, decoded together with another on the guess that both were sent alike. Empty unless
    * the outcome is sure and each of the two bears it out by itself.
    */
-  Optional<Block> helpedBy(Block other) {
-    Block sum = decode(place, soft.plus(other.soft));
+  Optional<CodedBlock> helpedBy(CodedBlock other) {
+    CodedBlock sum = decode(place, soft.plus(other.soft));
     return sum.sure() && fits(sum) && other.fits(sum) ? Optional.of(as(sum)) : Optional.empty();
   }
 
   /** This block, taken to be a reception of what another one holds. */
-  Block as(Block known) {
-    return new Block(place, soft, known.result, known.codeword, known.evidenceBits);
+  CodedBlock as(CodedBlock known) {
+    return new CodedBlock(place, soft, known.result, known.codeword, known.evidenceBits);
   }
 
   /** The evidence of this reception alone, without any that combining lent it. */
@@ -58,7 +62,7 @@ record Block(
     return ok() ? soft.evidenceBits(codeword) - data().length() : evidenceBits;
   }
 
-  private boolean fits(Block known) {
+  private boolean fits(CodedBlock known) {
     return soft.evidenceBits(known.codeword) >= data().length();
   }
 }

@@ -18,8 +18,8 @@ import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
 /** Finds out what 264 bits hold, trying the cheapest explanation first. */
-record BurstReader(
-    Framing framing, Heard.@Nullable Announced announced, SoftBits bits, SoftBits centre) {
+record BurstDecoder(
+    Framing framing, ReceivedBurst.@Nullable Announced announced, SoftBits bits, SoftBits centre) {
   /** What a burst in a confirmed transmission must show. Noise does so once in 16,000 at most. */
   static final double PRESENT_BITS = 14;
 
@@ -33,14 +33,14 @@ record BurstReader(
   private static final double[] NEAR_SYNC_BITS = {48, 42, 37, 33, 30, 27, 24, 21, 19};
 
   /** A burst, and what its sync word adds to its evidence. */
-  record Found(Heard heard, double syncBits) {}
+  record Found(ReceivedBurst heard, double syncBits) {}
 
-  BurstReader(Framing framing, Heard.@Nullable Announced announced, SoftBits bits) {
+  BurstDecoder(Framing framing, ReceivedBurst.@Nullable Announced announced, SoftBits bits) {
     this(framing, announced, bits, Burst.centreOf(bits));
   }
 
   /** The burst, if it is known to have this sync word. */
-  Heard after(Sync sync) {
+  ReceivedBurst after(Sync sync) {
     return sync.isVoice() ? voice(VoiceBurst.speechOf(bits), null) : data(sync);
   }
 
@@ -58,18 +58,18 @@ record BurstReader(
     if (syncBits > SYNC_BITS) {
       return new Found(after(sync), syncBits);
     }
-    Heard heard = isFlat() ? null : withoutSync(sync, Math.max(0, syncBits));
+    ReceivedBurst heard = isFlat() ? null : withoutSync(sync, Math.max(0, syncBits));
     return heard == null ? null : new Found(heard, 0);
   }
 
-  private @Nullable Heard withoutSync(Sync nearest, double syncBits) {
+  private @Nullable ReceivedBurst withoutSync(Sync nearest, double syncBits) {
     Received<Embedded> embedded = Embedded.decode(centre);
     boolean faintA = nearest.isVoice() && syncBits > Math.max(0, embedded.evidenceBits());
-    Heard voice = voice(VoiceBurst.speechOf(bits), faintA ? null : embedded);
+    ReceivedBurst voice = voice(VoiceBurst.speechOf(bits), faintA ? null : embedded);
     boolean reverse = embedded.ok() && embedded.value().reverseChannel();
     boolean isVoice = voice.evidenceBits() > PRESENT_BITS;
     if ((!isVoice || reverse) && SlotType.ofBurst(bits).evidenceBits() > 3) {
-      Heard.Data data = data(reverse ? embedded.value() : framing.dataSync());
+      ReceivedBurst.Data data = data(reverse ? embedded.value() : framing.dataSync());
       double evidence = data.evidenceBits() + (reverse ? embedded.evidenceBits() : 0);
       if (evidence > Math.max(PRESENT_BITS, voice.evidenceBits())
           && (reverse || syncBits > 0 || standsAlone(data.burst().value().payload()))) {
@@ -86,16 +86,17 @@ record BurstReader(
         && payload.type() != DataType.RATE_1_DATA;
   }
 
-  private Heard.Data data(Centre known) {
-    return new Heard.Data(framing, announced, DataBurst.decode(bits, known), bits);
+  private ReceivedBurst.Data data(Centre known) {
+    return new ReceivedBurst.Data(framing, announced, DataBurst.decode(bits, known), bits);
   }
 
-  private Heard voice(List<Received<VoiceFrame>> speech, @Nullable Received<Embedded> embedded) {
+  private ReceivedBurst voice(
+      List<Received<VoiceFrame>> speech, @Nullable Received<Embedded> embedded) {
     double evidence = embedded == null ? 0 : Math.max(WORST_VOICE_BITS, embedded.evidenceBits());
     for (int i = 0; i < speech.size(); i++) {
       evidence += Math.max(WORST_VOICE_BITS, speech.get(i).evidenceBits());
     }
-    return new Heard.Voice(framing, announced, speech, embedded, centre, evidence);
+    return new ReceivedBurst.Voice(framing, announced, speech, embedded, centre, evidence);
   }
 
   /** A bare carrier gives one symbol over and over, and zeros are a word of every code. */

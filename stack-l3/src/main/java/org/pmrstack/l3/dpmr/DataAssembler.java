@@ -21,7 +21,7 @@ import org.pmrstack.phy.Timestamp;
  * Puts one transmission's user data together. It holds {@link Segmenter#MAX_OCTETS} at most, and
  * gives out nothing that has a piece missing.
  */
-final class Reassembler {
+final class DataAssembler {
   /** A whole message, which starts at this time. */
   record Whole(Service service, OptionalInt dataFormat, Bits data, Timestamp since) {}
 
@@ -39,7 +39,7 @@ final class Reassembler {
   private int burstFrames;
 
   /** Makes an empty one, which gives {@code dropped} the reason whenever it throws data away. */
-  Reassembler(Consumer<Reason> dropped) {
+  DataAssembler(Consumer<Reason> dropped) {
     this.dropped = dropped;
   }
 
@@ -62,7 +62,7 @@ final class Reassembler {
   }
 
   /** Takes a payload frame of this call; null if the call is not yet known. */
-  Optional<Whole> accept(Heard.Payload frame, @Nullable Header call, Timestamp time) {
+  Optional<Whole> accept(ReceivedDpmr.Payload frame, @Nullable Header call, Timestamp time) {
     if (!isFirm(frame.control()) || (call != null && !fits(frame.control(), call))) {
       interrupt();
       return Optional.empty();
@@ -76,19 +76,19 @@ final class Reassembler {
       intact |= since == null && !frame.voice().isEmpty();
       return Optional.empty();
     }
-    Heard.Data data = frame.data().get();
+    ReceivedDpmr.Data data = frame.data().get();
     DataControl field = DataControl.fromField(control.slowData());
     if (!field.holdsData()) {
       return Optional.empty();
     }
     int length = Math.min(8 * field.octets(), data.octets().length());
-    boolean firm = data.fec().map(Reassembler::isFirm).orElse(true);
+    boolean firm = data.fec().map(DataAssembler::isFirm).orElse(true);
     add(data.octets().slice(0, length), firm && length == 8 * field.octets(), time);
     Service service = data.fec().isPresent() ? Service.TYPE_2_DATA : Service.TYPE_1_DATA;
     return field.last() ? finish(service, OptionalInt.of(field.dataFormat())) : Optional.empty();
   }
 
-  Optional<Whole> accept(Heard.Packet packet, Timestamp time) {
+  Optional<Whole> accept(ReceivedDpmr.Packet packet, Timestamp time) {
     PacketFrame frame = packet.frame().value();
     add(frame.data(), packet.frame().ok() && frame.number() == burstFrames, time);
     return ++burstFrames == burst.frames()
@@ -96,7 +96,7 @@ final class Reassembler {
         : Optional.empty();
   }
 
-  Optional<Whole> accept(Heard.Appended appended, Timestamp time) {
+  Optional<Whole> accept(ReceivedDpmr.Appended appended, Timestamp time) {
     if (burstFrames >= burst.frames()) {
       return Optional.empty();
     }

@@ -8,7 +8,7 @@ import org.pmrstack.phy.Bits;
  * Remembers what was lately decoded. Noise does not make the same mistake twice, so a block whose
  * short CRC proves little is believed when an independent one has said the same.
  */
-final class Witness {
+final class RecentWords {
   private static final int KEPT = 32;
 
   private final Queue<Bits> recent = EvictingQueue.create(KEPT);

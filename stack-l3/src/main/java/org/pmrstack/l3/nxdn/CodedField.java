@@ -7,7 +7,7 @@ import org.pmrstack.l2.nxdn.NxdnCodes;
 import org.pmrstack.phy.SoftBits;
 
 /** Where a coded block lies in a frame, and how it is coded. */
-enum Place {
+enum CodedField {
   SACCH(Framing.BODY_START, NxdnCodes.SACCH, 24),
   SCCH(Framing.BODY_START, NxdnCodes.SCCH, 24),
   FIRST_FACCH1(Framing.HALVES_START, NxdnCodes.FACCH1, 38),
@@ -24,7 +24,7 @@ enum Place {
 
   private final int sureBits;
 
-  Place(int from, CodingChain chain, int sureBits) {
+  CodedField(int from, CodingChain chain, int sureBits) {
     this.from = from;
     this.chain = chain;
     this.sureBits = sureBits;

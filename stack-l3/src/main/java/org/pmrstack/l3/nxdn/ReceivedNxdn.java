@@ -17,13 +17,13 @@ import org.pmrstack.phy.Bits;
  *
  * @param blocks one for each of the format's places, in that order
  */
-record Heard(Format format, List<Block> blocks, List<Received<VoiceFrame>> voice) {
+record ReceivedNxdn(FrameFormat format, List<CodedBlock> blocks, List<Received<VoiceFrame>> voice) {
   /** The SACCH, SCCH, UDCH or CAC. */
-  Block first() {
+  CodedBlock first() {
     return blocks.get(0);
   }
 
-  List<Block> facch1s() {
+  List<CodedBlock> facch1s() {
     return blocks.subList(1, blocks.size());
   }
 
@@ -64,11 +64,11 @@ record Heard(Format format, List<Block> blocks, List<Received<VoiceFrame>> voice
   }
 
   private boolean blocksOk() {
-    return blocks.stream().allMatch(Block::ok);
+    return blocks.stream().allMatch(CodedBlock::ok);
   }
 
   private int blocksCorrected() {
-    return blocks.stream().mapToInt(Block::corrected).sum();
+    return blocks.stream().mapToInt(CodedBlock::corrected).sum();
   }
 
   private Bits payload() {

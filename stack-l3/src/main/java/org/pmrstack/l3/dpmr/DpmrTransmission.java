@@ -18,7 +18,7 @@ import org.pmrstack.phy.SoftBits;
 import org.pmrstack.phy.Timestamp;
 
 /** An unbroken run of one sender's frames, and what they have said so far. */
-final class Transmission {
+final class DpmrTransmission {
   /** Frames further apart than a follower coasts may be another sender's. */
   private static final int MAX_GAP_SYMBOLS = (PayloadFollower.MAX_MISSES + 1) * Symbols.FRAME;
 
@@ -27,7 +27,7 @@ final class Transmission {
   private final Timestamp since;
   private final CallRecorder calls;
   private final Identity identity = new Identity();
-  private final Reassembler reassembler = new Reassembler(this::noteDropped);
+  private final DataAssembler reassembler = new DataAssembler(this::noteDropped);
   private SoftBits colourCodes = SoftBits.of(new float[ColourCode.BITS]);
   private Channel channel = Channel.of(Protocol.DPMR);
   private double endSeconds;
@@ -39,7 +39,7 @@ final class Transmission {
   /** The channel with which the call was last reported; null until it has been. */
   private @Nullable Channel reported;
 
-  Transmission(Timestamp since, CallRecorder calls) {
+  DpmrTransmission(Timestamp since, CallRecorder calls) {
     this.since = since;
     this.calls = calls;
     endSeconds = since.seconds();
@@ -57,7 +57,7 @@ final class Transmission {
     return channel;
   }
 
-  Reassembler reassembler() {
+  DataAssembler reassembler() {
     return reassembler;
   }
 
@@ -81,7 +81,7 @@ final class Transmission {
   }
 
   /** Whether a payload frame keeps this transmission's timing and addresses. */
-  boolean isContinuedBy(Heard.Payload payload, Reception frame) {
+  boolean isContinuedBy(ReceivedDpmr.Payload payload, Reception frame) {
     return reaches(frame)
         && Math.abs(Math.IEEEremainder(gapSymbols(frame), Symbols.FRAME)) < TOLERANCE_SYMBOLS
         && !identity.isContradictedBy(payload.control());
@@ -103,7 +103,7 @@ final class Transmission {
     extend(frame);
   }
 
-  void add(Heard.Payload payload, Reception frame) {
+  void add(ReceivedDpmr.Payload payload, Reception frame) {
     payloadIndex += 1 + Math.round(gapSymbols(frame) / Symbols.FRAME);
     isCall = true;
     if (payload.odd()) {

@@ -18,7 +18,7 @@ import org.pmrstack.l3.event.Message;
 import org.pmrstack.phy.Timestamp;
 
 /** Follows data calls and short data calls as a listener, and reports their packets. */
-final class DataCalls {
+final class NxdnDataCalls {
   /** A packet that asked for no answer is given up after this long without a block. */
   private static final double GAP_SECONDS = 1.5;
 
@@ -34,12 +34,12 @@ final class DataCalls {
 
   private record Progress(Channel channel, Timestamp time) {}
 
-  DataCalls(Calls calls, Consumer<Event> events) {
+  NxdnDataCalls(Calls calls, Consumer<Event> events) {
     this.calls = calls;
     this.events = events;
   }
 
-  void accept(NxdnMessage message, Format format, Channel channel, Reception reception) {
+  void accept(NxdnMessage message, FrameFormat format, Channel channel, Reception reception) {
     if (!(message instanceof DataMessage.Header || message instanceof DataMessage.UserData)) {
       return;
     }
@@ -79,7 +79,7 @@ final class DataCalls {
   }
 
   /** Short data in the FACCH1s of a voice call is no call of its own. */
-  private boolean ridesOnVoice(DataMessage.Header header, Format format) {
+  private boolean ridesOnVoice(DataMessage.Header header, FrameFormat format) {
     return header instanceof DataMessage.SdcallHeader
         && format.lich().rfChannel() != Lich.RfChannel.RCCH
         && (calls.awaitsName()

@@ -21,17 +21,17 @@ import org.pmrstack.phy.Bits;
  * @param kind the name under which such frames are reported
  * @param voiceHalves which of the halves, 0 and 1, carry voice
  */
-record Format(
+record FrameFormat(
     Dialect dialect,
     int value,
     Bits word,
     String kind,
-    List<Place> places,
+    List<CodedField> places,
     List<Integer> voiceHalves) {
 
   /** Every format of the dialects. Where two fit a frame equally well, the earlier one is taken. */
-  static List<Format> all(Set<Dialect> dialects) {
-    List<Format> formats = new ArrayList<>();
+  static List<FrameFormat> all(Set<Dialect> dialects) {
+    List<FrameFormat> formats = new ArrayList<>();
     for (int value = 0; value < 128; value++) {
       Lich lich = new Lich(value);
       boolean shared = lich.rfChannel() == Lich.RfChannel.RTCH_C;
@@ -47,8 +47,8 @@ record Format(
             Dialect.TYPE_D,
             NxdnFrame.TypeD.FACCH1_GUARD,
             "facch1",
-            List.of(Place.SCCH, Place.FIRST_FACCH1)));
-    Stream.of(Rich.values()).map(Format::dcr).forEach(formats::add);
+            List.of(CodedField.SCCH, CodedField.FIRST_FACCH1)));
+    Stream.of(Rich.values()).map(FrameFormat::dcr).forEach(formats::add);
     return formats.stream().filter(format -> dialects.contains(format.dialect)).toList();
   }
 
@@ -73,45 +73,47 @@ record Format(
 
   /** Whether some part of the frame has no code that could bear this format out. */
   boolean leavesUnchecked() {
-    return (places.get(0) == Place.SACCH || places.get(0) == Place.SCCH)
+    return (places.get(0) == CodedField.SACCH || places.get(0) == CodedField.SCCH)
         && places.size() + voiceHalves.size() < 3;
   }
 
-  private static Format nxdn(Lich lich, Lich.Content content) {
-    List<Place> places =
+  private static FrameFormat nxdn(Lich lich, Lich.Content content) {
+    List<CodedField> places =
         switch (content) {
-          case CAC -> List.of(Place.CAC);
-          case LONG_CAC -> List.of(Place.LONG_CAC);
-          case SHORT_CAC -> List.of(Place.SHORT_CAC);
-          case FACCH2, UDCH -> List.of(Place.UDCH);
-          case IDLE -> List.of(Place.SACCH);
-          default -> withFacch1s(Place.SACCH, half -> !lich.hasVoiceIn(half));
+          case CAC -> List.of(CodedField.CAC);
+          case LONG_CAC -> List.of(CodedField.LONG_CAC);
+          case SHORT_CAC -> List.of(CodedField.SHORT_CAC);
+          case FACCH2, UDCH -> List.of(CodedField.UDCH);
+          case IDLE -> List.of(CodedField.SACCH);
+          default -> withFacch1s(CodedField.SACCH, half -> !lich.hasVoiceIn(half));
         };
     return of(Dialect.NXDN, lich, kind(content), places);
   }
 
-  private static Format typeD(Lich lich, Lich.Content content) {
+  private static FrameFormat typeD(Lich lich, Lich.Content content) {
     String kind =
         switch (content) {
           case FACCH2 -> "facch3";
           case UDCH -> "udch2";
           default -> kind(content);
         };
-    return of(Dialect.TYPE_D, lich, kind, withFacch1s(Place.SCCH, half -> !lich.hasVoiceIn(half)));
+    return of(
+        Dialect.TYPE_D, lich, kind, withFacch1s(CodedField.SCCH, half -> !lich.hasVoiceIn(half)));
   }
 
-  private static Format dcr(Rich rich) {
-    return new Format(
+  private static FrameFormat dcr(Rich rich) {
+    return new FrameFormat(
         Dialect.DCR,
         rich.value(),
         rich.encode(),
         rich.name().toLowerCase(Locale.ROOT),
-        withFacch1s(Place.SACCH, half -> rich.half(half) == Half.Kind.FACCH1),
+        withFacch1s(CodedField.SACCH, half -> rich.half(half) == Half.Kind.FACCH1),
         halves(half -> rich.half(half) == Half.Kind.VOICE));
   }
 
-  private static Format of(Dialect dialect, Lich lich, String kind, List<Place> places) {
-    return new Format(dialect, lich.value(), lich.encode(), kind, places, halves(lich::hasVoiceIn));
+  private static FrameFormat of(Dialect dialect, Lich lich, String kind, List<CodedField> places) {
+    return new FrameFormat(
+        dialect, lich.value(), lich.encode(), kind, places, halves(lich::hasVoiceIn));
   }
 
   private static String kind(Lich.Content content) {
@@ -122,11 +124,11 @@ record Format(
     };
   }
 
-  private static List<Place> withFacch1s(Place slow, Predicate<Integer> inHalf) {
+  private static List<CodedField> withFacch1s(CodedField slow, Predicate<Integer> inHalf) {
     return Stream.concat(
             Stream.of(slow),
             halves(inHalf).stream()
-                .map(half -> half == 0 ? Place.FIRST_FACCH1 : Place.SECOND_FACCH1))
+                .map(half -> half == 0 ? CodedField.FIRST_FACCH1 : CodedField.SECOND_FACCH1))
         .toList();
   }
 

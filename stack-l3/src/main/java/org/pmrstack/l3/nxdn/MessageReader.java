@@ -11,12 +11,12 @@ import org.pmrstack.l2.nxdn.NxdnMessage;
 import org.pmrstack.phy.Bits;
 
 /** Takes the layer 3 messages and the RAN out of NXDN frames, and decides which to believe. */
-final class Signalling {
+final class MessageReader {
   /** What fits a SACCH superframe, and half a CAC. */
   private static final int SHORT_BITS = 72;
 
   private final Superframes superframes = new Superframes();
-  private final Witness witness = new Witness();
+  private final RecentWords recent = new RecentWords();
   private OptionalInt ran = OptionalInt.empty();
   private OptionalInt lastRan = OptionalInt.empty();
 
@@ -33,8 +33,8 @@ final class Signalling {
   }
 
   /** Notes the frame's own RAN, and gives it if it is believed. */
-  OptionalInt readRan(Block block) {
-    if (!block.ok() || block.place() == Place.SCCH) {
+  OptionalInt readRan(CodedBlock block) {
+    if (!block.ok() || block.place() == CodedField.SCCH) {
       return OptionalInt.empty();
     }
     OptionalInt heard = OptionalInt.of(block.data().getInt(2, 6));
@@ -46,11 +46,11 @@ final class Signalling {
   }
 
   /** The frame's different messages in the order sent; those that are sure may be believed. */
-  List<Claim> read(Heard frame, long frameNumber) {
+  List<Claim> read(ReceivedNxdn frame, long frameNumber) {
     Map<Bits, Claim> distinct = new LinkedHashMap<>();
     for (Claim claim : claims(frame, frameNumber)) {
       Bits key = withoutPadding(claim.bits());
-      boolean sure = witness.hears(key) || claim.sure();
+      boolean sure = recent.hears(key) || claim.sure();
       distinct.merge(key, new Claim(claim.bits(), sure), (was, now) -> was.sure() ? was : now);
     }
     return List.copyOf(distinct.values());
@@ -58,13 +58,13 @@ final class Signalling {
 
   /** Lets what one message implies bear out another that may come. */
   void expect(NxdnMessage message) {
-    witness.hears(withoutPadding(message.toBits()));
+    recent.hears(withoutPadding(message.toBits()));
   }
 
-  private List<Claim> claims(Heard frame, long frameNumber) {
-    Block first = frame.first();
+  private List<Claim> claims(ReceivedNxdn frame, long frameNumber) {
+    CodedBlock first = frame.first();
     List<Claim> claims = new ArrayList<>();
-    if (first.place() == Place.SACCH) {
+    if (first.place() == CodedField.SACCH) {
       if (frame.format().is(Lich.Content.SINGLE)) {
         superframes.clear();
       } else {
@@ -75,23 +75,23 @@ final class Signalling {
         claims.add(new Claim(message, first.sure()));
       }
     }
-    List<Block> halves = frame.facch1s().stream().filter(Block::ok).toList();
+    List<CodedBlock> halves = frame.facch1s().stream().filter(CodedBlock::ok).toList();
     if (!frame.format().joinsHalves()) {
       halves.forEach(half -> claims.add(new Claim(half.data(), half.sure())));
     } else if (halves.size() == 2) {
-      Bits joined = Bits.concat(Lists.transform(halves, Block::data));
-      claims.add(new Claim(joined, halves.stream().allMatch(Block::sure)));
+      Bits joined = Bits.concat(Lists.transform(halves, CodedBlock::data));
+      claims.add(new Claim(joined, halves.stream().allMatch(CodedBlock::sure)));
     }
     return claims;
   }
 
-  private static List<Bits> messagesIn(Block block) {
+  private static List<Bits> messagesIn(CodedBlock block) {
     // The messages follow the structure and the RAN, and any bits past the last octet are filling.
     Bits octets = block.data().slice(8, block.data().length() / 8 * 8);
-    if (block.place() == Place.CAC && block.data().bit(1) == 1) {
+    if (block.place() == CodedField.CAC && block.data().bit(1) == 1) {
       return List.of(octets.slice(0, SHORT_BITS), octets.slice(SHORT_BITS, 2 * SHORT_BITS));
     }
-    return block.place() == Place.SCCH ? List.of() : List.of(octets);
+    return block.place() == CodedField.SCCH ? List.of() : List.of(octets);
   }
 
   /** Makes a message equal to itself in a channel of another size. */

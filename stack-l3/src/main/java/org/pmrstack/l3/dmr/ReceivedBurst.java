@@ -12,7 +12,7 @@ import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.phy.SoftBits;
 
 /** One burst, decoded as far as it can be without those around it. */
-public sealed interface Heard {
+public sealed interface ReceivedBurst {
   /** Who sent it, by its sync word or that of its transmission. */
   Framing framing();
 
@@ -30,7 +30,7 @@ public sealed interface Heard {
   /** A data or control burst, with its 264 bits. */
   record Data(
       Framing framing, @Nullable Announced announced, Received<DataBurst> burst, SoftBits bits)
-      implements Heard {
+      implements ReceivedBurst {
     @Override
     public double evidenceBits() {
       return burst.evidenceBits();
@@ -49,10 +49,11 @@ public sealed interface Heard {
       @Nullable Received<Embedded> embedded,
       SoftBits centre,
       double evidenceBits)
-      implements Heard {}
+      implements ReceivedBurst {}
 
   /** A standalone reverse channel burst. */
-  record Reverse(Received<Embedded> embedded, Received<ReverseChannel> command) implements Heard {
+  record Reverse(Received<Embedded> embedded, Received<ReverseChannel> command)
+      implements ReceivedBurst {
     @Override
     public Framing framing() {
       return Framing.HANDHELD;

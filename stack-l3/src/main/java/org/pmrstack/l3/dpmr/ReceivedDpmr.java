@@ -15,13 +15,13 @@ import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
 /** A dPMR frame as a follower read it, with the soft bits that may yet be combined with others. */
-public sealed interface Heard {
+public sealed interface ReceivedDpmr {
   /**
    * A header.
    *
    * @param blocks its two copies and the colour code between them
    */
-  record Opening(Estimate<HeaderFrame> frame, SoftBits blocks) implements Heard {}
+  record Opening(Estimate<HeaderFrame> frame, SoftBits blocks) implements ReceivedDpmr {}
 
   /**
    * A payload frame.
@@ -36,7 +36,7 @@ public sealed interface Heard {
       Estimate<ControlChannel> control,
       List<Received<VoiceFrame>> voice,
       Optional<Data> data)
-      implements Heard {}
+      implements ReceivedDpmr {}
 
   /**
    * The traffic of a data frame.
@@ -50,14 +50,14 @@ public sealed interface Heard {
   }
 
   /** An END. */
-  record Closing(Estimate<EndFrame> frame) implements Heard {}
+  record Closing(Estimate<EndFrame> frame) implements ReceivedDpmr {}
 
   /** A frame of type 3 data. */
-  record Packet(Estimate<PacketFrame> frame) implements Heard {}
+  record Packet(Estimate<PacketFrame> frame) implements ReceivedDpmr {}
 
   /** A frame of appended data. */
-  record Appended(Estimate<AppendedFrame> frame) implements Heard {}
+  record Appended(Estimate<AppendedFrame> frame) implements ReceivedDpmr {}
 
   /** A beacon's SYScasts. */
-  record Beacon(Estimate<SysCast> frame) implements Heard {}
+  record Beacon(Estimate<SysCast> frame) implements ReceivedDpmr {}
 }

@@ -6,8 +6,8 @@ package org.pmrstack.l3.nxdn;
  *
  * @param lead by how many frames it is ahead, up to {@value #MAX_LEAD}
  */
-record Leaning(Dialect dialect, int lead) {
-  static final Leaning NONE = new Leaning(Dialect.NXDN, 0);
+record DialectVote(Dialect dialect, int lead) {
+  static final DialectVote NONE = new DialectVote(Dialect.NXDN, 0);
 
   private static final int MAX_LEAD = 3;
 
@@ -18,10 +18,10 @@ record Leaning(Dialect dialect, int lead) {
     return candidate == dialect ? lead * BITS_PER_FRAME : 0;
   }
 
-  Leaning after(Dialect heard) {
+  DialectVote after(Dialect heard) {
     if (heard == dialect) {
-      return new Leaning(dialect, Math.min(MAX_LEAD, lead + 1));
+      return new DialectVote(dialect, Math.min(MAX_LEAD, lead + 1));
     }
-    return lead <= 1 ? new Leaning(heard, 1) : new Leaning(dialect, lead - 1);
+    return lead <= 1 ? new DialectVote(heard, 1) : new DialectVote(dialect, lead - 1);
   }
 }
