@@ -1,12 +1,11 @@
 package org.pmrstack.l2;
 
 import java.util.Map;
-import org.pmrstack.l2.layout.Layout;
 import org.pmrstack.phy.Bits;
 
 /**
  * A PDU of fixed length, whose record declares one layout from which its type, fields and bits all
- * follow. Only this library's records implement it; your own implement {@link Pdu}.
+ * follow. The record keeps that {@link Layout} in a static field named {@code LAYOUT}.
  */
 public interface LaidOut extends Pdu {
 

@@ -10,7 +10,8 @@ public interface Pdu {
 
   /**
    * The fields, named in lower snake case. A value is a number, a boolean, a string, {@link Bits},
-   * or a list or map of those. What is not known is left out.
+   * or a list or map of those. What is not known is left out. A {@link Position} is given as {@code
+   * latitude} and {@code longitude}.
    */
   Map<String, Object> fields();
 

@@ -4,7 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
 import org.pmrstack.l2.LaidOut;
-import org.pmrstack.l2.layout.Layout;
+import org.pmrstack.l2.Layout;
 import org.pmrstack.phy.Bits;
 
 /** One unit of DCR's slow associated control channel. Up to four units make a message. */

@@ -3,9 +3,9 @@ package org.pmrstack.l2.dmr;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import org.pmrstack.l2.LaidOut;
+import org.pmrstack.l2.Layout;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.fec.Decoded;
-import org.pmrstack.l2.layout.Layout;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.pmrstack.l2.LaidOut;
-import org.pmrstack.l2.layout.Layout;
+import org.pmrstack.l2.Layout;
 import org.pmrstack.phy.Bits;
 
 /** What a mode 3 beacon says in the place of a header. No layout here is confirmed on air. */

@@ -1,6 +1,6 @@
 package org.pmrstack.l2.dpmr;
 
-import org.pmrstack.l2.layout.Layout;
+import org.pmrstack.l2.Layout;
 
 /** The fields M, V, F and EP, which a header states and every payload frame repeats. */
 public record Communication(Mode mode, Version version, Format format, boolean emergency) {

@@ -1,6 +1,6 @@
 package org.pmrstack.l2.dpmr;
 
-import org.pmrstack.l2.layout.Layout;
+import org.pmrstack.l2.Layout;
 import org.pmrstack.phy.Bits;
 
 /**

@@ -3,7 +3,7 @@ package org.pmrstack.l2.dpmr;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import org.pmrstack.l2.LaidOut;
-import org.pmrstack.l2.layout.Layout;
+import org.pmrstack.l2.Layout;
 import org.pmrstack.phy.Bits;
 
 /**

@@ -2,9 +2,9 @@ package org.pmrstack.l2.dpmr;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import org.pmrstack.l2.Layout;
 import org.pmrstack.l2.dpmr.Estimate.Trust;
 import org.pmrstack.l2.fec.Crc;
-import org.pmrstack.l2.layout.Layout;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 

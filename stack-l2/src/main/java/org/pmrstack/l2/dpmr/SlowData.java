@@ -1,6 +1,6 @@
 package org.pmrstack.l2.dpmr;
 
-import org.pmrstack.l2.layout.Layout;
+import org.pmrstack.l2.Layout;
 import org.pmrstack.phy.Bits;
 
 /** The SLD field of a voice call with slow data: two octets, each marked if it is the last. */

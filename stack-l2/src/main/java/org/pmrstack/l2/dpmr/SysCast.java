@@ -1,7 +1,7 @@
 package org.pmrstack.l2.dpmr;
 
 import org.pmrstack.l2.LaidOut;
-import org.pmrstack.l2.layout.Layout;
+import org.pmrstack.l2.Layout;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 

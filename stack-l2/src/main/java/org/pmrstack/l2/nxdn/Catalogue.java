@@ -11,7 +11,7 @@ import com.google.common.collect.Maps;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.pmrstack.l2.layout.Layout;
+import org.pmrstack.l2.Layout;
 import org.pmrstack.phy.Bits;
 
 /** Finds the layout of a message, from its bits or from its record. */

@@ -1,7 +1,7 @@
 package org.pmrstack.l2.nxdn;
 
 import java.util.List;
-import org.pmrstack.l2.layout.Layout;
+import org.pmrstack.l2.Layout;
 
 /** The layouts of the messages of fixed length, by where they are sent (TS 1-A table 6.4-12). */
 final class MessageLayouts {

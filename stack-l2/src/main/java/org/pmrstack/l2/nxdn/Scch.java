@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.LaidOut;
-import org.pmrstack.l2.layout.Layout;
+import org.pmrstack.l2.Layout;
 import org.pmrstack.phy.Bits;
 
 /**

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import org.pmrstack.l2.Position;
 
 /**
  * Who calls whom, and how. What the air did not say is absent.
@@ -70,6 +71,34 @@ public record CallInfo(
     return flags.contains(flag);
   }
 
+  /** The talker's name, in DMR and NXDN. */
+  public Optional<String> alias() {
+    return text("alias");
+  }
+
+  /** The last position that the talker sent during the call. */
+  public Optional<Position> position() {
+    return Position.in(details);
+  }
+
+  /** The nine digits of a DCR radio. */
+  public Optional<String> callSign() {
+    return text("call_sign");
+  }
+
+  public CallInfo withAlias(String alias) {
+    return withDetail("alias", alias);
+  }
+
+  public CallInfo withPosition(Position position) {
+    return withDetail("latitude", position.latitude())
+        .withDetail("longitude", position.longitude());
+  }
+
+  public CallInfo withCallSign(String digits) {
+    return withDetail("call_sign", digits);
+  }
+
   public CallInfo withService(Service carried) {
     return new CallInfo(carried, source, target, group, flags, details);
   }
@@ -89,9 +118,14 @@ public record CallInfo(
     return new CallInfo(service, source, target, group, changed, details);
   }
 
+  /** Sets a detail that has no method of its own, by its JSON key. */
   public CallInfo withDetail(String key, Object value) {
     Map<String, Object> more =
         ImmutableMap.<String, Object>builder().putAll(details).put(key, value).buildKeepingLast();
     return new CallInfo(service, source, target, group, flags, more);
+  }
+
+  private Optional<String> text(String key) {
+    return Optional.ofNullable(details.get(key)).map(Object::toString);
   }
 }

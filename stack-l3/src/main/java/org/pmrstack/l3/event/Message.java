@@ -1,6 +1,8 @@
 package org.pmrstack.l3.event;
 
+import java.util.Optional;
 import org.pmrstack.l2.Pdu;
+import org.pmrstack.l2.Position;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.Timestamp;
 
@@ -12,4 +14,9 @@ import org.pmrstack.phy.Timestamp;
  *     restricted-access DMR system, and for dPMR's type 1 data, which has no CRC
  */
 public record Message(Channel channel, Timestamp time, Pdu pdu, Bits payload, boolean verified)
-    implements Event {}
+    implements Event {
+  /** The position that the PDU reports, in whichever format it came. */
+  public Optional<Position> position() {
+    return Position.in(pdu.fields());
+  }
+}

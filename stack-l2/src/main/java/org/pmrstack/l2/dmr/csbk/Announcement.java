@@ -1,9 +1,9 @@
 package org.pmrstack.l2.dmr.csbk;
 
 import java.util.Map;
+import org.pmrstack.l2.Layout;
 import org.pmrstack.l2.dmr.lc.SystemCode;
 import org.pmrstack.l2.internal.Fields;
-import org.pmrstack.l2.layout.Layout;
 
 /** C_BCAST: what a Tier III control channel tells all radios (TS 102 361-4 clause 7.2.19). */
 public interface Announcement extends Tier3 {

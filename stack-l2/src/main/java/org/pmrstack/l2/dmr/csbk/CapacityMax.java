@@ -4,7 +4,7 @@ import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.MOTOROLA;
 import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.start;
 
 import org.pmrstack.l2.LaidOut;
-import org.pmrstack.l2.layout.Layout;
+import org.pmrstack.l2.Layout;
 
 /** What Motorola's Capacity Max adds to {@link Tier3}: lists of the group calls in progress. */
 public interface CapacityMax extends Csbk, LaidOut {

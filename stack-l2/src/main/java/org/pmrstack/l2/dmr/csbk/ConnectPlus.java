@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.pmrstack.l2.LaidOut;
+import org.pmrstack.l2.Layout;
 import org.pmrstack.l2.internal.Fields;
-import org.pmrstack.l2.layout.Layout;
 
 /** The control blocks of Motorola's Connect Plus. Bits of unknown meaning are sent as zeros. */
 public interface ConnectPlus extends Csbk, LaidOut {

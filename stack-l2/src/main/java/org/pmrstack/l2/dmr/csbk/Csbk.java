@@ -7,11 +7,11 @@ import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.targetAndSource;
 
 import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.LaidOut;
+import org.pmrstack.l2.Layout;
 import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.dmr.lc.ServiceOptions;
-import org.pmrstack.l2.layout.Layout;
 import org.pmrstack.phy.Bits;
 
 /**

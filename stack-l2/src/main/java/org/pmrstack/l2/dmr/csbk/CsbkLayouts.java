@@ -1,7 +1,7 @@
 package org.pmrstack.l2.dmr.csbk;
 
 import java.util.List;
-import org.pmrstack.l2.layout.Layout;
+import org.pmrstack.l2.Layout;
 import org.pmrstack.phy.Bits;
 
 /** What the layouts of all control blocks share, and the choice among them. */

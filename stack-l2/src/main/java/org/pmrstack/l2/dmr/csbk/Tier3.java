@@ -9,9 +9,9 @@ import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.targetAndSource;
 import java.util.Map;
 import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.LaidOut;
+import org.pmrstack.l2.Layout;
 import org.pmrstack.l2.dmr.lc.SystemCode;
 import org.pmrstack.l2.internal.Fields;
-import org.pmrstack.l2.layout.Layout;
 
 /** The control blocks of standard trunking (TS 102 361-4 clause 7.1.1). */
 public interface Tier3 extends Csbk, LaidOut {

@@ -5,9 +5,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.List;
 import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.LaidOut;
+import org.pmrstack.l2.Layout;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Payload;
-import org.pmrstack.l2.layout.Layout;
 import org.pmrstack.phy.Bits;
 
 /** The 80 bits that head a data packet (TS 102 361-1 clauses 8.2.1 and 9.2). */

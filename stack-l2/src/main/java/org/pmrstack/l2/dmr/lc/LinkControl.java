@@ -6,10 +6,10 @@ import com.google.common.collect.ImmutableMap;
 import java.util.List;
 import java.util.Map;
 import org.pmrstack.l2.LaidOut;
+import org.pmrstack.l2.Layout;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.internal.Fields;
-import org.pmrstack.l2.layout.Layout;
 import org.pmrstack.phy.Bits;
 
 /**

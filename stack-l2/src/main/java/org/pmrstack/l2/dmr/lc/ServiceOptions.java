@@ -1,6 +1,6 @@
 package org.pmrstack.l2.dmr.lc;
 
-import org.pmrstack.l2.layout.Layout;
+import org.pmrstack.l2.Layout;
 
 /**
  * How a voice call is to be treated (TS 102 361-2 clause 7.2.1).

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.LaidOut;
+import org.pmrstack.l2.Layout;
 import org.pmrstack.l2.dmr.DmrCodes;
 import org.pmrstack.l2.internal.Fields;
-import org.pmrstack.l2.layout.Layout;
 import org.pmrstack.phy.Bits;
 
 /** A short link control message of 28 bits, which four CACHs carry (TS 102 361-1 clause 9.1.7). */

@@ -1,4 +1,4 @@
-package org.pmrstack.l2.layout;
+package org.pmrstack.l2;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;

@@ -1,4 +1,4 @@
-package org.pmrstack.l2.layout;
+package org.pmrstack.l2;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -7,7 +7,6 @@ import com.google.common.collect.ImmutableMap;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.pmrstack.l2.Coded;
 import org.pmrstack.phy.Bits;
 
 /** How one kind of record component becomes bits. */

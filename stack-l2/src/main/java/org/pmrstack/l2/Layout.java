@@ -1,4 +1,4 @@
-package org.pmrstack.l2.layout;
+package org.pmrstack.l2;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -18,6 +18,9 @@ import org.pmrstack.phy.Bits;
 /**
  * Where the components of a record lie in a fixed number of bits. One declaration drives encoding,
  * decoding, range checks and the fields by name.
+ *
+ * <p>It reaches the record by reflection. On the module path, either the record and its {@code
+ * LAYOUT} are public in an exported package, or the package is open to {@code org.pmrstack.l2}.
  */
 public final class Layout<R extends Record> {
   /** Bits that hold a component, or a part of one. */
@@ -165,7 +168,7 @@ public final class Layout<R extends Record> {
     return Optional.empty();
   }
 
-  Class<R> recordClass() {
+  public Class<R> recordClass() {
     return recordClass;
   }
 
