@@ -1,6 +1,7 @@
 package org.pmrstack.chip.oracle;
 
 import java.util.Optional;
+import org.pmrstack.chip.oracle.findings.Words;
 
 /**
  * A property of the waveform.

@@ -5,6 +5,17 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.pmrstack.chip.oracle.align.PatternCheck;
+import org.pmrstack.chip.oracle.align.SpeechCheck;
+import org.pmrstack.chip.oracle.align.Walk;
+import org.pmrstack.chip.oracle.diagnosis.Judge;
+import org.pmrstack.chip.oracle.expect.Conversation;
+import org.pmrstack.chip.oracle.expect.Part;
+import org.pmrstack.chip.oracle.findings.Ledger;
+import org.pmrstack.chip.oracle.meter.Instruments;
+import org.pmrstack.chip.oracle.meter.Levels;
+import org.pmrstack.chip.oracle.meter.Meter;
+import org.pmrstack.chip.oracle.reports.ReportCheck;
 import org.pmrstack.chip.sicomm.Traced;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.Protocol;
@@ -36,7 +47,8 @@ public final class Oracle {
     expected.notes().forEach(ledger::note);
     Levels levels = output.levels(expected.waveform(), instruments);
     Meter meter = new Meter(expected.protocol(), levels, instruments);
-    List<Walk.Heard> frames = Walk.through(expected, levels, ledger, meter);
+    List<Walk.Paired> frames =
+        Walk.through(expected.orders(), expected.protocol(), levels, ledger, meter);
     Judge.judge(frames, levels.isHard(), expected.waveform(), ledger);
     if (frames.stream()
         .flatMap(heard -> heard.frame().parts().stream())
@@ -53,7 +65,7 @@ public final class Oracle {
    * @throws IllegalArgumentException if there is neither a report nor a signal to compare
    */
   public Verdict verifyReports(List<Traced> log, Recording input) {
-    return ReportCheck.run(Conversation.of(log), input);
+    return ReportCheck.run(Conversation.of(log), input::events);
   }
 
   /**

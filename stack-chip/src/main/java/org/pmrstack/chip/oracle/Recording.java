@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import org.pmrstack.chip.oracle.meter.Instruments;
+import org.pmrstack.chip.oracle.meter.Levels;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.Framing;
 import org.pmrstack.l3.DmrBurstReceiver;
@@ -25,8 +27,7 @@ public final class Recording {
   /** The length of the longest recording. */
   public static final int MAX_SECONDS = 300;
 
-  /** Samples are kept at this rate: five or ten to a symbol. */
-  static final int RATE_HZ = 24_000;
+  private static final int RATE_HZ = Levels.RATE_HZ;
 
   private static final int MAX_SYMBOLS = MAX_SECONDS * Waveform.DMR.symbolRateHz();
   private static final int DMR_FRAME_BITS = 4 * Framing.SLOT_SYMBOLS;

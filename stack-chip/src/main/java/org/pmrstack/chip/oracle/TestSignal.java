@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.pmrstack.l2.fec.Lfsr;
+import org.pmrstack.chip.oracle.meter.Patterns;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.Transmitter;
 import org.pmrstack.l3.event.CallInfo;
@@ -27,9 +27,6 @@ public enum TestSignal {
   SILENCE,
   /** The symbols +3 +3 -3 -3 over and over, which make a tone at a quarter of the symbol rate. */
   DEVIATION;
-
-  static final int PN9_PERIOD = 511;
-  static final int INVERTED_EVERY = 100;
 
   /** The name on the command line. */
   public String id() {
@@ -55,24 +52,20 @@ public enum TestSignal {
           .sendVoice(call, Collections.nCopies(frames, speech.get()));
       return;
     }
-    Bits cycle = cycle(PN9_PERIOD * INVERTED_EVERY * 2);
+    Bits cycle =
+        Patterns.first(this == DEVIATION, Patterns.PN9_PERIOD * Patterns.INVERTED_EVERY * 2);
     if (this == PN9_1_PERCENT) {
       cycle =
           cycle.flip(
-              IntStream.range(0, 2 * PN9_PERIOD).map(i -> (i + 1) * INVERTED_EVERY - 1).toArray());
+              IntStream.range(0, 2 * Patterns.PN9_PERIOD)
+                  .map(i -> (i + 1) * Patterns.INVERTED_EVERY - 1)
+                  .toArray());
     }
     for (long left = 2 * Math.round(seconds * waveform.symbolRateHz());
         left > 0;
         left -= cycle.length()) {
       air.send(cycle.slice(0, (int) Math.min(left, cycle.length())));
     }
-  }
-
-  /** The first bits of an unframed signal, with none inverted. */
-  Bits cycle(int length) {
-    return this == DEVIATION
-        ? Bits.fromHex("5F".repeat(length / 8 + 1)).slice(0, length)
-        : Lfsr.PN9.sequence(0x1FF, length);
   }
 
   Optional<VoiceFrame> speech() {

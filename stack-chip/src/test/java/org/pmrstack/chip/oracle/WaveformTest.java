@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.pmrstack.chip.oracle.meter.Patterns;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Bits;
 
@@ -139,7 +140,7 @@ class WaveformTest {
 
   @Test
   void pn9IsTheSequenceOfO153() {
-    assertThat(TestSignal.PN9.cycle(64).toHex()).isEqualTo("ff83df1732094ed1");
+    assertThat(Patterns.first(false, 64).toHex()).isEqualTo("ff83df1732094ed1");
   }
 
   @ParameterizedTest

@@ -1,0 +1,2 @@
+/** Finds the expected frames, or a test signal, in a recording. */
+package org.pmrstack.chip.oracle.align;

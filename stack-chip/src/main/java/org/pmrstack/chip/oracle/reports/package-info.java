@@ -1,0 +1,2 @@
+/** Holds a receiving chip's reports against the signal that it was fed. */
+package org.pmrstack.chip.oracle.reports;
