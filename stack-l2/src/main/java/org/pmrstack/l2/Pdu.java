@@ -15,6 +15,14 @@ public interface Pdu {
    */
   Map<String, Object> fields();
 
+  /**
+   * The fields, and what the bits from which this PDU was read say beyond them: an optional tail,
+   * or a maker's use of reserved bits.
+   */
+  default Map<String, Object> fieldsIn(Bits payload) {
+    return fields();
+  }
+
   /** The message as it is handed to channel coding, without its CRC. */
   Bits toBits();
 }

@@ -17,7 +17,7 @@ final class AirInterfaces {
   private AirInterfaces() {}
 
   /** What a receiver needs in order to hear these protocols. */
-  static List<AirInterface<?>> listeningFor(Set<Protocol> protocols) {
+  static List<AirInterface<?>> listeningFor(Set<Protocol> protocols, int whiteningSeed) {
     List<AirInterface<?>> systems = new ArrayList<>();
     if (protocols.contains(Protocol.DMR)) {
       systems.add(new DmrAir());
@@ -25,7 +25,7 @@ final class AirInterfaces {
     if (protocols.contains(Protocol.DPMR)) {
       systems.add(new DpmrAir());
     }
-    systems.addAll(NxdnAir.listeningFor(protocols));
+    systems.addAll(NxdnAir.listeningFor(protocols, whiteningSeed));
     return systems;
   }
 

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.nxdn.Framing;
 import org.pmrstack.l3.air.Scheduler;
 import org.pmrstack.l3.analog.AnalogReceiver;
 import org.pmrstack.l3.event.Event;
@@ -37,7 +38,11 @@ public final class Receiver implements SampleSink {
     input = settings.input;
     demodulator =
         new Demodulator(input, settings.sampleRateHz, settings.effort, settings.maxOffsetHz);
-    scheduler = new Scheduler(demodulator, AirInterfaces.listeningFor(settings.protocols), events);
+    scheduler =
+        new Scheduler(
+            demodulator,
+            AirInterfaces.listeningFor(settings.protocols, settings.whiteningSeed),
+            events);
     analog =
         settings.protocols.contains(Protocol.ANALOG)
             ? new AnalogReceiver(settings.analog(), scheduler::isLocked, events)
@@ -84,6 +89,7 @@ public final class Receiver implements SampleSink {
     private SampleKind input = SampleKind.IQ;
     private Set<Protocol> protocols = EnumSet.allOf(Protocol.class);
     private Effort effort = Effort.AUTO;
+    private int whiteningSeed = Framing.SEED;
     private double maxOffsetHz = Demodulator.MAX_OFFSET_HZ;
     private FmVoice analogVoice = FmVoice.NARROW;
     private @Nullable SampleSink analogSpeech;
@@ -109,6 +115,12 @@ public final class Receiver implements SampleSink {
     public Builder protocols(Set<Protocol> wanted) {
       checkArgument(!wanted.isEmpty(), "no protocol to listen for");
       protocols = EnumSet.copyOf(wanted);
+      return this;
+    }
+
+    /** The start value of the NXDN family's whitening, from 1 to 511. The usual one is 228. */
+    public Builder whitening(int seed) {
+      whiteningSeed = Framing.checkSeed(seed);
       return this;
     }
 

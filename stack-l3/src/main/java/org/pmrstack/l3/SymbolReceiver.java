@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkState;
 
 import java.util.Set;
 import java.util.function.Consumer;
+import org.pmrstack.l2.nxdn.Framing;
 import org.pmrstack.l3.air.Scheduler;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
@@ -24,7 +25,16 @@ public final class SymbolReceiver implements SymbolSink {
 
   /** Makes a receiver that hands its events to this consumer. */
   public SymbolReceiver(Set<Protocol> protocols, Consumer<Event> events) {
-    scheduler = new Scheduler(buffer, AirInterfaces.listeningFor(protocols), events);
+    this(protocols, Framing.SEED, events);
+  }
+
+  /** The same, with another start value than 228 for the NXDN family's whitening: 1 to 511. */
+  public SymbolReceiver(Set<Protocol> protocols, int whiteningSeed, Consumer<Event> events) {
+    scheduler =
+        new Scheduler(
+            buffer,
+            AirInterfaces.listeningFor(protocols, Framing.checkSeed(whiteningSeed)),
+            events);
   }
 
   /** Takes one symbol for each two log-likelihood ratios. */

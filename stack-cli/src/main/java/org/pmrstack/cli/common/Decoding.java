@@ -59,10 +59,12 @@ public final class Decoding {
               .input(samples.kind())
               .protocols(options.protocols())
               .effort(options.effort())
+              .whitening(options.whitening())
               .build(events);
       feed(samples, receiver, receiver::flush);
     } else if (input instanceof SymbolReader symbols) {
-      SymbolReceiver receiver = new SymbolReceiver(options.protocols(), events);
+      SymbolReceiver receiver =
+          new SymbolReceiver(options.protocols(), options.whitening(), events);
       repeat(() -> hand(symbols.read(), receiver::push), receiver::flush);
     } else if (input instanceof BurstReader bursts) {
       Failure.require(

@@ -3,6 +3,7 @@ package org.pmrstack.cli.common;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.pmrstack.l2.nxdn.Framing;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Effort;
 import picocli.CommandLine.ITypeConverter;
@@ -36,6 +37,18 @@ public final class ReceiverOptions {
       paramLabel = "E",
       description = "auto (the default), fast, or strong for the weakest signals.")
   Effort effort = Effort.AUTO;
+
+  @Option(
+      names = "--whitening",
+      paramLabel = "N",
+      description = "The start value of NXDN's, DCR's and T102's whitening, 1 to 511; usually 228.")
+  int whitening = Framing.SEED;
+
+  public int whitening() {
+    Failure.require(
+        whitening >= 1 && whitening <= 511, "--whitening must be 1 to 511, not " + whitening);
+    return whitening;
+  }
 
   public Set<Protocol> protocols() {
     Set<Protocol> wanted = EnumSet.noneOf(Protocol.class);

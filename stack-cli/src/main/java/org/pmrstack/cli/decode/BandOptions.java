@@ -55,6 +55,7 @@ final class BandOptions {
               .sampleRateHz(samples.sampleRateHz())
               .protocols(options.protocols())
               .effort(options.effort())
+              .whitening(options.whitening())
               .executor(workers)
               .build(events);
       decoding.feed(samples, receiver, receiver::flush);

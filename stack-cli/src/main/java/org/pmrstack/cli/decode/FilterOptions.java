@@ -72,7 +72,7 @@ final class FilterOptions {
       return hasAddress(call.info());
     }
     if (entry.event() instanceof Message message) {
-      Map<String, Object> fields = message.pdu().fields();
+      Map<String, Object> fields = message.fields();
       if (fields.containsKey("source") || fields.containsKey("target")) {
         return Stream.of("source", "target")
             .anyMatch(

@@ -25,7 +25,7 @@ final class Repeats {
     if (!(entry.event() instanceof Message message)) {
       return false;
     }
-    Map<String, Object> fields = new LinkedHashMap<>(message.pdu().fields());
+    Map<String, Object> fields = new LinkedHashMap<>(message.fields());
     fields.keySet().removeAll(COUNTERS);
     Object key =
         List.of(entry.file(), entry.offsetHz(), message.channel(), message.pdu().type(), fields);

@@ -33,7 +33,12 @@ final class Sites {
 
     @Override
     public Map<String, Object> fields() {
-      Map<String, Object> fields = new LinkedHashMap<>(pdu.fields());
+      return fieldsIn(pdu.toBits());
+    }
+
+    @Override
+    public Map<String, Object> fieldsIn(Bits payload) {
+      Map<String, Object> fields = new LinkedHashMap<>(pdu.fieldsIn(payload));
       fields.put("granted_hz", frequencyHz);
       return fields;
     }

@@ -137,7 +137,7 @@ public final class TextLog implements EventLog {
 
   /** The parties come first. Flags that are clear are left out, as most are. */
   private static String message(Message message) {
-    Map<String, Object> fields = message.pdu().fields();
+    Map<String, Object> fields = message.fields();
     StringJoiner text = new StringJoiner(" ").add(message.pdu().type());
     boolean parties = fields.keySet().containsAll(PARTIES);
     if (parties) {

@@ -85,7 +85,7 @@ public final class EventFields {
       putEnvelope("message", "time", entry);
       fields.put("type", message.pdu().type());
       fields.put("verified", message.verified());
-      putOwn(message.pdu().fields());
+      putOwn(message.fields());
       putPayload(message.payload());
     } else if (event instanceof Frame frame) {
       putEnvelope("frame", "time", entry);

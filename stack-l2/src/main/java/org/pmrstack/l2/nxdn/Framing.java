@@ -36,9 +36,15 @@ public final class Framing {
    * of its own, add both that mask and the one of {@link #SEED} to each frame sent or received.
    */
   public static Bits mask(int seed) {
-    checkArgument(seed >= 1 && seed <= 511, "the seed must be 1 to 511, not %s", seed);
+    checkSeed(seed);
     Scrambler signs = Scrambler.ofSymbolSigns(Lfsr.PN9.sequence(seed, SCRAMBLED_BITS / 2));
     return Bits.concat(Bits.zeros(SYNC.length()), signs.apply(Bits.zeros(SCRAMBLED_BITS)));
+  }
+
+  /** The start value, if it is one. */
+  public static int checkSeed(int seed) {
+    checkArgument(seed >= 1 && seed <= 511, "the seed must be 1 to 511, not %s", seed);
+    return seed;
   }
 
   /** The sync word and then these parts, scrambled. */

@@ -1,5 +1,6 @@
 package org.pmrstack.l3.event;
 
+import java.util.Map;
 import java.util.Optional;
 import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.Position;
@@ -15,6 +16,11 @@ import org.pmrstack.phy.Timestamp;
  */
 public record Message(Channel channel, Timestamp time, Pdu pdu, Bits payload, boolean verified)
     implements Event {
+  /** The PDU's fields by name, with any that only the payload holds. JSON prints these. */
+  public Map<String, Object> fields() {
+    return pdu.fieldsIn(payload);
+  }
+
   /** The position that the PDU reports, in whichever format it came. */
   public Optional<Position> position() {
     return Position.in(pdu.fields());

@@ -43,7 +43,7 @@ record FrameFollower(NxdnAir air, long index, DialectVote vote, double heardBits
 
   @Override
   public Step<ReceivedNxdn> read(SoftBits bits) {
-    FrameReader.Fit fit = new FrameReader(bits).best(air.formats(), vote);
+    FrameReader.Fit fit = air.reader(bits).best(air.formats(), vote);
     double syncBits =
         Math.max(DAMAGED_BITS, bits.slice(0, Framing.SYNC.length()).evidenceBits(Framing.SYNC));
     double restBits = Math.max(DAMAGED_BITS, fit.lichBits()) - CHOICE_BITS + fit.bodyBits();

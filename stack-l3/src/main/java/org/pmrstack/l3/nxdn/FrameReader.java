@@ -43,8 +43,9 @@ final class FrameReader {
    */
   record Fit(ReceivedNxdn frame, double lichBits, double bodyBits, boolean clear) {}
 
-  FrameReader(SoftBits received) {
-    plain = Framing.descramble(received);
+  /** Takes bits whose whitening has been undone. */
+  FrameReader(SoftBits plain) {
+    this.plain = plain;
   }
 
   /** The evidence for each format's LICH. */
@@ -99,7 +100,7 @@ final class FrameReader {
       weakestBits = Math.min(weakestBits, bits);
     }
     boolean clear = weakestBits >= CLEAR_BITS && !format.leavesUnchecked();
-    return new Fit(new ReceivedNxdn(format, coded, speech), lichBits, bodyBits, clear);
+    return new Fit(new ReceivedNxdn(format, coded, speech, plain), lichBits, bodyBits, clear);
   }
 
   private CodedBlock block(CodedField place) {

@@ -19,7 +19,7 @@ record LichFollower(NxdnAir air) implements Follower<ReceivedNxdn> {
 
   @Override
   public Step<ReceivedNxdn> read(SoftBits bits) {
-    double evidenceBits = Doubles.max(new FrameReader(bits).lichBits(air.formats()));
+    double evidenceBits = Doubles.max(air.reader(bits).lichBits(air.formats()));
     return evidenceBits < LEAST_BITS
         ? Step.lost()
         : new Step<>(null, evidenceBits, FrameFollower.at(air, 0));

@@ -17,6 +17,8 @@ import org.pmrstack.l3.air.Follower;
 import org.pmrstack.l3.air.Sender;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
 import org.pmrstack.phy.Waveform;
 import org.pmrstack.phy.demod.SyncWord;
 
@@ -31,21 +33,24 @@ public final class NxdnAir implements AirInterface<ReceivedNxdn> {
   /** Those of dialects that are not wanted too, so that their frames are not taken for others. */
   private final List<FrameFormat> formats;
 
-  private NxdnAir(Set<Protocol> protocols, Set<Dialect> dialects) {
+  private final Bits whitening;
+
+  private NxdnAir(Set<Protocol> protocols, Set<Dialect> dialects, int whiteningSeed) {
+    whitening = Framing.mask(whiteningSeed);
     this.protocols = Sets.immutableEnumSet(protocols);
     waveform = Collections.min(protocols).waveform().orElseThrow();
     formats = FrameFormat.all(dialects);
   }
 
   /** What it takes to hear those of the wanted protocols that belong to the family. */
-  public static List<AirInterface<?>> listeningFor(Set<Protocol> wanted) {
+  public static List<AirInterface<?>> listeningFor(Set<Protocol> wanted, int whiteningSeed) {
     List<AirInterface<?>> systems = new ArrayList<>();
     Set<Protocol> narrow = Sets.intersection(NARROW, wanted);
     if (!narrow.isEmpty()) {
-      systems.add(new NxdnAir(narrow, EnumSet.allOf(Dialect.class)));
+      systems.add(new NxdnAir(narrow, EnumSet.allOf(Dialect.class), whiteningSeed));
     }
     if (wanted.contains(Protocol.NXDN96)) {
-      systems.add(new NxdnAir(Set.of(Protocol.NXDN96), Set.of(Dialect.NXDN)));
+      systems.add(new NxdnAir(Set.of(Protocol.NXDN96), Set.of(Dialect.NXDN), whiteningSeed));
     }
     return systems;
   }
@@ -77,6 +82,11 @@ public final class NxdnAir implements AirInterface<ReceivedNxdn> {
   @Override
   public CallTracker<ReceivedNxdn> newTracker(Consumer<Event> events) {
     return new FamilyTracker(protocols, frameSeconds(), events);
+  }
+
+  /** A reader of a frame, or of its start, from the sync word on. */
+  FrameReader reader(SoftBits received) {
+    return new FrameReader(received.xor(whitening.slice(0, received.length())));
   }
 
   List<FrameFormat> formats() {

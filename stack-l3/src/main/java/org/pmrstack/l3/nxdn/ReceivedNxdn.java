@@ -11,13 +11,16 @@ import org.pmrstack.l3.air.Reception;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
 
 /**
  * A frame in the format that fits it best.
  *
  * @param blocks one for each of the format's places, in that order
+ * @param plain all its bits, without their whitening
  */
-record ReceivedNxdn(FrameFormat format, List<CodedBlock> blocks, List<Received<VoiceFrame>> voice) {
+record ReceivedNxdn(
+    FrameFormat format, List<CodedBlock> blocks, List<Received<VoiceFrame>> voice, SoftBits plain) {
   /** The SACCH, SCCH, UDCH or CAC. */
   CodedBlock first() {
     return blocks.get(0);
@@ -45,11 +48,11 @@ record ReceivedNxdn(FrameFormat format, List<CodedBlock> blocks, List<Received<V
 
   /** The event for a frame whose voice is full rate: each half's 144 bits end the payload. */
   Frame reportFullRate(Channel channel, Reception reception) {
-    Bits plain = reception.received().xor(Framing.mask(Framing.SEED));
+
     Bits.Builder payload = Bits.builder(Framing.FRAME_BITS).append(payload());
     for (int half : format.voiceHalves()) {
       int from = Framing.HALVES_START + half * Half.BITS;
-      payload.append(plain.slice(from, from + Half.BITS));
+      payload.append(plain.slice(from, from + Half.BITS).hard());
     }
     return new Frame(
         channel,

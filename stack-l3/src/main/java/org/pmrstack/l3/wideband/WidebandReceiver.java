@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import org.pmrstack.l2.nxdn.Framing;
 import org.pmrstack.l3.Receiver;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Protocol;
@@ -62,7 +63,11 @@ public final class WidebandReceiver implements SampleSink {
     blocks = new ChannelBlocks(channels, this::processBlock);
     bank = new Channeliser(builder.sampleRateHz, channels, blocks);
     scanner = new BandScanner(bank);
-    settings = Receiver.builder().protocols(builder.protocols).effort(builder.effort);
+    settings =
+        Receiver.builder()
+            .protocols(builder.protocols)
+            .effort(builder.effort)
+            .whitening(builder.whiteningSeed);
     executor = builder.executor;
     this.events = events;
   }
@@ -184,6 +189,7 @@ public final class WidebandReceiver implements SampleSink {
     private double sampleRateHz = Double.NaN;
     private Set<Protocol> protocols = EnumSet.complementOf(EnumSet.of(Protocol.ANALOG));
     private Effort effort = Effort.AUTO;
+    private int whiteningSeed = Framing.SEED;
     private Executor executor = Runnable::run;
 
     private Builder() {}
@@ -201,6 +207,12 @@ public final class WidebandReceiver implements SampleSink {
           "a band is searched for digital systems only");
       protocols = EnumSet.copyOf(wanted);
       protocols.remove(Protocol.ANALOG);
+      return this;
+    }
+
+    /** The start value of the NXDN family's whitening, from 1 to 511. The usual one is 228. */
+    public Builder whitening(int seed) {
+      whiteningSeed = Framing.checkSeed(seed);
       return this;
     }
 
