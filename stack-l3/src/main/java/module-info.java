@@ -14,6 +14,8 @@ module org.pmrstack.l3 {
   exports org.pmrstack.l3.radio;
   exports org.pmrstack.l3.radio.soft to
       org.pmrstack.chip;
+  exports org.pmrstack.l3.radio.core to
+      org.pmrstack.chip;
   exports org.pmrstack.l3.radio.port to
       org.pmrstack.chip;
 }

@@ -12,6 +12,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.infra.Blackhole;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l3.Receiver;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
@@ -21,9 +22,8 @@ import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.Radio;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.SimulatedChannel;
-import org.pmrstack.l3.radio.port.CallControl;
+import org.pmrstack.l3.radio.core.CallControl;
 import org.pmrstack.l3.radio.port.Link;
-import org.pmrstack.phy.Bits;
 
 /** One session, a short voice call and 500 confirmed octets: in layer 3 alone, and through IQ. */
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
@@ -49,8 +49,8 @@ public class CallControlBenchmark extends Timed {
     }
 
     @Override
-    public void transmit(Bits dibits, double startSeconds) {
-      hole.consume(dibits);
+    public void transmit(AirFrame frame, double startSeconds) {
+      hole.consume(frame.encode());
     }
   }
 

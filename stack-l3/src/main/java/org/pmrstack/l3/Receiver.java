@@ -13,6 +13,7 @@ import org.pmrstack.l3.air.Scheduler;
 import org.pmrstack.l3.analog.AnalogReceiver;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.systems.Systems;
 import org.pmrstack.phy.Effort;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SampleRates;
@@ -40,9 +41,7 @@ public final class Receiver implements SampleSink {
         new Demodulator(input, settings.sampleRateHz, settings.effort, settings.maxOffsetHz);
     scheduler =
         new Scheduler(
-            demodulator,
-            AirInterfaces.listeningFor(settings.protocols, settings.whiteningSeed),
-            events);
+            demodulator, Systems.listeningFor(settings.protocols, settings.whiteningSeed), events);
     analog =
         settings.protocols.contains(Protocol.ANALOG)
             ? new AnalogReceiver(settings.analog(), scheduler::isLocked, events)

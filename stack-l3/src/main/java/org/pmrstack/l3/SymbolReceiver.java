@@ -9,6 +9,7 @@ import org.pmrstack.l2.nxdn.Framing;
 import org.pmrstack.l3.air.Scheduler;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.systems.Systems;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 import org.pmrstack.phy.SymbolSink;
@@ -32,9 +33,7 @@ public final class SymbolReceiver implements SymbolSink {
   public SymbolReceiver(Set<Protocol> protocols, int whiteningSeed, Consumer<Event> events) {
     scheduler =
         new Scheduler(
-            buffer,
-            AirInterfaces.listeningFor(protocols, Framing.checkSeed(whiteningSeed)),
-            events);
+            buffer, Systems.listeningFor(protocols, Framing.checkSeed(whiteningSeed)), events);
   }
 
   /** Takes one symbol for each two log-likelihood ratios. */

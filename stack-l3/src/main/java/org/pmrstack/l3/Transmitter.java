@@ -8,6 +8,7 @@ import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.air.Sender;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.systems.Systems;
 import org.pmrstack.phy.SymbolSink;
 
 /**
@@ -28,7 +29,7 @@ public final class Transmitter {
   private Transmitter(Builder settings, SymbolSink air) {
     protocol = settings.protocol;
     key = settings.key;
-    sender = AirInterfaces.sender(protocol, settings.code, settings.repeater);
+    sender = Systems.sender(protocol, settings.code, settings.repeater);
     this.air = air;
   }
 

@@ -1,19 +1,16 @@
 package org.pmrstack.chip.internal;
 
-import java.util.Set;
 import java.util.function.Consumer;
-import org.pmrstack.l3.SymbolReceiver;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.phy.Bits;
-import org.pmrstack.phy.SymbolSink;
+import org.pmrstack.l3.radio.core.FrameReceiver;
 
 /**
- * Plays what a chip has reported to our own receiver, as clean symbols on the driver's clock, so
- * that calls and messages are put together as they are from samples. Reports come with jitter, and
- * are put back on the grid of their frames.
+ * Times the frames that a chip reports, and hands them to the frame port. Reports come with jitter,
+ * and are put back on the grid of their frames.
  */
-public final class Replay implements SymbolSink {
+public final class Replay {
   /** A report later than this is taken for that of the next frame. */
   private static final double JITTER_SECONDS = 0.045;
 
@@ -23,10 +20,11 @@ public final class Replay implements SymbolSink {
   /** Only a faulty chip reports more than the air can carry. */
   private static final double MAX_AHEAD_SECONDS = 2;
 
-  private final SymbolReceiver receiver;
+  private final FrameReceiver receiver;
   private final int symbolRateHz;
   private final long period;
   private final long lag;
+  private final boolean slotted;
   private long now;
   private long played;
   private long frameEnd = Long.MIN_VALUE / 2;
@@ -38,13 +36,14 @@ public final class Replay implements SymbolSink {
    */
   public Replay(
       Protocol protocol, double periodSeconds, double lagSeconds, Consumer<Event> events) {
-    receiver = new SymbolReceiver(Set.of(protocol), events);
+    receiver = new FrameReceiver(protocol, events);
     symbolRateHz = protocol.waveform().orElseThrow().symbolRateHz();
     period = symbols(periodSeconds);
     lag = symbols(lagSeconds);
+    slotted = protocol == Protocol.DMR;
   }
 
-  /** Plays silence up to where a report can no longer come. */
+  /** Lets time pass up to where a report can no longer come. */
   public void advanceTo(double seconds) {
     now = symbols(seconds);
     silenceTo(now - lag - symbols(JITTER_SECONDS));
@@ -76,22 +75,16 @@ public final class Replay implements SymbolSink {
     return played - now > symbols(MAX_AHEAD_SECONDS);
   }
 
-  @Override
-  public void send(Bits dibits) {
-    receiver.send(dibits);
-    played += dibits.length() / 2;
-    frameEnd = played;
-  }
-
-  @Override
-  public void pause(int symbols) {
-    silenceTo(played + symbols);
+  /** Hands over the frame that has been moved to. A DMR burst stands for its whole TDMA frame. */
+  public void send(AirFrame frame) {
+    receiver.hear(frame, (double) played / symbolRateHz);
+    played += slotted ? period : frame.symbols();
     frameEnd = played;
   }
 
   private void silenceTo(long symbol) {
     if (symbol > played) {
-      receiver.pause((int) Math.min(symbol - played, Integer.MAX_VALUE));
+      receiver.advanceTo((double) symbol / symbolRateHz);
       played = symbol;
     }
   }

@@ -1,12 +1,9 @@
 package org.pmrstack.chip.spi;
 
-import com.google.common.collect.Sets;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.chip.ChipSettings;
 import org.pmrstack.chip.internal.Polling;
@@ -15,19 +12,14 @@ import org.pmrstack.chip.link.LinkClock;
 import org.pmrstack.chip.spi.cml.CmlDriver;
 import org.pmrstack.chip.spi.hr.HrDriver;
 import org.pmrstack.chip.spi.port.FrameChip;
-import org.pmrstack.l2.voice.VoiceFrame;
-import org.pmrstack.l3.event.CallInfo.Service;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.radio.Capability;
-import org.pmrstack.l3.radio.Content;
-import org.pmrstack.l3.radio.Destination;
 import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.Radio;
-import org.pmrstack.l3.radio.RadioEvent;
-import org.pmrstack.l3.radio.RadioSettings;
-import org.pmrstack.l3.radio.port.CallControl;
+import org.pmrstack.l3.radio.core.CallControl;
+import org.pmrstack.l3.radio.core.PortRadio;
 import org.pmrstack.l3.radio.port.Link;
-import org.pmrstack.phy.Bits;
 
 /**
  * A {@link Radio} on an HR_C5000 or a CML chip, with our layer 3 on the chip's layer 2. It has not
@@ -37,7 +29,7 @@ import org.pmrstack.phy.Bits;
  * does that. When the bus or the chip misbehaves, the radio reports a fault, ends its requests as
  * {@link Outcome#FAILED}, and tries once a second to start the chip afresh.
  */
-public final class SpiRadio implements Radio {
+public final class SpiRadio extends PortRadio implements Radio {
   private static final double RETRY_SECONDS = 1;
   private static final int STOP_TRIES = 3;
 
@@ -45,7 +37,6 @@ public final class SpiRadio implements Radio {
   private final long epochNanos;
   private final FrameChip chip;
   private final Board board;
-  private final Set<Capability> capabilities;
 
   /** Also the lock of everything here, as listeners are called with it held. */
   private final CallControl control;
@@ -72,7 +63,7 @@ public final class SpiRadio implements Radio {
             ? new HrDriver(settings, heard::add)
             : new CmlDriver(model.ident(), settings, heard::add);
     control = new CallControl(settings.radio(), new ToChip());
-    capabilities = Sets.immutableEnumSet(Sets.filter(control.capabilities(), chip::allows));
+
     require(settings.radio().needs());
     board = settings.openBoard();
   }
@@ -114,59 +105,18 @@ public final class SpiRadio implements Radio {
   }
 
   @Override
-  public RadioSettings settings() {
-    return control.settings();
+  protected CallControl control() {
+    return control;
   }
 
   @Override
-  public Set<Capability> capabilities() {
-    return capabilities;
+  protected boolean allows(Capability capability) {
+    return chip.allows(capability);
   }
 
   @Override
-  public void addListener(Consumer<RadioEvent> listener) {
-    control.addListener(listener);
-  }
-
-  @Override
-  public CompletableFuture<Outcome> startCall(Destination to) {
-    require(to.needs(Service.VOICE));
-    synchronized (control) {
-      return control.startCall(to).thenCompose(this::onceSent);
-    }
-  }
-
-  @Override
-  public void talk(VoiceFrame speech) {
-    control.talk(speech);
-  }
-
-  @Override
-  public void stopCall() {
-    control.stopCall();
-  }
-
-  @Override
-  public CompletableFuture<Outcome> send(Destination to, Content content) {
-    require(Set.of(content.capability()));
-    require(to.needs(Service.DATA));
-    synchronized (control) {
-      return control.send(to, content).thenCompose(this::onceSent);
-    }
-  }
-
-  @Override
-  public CompletableFuture<Outcome> pollStatus(int address) {
-    require(Set.of(Capability.STATUS_POLL));
-    synchronized (control) {
-      return control.pollStatus(address).thenCompose(this::onceSent);
-    }
-  }
-
-  @Override
-  public void setStatus(int value) {
-    require(Set.of(Capability.STATUS_POLL));
-    control.setStatus(value);
+  protected CompletableFuture<Outcome> onceSent(CompletableFuture<Outcome> request) {
+    return request.thenCompose(this::onceLeft);
   }
 
   @Override
@@ -265,7 +215,7 @@ public final class SpiRadio implements Radio {
     }
   }
 
-  private CompletableFuture<Outcome> onceSent(Outcome outcome) {
+  private CompletableFuture<Outcome> onceLeft(Outcome outcome) {
     if (outcome == Outcome.FAILED || outcome == Outcome.CANCELLED) {
       return CompletableFuture.completedFuture(outcome);
     }
@@ -277,14 +227,6 @@ public final class SpiRadio implements Radio {
     return (clock.nanos() - epochNanos) / 1e9;
   }
 
-  private void require(Set<Capability> needs) {
-    for (Capability needed : needs) {
-      if (!capabilities.contains(needed)) {
-        throw needed.missing();
-      }
-    }
-  }
-
   private final class ToChip implements Link {
     @Override
     public double leadSeconds() {
@@ -292,10 +234,10 @@ public final class SpiRadio implements Radio {
     }
 
     @Override
-    public void transmit(Bits dibits, double startSeconds) {
+    public void transmit(AirFrame frame, double startSeconds) {
       framesGiven++;
       if (trouble == null) {
-        chip.transmit(dibits, startSeconds);
+        chip.transmit(frame, startSeconds);
       }
     }
   }

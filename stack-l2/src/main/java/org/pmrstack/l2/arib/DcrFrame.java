@@ -3,6 +3,7 @@ package org.pmrstack.l2.arib;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Optional;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.nxdn.Framing;
 import org.pmrstack.l2.nxdn.Half;
@@ -11,7 +12,7 @@ import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
 /** One 4FSK frame of ARIB STD-T98. Its sync word, scrambling and channel coding are NXDN's. */
-public record DcrFrame(Rich rich, DcrSacch sacch, Half first, Half second) {
+public record DcrFrame(Rich rich, DcrSacch sacch, Half first, Half second) implements AirFrame {
   /** Decodes 384 bits from the sync word on. Empty if they have no RICH. */
   public static Optional<Received<DcrFrame>> decode(SoftBits bits) {
     checkArgument(
@@ -31,6 +32,7 @@ public record DcrFrame(Rich rich, DcrSacch sacch, Half first, Half second) {
   }
 
   /** The 384 bits on air. */
+  @Override
   public Bits encode() {
     return Framing.assemble(
         rich.encode(), NxdnCodes.SACCH.encode(sacch.toBits()), first.encode(), second.encode());

@@ -2,19 +2,25 @@ package org.pmrstack.l2.dmr;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.Received;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
 /** The 264 bits that fill a timeslot (TS 102 361-1 clause 6). */
-public sealed interface Burst permits DataBurst, VoiceBurst {
+public sealed interface Burst extends AirFrame permits DataBurst, VoiceBurst {
   /** The length. */
   int BITS = 264;
 
   Centre centre();
 
-  /** The bits in the order sent. */
+  @Override
   Bits encode();
+
+  @Override
+  default int symbols() {
+    return BITS / 2;
+  }
 
   /**
    * Decodes a burst that is the right way up, with no knowledge of those around it. Being {@code

@@ -1,6 +1,7 @@
 package org.pmrstack.l2.nxdn;
 
 import java.util.Optional;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.fec.Code;
 import org.pmrstack.phy.Bits;
@@ -10,10 +11,11 @@ import org.pmrstack.phy.SoftBits;
  * One frame of NXDN (TS 1-A clause 4.4) or T102. A message that is shorter than its channel is
  * padded with zeros. Encoding does not check that the LICH suits the rest.
  */
-public sealed interface NxdnFrame {
+public sealed interface NxdnFrame extends AirFrame {
   Lich lich();
 
   /** The bits on air from the sync word on: 384, or 288 for an inbound control frame. */
+  @Override
   Bits encode();
 
   /**

@@ -2,6 +2,7 @@ package org.pmrstack.l3.event;
 
 import java.util.List;
 import java.util.Optional;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.phy.Bits;
@@ -33,5 +34,13 @@ public record Frame(
   /** Copies the list. */
   public Frame {
     voice = List.copyOf(voice);
+  }
+
+  /**
+   * The frame as its system's type, with what FEC corrected, ready to be sent again. Unless the
+   * frame is {@link #ok}, its fields are only a guess. Empty if not even its kind can be told.
+   */
+  public Optional<AirFrame> typed() {
+    return Optional.ofNullable(TypedFrames.of(this));
   }
 }

@@ -7,11 +7,11 @@ import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.RadioSettings.Mode;
-import org.pmrstack.l3.radio.port.Systems;
 import org.pmrstack.l3.radio.port.Terminal;
 import org.pmrstack.l3.radio.soft.Ether;
 import org.pmrstack.l3.radio.soft.Ether.Frequency;
 import org.pmrstack.l3.radio.soft.Modem;
+import org.pmrstack.l3.systems.Systems;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SampleSink;
 

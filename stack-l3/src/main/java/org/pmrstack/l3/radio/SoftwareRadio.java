@@ -3,11 +3,8 @@ package org.pmrstack.l3.radio;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import org.pmrstack.l2.voice.VoiceFrame;
-import org.pmrstack.l3.radio.port.CallControl;
+import org.pmrstack.l3.radio.core.CallControl;
+import org.pmrstack.l3.radio.core.PortRadio;
 import org.pmrstack.l3.radio.soft.Modem;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SampleRates;
@@ -20,7 +17,7 @@ import org.pmrstack.phy.SampleSink;
  * <p>Its clock counts the samples pushed, so nothing happens between pushes, and events are the
  * same however the samples are cut into blocks. One thread at a time may push.
  */
-public final class SoftwareRadio implements Radio, SampleSink {
+public final class SoftwareRadio extends PortRadio implements Radio, SampleSink {
   private final Modem modem;
   private final CallControl control;
 
@@ -43,73 +40,8 @@ public final class SoftwareRadio implements Radio, SampleSink {
   }
 
   @Override
-  public RadioSettings settings() {
-    return control.settings();
-  }
-
-  @Override
-  public Set<Capability> capabilities() {
-    return control.capabilities();
-  }
-
-  @Override
-  public void addListener(Consumer<RadioEvent> listener) {
-    control.addListener(listener);
-  }
-
-  @Override
-  public CompletableFuture<Outcome> startCall(Destination to) {
-    return control.startCall(to);
-  }
-
-  @Override
-  public CompletableFuture<Outcome> startCall(Destination to, Content.Data attached) {
-    return control.startCall(to, attached);
-  }
-
-  @Override
-  public CompletableFuture<Outcome> startAnalogCall() {
-    return control.startAnalogCall();
-  }
-
-  @Override
-  public void talk(float[] audio, int offset, int count) {
-    control.talk(audio, offset, count);
-  }
-
-  @Override
-  public void talk(VoiceFrame speech) {
-    control.talk(speech);
-  }
-
-  @Override
-  public void stopCall() {
-    control.stopCall();
-  }
-
-  @Override
-  public CompletableFuture<Outcome> send(Destination to, Content content) {
-    return control.send(to, content);
-  }
-
-  @Override
-  public CompletableFuture<Outcome> command(ReverseCommand command) {
-    return control.command(command);
-  }
-
-  @Override
-  public CompletableFuture<Outcome> pollStatus(int address) {
-    return control.pollStatus(address);
-  }
-
-  @Override
-  public void setStatus(int value) {
-    control.setStatus(value);
-  }
-
-  @Override
-  public void close() {
-    control.close();
+  protected CallControl control() {
+    return control;
   }
 
   /** Describes a software radio's samples. */

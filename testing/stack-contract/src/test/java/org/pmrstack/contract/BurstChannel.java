@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
-import org.pmrstack.l2.dmr.Burst;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.dmr.DataBurst;
 import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l3.event.Channel;
@@ -15,9 +15,8 @@ import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.RadioSettings;
-import org.pmrstack.l3.radio.port.CallControl;
+import org.pmrstack.l3.radio.core.CallControl;
 import org.pmrstack.l3.radio.port.Link;
-import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SignalQuality;
 import org.pmrstack.phy.Timestamp;
 
@@ -35,7 +34,7 @@ final class BurstChannel {
   private final Deque<Sent> onAir = new ArrayDeque<>();
   private long steps;
 
-  private record Sent(int sender, Bits burst, double startSeconds) {}
+  private record Sent(int sender, AirFrame burst, double startSeconds) {}
 
   BurstChannel(Predicate<Payload> lost) {
     this.lost = lost;
@@ -51,8 +50,8 @@ final class BurstChannel {
           }
 
           @Override
-          public void transmit(Bits dibits, double startSeconds) {
-            onAir.add(new Sent(sender, dibits, startSeconds));
+          public void transmit(AirFrame frame, double startSeconds) {
+            onAir.add(new Sent(sender, frame, startSeconds));
           }
         };
     radios.add(new CallControl(settings, link));
@@ -74,7 +73,7 @@ final class BurstChannel {
   }
 
   private void deliver(Sent sent) {
-    Payload payload = ((DataBurst) Burst.decode(sent.burst).value()).payload();
+    Payload payload = ((DataBurst) sent.burst).payload();
     if (lost.test(payload)) {
       return;
     }
@@ -87,7 +86,7 @@ final class BurstChannel {
             0,
             Optional.of(payload.bits()),
             List.of(),
-            sent.burst,
+            sent.burst.encode(),
             SignalQuality.unmeasured(false));
     for (int i = 0; i < radios.size(); i++) {
       if (i != sent.sender) {

@@ -24,7 +24,7 @@ import org.pmrstack.l3.radio.Radio;
 import org.pmrstack.l3.radio.RadioEvent;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.RadioSettings.DataRate;
-import org.pmrstack.l3.radio.port.CallControl;
+import org.pmrstack.l3.radio.core.CallControl;
 
 /** DMR's selective retry, at frame level. */
 class ConfirmedDataTest {

@@ -10,6 +10,7 @@ import org.pmrstack.chip.link.ByteLink;
 import org.pmrstack.chip.sicomm.Field;
 import org.pmrstack.chip.sicomm.NewEvent;
 import org.pmrstack.chip.sicomm.Packet;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Protocol;
@@ -17,7 +18,6 @@ import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.port.AnalogLink;
 import org.pmrstack.l3.radio.port.Link;
-import org.pmrstack.phy.Bits;
 
 /** A Sicomm chip as the layer below our call control: frames go in, and events come out. */
 final class ChipLayer2 implements Link, Session.Listener {
@@ -129,7 +129,7 @@ final class ChipLayer2 implements Link, Session.Listener {
   }
 
   @Override
-  public void transmit(Bits dibits, double startSeconds) {
+  public void transmit(AirFrame frame, double startSeconds) {
     if (Math.abs(startSeconds - nextStart) > SLACK_SECONDS) {
       endTransmission();
     }
@@ -142,7 +142,7 @@ final class ChipLayer2 implements Link, Session.Listener {
       stopHearing();
     }
     open.getLast().moveTo(startSeconds - firstStart);
-    nextStart = startSeconds + sending.send(dibits);
+    nextStart = startSeconds + sending.send(frame);
   }
 
   @Override

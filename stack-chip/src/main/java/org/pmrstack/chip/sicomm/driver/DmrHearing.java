@@ -10,10 +10,12 @@ import org.pmrstack.chip.sicomm.internal.DmrFields;
 import org.pmrstack.chip.sicomm.internal.Registers;
 import org.pmrstack.chip.sicomm.internal.SpeechBlocks;
 import org.pmrstack.l2.dmr.Burst;
+import org.pmrstack.l2.dmr.Cach;
 import org.pmrstack.l2.dmr.DataBurst;
 import org.pmrstack.l2.dmr.DataType;
-import org.pmrstack.l2.dmr.Framer;
 import org.pmrstack.l2.dmr.Framing;
+import org.pmrstack.l2.dmr.Lcss;
+import org.pmrstack.l2.dmr.OutboundBurst;
 import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.dmr.Superframe;
 import org.pmrstack.l2.dmr.VoiceBurst;
@@ -32,7 +34,7 @@ final class DmrHearing implements Translator.Hearing {
   private final BlockChecks checks = new BlockChecks();
   private Framing framing = Framing.HANDHELD;
   private int colourCode;
-  private @Nullable Framer framer;
+
   private @Nullable Bits linkControl;
   private boolean headerAnnounced;
 
@@ -55,8 +57,8 @@ final class DmrHearing implements Translator.Hearing {
   private void hear(Field field) {
     farEnd.put(field);
     switch (field.id()) {
-      case DMR_SLOT_FOUND -> follow(framingOf(field), colourCode);
-      case DMR_CC, DMR_EMB -> follow(framing, field.number("colour_code") & 15);
+      case DMR_SLOT_FOUND -> framing = framingOf(field);
+      case DMR_CC, DMR_EMB -> colourCode = field.number("colour_code") & 15;
       case DMR_SLOT_TYPE -> hearSlotType(field);
       case DIGC_DATA_FRAME -> hearFrame(field);
       case CALL_MATCH -> {
@@ -73,7 +75,7 @@ final class DmrHearing implements Translator.Hearing {
 
   /** Easy Mode gives the link control piece by piece, and ends it with CALL_MATCH. */
   private void hearSlotType(Field field) {
-    follow(framing, field.number("colour_code"));
+    colourCode = field.number("colour_code");
     DataType type = DataType.values()[field.number("data_type")];
     headerAnnounced = type == DataType.VOICE_LC_HEADER;
     if (easy && type == DataType.TERMINATOR_WITH_LC && linkControl != null) {
@@ -111,22 +113,9 @@ final class DmrHearing implements Translator.Hearing {
   }
 
   private void play(Burst burst) {
-    if (framer == null) {
-      framer = new Framer(framing, colourCode, replay);
-    }
-    if (framing == Framing.REPEATER && radio.slot() == 2) {
-      framer.send(new DataBurst(framing.dataSync(), colourCode, Payload.IDLE), burst);
-    } else {
-      framer.send(burst);
-    }
-  }
-
-  private void follow(Framing found, int code) {
-    if (found != framing || code != colourCode) {
-      framing = found;
-      colourCode = code;
-      framer = null;
-    }
+    // The chip does not report the CACH, so this one only names the slot.
+    Cach cach = new Cach(false, radio.slot(), Lcss.SINGLE, Bits.zeros(Cach.FRAGMENT_BITS));
+    replay.send(framing == Framing.REPEATER ? new OutboundBurst(cach, burst) : burst);
   }
 
   private static Framing framingOf(Field slotFound) {

@@ -10,7 +10,7 @@ import org.pmrstack.chip.sicomm.Firmware;
 import org.pmrstack.chip.sicomm.internal.BlockChecks;
 import org.pmrstack.chip.sicomm.internal.DmrFields;
 import org.pmrstack.chip.sicomm.internal.SpeechBlocks;
-import org.pmrstack.l2.dmr.Burst;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.dmr.DataBurst;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Payload;
@@ -38,8 +38,7 @@ final class DmrSending implements Translator.Sending {
   }
 
   @Override
-  public double send(Bits frame) {
-    Burst burst = Burst.decode(frame).value();
+  public double send(AirFrame burst) {
     if (burst instanceof DataBurst data) {
       sendData(data.payload());
     } else if (burst instanceof VoiceBurst voice && linkControl != null) {

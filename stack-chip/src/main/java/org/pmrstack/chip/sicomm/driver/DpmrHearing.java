@@ -28,9 +28,6 @@ final class DpmrHearing implements Translator.Hearing {
   /** From the start of a frame to its report. */
   static final double LAG_SECONDS = 0.09;
 
-  /** The receiver reads a little past a frame before it is done with it. */
-  private static final int TAIL_SYMBOLS = 48;
-
   private static final Set<FieldId> CALL =
       Set.of(
           FieldId.DIGC_CALLED_ID_BIN,
@@ -87,7 +84,7 @@ final class DpmrHearing implements Translator.Hearing {
     replay.startSignal();
     held = Segmenter.Burst.ofAppended(opening.header()).isPresent() ? opening : null;
     if (hasHeader && held == null) {
-      replay.send(opening.encode());
+      replay.send(opening);
     }
   }
 
@@ -102,16 +99,16 @@ final class DpmrHearing implements Translator.Hearing {
               ? farEnd.get(FieldId.DPMR_SLD).number("slow_data")
               : slow ? SlowData.IDLE.toField() : 0;
       Bits traffic = Traffic.encodeVoice(SpeechBlocks.readEither(field));
-      replay.send(PayloadFrame.of(call, nextIndex(), slowData, traffic).encode());
+      replay.send(PayloadFrame.of(call, nextIndex(), slowData, traffic));
     } else if (field.holds(FieldId.DIGC_DATA_FRAME)
         && DpmrFields.fits(field)
         && !field.flag("fec_error")) {
       if (field.number("frame_type") != DpmrFields.SHORT_DATA) {
-        replay.send(DpmrFields.payload(call, nextIndex(), field).encode());
+        replay.send(DpmrFields.payload(call, nextIndex(), field));
       } else if (held != null) {
         replay.startSignal();
-        replay.send(held.encode());
-        DpmrFields.appended(held, field).forEach(frame -> replay.send(frame.encode()));
+        replay.send(held);
+        DpmrFields.appended(held, field).forEach(replay::send);
       }
     }
   }
@@ -127,8 +124,8 @@ final class DpmrHearing implements Translator.Hearing {
             ? End.decode(farEnd.get(FieldId.DPMR_END_UE).data())
             : End.NORMAL;
     replay.nextFrame();
-    replay.send(new EndFrame(end, EndFrame.Scrambling.RESTART).encode());
-    replay.pause(TAIL_SYMBOLS);
+    replay.send(new EndFrame(end, EndFrame.Scrambling.RESTART));
+
     call = null;
     fresh.clear();
   }

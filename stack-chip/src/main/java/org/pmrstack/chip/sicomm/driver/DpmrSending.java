@@ -9,12 +9,12 @@ import org.pmrstack.chip.sicomm.FieldId;
 import org.pmrstack.chip.sicomm.Firmware;
 import org.pmrstack.chip.sicomm.internal.DpmrFields;
 import org.pmrstack.chip.sicomm.internal.SpeechBlocks;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.dpmr.AppendedFrame;
 import org.pmrstack.l2.dpmr.Communication.Mode;
 import org.pmrstack.l2.dpmr.ControlChannel;
 import org.pmrstack.l2.dpmr.EndFrame;
-import org.pmrstack.l2.dpmr.FrameSync;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l2.dpmr.PayloadFrame;
@@ -41,19 +41,17 @@ final class DpmrSending implements Translator.Sending {
   }
 
   @Override
-  public double send(Bits frame) {
-    SoftBits soft = SoftBits.of(frame);
-    Bits preamble = FrameSync.PREAMBLE.encode();
-    if (frame.length() == EndFrame.BITS) {
-      sendEnd(DpmrFields.of(firmware, EndFrame.decode(soft).value().end()));
-    } else if (frame.length() == AppendedFrame.BITS) {
-      appended.add(AppendedFrame.decode(soft).value().data());
-    } else if (frame.slice(0, preamble.length()).equals(preamble)) {
-      sendHeader(HeaderFrame.decode(soft).value().header());
-    } else {
-      sendPayload(PayloadFrame.decode(soft).value());
+  public double send(AirFrame frame) {
+    if (frame instanceof EndFrame end) {
+      sendEnd(DpmrFields.of(firmware, end.end()));
+    } else if (frame instanceof AppendedFrame data) {
+      appended.add(data.data());
+    } else if (frame instanceof HeaderFrame opening) {
+      sendHeader(opening.header());
+    } else if (frame instanceof PayloadFrame payload) {
+      sendPayload(payload);
     }
-    return FRAME_SECONDS * frame.length() / PayloadFrame.BITS;
+    return FRAME_SECONDS * 2 * frame.symbols() / PayloadFrame.BITS;
   }
 
   /** The header of short data waits, as the chip sends such a call whole. */

@@ -3,7 +3,6 @@ package org.pmrstack.chip.sicomm.driver;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
-import com.google.common.collect.Sets;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -21,18 +20,14 @@ import org.pmrstack.chip.link.LinkClock;
 import org.pmrstack.chip.sicomm.Field;
 import org.pmrstack.chip.sicomm.Packet;
 import org.pmrstack.chip.sicomm.SicommChip;
-import org.pmrstack.l2.voice.VoiceFrame;
-import org.pmrstack.l3.event.CallInfo.Service;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.Capability;
-import org.pmrstack.l3.radio.Content;
-import org.pmrstack.l3.radio.Destination;
 import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.Radio;
 import org.pmrstack.l3.radio.RadioEvent;
-import org.pmrstack.l3.radio.RadioSettings;
-import org.pmrstack.l3.radio.port.CallControl;
+import org.pmrstack.l3.radio.core.CallControl;
+import org.pmrstack.l3.radio.core.PortRadio;
 
 /**
  * A {@link Radio} on a CT3258 or SCT3288. It has not met a real chip.
@@ -42,7 +37,7 @@ import org.pmrstack.l3.radio.port.CallControl;
  * did not acknowledge all its signalling and data. Lost speech is reported as a fault, and ends
  * nothing.
  */
-public final class SicommRadio implements Radio {
+public final class SicommRadio extends PortRadio implements Radio {
   private static final int BAUD = 115_200;
 
   private static final Set<Capability> IN_EASY_MODE =
@@ -59,7 +54,7 @@ public final class SicommRadio implements Radio {
 
   private final LinkClock clock;
   private final long epochNanos;
-  private final Set<Capability> capabilities;
+  private final Options options;
   private final List<Consumer<RadioEvent>> listeners = new CopyOnWriteArrayList<>();
 
   /** Also the lock of everything here, as listeners are called with it held. */
@@ -82,8 +77,7 @@ public final class SicommRadio implements Radio {
     epochNanos = clock.nanos();
     chip = new ChipLayer2(settings.radio(), options, link, new News());
     control = new CallControl(settings.radio(), chip, chip.analogLink());
-    capabilities =
-        Sets.immutableEnumSet(Sets.filter(control.capabilities(), each -> has(options, each)));
+    this.options = options;
   }
 
   /**
@@ -153,76 +147,19 @@ public final class SicommRadio implements Radio {
   }
 
   @Override
-  public RadioSettings settings() {
-    return control.settings();
+  protected CallControl control() {
+    return control;
   }
 
   @Override
-  public Set<Capability> capabilities() {
-    return capabilities;
+  protected boolean allows(Capability capability) {
+    return has(options, capability);
   }
 
   @Override
   public void addListener(Consumer<RadioEvent> listener) {
     listeners.add(listener);
     control.addListener(listener);
-  }
-
-  @Override
-  public CompletableFuture<Outcome> startCall(Destination to) {
-    to.needs(Service.VOICE).forEach(this::require);
-    synchronized (control) {
-      return onceSent(control.startCall(to));
-    }
-  }
-
-  @Override
-  public CompletableFuture<Outcome> startCall(Destination to, Content.Data attached) {
-    require(Capability.CALL_DATA);
-    to.needs(Service.VOICE).forEach(this::require);
-    synchronized (control) {
-      return onceSent(control.startCall(to, attached));
-    }
-  }
-
-  @Override
-  public CompletableFuture<Outcome> startAnalogCall() {
-    synchronized (control) {
-      return onceSent(control.startAnalogCall());
-    }
-  }
-
-  @Override
-  public void talk(VoiceFrame speech) {
-    control.talk(speech);
-  }
-
-  @Override
-  public void stopCall() {
-    control.stopCall();
-  }
-
-  @Override
-  public CompletableFuture<Outcome> send(Destination to, Content content) {
-    require(content.capability());
-    to.needs(Service.DATA).forEach(this::require);
-    synchronized (control) {
-      return onceSent(control.send(to, content));
-    }
-  }
-
-  @Override
-  public CompletableFuture<Outcome> pollStatus(int address) {
-    require(Capability.STATUS_POLL);
-    synchronized (control) {
-      return onceSent(control.pollStatus(address));
-    }
-  }
-
-  @Override
-  public void setStatus(int value) {
-    require(Capability.STATUS_POLL);
-    control.setStatus(value);
   }
 
   @Override
@@ -247,7 +184,8 @@ public final class SicommRadio implements Radio {
   }
 
   /** Layer 3 is done when its last frame is due; the chip is done later, and may have lost some. */
-  private CompletableFuture<Outcome> onceSent(CompletableFuture<Outcome> request) {
+  @Override
+  protected CompletableFuture<Outcome> onceSent(CompletableFuture<Outcome> request) {
     // What was lost of an answer to another radio is no concern of this request.
     framesLost &= openRequests++ > 0;
     return request.thenCompose(
@@ -272,12 +210,6 @@ public final class SicommRadio implements Radio {
 
   private void later(Runnable action) {
     news.add(action);
-  }
-
-  private void require(Capability capability) {
-    if (!capabilities.contains(capability)) {
-      throw capability.missing();
-    }
   }
 
   /** The chips are half duplex to us. Their dPMR firmware alone has mixed mode, but no type 3. */

@@ -2,16 +2,16 @@ package org.pmrstack.chip.sicomm.driver;
 
 import java.util.List;
 import org.pmrstack.chip.sicomm.Field;
-import org.pmrstack.phy.Bits;
+import org.pmrstack.l2.AirFrame;
 
-/** The two directions between one system's frames, as on air, and a chip's fields. */
+/** The two directions between one system's frames and a chip's fields. */
 final class Translator {
   private Translator() {}
 
   /** Turns the frames of one transmission into packets. */
   interface Sending {
     /** Returns the seconds from this frame's start to the next one's. */
-    double send(Bits frame);
+    double send(AirFrame frame);
   }
 
   /** Turns the chip's reports back into frames. */

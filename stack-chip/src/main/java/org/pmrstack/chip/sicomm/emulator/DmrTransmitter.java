@@ -79,7 +79,7 @@ final class DmrTransmitter implements SystemSide.Transmitter {
     for (; next < seconds; next += FRAME_SECONDS) {
       Burst burst = nextBurst();
       if (burst != null) {
-        chip.air().transmit(burst.encode(), next);
+        chip.air().transmit(burst, next);
       } else if (onAir) {
         chip.tell(chip.ack(AckCode.ALL_SENT));
       }

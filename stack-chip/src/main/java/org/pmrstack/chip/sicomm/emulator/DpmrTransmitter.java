@@ -101,9 +101,9 @@ final class DpmrTransmitter implements SystemSide.Transmitter {
           call = opening;
           index = 0;
         }
-        Bits bits = frame.encode();
-        chip.air().transmit(bits, next);
-        next += bits.length() / BIT_RATE_HZ;
+
+        chip.air().transmit(frame, next);
+        next += 2 * frame.symbols() / BIT_RATE_HZ;
       }
     }
   }

@@ -2,12 +2,12 @@ package org.pmrstack.chip.spi.cml;
 
 import java.util.List;
 import java.util.Optional;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.phy.Bits;
 
 /**
- * One system's frames, as on air, and the blocks that stand for them. A host splits what it sends
- * and joins what it hears, and a chip does the reverse. An instance follows one direction.
+ * One system's frames, and the blocks that stand for them. A host splits what it sends and joins
+ * what it hears, and a chip does the reverse. An instance follows one direction.
  */
 interface BlockFormat {
   /** Where joined frames go in time. */
@@ -17,15 +17,18 @@ interface BlockFormat {
     int nextFrame();
   }
 
-  /** The blocks of a frame, with or without its preamble; none if the chip cannot carry it. */
-  List<Block> split(Bits frame);
+  /**
+   * The blocks of a frame; none if the chip cannot carry it. A verbatim one is decoded, as the chip
+   * does with what it hears.
+   */
+  List<Block> split(AirFrame frame);
 
   /**
    * Takes the next block, of any content, and returns the frame that it completes.
    *
    * @param grid is moved on once for each frame that is returned
    */
-  Optional<Bits> join(Block block, Grid grid);
+  Optional<AirFrame> join(Block block, Grid grid);
 
   /** Whether the frame that was last split or joined ends its transmission. */
   boolean hasEnded();

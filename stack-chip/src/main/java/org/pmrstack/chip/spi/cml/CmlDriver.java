@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +16,10 @@ import org.pmrstack.chip.link.Board;
 import org.pmrstack.chip.link.LinkClock;
 import org.pmrstack.chip.spi.port.FrameChip;
 import org.pmrstack.chip.spi.port.SpiName;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.Capability;
-import org.pmrstack.phy.Bits;
 
 /** A CMX8341, CMX7241 or CMX7341 in formatted mode, with its speech passing through the host. */
 public final class CmlDriver implements FrameChip {
@@ -31,9 +30,6 @@ public final class CmlDriver implements FrameChip {
   private static final double START_BEFORE_SECONDS = 0.01;
 
   private static final double SILENT_CHIP_SECONDS = 0.5;
-
-  /** A receiver reads a little past a frame before it is done with it. */
-  private static final int TAIL_SYMBOLS = 48;
 
   /** The CMX8341's own IDs cannot be set, and it does not say whom a call was for. */
   private static final Set<Capability> OF_CMX8341 =
@@ -103,7 +99,7 @@ public final class CmlDriver implements FrameChip {
   }
 
   @Override
-  public void transmit(Bits frame, double startSeconds) {
+  public void transmit(AirFrame frame, double startSeconds) {
     List<Block> blocks = outgoing.split(frame);
     framesPassedOver += blocks.isEmpty() ? 1 : 0;
     for (int i = 0; i < blocks.size(); i++) {
@@ -206,11 +202,7 @@ public final class CmlDriver implements FrameChip {
       incoming.dropFrame();
     }
     counter = found;
-    Optional<Bits> frame = incoming.join(Block.of(words, damaged), replay::nextFrame);
-    frame.ifPresent(replay::send);
-    if (frame.isPresent() && incoming.hasEnded()) {
-      replay.pause(TAIL_SYMBOLS);
-    }
+    incoming.join(Block.of(words, damaged), replay::nextFrame).ifPresent(replay::send);
   }
 
   private void listen() throws IOException {

@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.chip.spi.port.ChipModel;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.nxdn.Framing;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.Event;
@@ -44,7 +45,7 @@ public final class CmlModel implements ChipModel {
   private int status;
   private int mode;
   private int counter;
-  private @Nullable Bits nextFrame;
+  private @Nullable AirFrame nextFrame;
   private boolean onAir;
 
   /** When the frame on air ends, or the next received block is shown. */
@@ -112,7 +113,7 @@ public final class CmlModel implements ChipModel {
   @Override
   public void hear(Event event) {
     if (mode == CBus.RX_FORMATTED && event instanceof Frame frame && heard.size() < MAX_WAITING) {
-      heard.addAll(format.split(frame.received()));
+      heard.addAll(format.split(new AirFrame.Verbatim(frame.received())));
     } else if (mode == CBus.RX_FORMATTED
         && event instanceof Call call
         && call.ending() == Call.Ending.LOST) {
@@ -155,9 +156,11 @@ public final class CmlModel implements ChipModel {
     }
     if (nextFrame != null) {
       Bits bits =
-          onAir || protocol == Protocol.DPMR ? nextFrame : Bits.concat(Framing.PREAMBLE, nextFrame);
+          onAir || protocol == Protocol.DPMR
+              ? nextFrame.encode()
+              : Bits.concat(Framing.PREAMBLE, nextFrame.encode());
       start = onAir ? dueSeconds : start;
-      air.transmit(bits, start);
+      air.transmit(new AirFrame.Verbatim(bits), start);
       dueSeconds = start + BlockFormat.frameSeconds(protocol) * bits.length() / Framing.FRAME_BITS;
       nextFrame = null;
       onAir = true;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.dpmr.Communication;
 import org.pmrstack.l2.dpmr.ControlChannel;
 import org.pmrstack.l2.dpmr.End;
@@ -50,34 +51,43 @@ final class DpmrBlocks implements BlockFormat {
   }
 
   @Override
-  public List<Block> split(Bits frame) {
-    SoftBits soft = SoftBits.of(frame);
-    ended = frame.length() == EndFrame.BITS;
-    if (ended) {
+  public List<Block> split(AirFrame frame) {
+    ended = frame instanceof EndFrame;
+    if (frame instanceof AirFrame.Verbatim heard) {
+      return decode(SoftBits.of(heard.bits()));
+    } else if (frame instanceof EndFrame end) {
       boolean open = call != null;
       call = null;
-      return open ? List.of(endBlock(EndFrame.decode(soft).value().end())) : List.of();
-    }
-    if (isHeader(frame)) {
-      Estimate<HeaderFrame> header = HeaderFrame.decode(soft);
-      call = header.ok() && startsSpeech(header.value().header()) ? header.value() : null;
+      return open ? List.of(endBlock(end.end())) : List.of();
+    } else if (frame instanceof HeaderFrame header) {
+      call = startsSpeech(header.header()) ? header : null;
       return call == null ? List.of() : List.of(headerBlock(call, 0));
     }
-    if (frame.length() != PayloadFrame.BITS) {
+    if (call == null || !(frame instanceof PayloadFrame payload)) {
       return List.of();
-    }
-    if (call == null) {
-      return enterLate(PayloadFrame.decode(soft));
     }
     int size = VoiceCoding.CODED_BITS;
     return IntStream.range(0, Traffic.VOICE_FRAMES)
-        .map(i -> PayloadFrame.TRAFFIC_AT + i * size)
-        .mapToObj(from -> new Block(PAYLOAD, frame.slice(from, from + size)))
+        .mapToObj(i -> new Block(PAYLOAD, payload.traffic().slice(i * size, (i + 1) * size)))
         .toList();
   }
 
+  private List<Block> decode(SoftBits heard) {
+    if (heard.length() == EndFrame.BITS) {
+      return split(EndFrame.decode(heard).value());
+    } else if (isHeader(heard.hard())) {
+      Estimate<HeaderFrame> header = HeaderFrame.decode(heard);
+      call = null;
+      return header.ok() ? split(header.value()) : List.of();
+    } else if (heard.length() != PayloadFrame.BITS) {
+      return List.of();
+    }
+    Estimate<PayloadFrame> payload = PayloadFrame.decode(heard);
+    return call == null ? enterLate(payload) : split(payload.value());
+  }
+
   @Override
-  public Optional<Bits> join(Block block, Grid grid) {
+  public Optional<AirFrame> join(Block block, Grid grid) {
     int[] words = new Block(block.id(), block.data().padTo(8 * Block.MAX_BYTES)).words(0);
     ended = block.id() == END;
     if (block.id() == HEADER) {
@@ -90,7 +100,7 @@ final class DpmrBlocks implements BlockFormat {
       call = null;
       grid.nextFrame();
       End end = new End(words[0] >> 8 & 3, words[0] >> 10 & 3, words[0] >> 12, words[1] & 31);
-      return Optional.of(new EndFrame(end, EndFrame.Scrambling.RESTART).encode());
+      return Optional.of(new EndFrame(end, EndFrame.Scrambling.RESTART));
     }
     speech.add(block.data().padTo(VoiceCoding.CODED_BITS));
     if (speech.size() < Traffic.VOICE_FRAMES) {
@@ -98,7 +108,7 @@ final class DpmrBlocks implements BlockFormat {
     }
     int lost = grid.nextFrame();
     index += index == 0 ? 0 : Math.max(0, lost);
-    Bits frame = PayloadFrame.of(call, index++, 0, Bits.concat(speech)).encode();
+    AirFrame frame = PayloadFrame.of(call, index++, 0, Bits.concat(speech));
     speech.clear();
     return Optional.of(frame);
   }
@@ -113,7 +123,7 @@ final class DpmrBlocks implements BlockFormat {
     speech.clear();
   }
 
-  private Optional<Bits> open(int[] words, Grid grid) {
+  private Optional<AirFrame> open(int[] words, Grid grid) {
     boolean late = (words[0] & LATE_ENTRY) != 0;
     int address = (words[4] & 0xfff) << 12 | (words[3] & 0xfff);
     int information = late ? 0 : words[1] >> 3;
@@ -135,7 +145,7 @@ final class DpmrBlocks implements BlockFormat {
       return Optional.empty();
     }
     grid.nextFrame();
-    return Optional.of(call.encode());
+    return Optional.of(call);
   }
 
   /** The last two frames of a superframe name the caller, and the last has the colour code. */

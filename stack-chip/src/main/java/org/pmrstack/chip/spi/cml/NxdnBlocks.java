@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.pmrstack.l2.AirFrame;
+import org.pmrstack.l2.arib.DcrFrame;
 import org.pmrstack.l2.arib.DcrSacch;
 import org.pmrstack.l2.arib.Pich;
 import org.pmrstack.l2.arib.Rich;
@@ -13,6 +15,7 @@ import org.pmrstack.l2.nxdn.Framing;
 import org.pmrstack.l2.nxdn.Half;
 import org.pmrstack.l2.nxdn.Lich;
 import org.pmrstack.l2.nxdn.NxdnCodes;
+import org.pmrstack.l2.nxdn.NxdnFrame;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
@@ -66,26 +69,12 @@ final class NxdnBlocks implements BlockFormat {
   }
 
   @Override
-  public List<Block> split(Bits whole) {
-    if (whole.length() < Framing.FRAME_BITS) {
-      return List.of();
+  public List<Block> split(AirFrame frame) {
+    List<Block> blocks = blocksOf(frame);
+    if (blocks.isEmpty()) {
+      return blocks;
     }
-    Bits frame = whole.slice(whole.length() - Framing.FRAME_BITS, whole.length());
-    SoftBits plain = Framing.descramble(SoftBits.of(frame));
-    int lich =
-        Framing.fromOuterSymbols(plain.slice(Framing.SYNC.length(), Framing.BODY_START).hard())
-            >> 1;
-    List<Block> blocks = new ArrayList<>(List.of(opening(lich, plain)));
-    List<Part> parts = parts(blocks.get(0));
-    if (parts.isEmpty()) {
-      return List.of();
-    }
-    int from = parts.contains(Part.UDCH) ? Framing.BODY_START : Framing.HALVES_START;
-    for (Part part : parts) {
-      blocks.addAll(decode(part, plain.slice(from, from + part.airBits)));
-      from += part.airBits;
-    }
-    ended = isRelease(blocks, parts);
+    ended = isRelease(blocks, parts(blocks.get(0)));
     if (ended && sending && protocol != Protocol.DCR && protocol != Protocol.T102) {
       blocks.add(new Block(SPECIAL, blocks.remove(blocks.size() - 1).data()));
     }
@@ -93,7 +82,7 @@ final class NxdnBlocks implements BlockFormat {
   }
 
   @Override
-  public Optional<Bits> join(Block block, Grid grid) {
+  public Optional<AirFrame> join(Block block, Grid grid) {
     if (block.id() >= LICH) {
       held.clear();
     } else if (held.isEmpty()) {
@@ -116,7 +105,8 @@ final class NxdnBlocks implements BlockFormat {
     ended = isRelease(held, parts);
     held.clear();
     grid.nextFrame();
-    return Optional.of(Framing.assemble(body.build()));
+    // Verbatim, because speech comes with its errors and single blocks may be damaged.
+    return Optional.of(new AirFrame.Verbatim(Framing.assemble(body.build())));
   }
 
   @Override
@@ -129,16 +119,59 @@ final class NxdnBlocks implements BlockFormat {
     held.clear();
   }
 
-  private Block opening(int lich, SoftBits plain) {
-    if (protocol != Protocol.DCR && isData(lich)) {
-      return new Block(LICH, Bits.of(lich, 8));
+  private List<Block> blocksOf(AirFrame frame) {
+    if (frame instanceof NxdnFrame.Traffic traffic) {
+      Block opening = opening(traffic.lich().value(), traffic.sacch().toBits(), false);
+      return withHalves(opening, traffic.first(), traffic.second());
+    } else if (frame instanceof DcrFrame dcr) {
+      return withHalves(
+          opening(dcr.rich().value(), dcr.sacch().toBits(), false), dcr.first(), dcr.second());
+    } else if (frame instanceof NxdnFrame.Data data) {
+      List<Block> blocks =
+          new ArrayList<>(List.of(new Block(LICH, Bits.of(data.lich().value(), 8))));
+      blocks.addAll(cut(Part.UDCH, Bits.concat(Bits.of(data.ran(), 8), data.message()), false));
+      return blocks;
     }
+    return frame.symbols() == Framing.FRAME_BITS / 2
+        ? decode(Framing.descramble(SoftBits.of(frame.encode())))
+        : List.of();
+  }
+
+  private List<Block> withHalves(Block opening, Half... halves) {
+    List<Part> parts = parts(opening);
+    List<Block> blocks = new ArrayList<>(parts.isEmpty() ? List.of() : List.of(opening));
+    for (int i = 0; i < parts.size(); i++) {
+      Bits data = halves[i] instanceof Half.Facch1 coded ? coded.message() : halves[i].encode();
+      blocks.addAll(cut(parts.get(i), data, false));
+    }
+    return blocks;
+  }
+
+  private List<Block> decode(SoftBits plain) {
+    int lich =
+        Framing.fromOuterSymbols(plain.slice(Framing.SYNC.length(), Framing.BODY_START).hard())
+            >> 1;
     Decoded sacch = NxdnCodes.SACCH.decode(plain.slice(Framing.BODY_START, Framing.HALVES_START));
-    Bits bits = sacch.data();
+    Block opening =
+        protocol != Protocol.DCR && isData(lich)
+            ? new Block(LICH, Bits.of(lich, 8))
+            : opening(lich, sacch.data(), !sacch.ok());
+    List<Part> parts = parts(opening);
+    List<Block> blocks = new ArrayList<>(parts.isEmpty() ? List.of() : List.of(opening));
+    int from = parts.contains(Part.UDCH) ? Framing.BODY_START : Framing.HALVES_START;
+    for (Part part : parts) {
+      blocks.addAll(decode(part, plain.slice(from, from + part.airBits)));
+      from += part.airBits;
+    }
+    return blocks;
+  }
+
+  private static Block opening(int lich, Bits sacch, boolean damaged) {
     return new Block(
         LICH_AND_SACCH,
-        Bits.concat(Bits.of(lich, 8), bits.slice(0, 24), Bits.zeros(6), bits.slice(24, SACCH_BITS)),
-        !sacch.ok());
+        Bits.concat(
+            Bits.of(lich, 8), sacch.slice(0, 24), Bits.zeros(6), sacch.slice(24, SACCH_BITS)),
+        damaged);
   }
 
   /** A damaged channel becomes zeros, whose CRC fails. */
@@ -191,13 +224,15 @@ final class NxdnBlocks implements BlockFormat {
   }
 
   private static List<Block> decode(Part part, SoftBits air) {
-    Bits data = air.hard();
-    boolean damaged = false;
-    if (part != Part.UNCODED && part != Part.UNSEEN) {
-      Decoded decoded = (part == Part.UDCH ? NxdnCodes.UDCH : NxdnCodes.FACCH1).decode(air);
-      data = part == Part.PICH ? toNibbles(decoded.data()) : decoded.data();
-      damaged = !decoded.ok();
+    if (part == Part.UNCODED || part == Part.UNSEEN) {
+      return cut(part, air.hard(), false);
     }
+    Decoded decoded = (part == Part.UDCH ? NxdnCodes.UDCH : NxdnCodes.FACCH1).decode(air);
+    return cut(part, decoded.data(), !decoded.ok());
+  }
+
+  private static List<Block> cut(Part part, Bits content, boolean damaged) {
+    Bits data = part == Part.PICH ? toNibbles(content) : content;
     List<Block> blocks = new ArrayList<>();
     int from = 0;
     for (int bytes : part.blockBytes) {

@@ -16,11 +16,11 @@ import org.pmrstack.chip.link.Board;
 import org.pmrstack.chip.link.LinkClock;
 import org.pmrstack.chip.spi.port.FrameChip;
 import org.pmrstack.chip.spi.port.SpiName;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.RadioSettings;
-import org.pmrstack.phy.Bits;
 
 /** An HR_C5000 in layer 2 and direct mode, with speech on SPI1. */
 public final class HrDriver implements FrameChip {
@@ -118,8 +118,8 @@ public final class HrDriver implements FrameChip {
   }
 
   @Override
-  public void transmit(Bits frame, double startSeconds) {
-    sending.add(Burst.decode(frame).value(), startSeconds);
+  public void transmit(AirFrame frame, double startSeconds) {
+    sending.add((Burst) frame, startSeconds);
   }
 
   @Override

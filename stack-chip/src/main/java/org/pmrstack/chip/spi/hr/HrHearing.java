@@ -7,17 +7,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.pmrstack.chip.internal.Replay;
-import org.pmrstack.l2.dmr.Burst;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.dmr.Centre;
 import org.pmrstack.l2.dmr.DataBurst;
 import org.pmrstack.l2.dmr.DataType;
-import org.pmrstack.l2.dmr.Framing;
 import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.dmr.Superframe;
 import org.pmrstack.l2.dmr.Sync;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.phy.Bits;
 
 /**
  * Makes bursts of what the chip reports at SYS_INTER, and of the speech that follows (section 7).
@@ -108,7 +106,7 @@ final class HrHearing {
     lastSpeech = fetchSpeech(chip);
     if (!lateEntry) {
       replay.nextFrame();
-      play(new DataBurst(Sync.MS_DATA, code, payload).encode());
+      replay.send(new DataBurst(Sync.MS_DATA, code, payload));
     }
   }
 
@@ -125,7 +123,7 @@ final class HrHearing {
     stale = 0;
     int missed = replay.nextFrame();
     position = missed < 0 || position < 0 ? 0 : (position + 1 + missed) % Superframe.BURSTS;
-    play(Hr.voiceBurst(speech, centres.get(position)));
+    replay.send(new AirFrame.Verbatim(Hr.voiceBurst(speech, centres.get(position))));
   }
 
   /** The speech, and then the type. */
@@ -140,10 +138,5 @@ final class HrHearing {
       forget();
       bus.set(Hr.CODER, Hr.STOP_DECODER);
     }
-  }
-
-  private void play(Bits burst) {
-    replay.send(burst);
-    replay.pause(2 * Framing.SLOT_SYMBOLS - Burst.BITS / 2);
   }
 }

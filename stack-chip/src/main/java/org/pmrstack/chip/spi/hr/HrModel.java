@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import org.pmrstack.chip.spi.port.ChipModel;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.Centre;
 import org.pmrstack.l2.dmr.DataBurst;
@@ -120,7 +121,7 @@ public final class HrModel implements ChipModel {
     receiving = (order & Hr.SEND) == 0 && (order & Hr.RECEIVE) != 0;
     if ((order & Hr.SEND) != 0) {
       registers[Hr.NEXT_SLOT] = 0;
-      air.transmit(burst(), now + air.leadSeconds());
+      air.transmit(new AirFrame.Verbatim(burst()), now + air.leadSeconds());
     }
     if ((get(Hr.TIMING) & Hr.OWN_TIMING) != 0 || slot - lastReportSlot < HOLD_SLOTS) {
       slotInterrupt.run();

@@ -2,8 +2,8 @@ package org.pmrstack.chip.spi.port;
 
 import java.io.IOException;
 import org.pmrstack.chip.link.Board;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l3.radio.Capability;
-import org.pmrstack.phy.Bits;
 
 /**
  * A chip as the layer below our call control: frames go in, and events come out. These buses have
@@ -23,8 +23,8 @@ public interface FrameChip {
   /** Sets the chip up from any state, and leaves it receiving. This may take seconds. */
   void start() throws IOException;
 
-  /** Queues a burst or frame, coded as on air. */
-  void transmit(Bits frame, double startSeconds);
+  /** Queues a burst or frame. */
+  void transmit(AirFrame frame, double startSeconds);
 
   /** Lets time pass for what has been heard, so that a call ends even if the chip is gone. */
   void advanceTo(double seconds);

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.pmrstack.chip.spi.Bench;
 import org.pmrstack.chip.spi.SpiRadio;
 import org.pmrstack.contract.Operator;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.arib.DcrFrame;
 import org.pmrstack.l2.arib.DcrSacch;
 import org.pmrstack.l2.arib.Pich;
@@ -67,7 +68,7 @@ class CmlTransfersTest {
   void putsTheLastTwoSacchBitsAtTheEndOfTheirWord() {
     Sacch sacch = Sacch.decode(Bits.fromBinary("11000101" + "10100101" + "00001111" + "10"));
     Half speech = new Half.Voice(VoiceFrame.SILENCE, VoiceFrame.SILENCE);
-    Bits frame = new NxdnFrame.Traffic(new Lich(0b10_10_11_0), sacch, speech, speech).encode();
+    AirFrame frame = new NxdnFrame.Traffic(new Lich(0b10_10_11_0), sacch, speech, speech);
     List<Block> blocks = new NxdnBlocks(Protocol.NXDN48, true).split(frame);
 
     assertThat(blocks.get(0).words(2)).containsExactly(0x56B5, 0xC5A5, 0x0F02);
@@ -77,7 +78,7 @@ class CmlTransfersTest {
 
   @Test
   void cutsAUdchIntoNineNineAndFiveBytes() {
-    Bits frame = new NxdnFrame.Data(new Lich(0b10_01_11_0), 5, Bits.EMPTY).encode();
+    AirFrame frame = new NxdnFrame.Data(new Lich(0b10_01_11_0), 5, Bits.EMPTY);
     assertThat(new NxdnBlocks(Protocol.NXDN48, true).split(frame))
         .map(block -> block.words(0)[0])
         .containsExactly(0x4E21, 0x0519, 0x0019, 0x0015);
@@ -86,23 +87,24 @@ class CmlTransfersTest {
   @Test
   void shufflesTheCallSignAndBack() {
     DcrSacch sacch = new DcrSacch.First(0, DcrSacch.VOICE, 0, 5, 0);
-    Bits frame =
-        new DcrFrame(Rich.SYNC, sacch, Half.Facch1.of(new Pich("123456789")), Half.UNUSED).encode();
+    AirFrame frame =
+        new DcrFrame(Rich.SYNC, sacch, Half.Facch1.of(new Pich("123456789")), Half.UNUSED);
     NxdnBlocks format = new NxdnBlocks(Protocol.DCR, false);
     List<Block> blocks = format.split(frame);
 
     assertThat(blocks.get(1).words(0)).containsExactly(0x3205, 0x1654, 0x9807);
     assertThat(format.join(blocks.get(0), () -> 0)).isEmpty();
-    assertThat(format.join(blocks.get(1), () -> 0)).contains(frame);
+    assertThat(format.join(blocks.get(1), () -> 0).map(AirFrame::encode)).contains(frame.encode());
   }
 
   @Test
   void neverGivesADamagedBlockAGoodCrc() {
     NxdnBlocks format = new NxdnBlocks(Protocol.NXDN48, false);
-    Bits frame = new NxdnFrame.Data(new Lich(0b10_01_11_0), 5, Bits.fromHex("0B")).encode();
+    AirFrame frame = new NxdnFrame.Data(new Lich(0b10_01_11_0), 5, Bits.fromHex("0B"));
     Optional<Bits> joined = Optional.empty();
     for (Block block : format.split(frame)) {
-      joined = format.join(new Block(block.id(), block.data(), true), () -> 0);
+      joined =
+          format.join(new Block(block.id(), block.data(), true), () -> 0).map(AirFrame::encode);
     }
     assertThat(NxdnFrame.decode(SoftBits.of(joined.orElseThrow())).orElseThrow().ok()).isFalse();
   }
@@ -118,7 +120,10 @@ class CmlTransfersTest {
       List<Bits> frames = new ArrayList<>();
       for (int i = 0; i < 20_000; i++) {
         int[] words = random.ints(5, 0, 1 << 16).toArray();
-        format.join(Block.of(words, random.nextBoolean()), () -> 0).ifPresent(frames::add);
+        format
+            .join(Block.of(words, random.nextBoolean()), () -> 0)
+            .map(AirFrame::encode)
+            .ifPresent(frames::add);
       }
       assertThat(frames)
           .isNotEmpty()

@@ -3,8 +3,8 @@ package org.pmrstack.l3.radio.control;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.function.BooleanSupplier;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l3.radio.port.Link;
-import org.pmrstack.phy.Bits;
 
 /** Paces one transmission at a time. A frame is not asked for until the link must have it. */
 public final class Keyer {
@@ -14,7 +14,7 @@ public final class Keyer {
   private final Clock clock;
   private final Link link;
   private final long lead;
-  private Iterator<Bits> frames = Collections.emptyIterator();
+  private Iterator<? extends AirFrame> frames = Collections.emptyIterator();
   private BooleanSupplier lent = () -> false;
   private boolean sending;
   private int period;
@@ -48,7 +48,7 @@ public final class Keyer {
    *
    * @param periodSymbols from the start of one frame to that of the next
    */
-  public void start(long at, int periodSymbols, Iterator<Bits> transmission) {
+  public void start(long at, int periodSymbols, Iterator<? extends AirFrame> transmission) {
     frames = transmission;
     sending = true;
     period = periodSymbols;
@@ -66,9 +66,9 @@ public final class Keyer {
     while (sending && next < earliest()) {
       sending = frames.hasNext();
       if (sending) {
-        Bits frame = frames.next();
+        AirFrame frame = frames.next();
         long start = next;
-        until = start + frame.length() / 2;
+        until = start + frame.symbols();
         next = Math.max(until, start + period);
         link.transmit(frame, clock.seconds(start));
       }

@@ -1,9 +1,9 @@
 package org.pmrstack.l3.radio.control;
 
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.port.Link;
-import org.pmrstack.phy.Bits;
 
 /** The output of a repeater without slots: each frame goes out a fixed time after it came in. */
 public final class Relay {
@@ -29,15 +29,18 @@ public final class Relay {
     clock.advanceTo(seconds);
   }
 
-  /** Sends bits that end where this frame did, and drops them if it is too late for that. */
-  public void repeat(Frame heard, Bits dibits) {
-    long start = clock.endOf(heard) + clock.symbols(DELAY_SECONDS) - dibits.length() / 2;
-    send(Math.abs(start - sentUntil) <= JITTER_SYMBOLS ? sentUntil : start, dibits);
+  /** Sends a frame that ends where the heard one did, and drops it if it is too late for that. */
+  public void repeat(Frame heard, AirFrame frame) {
+    long start = clock.endOf(heard) + clock.symbols(DELAY_SECONDS) - frame.symbols();
+    send(Math.abs(start - sentUntil) <= JITTER_SYMBOLS ? sentUntil : start, frame);
   }
 
-  /** Whether a frame carries on where the last one that was sent ends. */
-  public boolean isFollowedBy(Frame heard) {
-    return clock.startOf(heard) + clock.symbols(DELAY_SECONDS) - sentUntil <= JITTER_SYMBOLS;
+  /** Sends a preamble that ends where this frame starts, unless the carrier is on by then. */
+  public void precede(Frame heard, AirFrame preamble) {
+    long start = clock.startOf(heard) + clock.symbols(DELAY_SECONDS);
+    if (start - sentUntil > JITTER_SYMBOLS) {
+      send(start - preamble.symbols(), preamble);
+    }
   }
 
   /** Whether the carrier drops unless a frame is appended now. */
@@ -46,14 +49,14 @@ public final class Relay {
   }
 
   /** Sends a frame of the repeater's own after the last one. */
-  public void append(Bits dibits) {
-    send(Math.max(sentUntil, earliest()), dibits);
+  public void append(AirFrame frame) {
+    send(Math.max(sentUntil, earliest()), frame);
   }
 
-  private void send(long start, Bits dibits) {
+  private void send(long start, AirFrame frame) {
     if (start >= Math.max(sentUntil, earliest())) {
-      link.transmit(dibits, clock.seconds(start));
-      sentUntil = start + dibits.length() / 2;
+      link.transmit(frame, clock.seconds(start));
+      sentUntil = start + frame.symbols();
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.CallInfo.Flag;
 import org.pmrstack.l3.event.CallInfo.Service;
@@ -23,7 +24,6 @@ import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.RadioSettings.Access;
 import org.pmrstack.l3.radio.RadioSettings.Mode;
 import org.pmrstack.l3.radio.port.Link;
-import org.pmrstack.phy.Bits;
 
 /** What every system's procedures work with, and the steps that they share. */
 public final class Station {
@@ -215,13 +215,14 @@ public final class Station {
   }
 
   /** Starts a transmission, and goes on when it has left the antenna. The keyer must be idle. */
-  public Step transmit(long at, int period, Iterator<Bits> frames, Supplier<Step> then) {
+  public Step transmit(
+      long at, int period, Iterator<? extends AirFrame> frames, Supplier<Step> then) {
     keyer.start(at, period, frames);
     return Step.when(keyer::isIdle, then);
   }
 
   /** Waits for the channel, and sends a voice call that needs no answer back to back. */
-  public Step speak(Talk talk, Iterator<Bits> frames) {
+  public Step speak(Talk talk, Iterator<? extends AirFrame> frames) {
     return access(
         talk.call(),
         false,
@@ -232,18 +233,18 @@ public final class Station {
   }
 
   /** The same for a message. */
-  public Step tell(CallInfo call, Iterator<Bits> frames) {
-    return access(call, false, () -> transmit(frames, () -> Step.done(Outcome.SENT)));
+  public Step tell(CallInfo call, List<? extends AirFrame> frames) {
+    return access(call, false, () -> transmit(frames.iterator(), () -> Step.done(Outcome.SENT)));
   }
 
   /** Sends frames back to back, as soon as the keyer is idle. */
-  public Step transmit(Iterator<Bits> frames, Supplier<Step> then) {
+  public Step transmit(Iterator<? extends AirFrame> frames, Supplier<Step> then) {
     return Step.when(
         keyer::isIdle, () -> transmit(keyer.earliest(), Keyer.BACK_TO_BACK, frames, then));
   }
 
   /** Sends an answer, unless the radio is sending already. */
-  public void answer(long notBefore, List<Bits> frames) {
+  public void answer(long notBefore, List<? extends AirFrame> frames) {
     if (keyer.isIdle()) {
       keyer.start(Math.max(notBefore, keyer.earliest()), Keyer.BACK_TO_BACK, frames.iterator());
     }

@@ -14,11 +14,11 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.RadioSettings;
-import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.analog.FmVoice;
 
 /** A voice call that the user has started, with the speech that waits to be sent. */
@@ -122,19 +122,19 @@ public final class Talk {
    * @param body makes a frame from its index
    * @param closing makes what follows a body of so many frames
    */
-  public Iterator<Bits> transmission(
-      List<Bits> opening,
+  public Iterator<AirFrame> transmission(
+      List<AirFrame> opening,
       int superframe,
       int least,
-      IntFunction<Bits> body,
-      IntFunction<List<Bits>> closing) {
-    Iterator<List<Bits>> rest =
+      IntFunction<AirFrame> body,
+      IntFunction<List<AirFrame>> closing) {
+    Iterator<List<AirFrame>> rest =
         new AbstractIterator<>() {
           private int count;
           private boolean closed;
 
           @Override
-          protected @Nullable List<Bits> computeNext() {
+          protected @Nullable List<AirFrame> computeNext() {
             if (closed) {
               return endOfData();
             }

@@ -1,6 +1,8 @@
 package org.pmrstack.l3.radio.dmr;
 
+import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.Cach;
+import org.pmrstack.l2.dmr.OutboundBurst;
 import org.pmrstack.l2.dmr.ReverseChannel;
 import org.pmrstack.l2.dmr.csbk.Csbk;
 import org.pmrstack.l3.event.Event;
@@ -57,10 +59,10 @@ public final class DmrRepeater implements Terminal {
     while (awake && origin + sent * Slots.SLOT - CACH < earliest()) {
       int index = (int) (sent % 2);
       RepeatedSlot slot = slots[index];
-      Bits burst = slot.next().encode();
+      Burst burst = slot.next();
       Cach cach = Cach.of(slot.isBusy(), index + 1, NULL_SHORT_LC, (int) (sent % 4));
       link.transmit(
-          Bits.concat(cach.encode(), burst), clock.seconds(origin + sent * Slots.SLOT - CACH));
+          new OutboundBurst(cach, burst), clock.seconds(origin + sent * Slots.SLOT - CACH));
       sent++;
       awake = clock.now() < sleepAt || sent % 4 != 0;
     }

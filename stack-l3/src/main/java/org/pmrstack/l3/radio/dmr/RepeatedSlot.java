@@ -3,7 +3,6 @@ package org.pmrstack.l3.radio.dmr;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pmrstack.l2.Received;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.Centre;
 import org.pmrstack.l2.dmr.DataBurst;
@@ -18,7 +17,6 @@ import org.pmrstack.l2.dmr.csbk.Csbk;
 import org.pmrstack.l2.dmr.lc.LinkControl;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.Frame;
-import org.pmrstack.phy.SoftBits;
 
 /** What a repeater sends in one of its slots: traffic, terminators in the hang time, or idle. */
 final class RepeatedSlot {
@@ -46,15 +44,13 @@ final class RepeatedSlot {
 
   /** Takes the inbound burst that is to go out next. */
   void accept(Frame frame) {
-    Payload payload = Slots.payloadOf(frame);
-    if (payload != null) {
+    Burst heard = Slots.burstOf(frame);
+    if (heard instanceof DataBurst data) {
+      Payload payload = data.payload();
       waiting = isWakeUp(payload) ? null : new DataBurst(Sync.BS_DATA, colourCode, payload);
-    } else if (frame.voice().size() == VoiceBurst.FRAMES) {
-      Centre centre = Centre.decode(Burst.centreOf(SoftBits.of(frame.received())));
+    } else if (heard instanceof VoiceBurst voice) {
       waiting =
-          new VoiceBurst(
-              centre instanceof Sync ? Sync.BS_VOICE : centre,
-              frame.voice().stream().map(Received::value).toList());
+          voice.centre() instanceof Sync ? new VoiceBurst(Sync.BS_VOICE, voice.frames()) : voice;
     }
   }
 

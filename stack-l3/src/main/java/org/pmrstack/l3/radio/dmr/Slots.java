@@ -5,10 +5,11 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.DataBurst;
-import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Framing;
+import org.pmrstack.l2.dmr.OutboundBurst;
 import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.dmr.csbk.Csbk;
 import org.pmrstack.l3.event.Channel;
@@ -19,7 +20,6 @@ import org.pmrstack.l3.radio.RadioSettings.Mode;
 import org.pmrstack.l3.radio.control.Clock;
 import org.pmrstack.l3.radio.control.Station;
 import org.pmrstack.l3.radio.control.Step;
-import org.pmrstack.phy.Bits;
 
 /**
  * A handheld's slot timing (ETSI TS 102 361-1 clauses 5.1 and 5.2.1.3). It keeps to the bursts that
@@ -62,15 +62,18 @@ final class Slots {
     return frame.received().length() >= Burst.BITS;
   }
 
+  /** A frame's burst, without any CACH; null for the reverse channel's. */
+  static @Nullable Burst burstOf(Frame frame) {
+    AirFrame typed = frame.typed().orElse(null);
+    if (typed instanceof OutboundBurst outbound) {
+      return outbound.burst();
+    }
+    return typed instanceof Burst burst ? burst : null;
+  }
+
   /** What a data burst carries; null for any other frame. */
   static @Nullable Payload payloadOf(Frame frame) {
-    Bits bits = frame.payload().orElse(null);
-    for (DataType type : DataType.values()) {
-      if (bits != null && type.id().equals(frame.kind())) {
-        return new Payload(type, bits);
-      }
-    }
-    return null;
+    return burstOf(frame) instanceof DataBurst data ? data.payload() : null;
   }
 
   /** The first time from {@code earliest} on that lies whole frames from another. */
@@ -116,8 +119,8 @@ final class Slots {
     }
   }
 
-  Bits encode(Payload payload) {
-    return new DataBurst(framing().dataSync(), settings.code(), payload).encode();
+  AirFrame burst(Payload payload) {
+    return new DataBurst(framing().dataSync(), settings.code(), payload);
   }
 
   /** Wakes the repeater, if there is one and it sleeps. */
@@ -131,18 +134,18 @@ final class Slots {
   }
 
   /** Sends bursts in the radio's own slot, from the next one on. */
-  Step transmit(Iterator<Bits> bursts, Supplier<Step> then) {
+  Step transmit(Iterator<AirFrame> bursts, Supplier<Step> then) {
     return Step.when(station.keyer()::isIdle, () -> station.transmit(next(), FRAME, bursts, then));
   }
 
   Step transmit(List<Payload> payloads, Supplier<Step> then) {
-    return transmit(Iterators.transform(payloads.iterator(), this::encode), then);
+    return transmit(Iterators.transform(payloads.iterator(), this::burst), then);
   }
 
   /** Sends an answer whether the channel is free or not (clause 5.2.1.6). */
   void answer(List<Payload> payloads) {
     if (station.keyer().isIdle()) {
-      station.keyer().start(next(), FRAME, Iterators.transform(payloads.iterator(), this::encode));
+      station.keyer().start(next(), FRAME, Iterators.transform(payloads.iterator(), this::burst));
     }
   }
 

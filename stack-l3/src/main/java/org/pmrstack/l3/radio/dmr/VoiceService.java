@@ -4,8 +4,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.dmr.Centre;
 import org.pmrstack.l2.dmr.Payload;
+import org.pmrstack.l2.dmr.ReverseBurst;
 import org.pmrstack.l2.dmr.ReverseChannel;
 import org.pmrstack.l2.dmr.Superframe;
 import org.pmrstack.l2.dmr.VoiceBurst;
@@ -25,7 +27,6 @@ import org.pmrstack.l3.radio.control.Question;
 import org.pmrstack.l3.radio.control.Station;
 import org.pmrstack.l3.radio.control.Step;
 import org.pmrstack.l3.radio.control.Talk;
-import org.pmrstack.phy.Bits;
 
 /** DMR voice calls (ETSI TS 102 361-2 clause 5.2), with their set-up and their reverse channel. */
 final class VoiceService {
@@ -38,8 +39,7 @@ final class VoiceService {
   private static final double SPEECH_GAP_SECONDS = 0.1;
 
   /** A reverse channel burst lies in the middle of the slot that the talker leaves free. */
-  private static final int REVERSE_OFFSET =
-      Slots.SLOT + (Slots.BURST - ReverseChannel.BURST_BITS / 2) / 2;
+  private static final int REVERSE_OFFSET = Slots.SLOT + ReverseBurst.OFFSET_SYMBOLS;
 
   private final Station station;
   private final RadioSettings settings;
@@ -66,7 +66,7 @@ final class VoiceService {
   }
 
   Step command(ReverseCommand command) {
-    Bits burst = new ReverseChannel(command.ordinal()).toStandaloneBurst(settings.code());
+    AirFrame burst = new ReverseBurst(settings.code(), new ReverseChannel(command.ordinal()));
     Supplier<Step> send =
         () ->
             station.transmit(
@@ -107,7 +107,7 @@ final class VoiceService {
     return new Speaking(talk);
   }
 
-  private Iterator<Bits> bursts(Talk talk) {
+  private Iterator<AirFrame> bursts(Talk talk) {
     CallInfo call = talk.call();
     LinkControl lc = DmrCalls.linkControl(call);
     List<Centre> centres =
@@ -115,13 +115,12 @@ final class VoiceService {
     int preambles = talk.needsAnswer() ? 0 : settings.powerSaveHeaders();
     List<Payload> opening = Preambles.before(List.of(lc.toHeader()), call, preambles);
     return talk.transmission(
-        opening.stream().map(slots::encode).toList(),
+        opening.stream().map(slots::burst).toList(),
         Superframe.BURSTS,
         1,
         index ->
-            new VoiceBurst(centres.get(index % Superframe.BURSTS), talk.take(VoiceBurst.FRAMES))
-                .encode(),
-        count -> List.of(slots.encode(lc.toTerminator())));
+            new VoiceBurst(centres.get(index % Superframe.BURSTS), talk.take(VoiceBurst.FRAMES)),
+        count -> List.of(slots.burst(lc.toTerminator())));
   }
 
   /** Off-air call set-up (clause 5.2.2.1). */

@@ -2,7 +2,6 @@ package org.pmrstack.l3.radio.dpmr;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -171,12 +170,12 @@ final class CalledRadio {
       acknowledge(asked, at);
     } else {
       List<DpmrFrame> frames = Frames.status(answerTo(asked), status.getAsInt(), false);
-      station.answer(at, Lists.transform(frames, DpmrFrame::encode));
+      station.answer(at, frames);
     }
   }
 
   private void acknowledge(Header asked, long at) {
-    station.answer(at, List.of(answerTo(asked).encode()));
+    station.answer(at, List.of(answerTo(asked)));
   }
 
   private HeaderFrame answerTo(Header asked) {

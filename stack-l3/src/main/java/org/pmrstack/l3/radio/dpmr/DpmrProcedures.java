@@ -8,9 +8,11 @@ import com.google.common.collect.Sets;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.dpmr.Communication.Mode;
 import org.pmrstack.l2.dpmr.DataMessage;
 import org.pmrstack.l2.dpmr.DpmrFrame;
+import org.pmrstack.l2.dpmr.EndFrame;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l2.dpmr.Segmenter;
@@ -153,7 +155,7 @@ public final class DpmrProcedures implements Procedures {
   }
 
   private Step sendOnce(CallInfo call, List<DpmrFrame> frames, boolean needsAnswer) {
-    return needsAnswer ? confirm(call, frames) : station.tell(call, Frames.encode(woken(frames)));
+    return needsAnswer ? confirm(call, frames) : station.tell(call, woken(frames));
   }
 
   private Step confirm(CallInfo call, List<DpmrFrame> frames) {
@@ -190,7 +192,7 @@ public final class DpmrProcedures implements Procedures {
   private Step disconnect(HeaderFrame opening) {
     List<DpmrFrame> once = Frames.disconnect(opening);
     return station.transmit(
-        Frames.encode(Iterables.concat(once, once)), () -> Step.done(Outcome.CONFIRMED));
+        Iterables.concat(once, once).iterator(), () -> Step.done(Outcome.CONFIRMED));
   }
 
   private Step ask(CallInfo call, List<DpmrFrame> frames, int tries, Supplier<Step> accepted) {
@@ -212,13 +214,15 @@ public final class DpmrProcedures implements Procedures {
 
   @Override
   public Use useOf(Frame frame) {
-    if (frame.kind().equals("end")) {
+    AirFrame typed = frame.typed().orElse(null);
+    if (typed instanceof EndFrame) {
       return Use.HANG_TIME;
     }
-    Header header = Frames.headerOf(frame);
-    if (header == null || header.headerType() != Header.Type.SYSTEM_REQUEST) {
+    if (!(typed instanceof HeaderFrame heard)
+        || heard.header().headerType() != Header.Type.SYSTEM_REQUEST) {
       return Use.TRAFFIC;
     }
+    Header header = heard.header();
     // A repeater's maintenance messages: preservation, then idle (CI type 0) or guard.
     if (header.preservation()) {
       return Use.HANG_TIME;

@@ -1,23 +1,20 @@
 package org.pmrstack.l3.radio.dpmr;
 
-import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import org.pmrstack.l2.Received;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.dpmr.Communication;
 import org.pmrstack.l2.dpmr.Communication.Format;
 import org.pmrstack.l2.dpmr.ControlChannel;
-import org.pmrstack.l2.dpmr.End;
+import org.pmrstack.l2.dpmr.EndFrame;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l2.dpmr.PayloadFrame;
-import org.pmrstack.l2.dpmr.Traffic;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.control.Relay;
 import org.pmrstack.l3.radio.port.Link;
 import org.pmrstack.l3.radio.port.Terminal;
-import org.pmrstack.phy.Bits;
 
 /**
  * A mode 2 repeater. It sends each frame again as a downlink's, and after a voice call it keeps the
@@ -57,10 +54,9 @@ public final class DpmrRepeater implements Terminal {
               true,
               0,
               0);
-      relay.append(new HeaderFrame(colourCode, hold).encode());
+      relay.append(new HeaderFrame(colourCode, hold));
     } else {
-      Frames.encode(Frames.disconnect(new HeaderFrame(colourCode, call)))
-          .forEachRemaining(relay::append);
+      Frames.disconnect(new HeaderFrame(colourCode, call)).forEach(relay::append);
       preserved = null;
     }
   }
@@ -73,23 +69,18 @@ public final class DpmrRepeater implements Terminal {
     }
   }
 
-  private Bits regenerate(Frame frame) {
-    Header header = Frames.headerOf(frame);
-    if (header != null) {
-      return open(header);
+  /** A frame that fails is passed on as it came: coded afresh, its errors would get a good CRC. */
+  private AirFrame regenerate(Frame frame) {
+    AirFrame up = frame.typed().orElse(null);
+    if (up instanceof HeaderFrame header) {
+      return open(header.header());
+    } else if (up instanceof PayloadFrame payload) {
+      return carry(payload);
     }
-    Bits payload = frame.payload().orElse(null);
-    if (payload == null) {
-      return frame.received();
-    }
-    return switch (frame.kind()) {
-      case "end" -> close(End.decode(payload));
-      case "voice", "data", "payload" -> carry(ControlChannel.decode(payload), frame);
-      default -> frame.received();
-    };
+    return up instanceof EndFrame end ? close(end) : new AirFrame.Verbatim(frame.received());
   }
 
-  private Bits open(Header up) {
+  private AirFrame open(Header up) {
     Header down =
         new Header(
             up.headerType(),
@@ -102,26 +93,22 @@ public final class DpmrRepeater implements Terminal {
     boolean voice =
         up.headerType() == Header.Type.COMMUNICATION_START && up.communication().mode().hasVoice();
     voiceCall = voice ? down : null;
-    return new HeaderFrame(colourCode, down).encode();
+    return new HeaderFrame(colourCode, down);
   }
 
-  private Bits carry(ControlChannel up, Frame frame) {
+  private static AirFrame carry(PayloadFrame frame) {
+    ControlChannel up = frame.control();
     ControlChannel down =
         new ControlChannel(
             up.frameNumber(), up.idHalf(), downlink(up.communication()), up.slowData());
-    Bits traffic =
-        frame.voice().isEmpty()
-            ? frame.received().slice(PayloadFrame.TRAFFIC_AT, PayloadFrame.BITS)
-            : Traffic.encodeVoice(frame.voice().stream().map(Received::value).toList());
-    OptionalInt code = up.frameNumber() % 2 == 0 ? OptionalInt.empty() : OptionalInt.of(colourCode);
-    return new PayloadFrame(code, down, traffic).encode();
+    return new PayloadFrame(frame.colourCode(), down, frame.traffic());
   }
 
-  private Bits close(End end) {
+  private AirFrame close(EndFrame end) {
     preserved = voiceCall;
     preservedUntilSeconds = seconds + Relay.DELAY_SECONDS + hangSeconds;
     voiceCall = null;
-    return Frames.end(end).encode();
+    return end;
   }
 
   private static Communication downlink(Communication up) {

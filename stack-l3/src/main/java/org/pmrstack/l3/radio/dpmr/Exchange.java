@@ -32,7 +32,7 @@ class Exchange implements Question {
   @Override
   public Step send(Supplier<Step> then) {
     statusFollows = false;
-    return station.transmit(Frames.encode(frames), then);
+    return station.transmit(frames.iterator(), then);
   }
 
   @Override

@@ -3,10 +3,9 @@ package org.pmrstack.l3.radio.dpmr;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Iterators;
 import java.util.Iterator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.dpmr.Communication;
 import org.pmrstack.l2.dpmr.Communication.Format;
 import org.pmrstack.l2.dpmr.Communication.Mode;
@@ -19,7 +18,6 @@ import org.pmrstack.l2.dpmr.PayloadFrame;
 import org.pmrstack.l2.dpmr.Segmenter;
 import org.pmrstack.l2.dpmr.SlowData;
 import org.pmrstack.l2.dpmr.Traffic;
-import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Content.Bearer;
 import org.pmrstack.l3.radio.RadioSettings;
@@ -34,19 +32,10 @@ final class Frames {
   /** The call information type under which a header names its data format. */
   static final int CI_DATA_FORMAT = 1;
 
-  private static final int HEADER_BITS = 72;
-
   private Frames() {}
 
   static Format format(RadioSettings settings) {
     return settings.mode() == RadioSettings.Mode.REPEATER ? Format.UPLINK : Format.PEER_TO_PEER;
-  }
-
-  /** What a frame says, if it is a good header. */
-  static @Nullable Header headerOf(Frame frame) {
-    return frame.kind().equals("header")
-        ? frame.payload().map(bits -> Header.decode(bits.slice(0, HEADER_BITS))).orElse(null)
-        : null;
   }
 
   /** The header that starts a voice call, with the mode that its attached data needs. */
@@ -66,25 +55,25 @@ final class Frames {
   }
 
   /** A voice call after these headers. It lasts at least until its slow data has gone. */
-  static Iterator<Bits> speech(List<HeaderFrame> headers, Talk talk) {
+  static Iterator<AirFrame> speech(List<HeaderFrame> headers, Talk talk) {
     HeaderFrame opening = headers.get(headers.size() - 1);
     Bits slow = attached(talk, Bearer.SLOW);
     Bits appended = attached(talk, Bearer.APPENDED);
     return talk.transmission(
-        ImmutableList.copyOf(encode(headers)),
+        List.copyOf(headers),
         PayloadFrame.PER_SUPERFRAME,
         Math.max(1, (slow.length() + 15) / 16),
         index -> {
           int field = slow.length() == 0 ? 0 : SlowData.of(slow, index).toField();
           Bits traffic = Traffic.encodeVoice(talk.take(Traffic.VOICE_FRAMES));
-          return PayloadFrame.of(opening, index, field, traffic).encode();
+          return PayloadFrame.of(opening, index, field, traffic);
         },
         count -> {
           List<PayloadFrame> data =
               appended.length() == 0
                   ? List.of()
                   : Segmenter.payload(opening, count, USER_DATA, appended);
-          return ImmutableList.copyOf(encode(ended(data, false)));
+          return List.copyOf(ended(data, false));
         });
   }
 
@@ -134,10 +123,6 @@ final class Frames {
         .addAll(((HeaderFrame) frames.get(0)).afterWakeUps(count))
         .addAll(frames.subList(1, frames.size()))
         .build();
-  }
-
-  static Iterator<Bits> encode(Iterable<? extends DpmrFrame> frames) {
-    return Iterators.transform(frames.iterator(), DpmrFrame::encode);
   }
 
   static void checkLength(Bits data) {

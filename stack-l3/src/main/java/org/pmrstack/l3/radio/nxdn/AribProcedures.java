@@ -5,13 +5,14 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.arib.DcrFrame;
 import org.pmrstack.l2.arib.DcrSacch;
 import org.pmrstack.l2.arib.Pich;
 import org.pmrstack.l2.arib.Rich;
 import org.pmrstack.l2.arib.T102Message;
-import org.pmrstack.l2.nxdn.Framing;
 import org.pmrstack.l2.nxdn.Half;
+import org.pmrstack.l2.nxdn.Preamble;
 import org.pmrstack.l3.dial.Match;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Channel;
@@ -23,7 +24,6 @@ import org.pmrstack.l3.radio.control.Procedures;
 import org.pmrstack.l3.radio.control.Station;
 import org.pmrstack.l3.radio.control.Step;
 import org.pmrstack.l3.radio.control.Talk;
-import org.pmrstack.phy.Bits;
 
 /** DCR and T102, which have voice calls to all who share a user code. */
 public final class AribProcedures implements Procedures {
@@ -66,7 +66,7 @@ public final class AribProcedures implements Procedures {
     return station.speak(talk, settings.protocol() == Protocol.DCR ? dcr(talk) : t102(talk));
   }
 
-  private Iterator<Bits> t102(Talk talk) {
+  private Iterator<AirFrame> t102(Talk talk) {
     return new Frames(settings.code(), false)
         .voice(
             talk,
@@ -75,17 +75,17 @@ public final class AribProcedures implements Procedures {
             T102Message.of(T102Message.Kind.END));
   }
 
-  private Iterator<Bits> dcr(Talk talk) {
+  private Iterator<AirFrame> dcr(Talk talk) {
     Half callSign = Half.Facch1.of(new Pich(String.format(Locale.ROOT, "%09d", settings.id())));
     int privacy = talk.scrambleFor(settings) ? 1 : 0;
     DcrSacch voice = new DcrSacch.First(0, DcrSacch.VOICE, privacy, settings.code(), 0);
     DcrSacch end = new DcrSacch.First(0, DcrSacch.END, privacy, settings.code(), 0);
-    Bits sync = new DcrFrame(Rich.SYNC, voice, callSign, Half.UNUSED).encode();
+    AirFrame sync = new DcrFrame(Rich.SYNC, voice, callSign, Half.UNUSED);
     return talk.transmission(
-        List.of(Bits.concat(Framing.PREAMBLE, sync)),
+        List.of(new Preamble(), sync),
         1,
         1,
-        index -> new DcrFrame(Rich.VOICE, voice, Frames.speech(talk), Frames.speech(talk)).encode(),
-        count -> List.of(new DcrFrame(Rich.EMPTY, end, Half.UNUSED, Half.UNUSED).encode()));
+        index -> new DcrFrame(Rich.VOICE, voice, Frames.speech(talk), Frames.speech(talk)),
+        count -> List.of(new DcrFrame(Rich.EMPTY, end, Half.UNUSED, Half.UNUSED)));
   }
 }

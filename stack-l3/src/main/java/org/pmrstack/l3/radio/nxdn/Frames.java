@@ -3,19 +3,19 @@ package org.pmrstack.l3.radio.nxdn;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.nxdn.CallHead;
 import org.pmrstack.l2.nxdn.CallMessage;
 import org.pmrstack.l2.nxdn.DataMessage;
-import org.pmrstack.l2.nxdn.Framing;
 import org.pmrstack.l2.nxdn.Half;
 import org.pmrstack.l2.nxdn.Lich;
 import org.pmrstack.l2.nxdn.NxdnFrame;
 import org.pmrstack.l2.nxdn.NxdnMessage;
+import org.pmrstack.l2.nxdn.Preamble;
 import org.pmrstack.l2.nxdn.Sacch;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.radio.control.Talk;
-import org.pmrstack.phy.Bits;
 
 /**
  * A handheld's conventional transmissions in NXDN and T102 (TS 1-A clause 4.3.2.2).
@@ -31,11 +31,11 @@ record Frames(int ran, boolean wide) {
     return new Half.Voice(two.get(0), two.get(1));
   }
 
-  Iterator<Bits> voice(Talk talk, Pdu idle, Pdu call, Pdu release) {
+  Iterator<AirFrame> voice(Talk talk, Pdu idle, Pdu call, Pdu release) {
     List<Sacch> quarters = Sacch.superframe(ran, call);
     Half name = Half.Facch1.of(call);
     return talk.transmission(
-        List.of(Bits.concat(Framing.PREAMBLE, single(idle, call, call))),
+        List.of(new Preamble(), single(idle, call, call)),
         PER_SUPERFRAME,
         1,
         index -> {
@@ -48,10 +48,10 @@ record Frames(int ran, boolean wide) {
   }
 
   /** Messages and a release: those of a data call in UDCHs, and all others in FACCH1s. */
-  List<Bits> messages(CallHead head, List<? extends NxdnMessage> messages) {
+  List<AirFrame> messages(CallHead head, List<? extends NxdnMessage> messages) {
     NxdnMessage release = new CallMessage.TxRel(head.withOption(0));
     NxdnMessage idle = new NxdnMessage.Idle();
-    List<Bits> frames = new ArrayList<>();
+    List<AirFrame> frames = new ArrayList<>();
     if (messages.get(0) instanceof DataMessage.DcallHeader) {
       messages.forEach(message -> frames.add(data(Lich.Content.UDCH, message)));
       frames.add(data(Lich.Content.FACCH2, release));
@@ -65,11 +65,11 @@ record Frames(int ran, boolean wide) {
       }
       frames.add(single(idle, release, release));
     }
-    frames.set(0, Bits.concat(Framing.PREAMBLE, frames.get(0)));
+    frames.add(0, new Preamble());
     return frames;
   }
 
-  private Bits single(Pdu idle, Pdu first, Pdu second) {
+  private AirFrame single(Pdu idle, Pdu first, Pdu second) {
     return traffic(
         Lich.Content.SINGLE,
         Sacch.single(ran, idle),
@@ -77,12 +77,12 @@ record Frames(int ran, boolean wide) {
         Half.Facch1.of(second));
   }
 
-  private Bits data(Lich.Content content, Pdu message) {
-    return new NxdnFrame.Data(lich(content), ran, message.toBits()).encode();
+  private AirFrame data(Lich.Content content, Pdu message) {
+    return new NxdnFrame.Data(lich(content), ran, message.toBits());
   }
 
-  private static Bits traffic(Lich.Content content, Sacch sacch, Half first, Half second) {
-    return new NxdnFrame.Traffic(lich(content), sacch, first, second).encode();
+  private static AirFrame traffic(Lich.Content content, Sacch sacch, Half first, Half second) {
+    return new NxdnFrame.Traffic(lich(content), sacch, first, second);
   }
 
   private static Lich lich(Lich.Content content) {

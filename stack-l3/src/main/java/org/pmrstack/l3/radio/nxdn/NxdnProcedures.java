@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.nxdn.CallHead;
 import org.pmrstack.l2.nxdn.CallMessage;
 import org.pmrstack.l2.nxdn.Cipher;
@@ -33,7 +34,6 @@ import org.pmrstack.l3.radio.control.Repeats;
 import org.pmrstack.l3.radio.control.Station;
 import org.pmrstack.l3.radio.control.Step;
 import org.pmrstack.l3.radio.control.Talk;
-import org.pmrstack.phy.Bits;
 
 /** The calling radio's part in conventional NXDN. */
 public final class NxdnProcedures implements Procedures {
@@ -143,7 +143,7 @@ public final class NxdnProcedures implements Procedures {
       return station.access(call, true, () -> confirm(call, fragments));
     }
     List<DataMessage> all = fragments.stream().flatMap(f -> f.messages().stream()).toList();
-    return station.tell(call, frames.messages(head, all).iterator());
+    return station.tell(call, frames.messages(head, all));
   }
 
   /** A packet of one fragment has no number to go by. */
@@ -181,10 +181,10 @@ public final class NxdnProcedures implements Procedures {
   private Step sendStatus(CallInfo call, CallHead head, int status, boolean needsAnswer) {
     checkStatus(status);
     int option = needsAnswer ? CallHead.OPTION_CONFIRMED : 0;
-    List<Bits> sent =
+    List<AirFrame> sent =
         frames.messages(head, List.of(new StatusMessage.StatReq(head.withOption(option), status)));
     if (!needsAnswer) {
-      return station.tell(call, sent.iterator());
+      return station.tell(call, sent);
     }
     Question question =
         new Exchange(head, sent) {
@@ -256,10 +256,10 @@ public final class NxdnProcedures implements Procedures {
   /** A try and its answer. The answer is judged at its release, when the channel is free again. */
   private abstract class Exchange implements Question {
     private final CallHead asked;
-    List<Bits> nextTry;
+    List<AirFrame> nextTry;
     private @Nullable NxdnMessage answer;
 
-    Exchange(CallHead asked, List<Bits> firstTry) {
+    Exchange(CallHead asked, List<AirFrame> firstTry) {
       this.asked = asked;
       nextTry = firstTry;
     }

@@ -1,6 +1,6 @@
 package org.pmrstack.l3.radio.port;
 
-import org.pmrstack.phy.Bits;
+import org.pmrstack.l2.AirFrame;
 
 /** Where call control's frames go: to a modulator, or to a chip's layer 2. */
 public interface Link {
@@ -8,11 +8,12 @@ public interface Link {
   double leadSeconds();
 
   /**
-   * Takes one burst or frame, coded as on air; a chip's driver decodes it to get the payload. They
-   * come in time order, no sooner than the lead asks, and never overlap. A handheld's DMR bursts
-   * have 264 bits (96 on the reverse channel), and those of one transmission are 60 ms apart.
+   * Takes one burst or frame, which the port codes if its hardware does not. Frames come in time
+   * order, no sooner than the lead asks, and never overlap. A DMR handheld gives a {@code Burst}
+   * every 60 ms or one {@code ReverseBurst}, and a repeater an {@code OutboundBurst} every 30 ms.
+   * NXDN's {@code Preamble} is a frame of its own.
    *
    * @param startSeconds when its first symbol starts, on the clock of {@link Terminal#advanceTo}
    */
-  void transmit(Bits dibits, double startSeconds);
+  void transmit(AirFrame frame, double startSeconds);
 }

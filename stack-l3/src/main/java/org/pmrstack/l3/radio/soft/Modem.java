@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l3.Receiver;
 import org.pmrstack.l3.analog.AnalogReceiver;
 import org.pmrstack.l3.event.Event;
@@ -148,8 +149,8 @@ public final class Modem implements Link {
   }
 
   @Override
-  public void transmit(Bits dibits, double startSeconds) {
-    pending.add(new Pending(dibits, clock.symbols(startSeconds)));
+  public void transmit(AirFrame frame, double startSeconds) {
+    pending.add(new Pending(frame.encode(), clock.symbols(startSeconds)));
   }
 
   /** Takes samples, drives layer 3 with them, and sends as many. */

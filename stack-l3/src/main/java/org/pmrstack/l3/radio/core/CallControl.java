@@ -1,4 +1,4 @@
-package org.pmrstack.l3.radio.port;
+package org.pmrstack.l3.radio.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
@@ -37,13 +37,16 @@ import org.pmrstack.l3.radio.control.Requests;
 import org.pmrstack.l3.radio.control.Station;
 import org.pmrstack.l3.radio.control.Step;
 import org.pmrstack.l3.radio.control.Talk;
+import org.pmrstack.l3.radio.port.AnalogLink;
+import org.pmrstack.l3.radio.port.Link;
+import org.pmrstack.l3.radio.port.Terminal;
+import org.pmrstack.l3.systems.Systems;
 
 /**
  * Layer 3 as a {@link Radio} that knows frames and no samples. Its owner gives it what a receiver
  * would report, advances its clock, and sends what comes out of the {@link Link}.
  *
- * <p>The owner may be a chip's driver. The simplest one codes each payload that the chip reports
- * into its burst or frame, and passes on the events that a {@code SymbolReceiver} makes of them.
+ * <p>The owner may be a chip's driver, which makes the events with a {@link FrameReceiver}.
  *
  * <p>The link, the listeners and the futures are called with this object's lock held.
  */

@@ -1,0 +1,93 @@
+package org.pmrstack.l3.systems;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.pmrstack.l3.air.AirInterface;
+import org.pmrstack.l3.air.Sender;
+import org.pmrstack.l3.air.TypedInput;
+import org.pmrstack.l3.dmr.DmrAir;
+import org.pmrstack.l3.dmr.DmrInput;
+import org.pmrstack.l3.dmr.DmrSender;
+import org.pmrstack.l3.dpmr.DpmrAir;
+import org.pmrstack.l3.dpmr.DpmrInput;
+import org.pmrstack.l3.dpmr.DpmrSender;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.nxdn.NxdnAir;
+import org.pmrstack.l3.nxdn.NxdnInput;
+import org.pmrstack.l3.radio.Capability;
+import org.pmrstack.l3.radio.analog.AnalogProcedures;
+import org.pmrstack.l3.radio.control.Procedures;
+import org.pmrstack.l3.radio.control.Station;
+import org.pmrstack.l3.radio.dmr.DmrProcedures;
+import org.pmrstack.l3.radio.dmr.DmrRepeater;
+import org.pmrstack.l3.radio.dpmr.DpmrProcedures;
+import org.pmrstack.l3.radio.dpmr.DpmrRepeater;
+import org.pmrstack.l3.radio.nxdn.AribProcedures;
+import org.pmrstack.l3.radio.nxdn.NxdnProcedures;
+import org.pmrstack.l3.radio.nxdn.NxdnRepeater;
+import org.pmrstack.l3.radio.port.Link;
+import org.pmrstack.l3.radio.port.Terminal;
+
+/** The one place that knows every system. */
+public final class Systems {
+  private Systems() {}
+
+  /** What a receiver needs in order to hear these protocols. */
+  public static List<AirInterface<?>> listeningFor(Set<Protocol> protocols, int whiteningSeed) {
+    List<AirInterface<?>> systems = new ArrayList<>();
+    if (protocols.contains(Protocol.DMR)) {
+      systems.add(new DmrAir());
+    }
+    if (protocols.contains(Protocol.DPMR)) {
+      systems.add(new DpmrAir());
+    }
+    systems.addAll(NxdnAir.listeningFor(protocols, whiteningSeed));
+    return systems;
+  }
+
+  /** What turns the typed frames of a chip or a network into events. */
+  public static TypedInput<?> typedInput(Protocol protocol, Consumer<Event> events) {
+    return switch (protocol) {
+      case DMR -> new DmrInput(events);
+      case DPMR -> new DpmrInput(events);
+      case NXDN48, NXDN96, DCR, T102 -> new NxdnInput(protocol, events);
+      case ANALOG -> throw new IllegalArgumentException("analog has no frames");
+    };
+  }
+
+  /** What a transmitter needs in order to send this protocol. */
+  public static Sender sender(Protocol protocol, int code, boolean repeater) {
+    if (protocol == Protocol.DMR) {
+      return new DmrSender(code, repeater);
+    }
+    if (protocol == Protocol.DPMR) {
+      return new DpmrSender(code, repeater);
+    }
+    return NxdnAir.sender(protocol, code, repeater)
+        .orElseThrow(() -> new IllegalArgumentException(protocol.id() + " is not sent as symbols"));
+  }
+
+  /** A repeater that hears the inbound frequency, and sends on the outbound one to this link. */
+  public static Terminal repeater(Protocol protocol, int code, double hangSeconds, Link link) {
+    return switch (protocol) {
+      case DMR -> new DmrRepeater(code, hangSeconds, link);
+      case DPMR -> new DpmrRepeater(code, hangSeconds, link);
+      case NXDN48, NXDN96, T102 -> new NxdnRepeater(protocol, code, link);
+      case DCR, ANALOG -> throw Capability.REPEATER.missing();
+    };
+  }
+
+  /** The call control of a radio. */
+  public static Procedures procedures(Station station) {
+    return switch (station.settings().protocol()) {
+      case DMR -> new DmrProcedures(station);
+      case DPMR -> new DpmrProcedures(station);
+      case NXDN48, NXDN96 -> new NxdnProcedures(station);
+      case DCR, T102 -> new AribProcedures(station);
+      case ANALOG -> new AnalogProcedures();
+    };
+  }
+}

@@ -1,0 +1,2 @@
+/** The one registry of systems. Adding one touches its own packages and this. */
+package org.pmrstack.l3.systems;
