@@ -12,6 +12,8 @@ module org.pmrstack.phy {
       org.pmrstack.l3;
   exports org.pmrstack.phy.analog.rx to
       org.pmrstack.l3;
+  exports org.pmrstack.phy.clean to
+      org.pmrstack.l3;
   exports org.pmrstack.phy.survey to
       org.pmrstack.cli;
   exports org.pmrstack.phy.dsp to

@@ -15,6 +15,7 @@ import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.systems.Systems;
 import org.pmrstack.phy.Effort;
+import org.pmrstack.phy.Impairment;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SampleRates;
 import org.pmrstack.phy.SampleSink;
@@ -23,7 +24,7 @@ import org.pmrstack.phy.demod.Demodulator;
 
 /**
  * Turns one channel's samples into events. It finds the system, polarity, level and carrier offset
- * by itself.
+ * by itself, and undoes what it can of a tuner's and a receiver's faults: see {@link Impairment}.
  *
  * <p>Events are handed over on the thread that pushes, and are the same however the samples are cut
  * into blocks. A receiver starts no thread, and is not for use by two at once.
@@ -38,14 +39,15 @@ public final class Receiver implements SampleSink {
   private Receiver(Builder settings, Consumer<Event> events) {
     input = settings.input;
     demodulator =
-        new Demodulator(input, settings.sampleRateHz, settings.effort, settings.maxOffsetHz);
-    scheduler =
-        new Scheduler(
-            demodulator, Systems.listeningFor(settings.protocols, settings.whiteningSeed), events);
+        new Demodulator(input, settings.sampleRateHz, settings.effort, settings.maxOffsetHz, settings.impairments);
+    scheduler = new Scheduler(demodulator, Systems.listeningFor(settings.protocols, settings.whiteningSeed), events);
     analog =
         settings.protocols.contains(Protocol.ANALOG)
             ? new AnalogReceiver(settings.analog(), scheduler::isLocked, events)
             : null;
+    if (analog != null) {
+      demodulator.copyTo(analog);
+    }
   }
 
   /** Starts a receiver of IQ that listens for every system. The sample rate must be given. */
@@ -60,13 +62,8 @@ public final class Receiver implements SampleSink {
     checkArgument(count % input.valuesPerSample() == 0, "IQ comes in pairs, not %s floats", count);
     checkState(!flushed, "the input has ended");
     for (int done = 0; done < count; ) {
-      int offered = analog == null ? count - done : Math.min(count - done, analog.room());
-      int taken = demodulator.offer(values, offset + done, offered);
+      done += demodulator.offer(values, offset + done, count - done);
       scheduler.run();
-      if (analog != null) {
-        analog.push(values, offset + done, taken);
-      }
-      done += taken;
     }
   }
 
@@ -92,6 +89,7 @@ public final class Receiver implements SampleSink {
     private double maxOffsetHz = Demodulator.MAX_OFFSET_HZ;
     private FmVoice analogVoice = FmVoice.NARROW;
     private @Nullable SampleSink analogSpeech;
+    private Consumer<Impairment> impairments = impairment -> {};
 
     private Builder() {}
 
@@ -156,6 +154,12 @@ public final class Receiver implements SampleSink {
       return this;
     }
 
+    /** Takes each kind of fault that is found in the input, once, on the thread that pushes. */
+    public Builder impairments(Consumer<Impairment> listener) {
+      impairments = listener;
+      return this;
+    }
+
     /** Makes a receiver that hands its events to this consumer. */
     public Receiver build(Consumer<Event> events) {
       checkState(!Double.isNaN(sampleRateHz), "the sample rate is not set");
@@ -164,7 +168,7 @@ public final class Receiver implements SampleSink {
 
     private AnalogReceiver.Settings analog() {
       return new AnalogReceiver.Settings(
-          input, sampleRateHz, maxOffsetHz, analogVoice, protocols.size() == 1, analogSpeech);
+          input, Demodulator.BASEBAND_RATE_HZ, sampleRateHz, maxOffsetHz, analogVoice, protocols.size() == 1, analogSpeech);
     }
   }
 }

@@ -26,6 +26,11 @@ final class Claims {
     claims.add(at, new Claim(from, to));
   }
 
+  /** The tick after the last claim, or 0. */
+  long end() {
+    return claims.isEmpty() ? 0 : (long) Math.ceil(claims.get(claims.size() - 1).to);
+  }
+
   boolean overlaps(double from, double to) {
     for (int i = firstEndingAfter(from); i < claims.size(); i++) {
       Claim claim = claims.get(i);

@@ -37,6 +37,10 @@ public final class Scheduler {
   /** Does all that the source's buffered input allows. */
   public void run() {
     while (source.step()) {
+      if (source.revisedFrom() < searchedTo) {
+        // Frames are reported in time order, so nothing before the last one is searched again.
+        searchedTo = Math.min(searchedTo, Math.max(source.revisedFrom(), claims.end()));
+      }
       do {
         advanceTracks();
       } while (searchOn());

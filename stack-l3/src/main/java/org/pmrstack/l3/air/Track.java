@@ -13,7 +13,10 @@ final class Track<F> {
   /** A sync word counts as evidence only by as much as it beats the best that noise gives. */
   private static final double SYNC_DISCOUNT_BITS = 24;
 
-  /** No more, because an inverted word can be another word exactly. */
+  /**
+   * A sync word alone must never confirm a track: one system's word, inverted, can be another's
+   * exactly, so a frame's own checks have to supply the rest.
+   */
   private static final double MAX_SYNC_BITS = 14;
 
   /** A track that is still on trial after so many steps is given up. */
@@ -26,14 +29,14 @@ final class Track<F> {
   private final Follower<F> first;
   private final CallTracker<F> tracker;
   private final Claims claims;
-  private final Deque<Heard<F>> held = new ArrayDeque<>();
+  private final Deque<Held<F>> held = new ArrayDeque<>();
   private Follower<F> follower;
   private Span span;
   private double evidenceBits;
   private int trialSteps;
   private boolean confirmed;
 
-  private record Heard<F>(F frame, Reception reception, double fromTick, double toTick) {}
+  private record Held<F>(F frame, Reading reading, Reception reception, double fromTick, double toTick) {}
 
   private record Attempt<F>(Step<F> step, Reading reading) {
     boolean beats(Attempt<F> other) {
@@ -85,9 +88,9 @@ final class Track<F> {
       return false;
     }
     Attempt<F> attempt = attempt(follower);
-    Heard<F> heard = take(attempt, span);
-    if (heard != null) {
-      held.add(heard);
+    Held<F> taken = take(attempt, span);
+    if (taken != null) {
+      held.add(taken);
       evidenceBits += attempt.step.evidenceBits();
       if (!confirmed && evidenceBits >= Step.CONFIRMING_BITS) {
         confirmed = true;
@@ -108,15 +111,15 @@ final class Track<F> {
 
   private Attempt<F> attempt(Follower<F> reader) {
     Reading cheap = lock.read(reader.span());
-    Attempt<F> plain = new Attempt<>(reader.read(cheap.bits()), cheap);
-    return cheap
-        .stronger()
-        .map(strong -> new Attempt<>(reader.read(strong.bits()), strong))
-        .filter(strong -> strong.beats(plain))
-        .orElse(plain);
+    Attempt<F> best = new Attempt<>(reader.read(cheap.bits()), cheap);
+    for (Reading next = cheap; (next = next.stronger().orElse(null)) != null; ) {
+      Attempt<F> stronger = new Attempt<>(reader.read(next.bits()), next);
+      best = stronger.beats(best) ? stronger : best;
+    }
+    return best;
   }
 
-  private @Nullable Heard<F> take(Attempt<F> attempt, Span read) {
+  private @Nullable Held<F> take(Attempt<F> attempt, Span read) {
     F frame = attempt.step.frame();
     if (frame == null) {
       return null;
@@ -129,7 +132,7 @@ final class Track<F> {
             lock.timeOf(read.end()),
             reading.bits().hard(),
             reading.quality());
-    return new Heard<>(frame, reception, lock.tickOf(read.first()), lock.tickOf(read.end()));
+    return new Held<>(frame, reading, reception, lock.tickOf(read.first()), lock.tickOf(read.end()));
   }
 
   /** Fetches the frames that came before the sync word that was found. */
@@ -143,20 +146,21 @@ final class Track<F> {
           || claims.overlaps(lock.tickOf(back.first()), lock.tickOf(back.end()))) {
         return;
       }
-      Heard<F> heard = take(attempt(earlier), back);
-      misses = heard == null ? misses + 1 : 0;
-      if (heard != null) {
-        held.addFirst(heard);
+      Held<F> taken = take(attempt(earlier), back);
+      misses = taken == null ? misses + 1 : 0;
+      if (taken != null) {
+        held.addFirst(taken);
       }
       earlier = earlier.previous();
     }
   }
 
   private void deliver() {
-    for (Heard<F> heard; (heard = held.poll()) != null; ) {
-      if (!claims.overlaps(heard.fromTick, heard.toTick)) {
-        claims.add(heard.fromTick, heard.toTick);
-        tracker.accept(heard.frame, heard.reception);
+    for (Held<F> taken; (taken = held.poll()) != null; ) {
+      if (!claims.overlaps(taken.fromTick, taken.toTick)) {
+        claims.add(taken.fromTick, taken.toTick);
+        taken.reading.confirm();
+        tracker.accept(taken.frame, taken.reception);
       }
     }
   }

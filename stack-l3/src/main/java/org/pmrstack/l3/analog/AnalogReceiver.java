@@ -66,6 +66,8 @@ public final class AnalogReceiver implements SampleSink {
   /**
    * What to listen to.
    *
+   * @param sampleRateHz of the samples that are pushed
+   * @param timeRateHz of the input that they were made from, in whose samples times are given
    * @param maxOffsetHz a carrier in IQ that is further off centre belongs to another channel
    * @param anyCarrier whether a carrier is a call even without signalling
    * @param speech takes each call's speech, between its start and its end
@@ -73,10 +75,22 @@ public final class AnalogReceiver implements SampleSink {
   public record Settings(
       SampleKind input,
       double sampleRateHz,
+      double timeRateHz,
       double maxOffsetHz,
       FmVoice voice,
       boolean anyCarrier,
-      @Nullable SampleSink speech) {}
+      @Nullable SampleSink speech) {
+    /** For an input that is pushed as it is. */
+    public Settings(
+        SampleKind input,
+        double sampleRateHz,
+        double maxOffsetHz,
+        FmVoice voice,
+        boolean anyCarrier,
+        @Nullable SampleSink speech) {
+      this(input, sampleRateHz, sampleRateHz, maxOffsetHz, voice, anyCarrier, speech);
+    }
+  }
 
   /** Makes a receiver for a channel that carries nothing digital. */
   public AnalogReceiver(SampleKind input, double sampleRateHz, Consumer<Event> events) {
@@ -105,15 +119,10 @@ public final class AnalogReceiver implements SampleSink {
     hang = input == SampleKind.IQ ? FmVoice.RATE_HZ / 2 : 2 * FmVoice.RATE_HZ;
   }
 
-  /** The floats that complete this step. Whoever answers for the digital side stops there too. */
-  public int room() {
-    return stepValues - stepFilled;
-  }
-
   @Override
   public void push(float[] values, int offset, int count) {
     for (int done = 0; done < count; ) {
-      int taken = Math.min(count - done, room());
+      int taken = Math.min(count - done, stepValues - stepFilled);
       if (restSteps == 0) {
         demodulator.push(values, offset + done, taken);
       }
@@ -225,9 +234,9 @@ public final class AnalogReceiver implements SampleSink {
   }
 
   private Timestamp timeOf(long time) {
-    double rateHz = settings.sampleRateHz;
-    long sample = skipped + Math.round(Math.max(time, wokeAt) * rateHz / FmVoice.RATE_HZ);
-    return Timestamp.ofSample(sample, rateHz);
+    double seconds =
+        skipped / settings.sampleRateHz + (double) Math.max(time, wokeAt) / FmVoice.RATE_HZ;
+    return Timestamp.ofSample(Math.round(seconds * settings.timeRateHz), settings.timeRateHz);
   }
 
   /** Reports what the detectors find, and starts and ends calls by it. */

@@ -28,6 +28,12 @@ final class BandScanner {
   /** A hump is the highest point for this far around: half the narrowest raster. */
   private static final double HUMP_HZ = 3125;
 
+  /** Three bins hold this much of a hump that is a steady carrier, and half as much of 4FSK. */
+  private static final float MIN_LINE_SHARE = 0.7f;
+
+  /** Clear of a line's leakage. A station here takes over where the one on the line leaves off. */
+  private static final double BESIDE_LINE_HZ = 4000;
+
   private final Channeliser bank;
   private final PowerSpectrum analyser = new PowerSpectrum(BINS);
   private final double binHz;
@@ -69,11 +75,29 @@ final class BandScanner {
       for (int bin = from; bin < from + stretch; bin++) {
         if (smoothed[bin] > threshold && isHighest(bin)) {
           humps.add(new Hump(centreHz(bin), smoothed[bin]));
+          addHidden(bin, threshold, humps);
         }
       }
     }
     humps.sort(Comparator.comparingDouble(hump -> -hump.power));
     return humps.stream().map(Hump::offsetHz).toList();
+  }
+
+  /** A steady carrier, or a DC spike, hides the hump of a weaker signal beside it. */
+  private void addHidden(int top, float threshold, List<Hump> humps) {
+    int reach = bins(SMOOTHING_HZ);
+    int line = top;
+    for (int bin = top - reach; bin <= top + reach; bin++) {
+      line = power[wrap(bin)] > power[wrap(line)] ? bin : line;
+    }
+    float linePower = power[wrap(line - 1)] + power[wrap(line)] + power[wrap(line + 1)];
+    if (linePower > MIN_LINE_SHARE * (2 * reach + 1) * smoothed[top]) {
+      for (int side : new int[] {line - bins(BESIDE_LINE_HZ), line + bins(BESIDE_LINE_HZ)}) {
+        if (smoothed[wrap(side)] > threshold) {
+          humps.add(new Hump(offsetHz(side), smoothed[wrap(side)]));
+        }
+      }
+    }
   }
 
   /** The power about a frequency, in the last block that was scanned. */
@@ -116,7 +140,10 @@ final class BandScanner {
 
   /** Midway between the hump's two flanks, which the data moves less than it moves the top. */
   private double centreHz(int top) {
-    double bin = top + (flank(top, 1) - flank(top, -1)) / 2.0;
+    return offsetHz(top + (flank(top, 1) - flank(top, -1)) / 2.0);
+  }
+
+  private double offsetHz(double bin) {
     return binHz * (bin < power.length / 2.0 ? bin : bin - power.length);
   }
 

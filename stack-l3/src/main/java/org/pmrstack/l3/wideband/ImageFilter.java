@@ -12,12 +12,18 @@ import org.pmrstack.phy.Timestamp;
 
 /**
  * Drops one station's events while it hears only an image of a far stronger carrier, as a tuner's
- * IQ imbalance or a filter's stop band gives. An image has the same bits at the same time. Events
+ * IQ imbalance, its overload or a filter's stop band gives. An image has the same bits at the same time. Events
  * wait for one block, so that the stronger station has caught up.
  */
 final class ImageFilter {
-  /** An image is at least 25 dB down. */
+  /** An image is at least 25 dB down. Two sites that send the same are seldom so unequal. */
   private static final float MIN_POWER_RATIO = 300;
+
+  /** Overload makes stronger copies, which are told from 4 dB down. */
+  private static final float MIN_OVERLOAD_POWER_RATIO = 2.5f;
+
+  /** A harmonic has at least twice the deviation, less the error of measuring it. */
+  private static final double MIN_HARMONIC_DEVIATION_RATIO = 1.7;
 
   private static final double MEMORY_SECONDS = 1;
 
@@ -31,6 +37,7 @@ final class ImageFilter {
 
   private float newestPower;
   private boolean image;
+  private boolean passedFrames;
 
   /** Takes a block's events, and the carrier's power in that block. */
   void add(List<WidebandEvent> events, float carrierPower) {
@@ -46,12 +53,21 @@ final class ImageFilter {
     }
   }
 
-  /** The events of the block before, unless they are an image of another station's. */
-  List<WidebandEvent> release(List<ImageFilter> all) {
+  boolean hasPassedFrames() {
+    return passedFrames;
+  }
+
+  /**
+   * The events of the block before, unless they are an image of another station's.
+   *
+   * @param clipping whether the tuner is overloaded
+   */
+  List<WidebandEvent> release(List<ImageFilter> all, boolean clipping) {
     List<WidebandEvent> released = new ArrayList<>();
     for (WidebandEvent heard : waiting) {
       if (heard.event() instanceof Frame frame) {
-        image = all.stream().anyMatch(other -> other.outshines(this, frame));
+        image = all.stream().anyMatch(other -> other.outshines(this, frame, clipping));
+        passedFrames |= !image;
         break;
       }
     }
@@ -70,11 +86,24 @@ final class ImageFilter {
     return !image;
   }
 
-  private boolean outshines(ImageFilter weaker, Frame frame) {
+  private boolean outshines(ImageFilter weaker, Frame frame, boolean clipping) {
     // Either carrier may come or go within the two blocks.
-    return Math.max(waitingPower, newestPower)
-            > MIN_POWER_RATIO * Math.min(weaker.waitingPower, weaker.newestPower)
-        && recent.stream().anyMatch(own -> isSame(own, frame));
+    float power = Math.max(waitingPower, newestPower);
+    boolean farStronger =
+        power > MIN_POWER_RATIO * Math.min(weaker.waitingPower, weaker.newestPower);
+    boolean stronger =
+        power > MIN_OVERLOAD_POWER_RATIO * Math.max(weaker.waitingPower, weaker.newestPower);
+    return weaker != this
+        && (farStronger || stronger)
+        && recent.stream()
+            .anyMatch(own -> isSame(own, frame) && (farStronger || clipping || isProduct(frame, own)));
+  }
+
+  /** Whether a frame is distorted as a harmonic or a mixing product of the same bits would be. */
+  private static boolean isProduct(Frame copy, Frame original) {
+    return copy.quality().inverted() != original.quality().inverted()
+        || copy.quality().unitDeviationHz().orElse(0)
+            > MIN_HARMONIC_DEVIATION_RATIO * original.quality().unitDeviationHz().orElse(0);
   }
 
   private static boolean isSame(Frame one, Frame other) {

@@ -11,6 +11,7 @@ import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.trunking.Site;
 import org.pmrstack.phy.Channeliser;
+import org.pmrstack.phy.Impairment;
 import org.pmrstack.phy.SignalQuality;
 import org.pmrstack.phy.Timestamp;
 import org.pmrstack.phy.dsp.Mixer;
@@ -23,6 +24,9 @@ final class Station {
   /** A carrier is reported at one frequency for as long as it stays this close to it. */
   private static final double STEADY_HZ = 400;
 
+  /** A steady carrier this close to the band's centre is the tuner's own. */
+  private static final double DC_HZ = 10;
+
   private final int channel;
   private final double tunedHz;
   private final double startSeconds;
@@ -31,6 +35,7 @@ final class Station {
   private final Receiver receiver;
   private final float[] shifted = new float[2 * ChannelBlocks.BLOCK_SAMPLES];
   private final List<Event> events = new ArrayList<>();
+  private final List<Impairment> impairments = new ArrayList<>();
   private long nextBlock;
   private double carrierHz;
 
@@ -55,6 +60,7 @@ final class Station {
         settings
             .sampleRateHz(bank.outputRateHz())
             .maxCarrierOffsetHz(CAPTURE_HZ)
+            .impairments(this::found)
             .build(events::add);
   }
 
@@ -103,6 +109,32 @@ final class Station {
     }
     events.clear();
     return out;
+  }
+
+  /** Hands over the faults found so far. Most count only once a signal of its own was heard. */
+  List<Impairment> takeImpairments() {
+    List<Impairment> due =
+        impairments.stream()
+            .filter(found -> imageFilter.hasPassedFrames() || found instanceof Impairment.DcSpike)
+            .toList();
+    impairments.removeAll(due);
+    return due;
+  }
+
+  private void found(Impairment own) {
+    if (own instanceof Impairment.DcSpike) {
+      impairments.add(carrierAt(tunedHz));
+    } else if (own instanceof Impairment.SteadyCarrier carrier) {
+      impairments.add(carrierAt(tunedHz + carrier.offsetHz()));
+    } else if (own instanceof Impairment.Inversion || own instanceof Impairment.Deviation) {
+      impairments.add(own);
+    }
+  }
+
+  private static Impairment carrierAt(double offsetHz) {
+    return Math.abs(offsetHz) < DC_HZ
+        ? new Impairment.DcSpike()
+        : new Impairment.SteadyCarrier(offsetHz);
   }
 
   private Event retimed(Event event) {

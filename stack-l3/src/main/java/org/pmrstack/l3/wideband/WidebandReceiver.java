@@ -18,8 +18,10 @@ import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Channeliser;
 import org.pmrstack.phy.Effort;
+import org.pmrstack.phy.Impairment;
 import org.pmrstack.phy.SampleRates;
 import org.pmrstack.phy.SampleSink;
+import org.pmrstack.phy.clean.ImpulseBlanker;
 
 /**
  * Finds and decodes every digital channel in a band of IQ, on a raster or off it. Each call is
@@ -45,10 +47,12 @@ public final class WidebandReceiver implements SampleSink {
   /** A station is kept for so long after its carrier goes, which outlasts a call's fade. */
   private static final double HOLD_SECONDS = 3;
 
+  private final ImpulseBlanker blanker;
   private final Channeliser bank;
   private final ChannelBlocks blocks;
   private final BandScanner scanner;
   private final Receiver.Builder settings;
+  private final BandImpairments impairments;
   private final Executor executor;
   private final Consumer<WidebandEvent> events;
   private final List<Station> stations = new ArrayList<>();
@@ -62,6 +66,8 @@ public final class WidebandReceiver implements SampleSink {
     int channels = Math.max(2, Math.min(Channeliser.MAX_CHANNELS, fitting));
     blocks = new ChannelBlocks(channels, this::processBlock);
     bank = new Channeliser(builder.sampleRateHz, channels, blocks);
+    impairments = new BandImpairments(builder.impairments);
+    blanker = new ImpulseBlanker(builder.sampleRateHz, bank, impairments::add);
     scanner = new BandScanner(bank);
     settings =
         Receiver.builder()
@@ -82,13 +88,14 @@ public final class WidebandReceiver implements SampleSink {
     Objects.checkFromIndexSize(offset, count, iq.length);
     checkArgument(count % 2 == 0, "IQ comes in pairs, not %s floats", count);
     checkState(!flushed, "the input has ended");
-    bank.push(iq, offset, count);
+    blanker.push(iq, offset, count);
   }
 
   /** Ends the input: decodes what is still buffered, and reports the calls that are open. */
   public void flush() {
     if (!flushed) {
       flushed = true;
+      blanker.flush();
       bank.flush();
       processBlock();
       finishBlock();
@@ -174,12 +181,13 @@ public final class WidebandReceiver implements SampleSink {
     List<ImageFilter> all = stations.stream().map(station -> station.imageFilter).toList();
     List<WidebandEvent> released = new ArrayList<>();
     for (Station station : reporting) {
-      for (WidebandEvent heard : station.imageFilter.release(all)) {
+      for (WidebandEvent heard : station.imageFilter.release(all, blanker.isClipping())) {
         released.add(heard);
         if (heard.event() instanceof Message message) {
           station.site.accept(message).forEach(grant -> grants.add(grant, heard));
         }
       }
+      station.takeImpairments().forEach(impairments::add);
     }
     released.forEach(heard -> events.accept(grants.link(heard)));
   }
@@ -191,6 +199,7 @@ public final class WidebandReceiver implements SampleSink {
     private Effort effort = Effort.AUTO;
     private int whiteningSeed = Framing.SEED;
     private Executor executor = Runnable::run;
+    private Consumer<Impairment> impairments = impairment -> {};
 
     private Builder() {}
 
@@ -224,6 +233,12 @@ public final class WidebandReceiver implements SampleSink {
     /** Where the channels are decoded; by default, on the thread that pushes. */
     public Builder executor(Executor workers) {
       executor = workers;
+      return this;
+    }
+
+    /** Takes each kind of fault that is found in the band, once, on the thread that pushes. */
+    public Builder impairments(Consumer<Impairment> listener) {
+      impairments = listener;
       return this;
     }
 

@@ -1,8 +1,6 @@
 package org.pmrstack.phy.demod;
 
 import org.pmrstack.phy.SampleKind;
-import org.pmrstack.phy.Timestamp;
-import org.pmrstack.phy.dsp.Resampler;
 
 /** The last seconds of the input, at the one rate at which the demodulator works. */
 final class Baseband {
@@ -16,66 +14,37 @@ final class Baseband {
   static final int MEMORY = 2 * RATE_HZ;
 
   /** Room before that for filters and a sync word's earlier symbols. At first it holds zeros. */
-  private static final int MARGIN = 10 * SyncWord.MAX_SYMBOLS_BEFORE + 2048;
+  private static final int MARGIN = 10 * SyncWord.MAX_SYMBOLS_BEFORE + 4096;
 
   private static final int KEPT = MARGIN + MEMORY + 2 * MAX_AHEAD;
-
-  /** A 12.5 kHz channel 5 kHz off centre. */
-  private static final double IQ_PASS_HZ = 9000;
-
-  private static final double AUDIO_PASS_HZ = 4000;
 
   /** Larger input is cut to this, so that powers stay finite. */
   private static final float MAX_VALUE = 1e7f;
 
-  private final SampleKind kind;
-  private final double inputRateHz;
   private final Rail[] rails;
-  private final float[] scratch;
 
-  Baseband(SampleKind kind, double inputRateHz) {
-    this.kind = kind;
-    this.inputRateHz = inputRateHz;
+  Baseband(SampleKind kind) {
     rails = new Rail[kind.valuesPerSample()];
     for (int i = 0; i < rails.length; i++) {
-      rails[i] = new Rail(inputRateHz, kind == SampleKind.IQ ? IQ_PASS_HZ : AUDIO_PASS_HZ);
+      rails[i] = new Rail();
     }
-    scratch = new float[(int) Math.min(4096, MAX_AHEAD / 2 * inputRateHz / RATE_HZ)];
   }
 
   boolean isIq() {
-    return kind == SampleKind.IQ;
+    return rails.length == 2;
   }
 
-  /** Adds some of these floats, at most {@link #MAX_AHEAD} ticks' worth, and says how many. */
-  int offer(float[] values, int offset, int count) {
-    int stride = rails.length;
-    int samples = Math.min(count / stride, scratch.length);
-    if (!isIq()) {
-      rails[0].resampler.push(values, offset, samples);
-      return samples;
-    }
-    for (int rail = 0; rail < stride; rail++) {
-      for (int i = 0; i < samples; i++) {
-        scratch[i] = values[offset + rail + 2 * i];
-      }
-      rails[rail].resampler.push(scratch, 0, samples);
-    }
-    return samples * stride;
+  /** Adds to the audio or I (rail 0), or to Q (rail 1). */
+  void append(int rail, float[] block, int offset, int count) {
+    rails[rail].append(block, offset, count);
   }
 
-  /**
-   * Brings out what the resampler holds, adds so many ticks of silence, and returns their start.
-   */
-  long finish(int silentTicks) {
+  /** Makes a tick the end, leaving what lies before it to be filled in. */
+  void skipTo(long tick) {
     for (Rail rail : rails) {
-      rail.resampler.flush();
+      rail.held = (int) Math.min(KEPT, MARGIN + tick);
+      rail.start = tick - rail.held;
     }
-    long end = end();
-    for (Rail rail : rails) {
-      rail.append(new float[silentTicks], 0, silentTicks);
-    }
-    return end;
   }
 
   /** The tick after the newest. */
@@ -98,20 +67,11 @@ final class Baseband {
     return (int) (tick - rails[0].start);
   }
 
-  Timestamp timeOf(double tick) {
-    return Timestamp.ofSample(Math.max(0, Math.round(tick * inputRateHz / RATE_HZ)), inputRateHz);
-  }
-
   /** One real signal. It slides along its array, so that any span of it lies in one piece. */
   private static final class Rail {
-    final Resampler resampler;
     final float[] values = new float[2 * KEPT];
     long start = -MARGIN;
     int held = MARGIN;
-
-    Rail(double inputRateHz, double passHz) {
-      resampler = new Resampler(inputRateHz, RATE_HZ, passHz, this::append);
-    }
 
     void append(float[] block, int offset, int count) {
       if (held + count > values.length) {

@@ -6,33 +6,50 @@ import org.pmrstack.phy.demod.SymbolLock.Availability;
 /** How far into the baseband the demodulator may look. It moves in fixed steps. */
 final class Clock {
   /** 2.5 ms: the most that the stepping delays an event. */
-  private static final int STEP_TICKS = 60;
+  static final int STEP_TICKS = 60;
 
   /** Silence after the input, for the filters and the search to run out into. */
-  private static final int RUN_OUT_TICKS = 720;
+  static final int RUN_OUT_TICKS = 720;
 
-  private final Baseband baseband;
+  private final double inputRateHz;
   private long now;
+  private int lagTicks;
   private long endOfInput = Long.MAX_VALUE;
 
-  Clock(Baseband baseband) {
-    this.baseband = baseband;
+  Clock(double inputRateHz) {
+    this.inputRateHz = inputRateHz;
   }
 
+  /** The tick up to which the input has been taken in. */
   long now() {
     return now;
   }
 
-  boolean step() {
-    if (now + STEP_TICKS > baseband.end()) {
+  /** The tick up to which it can be read, which is earlier while an equaliser looks ahead. */
+  long horizon() {
+    return now - lagTicks;
+  }
+
+  void setLagTicks(int ticks) {
+    lagTicks = ticks;
+  }
+
+  /** Moves on by a step, unless that would pass this tick or the run-out. */
+  boolean step(long buffered) {
+    if (now + STEP_TICKS > buffered || horizon() + STEP_TICKS - RUN_OUT_TICKS > endOfInput) {
       return false;
     }
     now += STEP_TICKS;
     return true;
   }
 
-  void finish() {
-    endOfInput = baseband.finish(RUN_OUT_TICKS);
+  void endInputAt(long tick) {
+    endOfInput = tick;
+  }
+
+  /** The ticks of the last step that are input, and not run-out. */
+  int inputTicksInStep() {
+    return (int) Math.max(0, Math.min(now, endOfInput) - (now - STEP_TICKS));
   }
 
   /**
@@ -45,10 +62,11 @@ final class Clock {
     if (from < Math.max(-slack, now - Baseband.MEMORY) || to - slack > endOfInput) {
       return Availability.NEVER;
     }
-    return to + reach <= now ? Availability.READY : Availability.LATER;
+    return to + reach <= horizon() ? Availability.READY : Availability.LATER;
   }
 
   Timestamp timeOf(double tick) {
-    return baseband.timeOf(tick);
+    long sample = Math.round(tick * inputRateHz / Baseband.RATE_HZ);
+    return Timestamp.ofSample(Math.max(0, sample), inputRateHz);
   }
 }

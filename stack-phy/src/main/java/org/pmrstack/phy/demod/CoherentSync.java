@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.phy.Waveform;
+import org.pmrstack.phy.dsp.Parabola;
 import org.pmrstack.phy.dsp.Phase;
 import org.pmrstack.phy.dsp.PulseShape;
 
@@ -83,7 +84,7 @@ final class CoherentSync {
 
   /** A better fit than the discriminator's, or null if the word is not there. */
   @Nullable Fit refine(Fit rough) {
-    Fit start = iq ? withNominalDeviation(rough) : rough;
+    Fit start = iq ? rough.withGain(Math.copySign(waveform.unitDeviationHz(), rough.gain().value())) : rough;
     for (Run run : runs) {
       double first = run.firstSymbol - 0.25 - (double) MAX_SHIFT / OVERSAMPLING;
       sampler.sample(start, first, OVERSAMPLING, run.re.length);
@@ -102,7 +103,7 @@ final class CoherentSync {
     }
     Trial early = bestFrequency(-1, best.gain, turnsPerLevel);
     Trial late = bestFrequency(1, best.gain, turnsPerLevel);
-    double shift = vertex(early.coherence, best.coherence, late.coherence);
+    double shift = Parabola.vertex(early.coherence, best.coherence, late.coherence);
     best = better(best, better(early, late));
     if (best.coherence < MIN_COHERENCE) {
       return null;
@@ -129,11 +130,6 @@ final class CoherentSync {
     return best;
   }
 
-  private Fit withNominalDeviation(Fit fit) {
-    Estimate gain = new Estimate(Math.copySign(waveform.unitDeviationHz(), fit.gain().value()), 0);
-    return new Fit(fit.anchor(), fit.tick(), fit.period(), gain, fit.offset());
-  }
-
   private Trial bestFrequency(int shift, double gain, double turnsPerLevel) {
     double[] sizes = new double[2 * levelSteps + 1];
     for (Run run : runs) {
@@ -153,7 +149,7 @@ final class CoherentSync {
       peak = sizes[i] > sizes[peak] ? i : peak;
     }
     boolean inside = peak > 0 && peak < sizes.length - 1;
-    double between = inside ? vertex(sizes[peak - 1], sizes[peak], sizes[peak + 1]) : 0;
+    double between = inside ? Parabola.vertex(sizes[peak - 1], sizes[peak], sizes[peak + 1]) : 0;
     double amplitude = sizes[peak] / sampleCount;
     return new Trial(amplitude * amplitude, (peak - levelSteps + between) * levelStep, gain);
   }
@@ -173,14 +169,5 @@ final class CoherentSync {
 
   private static Trial better(Trial one, Trial other) {
     return other.coherence > one.coherence ? other : one;
-  }
-
-  /** Where a parabola through three evenly spaced values peaks, from -1 to 1. */
-  static double vertex(double before, double middle, double after) {
-    double curvature = before - 2 * middle + after;
-    if (!(curvature < 0)) {
-      return Math.signum(after - before);
-    }
-    return Math.max(-1, Math.min(1, (before - after) / (2 * curvature)));
   }
 }

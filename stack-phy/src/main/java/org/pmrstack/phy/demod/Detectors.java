@@ -6,25 +6,26 @@ import org.pmrstack.phy.Waveform;
 
 /** What the locks on one waveform share. Each detector is built when first needed. */
 final class Detectors {
-  private final Clock clock;
+  private final View view;
   private final Tuner tuner;
   private final Waveform waveform;
-  private final Effort effort;
-  private final double maxOffsetHz;
   private @Nullable DiscriminatorDetector discriminator;
   private @Nullable PhaseSampler sampler;
   private @Nullable SequenceDetector sequence;
+  private @Nullable EchoDetector echoes;
 
-  Detectors(Clock clock, Tuner tuner, Waveform waveform, Effort effort, double maxOffsetHz) {
-    this.maxOffsetHz = maxOffsetHz;
-    this.clock = clock;
+  Detectors(View view, Tuner tuner, Waveform waveform) {
+    this.view = view;
     this.tuner = tuner;
     this.waveform = waveform;
-    this.effort = effort;
+  }
+
+  View view() {
+    return view;
   }
 
   Clock clock() {
-    return clock;
+    return view.shared().clock();
   }
 
   Tuner tuner() {
@@ -36,14 +37,14 @@ final class Detectors {
   }
 
   Effort effort() {
-    return effort;
+    return view.shared().effort();
   }
 
   /** IQ gives the deviation in Hz. It may be far above the nominal in a re-modulated recording. */
   boolean isPlausible(double gain, double offset) {
     double ratio = Math.abs(gain) / waveform.unitDeviationHz();
     return tuner.isIq()
-        ? ratio > 0.3 && ratio < 4 && Math.abs(offset) < maxOffsetHz
+        ? ratio > 0.3 && ratio < 4 && Math.abs(offset) < view.shared().maxOffsetHz()
         : ratio > 1e-20;
   }
 
@@ -59,6 +60,13 @@ final class Detectors {
       sequence = new SequenceDetector(sampler(), waveform, tuner.isIq());
     }
     return sequence;
+  }
+
+  EchoDetector echoes() {
+    if (echoes == null) {
+      echoes = new EchoDetector(sampler(), waveform);
+    }
+    return echoes;
   }
 
   CoherentSync newCoherentSync(SyncWord word) {

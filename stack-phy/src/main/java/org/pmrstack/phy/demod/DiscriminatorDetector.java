@@ -72,6 +72,25 @@ final class DiscriminatorDetector {
         SymbolMap.softBits(levels, trueVariance(variance)), fit, Math.sqrt(variance), true);
   }
 
+  /** The matched filter's output in levels, every half symbol from a time in symbols. */
+  float[] halves(Fit fit, double firstSymbol, int count) {
+    int step = tuner.ticksPerSample();
+    int margin = (FILTER_SYMBOLS + 1) * tuner.ticksPerSymbol();
+    double first = fit.centreOf(0) + firstSymbol * fit.period();
+    long firstTick = (long) Math.floor(first) - margin;
+    int samples = (int) (count * fit.period() / 2 + 2 * margin) / step + 3;
+    double unit = fit.gain().value();
+    tuner.discriminate(
+        Tuning.around(fit.offset().value(), symbolRateHz, Math.abs(unit)), firstTick, samples);
+    float[] levels = new float[count];
+    matchedFilter.sample(
+        tuner.frequency, (first - firstTick) / step, fit.period() / step, 2, levels, count);
+    for (int n = 0; n < count; n++) {
+      levels[n] = (float) ((levels[n] - fit.offset().value()) / unit);
+    }
+    return levels;
+  }
+
   private void clip(int count, float centre, float limit) {
     float[] values = tuner.frequency;
     for (int n = 0; n < count; n++) {

@@ -36,7 +36,11 @@ record Fit(long anchor, Estimate tick, double period, Estimate gain, Estimate of
   }
 
   Fit inverse() {
-    return new Fit(anchor, tick, period, new Estimate(-gain.value(), gain.variance()), offset);
+    return withGain(-gain.value());
+  }
+
+  Fit withGain(double value) {
+    return new Fit(anchor, tick, period, new Estimate(value, gain.variance()), offset);
   }
 
   /**

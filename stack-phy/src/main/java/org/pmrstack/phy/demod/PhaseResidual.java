@@ -21,6 +21,12 @@ final class PhaseResidual {
   double signalShare;
 
   /**
+   * How clearly the amplitude follows the signal's frequency, as it does when echoes tilt the
+   * channel: the square of that correlation in standard deviations.
+   */
+  double tiltScore;
+
+  /**
    * Compares samples, two a symbol and of unit power, with a phase path.
    *
    * @param path in levels, as {@link PhasePath} gives it
@@ -32,6 +38,8 @@ final class PhaseResidual {
     double slopeSquares = 1e-3;
     double bySlope = 0;
     double coherent = 0;
+    double swellSquares = 1e-9;
+    double bySwell = 0;
     double total = 1e-9;
     float pathSum = 0;
     for (int n = 0; n < WINDOW - 1; n++) {
@@ -50,11 +58,15 @@ final class PhaseResidual {
       byBend += error * bend;
       slopeSquares += weight * slope * slope;
       bySlope += error * slope;
-      coherent += (restRe[n] * x + restIm[n] * y) / (WINDOW - 1);
+      float along = (restRe[n] * x + restIm[n] * y) / (WINDOW - 1);
+      coherent += along;
+      swellSquares += (along - weight) * (along - weight);
+      bySwell += (along - weight) * (float) Math.sqrt(weight) * slope;
       total += restRe[n] * restRe[n] + restIm[n] * restIm[n];
       pathSum -= path[n - REACH];
     }
     signalShare = Math.max(0.01, Math.min(0.99, coherent / total));
+    tiltScore = count * bySwell * bySwell / (swellSquares * slopeSquares);
     double radiansPerLevel = 2 * Math.PI * turnsPerLevel;
     double noise = (1 - signalShare) / 2 / (radiansPerLevel * radiansPerLevel);
     return new Fit.Errors(

@@ -16,4 +16,7 @@ public interface Reading {
 
   /** The span did hold the signal: the lock takes over what this reading learnt of it. */
   void adopt();
+
+  /** The span's frame is beyond doubt: the source may learn from it what ails its input. */
+  default void confirm() {}
 }

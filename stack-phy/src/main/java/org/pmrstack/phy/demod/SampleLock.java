@@ -15,12 +15,20 @@ final class SampleLock implements SymbolLock {
   /** Below this rms error the discriminator gets about one symbol in a thousand wrong, or fewer. */
   private static final double CLEAN_ERROR_RMS = 0.29;
 
+  /** Above this rms error so many decisions are wrong that corrections made from them mislead. */
+  private static final double OPEN_EYE_ERROR_RMS = 0.45;
+
   private final Detectors detectors;
+  private final int generation;
   private final double syncEvidenceBits;
   private Fit fit;
 
+  /** Whether the last frame was best read with echoes. */
+  private boolean echoed;
+
   SampleLock(Detectors detectors, Fit fit, double syncEvidenceBits) {
     this.detectors = detectors;
+    generation = detectors.view().generation();
     this.fit = fit;
     this.syncEvidenceBits = syncEvidenceBits;
   }
@@ -47,6 +55,9 @@ final class SampleLock implements SymbolLock {
 
   @Override
   public Availability availability(Span span) {
+    if (generation != detectors.view().generation()) {
+      return Availability.NEVER;
+    }
     int symbol = detectors.tuner().ticksPerSymbol();
     return detectors
         .clock()
@@ -57,21 +68,32 @@ final class SampleLock implements SymbolLock {
   public Reading read(Span span) {
     Fit expected = fit.at(span.first() + span.count() / 2);
     Detection cheap = detectors.discriminator().detect(span, expected);
-    SampleReading reading = new SampleReading(span, expected, cheap, false);
+    SampleReading reading = new SampleReading(span, expected, cheap, Stage.DISCRIMINATOR, 0);
     return detectors.effort() == Effort.STRONG && cheap.modulated() ? reading.readAgain() : reading;
+  }
+
+  /** The detectors, from the cheapest to the dearest. */
+  private enum Stage {
+    DISCRIMINATOR,
+    SEQUENCE,
+    ECHOES
   }
 
   private final class SampleReading implements Reading {
     private final Span span;
     private final Fit expected;
     private final Detection detection;
-    private final boolean strong;
+    private final Stage stage;
 
-    SampleReading(Span span, Fit expected, Detection detection, boolean strong) {
+    /** Of the power, by the sequence detector, if echoes may be the cause; else 0. */
+    private final double unexplainedShare;
+
+    SampleReading(Span span, Fit expected, Detection detection, Stage stage, double unexplainedShare) {
       this.span = span;
       this.expected = expected;
       this.detection = detection;
-      this.strong = strong;
+      this.stage = stage;
+      this.unexplainedShare = unexplainedShare;
     }
 
     @Override
@@ -93,24 +115,44 @@ final class SampleLock implements SymbolLock {
 
     @Override
     public Optional<Reading> stronger() {
-      boolean worthIt =
-          !strong
-              && detectors.effort() == Effort.AUTO
-              && detection.modulated()
-              && detection.errorRms() > CLEAN_ERROR_RMS;
-      return worthIt ? Optional.of(readAgain()) : Optional.empty();
+      if (detectors.effort() == Effort.FAST
+          || !detection.modulated()
+          || detection.errorRms() <= CLEAN_ERROR_RMS) {
+        return Optional.empty();
+      }
+      return switch (stage) {
+        case DISCRIMINATOR -> Optional.of(readAgain());
+        case SEQUENCE -> unexplainedShare > 0 ? readWithEchoes() : Optional.empty();
+        case ECHOES -> Optional.empty();
+      };
+    }
+
+    private Optional<Reading> readWithEchoes() {
+      return detectors
+          .echoes()
+          .detect(span, expected, detection.errorRms(), unexplainedShare)
+          .map(found -> new SampleReading(span, expected, found, Stage.ECHOES, 0));
     }
 
     Reading readAgain() {
       // Where its eye is open, the discriminator's corrections are a better start than none.
       double errorRms = detection.errorRms();
-      Fit start = errorRms < 0.45 ? detection.fit() : expected;
+      Fit start = errorRms < OPEN_EYE_ERROR_RMS ? detection.fit() : expected;
+      SequenceDetector sequence = detectors.sequence();
+      Detection found = sequence.detect(span, start, errorRms);
+      boolean echoes = detectors.tuner().isIq() && (echoed || sequence.suspectsEchoes());
       return new SampleReading(
-          span, expected, detectors.sequence().detect(span, start, errorRms), true);
+          span, expected, found, Stage.SEQUENCE, echoes ? sequence.unexplainedShare() : 0);
+    }
+
+    @Override
+    public void confirm() {
+      detectors.view().shared().confirmations().accept(new Confirmation(detectors, span, detection));
     }
 
     @Override
     public void adopt() {
+      echoed = stage == Stage.ECHOES;
       if (detectors.isPlausible(detection.fit().gain().value(), detection.fit().offset().value())) {
         fit = detection.fit().clockedFrom(fit, detectors.tuner().ticksPerSymbol());
       }

@@ -47,9 +47,10 @@ final class SearchLane {
     int step = tuner.ticksPerSample();
     long from = (fromTick + step - 1) / step;
     long to = (toTick + step - 1) / step;
-    if (from > next + WARM_UP) {
+    if (from > next + WARM_UP || from < next) {
       long start = from - WARM_UP;
-      for (long n = Math.max(next, start - RING); n < start; n++) {
+      long known = from < next ? Long.MIN_VALUE : next;
+      for (long n = Math.max(known, start - RING); n < start; n++) {
         ring[(int) n & (RING - 1)] = mean;
       }
       next = start;

@@ -35,8 +35,12 @@ final class SequenceDetector {
   /** Caps the ratios of a strong signal, whose rare errors come from other causes than noise. */
   private static final double MAX_SIGNAL_SHARE = 0.92;
 
+  /** Noise and flat fading pass this in one span of fifty; simulcast in three of four. */
+  private static final double MIN_TILT_SCORE = 20;
+
   private final PhaseSampler sampler;
   private final Trust trust;
+  private final Paths paths = new Paths();
   private final PhaseTrellis trellis;
   private final PhasePath path;
   private final PhaseResidual residual = new PhaseResidual();
@@ -45,7 +49,7 @@ final class SequenceDetector {
   SequenceDetector(PhaseSampler sampler, Waveform waveform, boolean iq) {
     this.sampler = sampler;
     trust = iq ? Trust.IQ : Trust.AUDIO;
-    trellis = new PhaseTrellis(PulseShape.of(waveform), trust.memory);
+    trellis = new PhaseTrellis(paths, PulseShape.of(waveform), trust.memory);
     path = new PhasePath(PulseShape.of(waveform), 2, 0);
   }
 
@@ -61,11 +65,21 @@ final class SequenceDetector {
       double turnsPerLevel = sampler.turnsPerLevel(used);
       sampler.sample(used, (double) span.first() - LEAD_SYMBOLS, 2, 2 * steps);
       trellis.run(sampler.re, sampler.im, steps, turnsPerLevel);
-      path.trace(trellis.levels, steps, phase);
+      path.trace(paths.levels, steps, phase);
       Fit.Errors errors = residual.measure(sampler.re, sampler.im, phase, 2 * steps, turnsPerLevel);
       fit = expected.corrected(used, errors);
     } while (++passes < MAX_PASSES && fit.differsFrom(used));
     return new Detection(softBits(span.count()), fit, errorRms, true);
+  }
+
+  /** The share of the last span's power that the symbols found do not explain. */
+  double unexplainedShare() {
+    return 1 - residual.signalShare;
+  }
+
+  /** Whether the last span shows signs of echoes. */
+  boolean suspectsEchoes() {
+    return residual.tiltScore > MIN_TILT_SCORE;
   }
 
   private SoftBits softBits(int symbols) {
@@ -74,7 +88,7 @@ final class SequenceDetector {
     float scale = (float) (trust.worth * natsPerScore);
     float[] llrs = new float[2 * symbols];
     for (int i = 0; i < llrs.length; i++) {
-      float llr = scale * trellis.margins[2 * LEAD_SYMBOLS + i];
+      float llr = scale * paths.margins[2 * LEAD_SYMBOLS + i];
       llrs[i] = Math.abs(llr) < trust.maxLlr ? llr : Math.copySign(trust.maxLlr, llr);
     }
     return SoftBits.of(llrs);

@@ -15,10 +15,15 @@ public interface SymbolSource {
   /** Moves the clock on by a step, if that much is buffered. */
   boolean step();
 
+  /** The first earlier tick that the last step mended, so that it is worth another search. */
+  default long revisedFrom() {
+    return Long.MAX_VALUE;
+  }
+
   /** The tick up to which a search can go. */
   long searchable();
 
-  /** Searches for words that end in a range of ticks. Ranges come in order, and may leave gaps. */
+  /** Searches for words that end in a range of ticks. Ranges may leave gaps, or go back. */
   void search(long fromTick, long toTick);
 
   /** The clock's time, for a signal of this waveform. */

@@ -6,17 +6,19 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.phy.Effort;
 import org.pmrstack.phy.demod.SyncCorrelator.Line;
+import org.pmrstack.phy.dsp.Parabola;
 
 /** One sync word and its inverse: decides whether a likely place holds it, and takes the lock. */
 final class SyncTarget {
-  /** A find with this much evidence needs no second opinion. Noise gives one every few seconds. */
-  private static final double SURE_BITS = 15;
+  /** A find this good needs no second opinion. Noise gives one every few seconds, which a trial of
+   * its frames then rejects. */
+  private static final double MIN_LOG2_ODDS_TO_LOCK = 15;
 
-  /** A find with this much is worth a closer look. */
-  private static final double DOUBTFUL_BITS = 9;
+  /** A weaker find is checked against the word's waveform. Below this, noise would give too many. */
+  private static final double MIN_LOG2_ODDS_TO_EXAMINE = 9;
 
-  /** With its worst symbols left out, a word must be this good to count as having wrong symbols. */
-  private static final double MENDED_BITS = 24;
+  /** Leaving out a word's worst symbols flatters noise too, so such a find must be better. */
+  private static final double MIN_LOG2_ODDS_WITH_ERRORS = 24;
 
   /** Above this correlation the discriminator's own estimates are the better ones. */
   private static final double CLEAN_CORRELATION = 0.975;
@@ -40,7 +42,7 @@ final class SyncTarget {
     this.word = word;
     this.detectors = detectors;
     correlator = new SyncCorrelator(word);
-    threshold = (float) correlator.squaredCorrelationFor(DOUBTFUL_BITS);
+    threshold = (float) correlator.squaredCorrelationFor(MIN_LOG2_ODDS_TO_EXAMINE);
     int negative = 0;
     int large = 0;
     for (int i = word.knownSymbols() - word.length(); i < word.knownSymbols(); i++) {
@@ -80,7 +82,7 @@ final class SyncTarget {
       return;
     }
     Tuner tuner = detectors.tuner();
-    double lastCentre = tick + CoherentSync.vertex(before, here, after) * tuner.ticksPerSample();
+    double lastCentre = tick + Parabola.vertex(before, here, after) * tuner.ticksPerSample();
     double firstCentre = lastCentre - (word.length() - 1.0) * tuner.ticksPerSymbol();
     Line line = correlator.fit(ring, last, 0);
     Fit fit = acquire(line, firstCentre, ring, last);
@@ -102,7 +104,7 @@ final class SyncTarget {
       return fitOf(line, firstCentre);
     }
     Line mended = correlator.fit(ring, last, (word.knownSymbols() + 2) / 10);
-    if (Math.abs(mended.correlation()) > CLEAN_CORRELATION && mended.evidenceBits() > MENDED_BITS) {
+    if (Math.abs(mended.correlation()) > CLEAN_CORRELATION && mended.evidenceBits() > MIN_LOG2_ODDS_WITH_ERRORS) {
       return fitOf(mended, firstCentre);
     }
     if (detectors.effort() != Effort.FAST) {
@@ -114,10 +116,10 @@ final class SyncTarget {
         return refined;
       }
     }
-    if (line.evidenceBits() >= SURE_BITS) {
+    if (line.evidenceBits() >= MIN_LOG2_ODDS_TO_LOCK) {
       return fitOf(line, firstCentre);
     }
-    return mended.evidenceBits() >= MENDED_BITS ? fitOf(mended, firstCentre) : null;
+    return mended.evidenceBits() >= MIN_LOG2_ODDS_WITH_ERRORS ? fitOf(mended, firstCentre) : null;
   }
 
   private Fit fitOf(Line line, double firstCentre) {

@@ -29,6 +29,11 @@ public enum PulseShape {
     return inverseTransform(Spectra.receive(this), symbols);
   }
 
+  /** The gain of that filter at a frequency in symbol rates. */
+  public double receiveGain(double frequency) {
+    return gain(frequency, this == SINC ? -1 : 0);
+  }
+
   /** The area of the transmitter's pulse up to a time: the share of its phase change by then. */
   public double phase(double symbols) {
     double[] spectrum = Spectra.transmit(this);
@@ -54,6 +59,11 @@ public enum PulseShape {
     return 2 * BIN_WIDTH * sum;
   }
 
+  private static double gain(double frequency, int sincPower) {
+    double rollOff = Math.max(0, Math.min(1, (frequency - FLAT_TO) / (ZERO_FROM - FLAT_TO)));
+    return Math.cos(Math.PI / 2 * rollOff) * Math.pow(Kernel.sinc(frequency), sincPower);
+  }
+
   private static double frequency(int bin) {
     return (bin + 0.5) * BIN_WIDTH;
   }
@@ -75,9 +85,7 @@ public enum PulseShape {
     private static double[] withSincPower(int power) {
       double[] gains = new double[BINS];
       for (int bin = 0; bin < BINS; bin++) {
-        double x = frequency(bin);
-        double rollOff = Math.max(0, (x - FLAT_TO) / (ZERO_FROM - FLAT_TO));
-        gains[bin] = Math.cos(Math.PI / 2 * rollOff) * Math.pow(Kernel.sinc(x), power);
+        gains[bin] = gain(frequency(bin), power);
       }
       return gains;
     }
