@@ -39,8 +39,15 @@ public final class Receiver implements SampleSink {
   private Receiver(Builder settings, Consumer<Event> events) {
     input = settings.input;
     demodulator =
-        new Demodulator(input, settings.sampleRateHz, settings.effort, settings.maxOffsetHz, settings.impairments);
-    scheduler = new Scheduler(demodulator, Systems.listeningFor(settings.protocols, settings.whiteningSeed), events);
+        new Demodulator(
+            input,
+            settings.sampleRateHz,
+            settings.effort,
+            settings.maxOffsetHz,
+            settings.impairments);
+    scheduler =
+        new Scheduler(
+            demodulator, Systems.listeningFor(settings.protocols, settings.whiteningSeed), events);
     analog =
         settings.protocols.contains(Protocol.ANALOG)
             ? new AnalogReceiver(settings.analog(), scheduler::isLocked, events)
@@ -168,7 +175,13 @@ public final class Receiver implements SampleSink {
 
     private AnalogReceiver.Settings analog() {
       return new AnalogReceiver.Settings(
-          input, Demodulator.BASEBAND_RATE_HZ, sampleRateHz, maxOffsetHz, analogVoice, protocols.size() == 1, analogSpeech);
+          input,
+          Demodulator.BASEBAND_RATE_HZ,
+          sampleRateHz,
+          maxOffsetHz,
+          analogVoice,
+          protocols.size() == 1,
+          analogSpeech);
     }
   }
 }

@@ -36,7 +36,8 @@ final class Track<F> {
   private int trialSteps;
   private boolean confirmed;
 
-  private record Held<F>(F frame, Reading reading, Reception reception, double fromTick, double toTick) {}
+  private record Held<F>(
+      F frame, Reading reading, Reception reception, double fromTick, double toTick) {}
 
   private record Attempt<F>(Step<F> step, Reading reading) {
     boolean beats(Attempt<F> other) {
@@ -132,7 +133,8 @@ final class Track<F> {
             lock.timeOf(read.end()),
             reading.bits().hard(),
             reading.quality());
-    return new Held<>(frame, reading, reception, lock.tickOf(read.first()), lock.tickOf(read.end()));
+    return new Held<>(
+        frame, reading, reception, lock.tickOf(read.first()), lock.tickOf(read.end()));
   }
 
   /** Fetches the frames that came before the sync word that was found. */

@@ -12,8 +12,8 @@ import org.pmrstack.phy.Timestamp;
 
 /**
  * Drops one station's events while it hears only an image of a far stronger carrier, as a tuner's
- * IQ imbalance, its overload or a filter's stop band gives. An image has the same bits at the same time. Events
- * wait for one block, so that the stronger station has caught up.
+ * IQ imbalance, its overload or a filter's stop band gives. An image has the same bits at the same
+ * time. Events wait for one block, so that the stronger station has caught up.
  */
 final class ImageFilter {
   /** An image is at least 25 dB down. Two sites that send the same are seldom so unequal. */
@@ -96,7 +96,8 @@ final class ImageFilter {
     return weaker != this
         && (farStronger || stronger)
         && recent.stream()
-            .anyMatch(own -> isSame(own, frame) && (farStronger || clipping || isProduct(frame, own)));
+            .anyMatch(
+                own -> isSame(own, frame) && (farStronger || clipping || isProduct(frame, own)));
   }
 
   /** Whether a frame is distorted as a harmonic or a mixing product of the same bits would be. */

@@ -31,7 +31,9 @@ public final class BassSpectrum {
    */
   private static final double CELL_HZ = 100 / 3.0;
 
-  /** The bin at which each band starts, from 20 Hz up. Even a steep filter is nearly level in one. */
+  /**
+   * The bin at which each band starts, from 20 Hz up. Even a steep filter is nearly level in one.
+   */
   private static final int[] EDGES = edges();
 
   static final int BANDS = EDGES.length - 1;

@@ -72,7 +72,8 @@ final class CarrierSearch {
     fft.complexForward(segment);
     float total = 0;
     for (int bin = 0; bin < SIZE; bin++) {
-      float power = segment[2 * bin] * segment[2 * bin] + segment[2 * bin + 1] * segment[2 * bin + 1];
+      float power =
+          segment[2 * bin] * segment[2 * bin] + segment[2 * bin + 1] * segment[2 * bin + 1];
       spectrum[bin] += NEWEST_SHARE * (power + 1e-30f - spectrum[bin]);
       total += spectrum[bin];
     }
@@ -169,7 +170,8 @@ final class CarrierSearch {
       best = size > highest ? i : best;
       highest = Math.max(highest, size);
     }
-    return step * (best + Parabola.vertex(size((best - 1) * step), highest, size((best + 1) * step)));
+    return step
+        * (best + Parabola.vertex(size((best - 1) * step), highest, size((best + 1) * step)));
   }
 
   private double size(double turnsPerBlock) {

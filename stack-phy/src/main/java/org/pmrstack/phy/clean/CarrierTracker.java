@@ -44,7 +44,9 @@ final class CarrierTracker {
   private double goneLogOdds;
   private int doubtfulBlocks;
 
-  /** Starts on a carrier that was measured over the last so many blocks, in a rest of this power. */
+  /**
+   * Starts on a carrier that was measured over the last so many blocks, in a rest of this power.
+   */
   CarrierTracker(CarrierSearch.Line line, int measuredBlocks) {
     amplitude = line.amplitude();
     state[0] = line.firstPhase();
@@ -119,7 +121,8 @@ final class CarrierTracker {
     }
     along /= BLOCK;
     across /= BLOCK;
-    // A preamble's line or a run of one symbol can sit on the carrier; such a block counts for less.
+    // A preamble's line or a run of one symbol can sit on the carrier; such a block counts for
+    // less.
     double variance =
         Math.max(PASSED_SHARE * restPower, (along * along + across * across) / 2) / 2
             + 1e-7 * power();

@@ -46,7 +46,11 @@ public final class EqualiserTraining {
         IntStream.iterate(
                 0, knot -> knot * samplesPerTap < Equaliser.REACH, knot -> knot + 1 + knot * 2 / 9)
             .toArray();
-    knots = IntStream.concat(Arrays.stream(side).map(k -> -k), Arrays.stream(side)).distinct().sorted().toArray();
+    knots =
+        IntStream.concat(Arrays.stream(side).map(k -> -k), Arrays.stream(side))
+            .distinct()
+            .sorted()
+            .toArray();
     unknowns = knots.length - 2;
     products = new double[unknowns][unknowns];
     byError = new double[unknowns];
@@ -151,7 +155,8 @@ public final class EqualiserTraining {
       double from = knot == 0 ? 0 : weights[knot - 1];
       double to = knot == knots.length - 2 ? 0 : weights[knot];
       for (int ahead = knots[knot]; ahead < knots[knot + 1]; ahead++) {
-        double weight = from + (to - from) * (ahead - knots[knot]) / (knots[knot + 1] - knots[knot]);
+        double weight =
+            from + (to - from) * (ahead - knots[knot]) / (knots[knot + 1] - knots[knot]);
         double place = Equaliser.REACH - ahead * samplesPerTap;
         int last = (int) Math.min(taps.length - 1, place + reach);
         for (int i = (int) Math.max(0, place - reach); i <= last; i++) {

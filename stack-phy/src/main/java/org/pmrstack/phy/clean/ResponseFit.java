@@ -48,7 +48,9 @@ public final class ResponseFit {
   /** How far the damping is expected to be from Butterworth's, as a logarithm. */
   private static final double DAMPING_SPREAD = 0.2;
 
-  /** The eye is costly to judge, so only so many of the best kinds of response are refined by it. */
+  /**
+   * The eye is costly to judge, so only so many of the best kinds of response are refined by it.
+   */
   private static final int KINDS_REFINED = 4;
 
   private final BassSpectrum spectrum;
@@ -174,12 +176,14 @@ public final class ResponseFit {
   private double cost(Trial trial) {
     int parts = (trial.order + 1) / 2 + (trial.deEmphasised ? 1 : 0);
     double oddness = trial.at[DAMPING] / DAMPING_SPREAD;
-    return misfit(trial.response(), trial.at[DROOP]) + LOG_ODDS_A_PART * parts + oddness * oddness / 2;
+    return misfit(trial.response(), trial.at[DROOP])
+        + LOG_ODDS_A_PART * parts
+        + oddness * oddness / 2;
   }
 
   /**
-   * The log odds against a response at its best level. A signal that repeats itself scatters by more
-   * than chance does, so the scatter is judged from what the response leaves unexplained.
+   * The log odds against a response at its best level. A signal that repeats itself scatters by
+   * more than chance does, so the scatter is judged from what the response leaves unexplained.
    */
   private double misfit(AudioResponse response, double droop) {
     double ratios = 0;

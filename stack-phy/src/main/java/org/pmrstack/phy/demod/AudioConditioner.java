@@ -152,7 +152,8 @@ final class AudioConditioner implements Conditioner {
     if (--looksToGuess > 0) {
       return;
     }
-    Optional<AudioResponse> guess = ResponseFit.betterThan(known.response(), proven, spectrum, this::eye);
+    Optional<AudioResponse> guess =
+        ResponseFit.betterThan(known.response(), proven, spectrum, this::eye);
     if (guess.isEmpty()) {
       looksToGuess = readRecently() ? Math.min(MAX_LOOKS_A_GUESS, ++vainGuesses) : 0;
       endTrial();
@@ -174,7 +175,8 @@ final class AudioConditioner implements Conditioner {
     for (Confirmation frame : recent) {
       Span span = frame.span();
       long middle = (long) frame.detection().fit().centreOf(span.first() + span.count() / 2);
-      boolean buffered = middle + eye.reach() < clock.now() && middle > clock.now() - LOOK_BACK_TICKS;
+      boolean buffered =
+          middle + eye.reach() < clock.now() && middle > clock.now() - LOOK_BACK_TICKS;
       if (buffered && frame.detectors().waveform().equals(waveform)) {
         eye.add(input.real(), input.indexOf(middle), span.count());
       }

@@ -28,8 +28,7 @@ final class AudioTrainer {
   private static final int REST_LESSONS = 4;
 
   /** The ticks on either side of a frame that a lesson reads. */
-  private static final int REACH_TICKS =
-      Equaliser.REACH + 10 * DiscriminatorDetector.REACH_SYMBOLS;
+  private static final int REACH_TICKS = Equaliser.REACH + 10 * DiscriminatorDetector.REACH_SYMBOLS;
 
   private final AudioView audio;
   private final Clock clock;

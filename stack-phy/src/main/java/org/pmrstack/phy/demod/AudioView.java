@@ -52,7 +52,11 @@ final class AudioView {
     equalisedTo = Math.max(0, clock.now() - Baseband.MEMORY - Equaliser.REACH);
     int count = (int) (clock.now() - equalisedTo);
     System.arraycopy(
-        input.real(), input.indexOf(equalisedTo), output.real(), output.indexOf(equalisedTo), count);
+        input.real(),
+        input.indexOf(equalisedTo),
+        output.real(),
+        output.indexOf(equalisedTo),
+        count);
     follow();
   }
 

@@ -84,7 +84,10 @@ final class CoherentSync {
 
   /** A better fit than the discriminator's, or null if the word is not there. */
   @Nullable Fit refine(Fit rough) {
-    Fit start = iq ? rough.withGain(Math.copySign(waveform.unitDeviationHz(), rough.gain().value())) : rough;
+    Fit start =
+        iq
+            ? rough.withGain(Math.copySign(waveform.unitDeviationHz(), rough.gain().value()))
+            : rough;
     for (Run run : runs) {
       double first = run.firstSymbol - 0.25 - (double) MAX_SHIFT / OVERSAMPLING;
       sampler.sample(start, first, OVERSAMPLING, run.re.length);

@@ -9,8 +9,8 @@ import org.pmrstack.phy.dsp.PulseShape;
 /**
  * Finds the likeliest symbols in a continuous-phase signal without knowing its carrier phase.
  *
- * <p>Step k takes the samples at the centre and the end of symbol k. Each survivor carries its older
- * symbols, a frequency, and a fading sum of its past correlations, which serves as its phase
+ * <p>Step k takes the samples at the centre and the end of symbol k. Each survivor carries its
+ * older symbols, a frequency, and a fading sum of its past correlations, which serves as its phase
  * reference: a branch scores by how much it lengthens that sum.
  */
 final class PhaseTrellis {

@@ -88,7 +88,8 @@ final class SampleLock implements SymbolLock {
     /** Of the power, by the sequence detector, if echoes may be the cause; else 0. */
     private final double unexplainedShare;
 
-    SampleReading(Span span, Fit expected, Detection detection, Stage stage, double unexplainedShare) {
+    SampleReading(
+        Span span, Fit expected, Detection detection, Stage stage, double unexplainedShare) {
       this.span = span;
       this.expected = expected;
       this.detection = detection;
@@ -147,7 +148,11 @@ final class SampleLock implements SymbolLock {
 
     @Override
     public void confirm() {
-      detectors.view().shared().confirmations().accept(new Confirmation(detectors, span, detection));
+      detectors
+          .view()
+          .shared()
+          .confirmations()
+          .accept(new Confirmation(detectors, span, detection));
     }
 
     @Override

@@ -10,11 +10,15 @@ import org.pmrstack.phy.dsp.Parabola;
 
 /** One sync word and its inverse: decides whether a likely place holds it, and takes the lock. */
 final class SyncTarget {
-  /** A find this good needs no second opinion. Noise gives one every few seconds, which a trial of
-   * its frames then rejects. */
+  /**
+   * A find this good needs no second opinion. Noise gives one every few seconds, which a trial of
+   * its frames then rejects.
+   */
   private static final double MIN_LOG2_ODDS_TO_LOCK = 15;
 
-  /** A weaker find is checked against the word's waveform. Below this, noise would give too many. */
+  /**
+   * A weaker find is checked against the word's waveform. Below this, noise would give too many.
+   */
   private static final double MIN_LOG2_ODDS_TO_EXAMINE = 9;
 
   /** Leaving out a word's worst symbols flatters noise too, so such a find must be better. */
@@ -104,7 +108,8 @@ final class SyncTarget {
       return fitOf(line, firstCentre);
     }
     Line mended = correlator.fit(ring, last, (word.knownSymbols() + 2) / 10);
-    if (Math.abs(mended.correlation()) > CLEAN_CORRELATION && mended.evidenceBits() > MIN_LOG2_ODDS_WITH_ERRORS) {
+    if (Math.abs(mended.correlation()) > CLEAN_CORRELATION
+        && mended.evidenceBits() > MIN_LOG2_ODDS_WITH_ERRORS) {
       return fitOf(mended, firstCentre);
     }
     if (detectors.effort() != Effort.FAST) {
