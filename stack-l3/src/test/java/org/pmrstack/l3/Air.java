@@ -70,6 +70,16 @@ public final class Air {
     return values;
   }
 
+  /** Adds an unmodulated carrier to IQ, in place. */
+  public static float[] withCarrier(float[] iq, double amplitude, double hz, double rateHz) {
+    for (int i = 0; i < iq.length; i += 2) {
+      double phase = 1 + Math.PI * hz * i / rateHz;
+      iq[i] += (float) (amplitude * Math.cos(phase));
+      iq[i + 1] += (float) (amplitude * Math.sin(phase));
+    }
+    return iq;
+  }
+
   /** What a receiver of every system makes of these samples. */
   public static List<Event> receive(SampleKind kind, float[] values) {
     List<Event> events = new ArrayList<>();

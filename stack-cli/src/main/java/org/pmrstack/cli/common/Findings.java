@@ -28,19 +28,15 @@ public final class Findings {
     } else if (finding instanceof Finding.OffCentre off) {
       return format(
           "a signal lies %+.1f kHz off centre; decode it with --wideband", off.offsetHz() / 1000);
-    } else if (finding instanceof Finding.DeEmphasised emphasis) {
-      return format(
-          "this is 4FSK in de-emphasised audio (about %.0f microseconds); record it again with"
-              + " de-emphasis and audio filters off",
-          emphasis.seconds() * 1e6);
+    } else if (finding instanceof Finding.StereoAsMono) {
+      return "every sample comes twice, as in gqrx's stereo stream; add --stereo left";
     } else if (finding instanceof Finding.FourLevel fourLevel) {
       return format(
           "this is 4FSK at %d symbols/s of another system%s; or --protocol left it out, or --rate is wrong",
           fourLevel.symbolRateHz(),
           fourLevel.symbolRateHz() == 4800 ? ", such as P25 or System Fusion" : "");
     }
-    return "there is a signal, but no clear 4FSK: it is analogue, too weak or filtered as for a"
-        + " loudspeaker, or --rate is wrong";
+    return "there is a signal, but no clear 4FSK: it is analogue or too weak, or --rate is wrong";
   }
 
   @SuppressWarnings("AnnotateFormatMethod")

@@ -15,6 +15,7 @@ import org.pmrstack.io.Input;
 import org.pmrstack.io.SampleReader;
 import org.pmrstack.l3.wideband.WidebandEvent;
 import org.pmrstack.l3.wideband.WidebandReceiver;
+import org.pmrstack.phy.Impairment;
 import org.pmrstack.phy.SampleKind;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
@@ -42,7 +43,11 @@ final class BandOptions {
 
   /** Decodes an input as a band, on all cores. */
   void decode(
-      Input input, Decoding decoding, ReceiverOptions options, Consumer<WidebandEvent> events)
+      Input input,
+      Decoding decoding,
+      ReceiverOptions options,
+      Consumer<Impairment> impairments,
+      Consumer<WidebandEvent> events)
       throws IOException {
     if (!(input instanceof SampleReader samples && samples.kind() == SampleKind.IQ)) {
       throw new Failure("--wideband needs IQ; audio and symbols hold only one channel");
@@ -57,6 +62,7 @@ final class BandOptions {
               .effort(options.effort())
               .whitening(options.whitening())
               .executor(workers)
+              .impairments(impairments)
               .build(events);
       decoding.feed(samples, receiver, receiver::flush);
     } finally {

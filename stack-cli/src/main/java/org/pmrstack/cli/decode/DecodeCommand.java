@@ -8,8 +8,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.pmrstack.cli.common.Decoding;
 import org.pmrstack.cli.common.Failure;
+import org.pmrstack.cli.common.Impairments;
 import org.pmrstack.cli.common.InputOptions;
 import org.pmrstack.cli.common.Interruption;
 import org.pmrstack.cli.common.Progress;
@@ -19,6 +21,7 @@ import org.pmrstack.io.Input;
 import org.pmrstack.io.log.LogEntry;
 import org.pmrstack.l3.Receiver;
 import org.pmrstack.l3.event.Event;
+import org.pmrstack.phy.Impairment;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -78,7 +81,7 @@ public final class DecodeCommand implements Callable<Integer> {
       }
       for (int i = 0; i < names.size() && !interruption.happened(); i++) {
         String name = names.get(i);
-        try (Input input = live.open(name, inputs)) {
+        try (Input input = live.open(name, inputs, band.wideband)) {
           interruption.watch(input);
           files.addTo(pipeline, name, input);
           decode(name, input, pipeline, sound);
@@ -101,9 +104,9 @@ public final class DecodeCommand implements Callable<Integer> {
   }
 
   private void decode(String name, Input input, Pipeline pipeline, Sound sound) throws IOException {
-    Diagnosis diagnosis =
-        new Diagnosis(
-            input, band.wideband, why -> terminal.note(InputOptions.label(name) + ": " + why));
+    Consumer<String> notes = text -> terminal.note(InputOptions.label(name) + ": " + text);
+    Consumer<Impairment> impairments = found -> notes.accept(Impairments.describe(found));
+    Diagnosis diagnosis = new Diagnosis(input, band.wideband, notes);
     Decoding decoding =
         new Decoding(input, new Progress(terminal, name, input)).alsoFeeding(diagnosis);
     Sites sites = band.newSites();
@@ -120,12 +123,13 @@ public final class DecodeCommand implements Callable<Integer> {
           pipeline.write(entry);
           diagnosis.heard(event);
         };
-    Receiver.Builder settings = sound.nextInput(name);
+    Receiver.Builder settings = sound.nextInput(name).impairments(impairments);
     if (band.wideband) {
       band.decode(
           input,
           decoding,
           receiver,
+          impairments,
           heard -> log.accept(heard.event(), OptionalDouble.of(heard.offsetHz())));
     } else {
       decoding.run(receiver, settings, event -> log.accept(event, OptionalDouble.empty()));

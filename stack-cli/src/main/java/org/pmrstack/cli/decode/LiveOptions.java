@@ -16,6 +16,7 @@ import org.pmrstack.cli.common.Hertz;
 import org.pmrstack.cli.common.InputOptions;
 import org.pmrstack.cli.common.Terminal;
 import org.pmrstack.io.Input;
+import org.pmrstack.io.ReadOptions;
 import org.pmrstack.io.SampleReader;
 import org.pmrstack.io.live.LiveReader;
 import org.pmrstack.io.live.Tuning;
@@ -68,7 +69,7 @@ final class LiveOptions {
     return frequencyHz == null ? input.centreHz() : OptionalDouble.of(frequencyHz);
   }
 
-  Input open(String name, InputOptions inputs) throws IOException {
+  Input open(String name, InputOptions inputs, boolean wideband) throws IOException {
     Matcher address = ADDRESS.matcher(name);
     if (!address.matches()) {
       Input input = inputs.open(name);
@@ -84,18 +85,21 @@ final class LiveOptions {
     boolean udp = isUdp(address);
     InetSocketAddress socket =
         socket(address.group(2), udp ? LiveReader.GQRX_PORT : LiveReader.RTL_TCP_PORT);
-    Input input =
-        udp
-            ? LiveReader.udp(socket, inputs.readOptions(name))
-            : LiveReader.rtlTcp(
-                socket,
-                new Tuning(optional(frequencyHz), optional(gainDb), ppm),
-                inputs.readOptions(name));
+    ReadOptions options = inputs.readOptions(name);
+    Input input = udp ? LiveReader.udp(socket, options) : rtlTcp(socket, options, wideband);
     terminal.note(
         (udp ? "listening on " : "connected to ")
             + HostAndPort.fromParts(socket.getHostString(), socket.getPort())
             + "; Ctrl-C ends");
     return input;
+  }
+
+  private LiveReader rtlTcp(InetSocketAddress server, ReadOptions options, boolean wideband)
+      throws IOException {
+    Tuning tuning = new Tuning(optional(frequencyHz), optional(gainDb), ppm);
+    return wideband
+        ? LiveReader.rtlTcpBand(server, tuning, options)
+        : LiveReader.rtlTcp(server, tuning, options);
   }
 
   /** Sums up what a live source lost. */

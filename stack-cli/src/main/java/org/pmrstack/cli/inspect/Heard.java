@@ -7,6 +7,7 @@ import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Signal;
+import org.pmrstack.phy.Impairment;
 
 /** As much of a recording's events as a page can show. */
 final class Heard {
@@ -23,6 +24,8 @@ final class Heard {
 
   /** Evenly spaced among all the frames. */
   final List<Frame> frames = new ArrayList<>();
+
+  final List<Impairment> impairments = new ArrayList<>();
 
   long frameCount;
   long goodFrames;

@@ -16,6 +16,7 @@ import org.pmrstack.cli.common.Terminal;
 import org.pmrstack.io.Input;
 import org.pmrstack.io.SampleReader;
 import org.pmrstack.io.internal.OutputFile;
+import org.pmrstack.l3.Receiver;
 import org.pmrstack.phy.survey.Survey;
 import org.pmrstack.phy.survey.Waterfall;
 import picocli.CommandLine.Command;
@@ -85,7 +86,7 @@ public final class InspectCommand implements Callable<Integer> {
       new Decoding(input, new Progress(terminal, name, input))
           .alsoFeeding(survey)
           .alsoFeeding(waterfall)
-          .run(receiver, heard::add);
+          .run(receiver, Receiver.builder().impairments(heard.impairments::add), heard::add);
       return new Page(title, samples, survey, waterfall, heard).html();
     } catch (IOException e) {
       throw Failure.of(InputOptions.label(name), e);

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.pmrstack.cli.common.Findings;
+import org.pmrstack.cli.common.Impairments;
 import org.pmrstack.cli.decode.TextLog;
 import org.pmrstack.cli.inspect.Chart.Axis;
 import org.pmrstack.io.SampleReader;
@@ -101,6 +102,7 @@ final class Page {
     } else if (heard.truncated) {
       warning("Only the first calls and messages are shown; pmr decode lists them all.");
     }
+    heard.impairments.forEach(found -> warning("Note: " + Impairments.describe(found) + "."));
   }
 
   private void quality(Axis time) {

@@ -2,6 +2,8 @@ package org.pmrstack.cli.inspect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -27,6 +29,23 @@ class InspectCommandTest {
 
     assertThat(Run.of("inspect", signal, "-o", page.toString()).err()).contains("--force");
     assertThat(page).hasContent(html);
+  }
+
+  @Test
+  void showsAFaultThatDecodeTellsOfOnce() throws Exception {
+    Path signal = folder.resolve("spike.cf32");
+    Run.of("encode", "--protocol=dpmr", "--rate=48k", "-o", signal.toString());
+    ByteBuffer iq = ByteBuffer.wrap(Files.readAllBytes(signal)).order(ByteOrder.LITTLE_ENDIAN);
+    for (int at = 0; at < iq.limit(); at += 8) {
+      iq.putFloat(at, iq.getFloat(at) + 2);
+    }
+    Files.write(signal, iq.array());
+
+    Run decoded = Run.of("decode", signal.toString(), "--rate=48k");
+    assertThat(decoded.out()).contains("CALL voice");
+    assertThat(decoded.err()).containsOnlyOnce("DC spike").contains("tune beside");
+    assertThat(Run.of("inspect", signal.toString(), "--rate=48k", "-o", "-").out())
+        .contains("DC spike", "Eye");
   }
 
   @Test

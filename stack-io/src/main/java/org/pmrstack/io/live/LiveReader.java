@@ -35,6 +35,9 @@ public final class LiveReader implements SampleReader {
   /** The lowest round rate that an RTL-SDR gives, and ample for one channel. */
   private static final double RTL_RATE_HZ = 240_000;
 
+  /** Outside a 25 kHz channel, and such that no channel on the 12.5 kHz raster mirrors onto it. */
+  private static final double BESIDE_HZ = 15_625;
+
   /** A shorter wait is more likely a network's than a squelch's, and its samples yet to come. */
   private static final Duration QUIET = Duration.ofMillis(1500);
 
@@ -69,17 +72,30 @@ public final class LiveReader implements SampleReader {
   }
 
   /**
-   * Connects to an rtl_tcp server and tunes it, by default at 240,000 samples a second. A line that
-   * later drops or falls silent is connected and tuned again, for as long as it takes.
+   * Connects to an rtl_tcp server to hear one channel, by default at 240,000 samples a second. The
+   * tuner is set a little above it, clear of its own DC spike, and the samples are shifted back. A
+   * line that later drops or falls silent is connected and tuned again, for as long as it takes.
    */
   public static LiveReader rtlTcp(InetSocketAddress server, Tuning tuning, ReadOptions options)
       throws IOException {
-    if (options.format().orElse(Format.CU8) != Format.CU8 || options.stereo().isPresent()) {
-      throw new InputException("rtl_tcp always sends IQ as cu8");
+    if (tuning.centreHz().isEmpty()) {
+      return rtlTcpBand(server, tuning, options);
     }
-    double rateHz = (double) Math.round(options.sampleRateHz().orElse(RTL_RATE_HZ));
-    InputStream line = RtlTcpStream.connect(server, tuning, rateHz, DEAD_LINE, options.warnings());
-    return start(raw(line, Format.CU8, rateHz, options), tuning.centreHz(), options.warnings());
+    double channelHz = tuning.centreHz().getAsDouble();
+    double aboveHz = channelHz + BESIDE_HZ < Tuning.MAX_HZ ? BESIDE_HZ : -BESIDE_HZ;
+    Tuning beside =
+        new Tuning(OptionalDouble.of(channelHz + aboveHz), tuning.gainDb(), tuning.correctionPpm());
+    SampleReader source = new ShiftedReader(connect(server, beside, options), aboveHz);
+    return start(source, tuning.centreHz(), options.warnings());
+  }
+
+  /**
+   * As {@link #rtlTcp}, for a wideband receiver: the tuner is set to the frequency itself. A shift
+   * would wrap the band's edge, and hide that the samples clip.
+   */
+  public static LiveReader rtlTcpBand(InetSocketAddress server, Tuning tuning, ReadOptions options)
+      throws IOException {
+    return start(connect(server, tuning, options), tuning.centreHz(), options.warnings());
   }
 
   @Override
@@ -126,6 +142,16 @@ public final class LiveReader implements SampleReader {
   public void close() throws IOException {
     backlog.end(null);
     source.close();
+  }
+
+  private static SampleReader connect(InetSocketAddress server, Tuning tuning, ReadOptions options)
+      throws IOException {
+    if (options.format().orElse(Format.CU8) != Format.CU8 || options.stereo().isPresent()) {
+      throw new InputException("rtl_tcp always sends IQ as cu8");
+    }
+    double rateHz = (double) Math.round(options.sampleRateHz().orElse(RTL_RATE_HZ));
+    InputStream line = RtlTcpStream.connect(server, tuning, rateHz, DEAD_LINE, options.warnings());
+    return raw(line, Format.CU8, rateHz, options);
   }
 
   private static SampleReader raw(

@@ -12,11 +12,14 @@ import java.util.OptionalDouble;
  * @param correctionPpm the error of the crystal
  */
 public record Tuning(OptionalDouble centreHz, OptionalDouble gainDb, int correctionPpm) {
+  /** The command that sets the frequency has 32 bits. */
+  static final double MAX_HZ = 0x1p32;
+
   /** Checks the ranges. */
   public Tuning {
     double hz = centreHz.orElse(1e6);
     checkArgument(
-        hz >= 1e4 && hz < 0x1p32, "the frequency must be 10 kHz to 4.29 GHz, as 446.1M is");
+        hz >= 1e4 && hz < MAX_HZ, "the frequency must be 10 kHz to 4.29 GHz, as 446.1M is");
     double db = gainDb.orElse(0);
     checkArgument(db >= -10 && db <= 60, "the gain must be -10 to 60 dB, not %s", db);
     checkArgument(

@@ -32,6 +32,7 @@ import org.pmrstack.io.ReadOptions;
 import org.pmrstack.io.Signals;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.phy.SampleKind;
+import org.pmrstack.phy.dsp.Mixer;
 
 @Timeout(120)
 class NetworkTest {
@@ -69,7 +70,9 @@ class NetworkTest {
 
   @Test
   void tunesRtlTcpAgainAfterTheLineDropsInsideASample() throws Exception {
-    byte[] iq = pack(Signals.samples(SampleKind.IQ, 240_000), "u8");
+    float[] beside = Signals.samples(SampleKind.IQ, 240_000);
+    new Mixer(-15_625, 240_000).apply(beside, 0, beside, 0, beside.length);
+    byte[] iq = pack(beside, "u8");
     try (ServerSocket server = new ServerSocket(0, 1, LOOPBACK)) {
       FutureTask<List<String>> commands =
           inBackground(() -> List.of(serve(server, iq, 25), serve(server, iq, 25)));
@@ -78,9 +81,21 @@ class NetworkTest {
 
       assertThat(calls).allMatch(call -> call.info().equals(CALL) && !call.quality().inverted());
       assertThat(commands.get())
-          .containsOnly("020003a980 05fffffffd 011a96f220 0300000001 0400000129");
+          .containsOnly("020003a980 05fffffffd 011a972f29 0300000001 0400000129");
       assertThat(warnings)
           .startsWith("the server closed the connection; reconnecting", "connected again");
+    }
+  }
+
+  @Test
+  void tunesRtlTcpToTheVeryCentreOfABand() throws Exception {
+    byte[] iq = pack(Signals.samples(SampleKind.IQ, 240_000), "u8");
+    try (ServerSocket server = new ServerSocket(0, 1, LOOPBACK)) {
+      FutureTask<String> commands = inBackground(() -> serve(server, iq, 15));
+      LiveReader reader = LiveReader.rtlTcpBand(address(server), Tuning.of(446.1e6), options);
+
+      assertThat(calls(reader, 1)).extracting(Call::info).containsExactly(CALL);
+      assertThat(commands.get()).contains("011a96f220");
     }
   }
 

@@ -11,6 +11,7 @@ import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
 import org.junit.jupiter.api.Test;
@@ -23,6 +24,7 @@ import org.pmrstack.l2.dmr.csbk.Tier3.ChannelGrant.Kind;
 import org.pmrstack.l3.Air;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.Impairment;
 import org.pmrstack.phy.Modulator;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.Waveform;
@@ -45,6 +47,8 @@ class WidebandReceiverTest {
           new Carrier(NXDN96, true, 65_625, 0, 0.3),
           new Carrier(NXDN48, false, 78_125, -20, 0),
           new Carrier(DMR, false, 111_111, -15, 0.77));
+
+  private final List<Impairment> impairments = new ArrayList<>();
 
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.05})
@@ -85,6 +89,38 @@ class WidebandReceiverTest {
         .allMatch(heard -> heard.offsetHz() > 0);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1500, -3000, 50_000})
+  void hearsACallUnderADcSpikeOrBesideIt(double offsetHz) {
+    float[] iq = band(List.of(new Carrier(NXDN48, false, offsetHz, -30, 0.3)), RATE_HZ);
+    assertOneCall(Air.noisy(Air.withCarrier(iq, 0.3, 0, RATE_HZ), 0.01), offsetHz);
+    assertThat(impairments).isSubsetOf(new Impairment.DcSpike());
+  }
+
+  @Test
+  void hearsACallUnderABirdieAndAmongClicks() {
+    float[] iq = band(List.of(new Carrier(DMR, true, 37_500, -40, 0.3)), RATE_HZ);
+    Air.noisy(Air.withCarrier(iq, 0.05, 38_600, RATE_HZ), 0.005);
+    for (int i = 0; i < iq.length; i += 2 * 1013) {
+      iq[i] = 0.95f;
+    }
+    assertOneCall(iq, 37_500);
+    assertThat(impairments)
+        .hasExactlyElementsOfTypes(Impairment.Clicks.class, Impairment.SteadyCarrier.class);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {3, 10, 25})
+  void anOverloadedTunersCopiesAreNoFurtherCalls(double overloadDb) {
+    float[] iq = band(List.of(new Carrier(DPMR, false, 18_750, overloadDb, 0.3)), RATE_HZ);
+    Air.noisy(iq, 0.02);
+    for (int i = 0; i < iq.length; i++) {
+      iq[i] = Math.max(-128, Math.min(127, Math.round(128 * iq[i]))) / 128f;
+    }
+    assertOneCall(iq, 18_750);
+    assertThat(impairments).containsExactly(new Impairment.Clipping());
+  }
+
   @Test
   void tiesACallToTheGrantThatStartedIt() {
     float[] iq = band(List.of(new Carrier(DMR, true, 12_500, 0, 0.3)), 48_000);
@@ -123,6 +159,14 @@ class WidebandReceiverTest {
         .matches(heard -> Math.abs(heard.offsetHz() + 15_000) < 100);
   }
 
+  private void assertOneCall(float[] iq, double offsetHz) {
+    assertThat(receive(iq, RATE_HZ, 4096, Runnable::run))
+        .filteredOn(heard -> heard.event() instanceof Call)
+        .singleElement()
+        .matches(heard -> Math.abs(heard.offsetHz() - offsetHz) < 100)
+        .matches(heard -> ((Call) heard.event()).info().source().equals(OptionalInt.of(100)));
+  }
+
   private static float[] band(List<Carrier> carriers, int rateHz) {
     float[] band = new float[2 * 5 * rateHz / 2];
     for (int i = 0; i < carriers.size(); i++) {
@@ -138,10 +182,14 @@ class WidebandReceiverTest {
     return band;
   }
 
-  private static List<WidebandEvent> receive(float[] iq, int rateHz, int block, Executor executor) {
+  private List<WidebandEvent> receive(float[] iq, int rateHz, int block, Executor executor) {
     List<WidebandEvent> events = new ArrayList<>();
     WidebandReceiver receiver =
-        WidebandReceiver.builder().sampleRateHz(rateHz).executor(executor).build(events::add);
+        WidebandReceiver.builder()
+            .sampleRateHz(rateHz)
+            .executor(executor)
+            .impairments(impairments::add)
+            .build(events::add);
     for (int at = 0; at < iq.length; at += block) {
       receiver.push(iq, at, Math.min(block, iq.length - at));
     }

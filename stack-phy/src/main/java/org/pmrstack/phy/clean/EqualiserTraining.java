@@ -37,6 +37,7 @@ public final class EqualiserTraining {
    * @param taps for {@link Equaliser#followedBy}
    * @param errorShare of the squared error that will be left
    */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Correction(double[] taps, double errorShare) {}
 
   /** Starts with no symbols, for a signal that has so many samples a symbol at 24 kHz. */

@@ -39,6 +39,7 @@ public final class EyeTest {
   private final float[] inverse = new float[2 * BINS];
   private final float[] work = new float[SIZE];
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Frame(float[] spectrum, int symbols) {}
 
   /** Starts with no frames, which tell nothing. */

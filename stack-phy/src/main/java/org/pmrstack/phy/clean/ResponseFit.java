@@ -57,6 +57,7 @@ public final class ResponseFit {
   private final double weight;
 
   /** A kind of response, and its parameters. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Trial(int order, boolean deEmphasised, double[] at, double cost) {
     AudioResponse response() {
       if (order == 0 && !deEmphasised) {

@@ -45,26 +45,15 @@ final class EyeSearch {
     }
   }
 
-  /** The best eye after undoing de-emphasis of this time constant, which may be 0. */
-  Optional<Eye> best(double emphasisSeconds) {
+  Optional<Eye> best() {
     List<Eye> eyes = new ArrayList<>();
     for (Trace trace : traces) {
-      float[] values = emphasise(trace, emphasisSeconds);
+      float[] values = trace.values;
       for (int from = 0; from + Eye.SAMPLES <= values.length; from += WINDOW_STEP) {
         Optional.ofNullable(Eye.fit(values, from, trace.symbolRateHz)).ifPresent(eyes::add);
       }
     }
     return eyes.stream().min(Comparator.comparingDouble(Eye::errorRms));
-  }
-
-  private static float[] emphasise(Trace trace, double seconds) {
-    float[] in = trace.values;
-    float weight = (float) (seconds * trace.symbolRateHz * Eye.SAMPLES_PER_SYMBOL / 2);
-    float[] out = new float[Math.max(0, in.length - 2)];
-    for (int n = 0; n < out.length; n++) {
-      out[n] = in[n + 1] + weight * (in[n + 2] - in[n]);
-    }
-    return out;
   }
 
   private static float[] resample(float[] in, double rateHz, int symbolRateHz) {

@@ -20,8 +20,8 @@ public sealed interface Finding {
   /** The strongest signal is too far from the centre to be received. */
   record OffCentre(double offsetHz) implements Finding {}
 
-  /** There is 4FSK, but only after de-emphasis of about this time constant is undone. */
-  record DeEmphasised(double seconds) implements Finding {}
+  /** Each sample of the audio comes twice, as when two equal channels are read as one. */
+  record StereoAsMono() implements Finding {}
 
   /** There is good 4FSK. */
   record FourLevel(int symbolRateHz) implements Finding {}

@@ -12,6 +12,8 @@ final class Levels {
   private double squaresI;
   private double squaresQ;
   private double products;
+  private long stepsWithinPairs;
+  private long stepsBetweenPairs;
 
   void add(float[] values) {
     for (float value : values) {
@@ -32,6 +34,8 @@ final class Levels {
       squaresI += i * i;
       squaresQ += q * q;
       products += i * q;
+      stepsWithinPairs += i != q ? 1 : 0;
+      stepsBetweenPairs += n > 0 && values[n - 1] != i ? 1 : 0;
     }
   }
 
@@ -43,6 +47,11 @@ final class Levels {
   /** The share of values that are the least or the greatest. */
   double shareAtPeak() {
     return (atLeast + atMost) / (2.0 * pairs);
+  }
+
+  /** Whether the value changes only at every second step. */
+  boolean isEachTwice() {
+    return 20 * stepsWithinPairs < stepsBetweenPairs;
   }
 
   /** Whether the pairs lie near a line. True IQ fills a circle. */

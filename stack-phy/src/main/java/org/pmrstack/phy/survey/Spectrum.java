@@ -15,7 +15,6 @@ final class Spectrum {
   private final float[] power;
   private float strongestRise;
   private double strongestHz;
-  private boolean dull;
 
   Spectrum(SampleKind kind, double rateHz) {
     this.kind = kind;
@@ -24,15 +23,17 @@ final class Spectrum {
     binHz = rateHz / power.length;
   }
 
-  /** Takes a snapshot, and returns the centre of its strongest signal; 0 if there is none. */
+  /**
+   * Takes a snapshot with no DC, and returns the centre of its strongest signal; 0 if there is
+   * none.
+   */
   double add(float[] snapshot) {
-    float[] iq = withoutMean(snapshot);
+    float[] iq = asIq(snapshot);
     analyser.measure(iq, 0, iq.length / 2, power.length / 2, power);
     if (kind == SampleKind.AUDIO) {
       // A discriminator's noise rises with frequency, or is flat; any signal is strongest below.
       float low = meanPower(200, 1200);
       float high = meanPower(3300, 4300);
-      dull = low > MIN_RISE * high;
       strongestRise = Math.max(strongestRise, low / (high + Float.MIN_NORMAL));
       return 0;
     }
@@ -57,25 +58,13 @@ final class Spectrum {
     return strongestHz;
   }
 
-  /** Whether the last snapshot of audio had little treble. */
-  boolean isDull() {
-    return dull;
-  }
-
-  /** The samples as IQ, less the DC that tuners and discriminators add. */
-  private float[] withoutMean(float[] values) {
-    int stride = kind.valuesPerSample();
-    int samples = values.length / stride;
-    float[] iq = new float[2 * samples];
-    for (int rail = 0; rail < stride; rail++) {
-      double mean = 0;
-      for (int n = 0; n < samples; n++) {
-        mean += values[n * stride + rail];
-      }
-      mean /= samples;
-      for (int n = 0; n < samples; n++) {
-        iq[2 * n + rail] = (float) (values[n * stride + rail] - mean);
-      }
+  private float[] asIq(float[] values) {
+    if (kind == SampleKind.IQ) {
+      return values;
+    }
+    float[] iq = new float[2 * values.length];
+    for (int n = 0; n < values.length; n++) {
+      iq[2 * n] = values[n];
     }
     return iq;
   }

@@ -3,8 +3,6 @@ package org.pmrstack.phy.survey;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SampleSink;
 import org.pmrstack.phy.demod.Demodulator;
@@ -22,9 +20,6 @@ public final class Survey implements SampleSink {
 
   private static final int KEPT_EYES = 12;
 
-  /** Those of broadcast FM, and of two-way radio. */
-  private static final double[] EMPHASES_SECONDS = {50e-6, 75e-6, 150e-6, 300e-6, 530e-6, 750e-6};
-
   private static final double CLIPPED_SHARE = 0.1;
 
   private final SampleKind kind;
@@ -34,8 +29,6 @@ public final class Survey implements SampleSink {
   private final Spectrum spectrum;
   private final EyeSearch eyeSearch = new EyeSearch();
   private final List<Eye> eyes = new ArrayList<>();
-  private Finding.@Nullable DeEmphasised emphasis;
-  private double emphasisErrorRms = Double.MAX_VALUE;
   private int filled;
   private long skipping;
   private long elapsedSnapshots;
@@ -75,6 +68,8 @@ public final class Survey implements SampleSink {
       return List.of(new Finding.Silence());
     } else if (kind == SampleKind.IQ && levels.isOneSignal()) {
       return List.of(new Finding.AudioAsIq());
+    } else if (kind == SampleKind.AUDIO && levels.isEachTwice()) {
+      return List.of(new Finding.StereoAsMono());
     }
     Finding signal = signal();
     boolean clipped = levels.shareAtPeak() > CLIPPED_SHARE;
@@ -89,9 +84,6 @@ public final class Survey implements SampleSink {
   private Finding signal() {
     if (kind == SampleKind.IQ && Math.abs(spectrum.strongestHz()) > Demodulator.MAX_OFFSET_HZ) {
       return new Finding.OffCentre(spectrum.strongestHz());
-    } else if (emphasis != null
-        && (eyes.isEmpty() || emphasisErrorRms < eyes.get(0).errorRms() / 1.5)) {
-      return emphasis;
     } else if (!eyes.isEmpty() && eyes.get(0).isOpen()) {
       return new Finding.FourLevel(eyes.get(0).symbolRateHz());
     }
@@ -103,22 +95,28 @@ public final class Survey implements SampleSink {
       snapshot[i] = Math.abs(snapshot[i]) < 1e12f ? snapshot[i] : 0;
     }
     levels.add(snapshot);
+    removeMean();
     double carrierHz = spectrum.add(snapshot);
     if (kind == SampleKind.IQ && Math.abs(carrierHz) <= Demodulator.MAX_OFFSET_HZ) {
       new Mixer(-carrierHz, rateHz).apply(snapshot, 0, snapshot, 0, snapshot.length);
     }
     eyeSearch.load(rails(), rateHz);
-    eyeSearch.best(0).ifPresent(eyes::add);
+    eyeSearch.best().ifPresent(eyes::add);
     eyes.sort(Comparator.comparingDouble(Eye::errorRms));
     eyes.subList(Math.min(KEPT_EYES, eyes.size()), eyes.size()).clear();
-    // De-emphasis leaves little above the symbols' own band; other audio is not worth the search.
-    if (kind == SampleKind.AUDIO && spectrum.isDull()) {
-      for (double seconds : EMPHASES_SECONDS) {
-        Optional<Eye> eye = eyeSearch.best(seconds).filter(Eye::isOpen);
-        if (eye.isPresent() && eye.get().errorRms() < emphasisErrorRms) {
-          emphasis = new Finding.DeEmphasised(seconds);
-          emphasisErrorRms = eye.get().errorRms();
-        }
+  }
+
+  /** A tuner's DC spike or a discriminator's offset would hide the signal. */
+  private void removeMean() {
+    int stride = kind.valuesPerSample();
+    for (int rail = 0; rail < stride; rail++) {
+      double sum = 0;
+      for (int i = rail; i < snapshot.length; i += stride) {
+        sum += snapshot[i];
+      }
+      float mean = (float) (sum * stride / snapshot.length);
+      for (int i = rail; i < snapshot.length; i += stride) {
+        snapshot[i] -= mean;
       }
     }
   }

@@ -51,17 +51,27 @@ class SurveyTest {
   }
 
   @Test
+  void seesPastADcSpike() {
+    float[] iq = noisy(signal(Waveform.DMR, IQ));
+    for (int i = 0; i < iq.length; i += 2) {
+      iq[i] += 2;
+    }
+    assertThat(survey(IQ, iq)).containsExactly(new Finding.FourLevel(4800));
+  }
+
+  @Test
   void seesWhatWasDoneToAudio() {
     float[] audio = noisy(signal(Waveform.DMR, AUDIO));
     assertThat(survey(IQ, audio)).containsExactly(new Finding.AudioAsIq());
 
-    float[] dull = audio.clone();
+    float[] stereo = new float[2 * audio.length];
     float[] clipped = audio.clone();
     for (int n = 1; n < audio.length; n++) {
-      dull[n] = (float) (dull[n - 1] + (audio[n] - dull[n - 1]) / (530e-6 * RATE_HZ));
+      stereo[2 * n] = audio[n];
+      stereo[2 * n + 1] = audio[n];
       clipped[n] = Math.max(-1, Math.min(1, 20 * audio[n]));
     }
-    assertThat(survey(AUDIO, dull)).containsExactly(new Finding.DeEmphasised(530e-6));
+    assertThat(survey(AUDIO, stereo)).containsExactly(new Finding.StereoAsMono());
     assertThat(((Finding.Clipping) survey(AUDIO, clipped).get(0)).share()).isBetween(0.6, 0.9);
   }
 

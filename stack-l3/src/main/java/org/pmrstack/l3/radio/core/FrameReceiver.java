@@ -10,7 +10,7 @@ import org.pmrstack.l3.systems.Systems;
 
 /**
  * The way in at the frame port: it takes the timed, typed frames of a chip or a modem board, and
- * gives the events that a {@link Terminal} hears.
+ * gives the events that a terminal hears.
  *
  * <p>A DMR timeslot is named by an {@code OutboundBurst}'s CACH or by a TDMA direct sync word.
  */

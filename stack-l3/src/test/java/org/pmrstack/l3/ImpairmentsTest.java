@@ -1,0 +1,182 @@
+package org.pmrstack.l3;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.pmrstack.l3.Air.RATE_HZ;
+import static org.pmrstack.phy.SampleKind.AUDIO;
+import static org.pmrstack.phy.SampleKind.IQ;
+
+import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.event.Call;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.Impairment;
+import org.pmrstack.phy.Modulator;
+import org.pmrstack.phy.SampleKind;
+import org.pmrstack.phy.Waveform;
+
+/** What tuners, audio stages and the air do to a call is undone, and said once. */
+class ImpairmentsTest {
+  private static final int FRAMES = 72;
+
+  private record Result(List<Event> events, List<Impairment> impairments) {}
+
+  @ParameterizedTest
+  @EnumSource(names = {"DMR", "DPMR", "NXDN48", "NXDN96"})
+  void findsNoFaultInAGoodSignal(Protocol protocol) {
+    assertThat(hear(IQ, Air.noisy(call(protocol, IQ, 1), 0.2))).isEmpty();
+    assertThat(hear(AUDIO, Air.noisy(call(protocol, AUDIO, 1), 0.01))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"DMR", "DPMR", "NXDN48", "NXDN96"})
+  void cancelsADcSpikeTwentyDecibelsUp(Protocol protocol) {
+    float[] iq = Air.withCarrier(call(protocol, IQ, 1), 10, 0, RATE_HZ);
+    assertThat(hear(IQ, Air.noisy(iq, 0.2))).containsExactly(new Impairment.DcSpike());
+  }
+
+  @Test
+  void cancelsACarrierAndSaysWhereItIs() {
+    float[] iq = Air.withCarrier(call(Protocol.DMR, IQ, 1), 3, -1234, RATE_HZ);
+    assertThat(hear(IQ, Air.noisy(iq, 0.2)))
+        .singleElement()
+        .isInstanceOfSatisfying(
+            Impairment.SteadyCarrier.class,
+            carrier -> assertThat(carrier.offsetHz()).isCloseTo(-1234, within(5.0)));
+  }
+
+  @Test
+  void blanksClicks() {
+    float[] iq = Air.noisy(call(Protocol.NXDN48, IQ, 1), 0.2);
+    for (int i = 0; i < iq.length; i += 2 * 211) {
+      iq[i] += 60;
+    }
+    assertThat(hear(IQ, iq)).containsExactly(new Impairment.Clicks());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"DMR, 750", "DPMR, 530", "NXDN48, 300", "NXDN96, 530"})
+  void undoesDeEmphasisAndMeasuresIt(Protocol protocol, double microseconds) {
+    float[] audio = lowPass(call(protocol, AUDIO, 1), microseconds * 1e-6);
+    assertThat(filter(audio).deEmphasisSeconds().orElseThrow() * 1e6)
+        .isCloseTo(microseconds, within(0.35 * microseconds));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"DMR, 300", "NXDN48, 150"})
+  void undoesAcCouplingAndMeasuresIt(Protocol protocol, double cornerHz) {
+    float[] audio = call(protocol, AUDIO, 1);
+    float[] bass = lowPass(audio, 1 / (2 * Math.PI * cornerHz));
+    for (int n = 0; n < audio.length; n++) {
+      audio[n] -= bass[n];
+    }
+    assertThat(filter(audio).highPassHz().orElseThrow())
+        .isCloseTo(cornerHz, within(0.35 * cornerHz));
+  }
+
+  @Test
+  void readsASignalThatCameByTwoPaths() {
+    float[] direct = call(Protocol.DMR, IQ, 1);
+    float[] iq = direct.clone();
+    int delay = 2 * 4; // 0.4 symbols.
+    for (int i = delay; i < iq.length; i++) {
+      iq[i] -= 0.9f * direct[i - delay];
+    }
+    assertThat(hear(IQ, Air.noisy(iq, 0.02))).doesNotContain(new Impairment.Inversion());
+  }
+
+  @Test
+  void saysThatASignalIsInverted() {
+    float[] iq = call(Protocol.DPMR, IQ, 1);
+    for (int i = 1; i < iq.length; i += 2) {
+      iq[i] = -iq[i];
+    }
+    assertThat(hear(IQ, Air.noisy(iq, 0.1))).containsExactly(new Impairment.Inversion());
+  }
+
+  @Test
+  void saysThatTheDeviationIsFarFromNominal() {
+    assertThat(hear(IQ, Air.noisy(call(Protocol.DMR, IQ, 0.65), 0.05)))
+        .singleElement()
+        .isInstanceOfSatisfying(
+            Impairment.Deviation.class,
+            deviation -> assertThat(deviation.timesNominal()).isCloseTo(0.65, within(0.05)));
+  }
+
+  @Test
+  void theSizeOfTheBlocksChangesNothing() {
+    float[] iq = Air.noisy(Air.withCarrier(call(Protocol.DMR, IQ, 1), 2, 700, RATE_HZ), 0.2);
+    float[] audio = Air.noisy(lowPass(call(Protocol.DPMR, AUDIO, 1), 600e-6), 0.001);
+    assertThat(receive(IQ, iq, 34)).isEqualTo(receive(IQ, iq, iq.length));
+    assertThat(receive(AUDIO, audio, 17)).isEqualTo(receive(AUDIO, audio, audio.length));
+  }
+
+  private static Impairment.AudioFilter filter(float[] audio) {
+    List<Impairment> found = hear(AUDIO, Air.noisy(audio, 0.001));
+    assertThat(found).singleElement().isInstanceOf(Impairment.AudioFilter.class);
+    return (Impairment.AudioFilter) found.get(0);
+  }
+
+  /** Checks that the call and nearly all of its speech came through, and gives the faults. */
+  private static List<Impairment> hear(SampleKind kind, float[] values) {
+    Result result = receive(kind, values, 4096);
+    assertThat(Air.only(Call.class, result.events))
+        .singleElement()
+        .satisfies(call -> assertThat(call.info().source()).hasValue(1001));
+    Set<VoiceFrame> sent = Set.copyOf(Air.speech(FRAMES));
+    assertThat(
+            Air.only(Frame.class, result.events).stream()
+                .flatMap(frame -> frame.voice().stream())
+                .filter(voice -> sent.contains(voice.value()))
+                .count())
+        .isGreaterThan(FRAMES * 9 / 10);
+    return result.impairments;
+  }
+
+  private static Result receive(SampleKind kind, float[] values, int block) {
+    Result result = new Result(new ArrayList<>(), new ArrayList<>());
+    Receiver receiver =
+        Receiver.builder()
+            .input(kind)
+            .sampleRateHz(RATE_HZ)
+            .impairments(result.impairments::add)
+            .build(result.events::add);
+    for (int at = 0; at < values.length; at += block) {
+      receiver.push(values, at, Math.min(block, values.length - at));
+    }
+    receiver.flush();
+    return result;
+  }
+
+  private static float[] call(Protocol protocol, SampleKind kind, double timesNominal) {
+    Waveform nominal = protocol.waveform().orElseThrow();
+    Waveform waveform =
+        new Waveform(
+            nominal.symbolRateHz(), timesNominal * nominal.unitDeviationHz(), nominal.sincShaped());
+    FloatBuffer values = FloatBuffer.allocate(8 * RATE_HZ);
+    Modulator modulator = new Modulator(waveform, kind, RATE_HZ, values::put);
+    modulator.pause(nominal.symbolRateHz() / 4);
+    Air.send(protocol, protocol == Protocol.DMR, 1001, FRAMES, modulator);
+    modulator.pause(nominal.symbolRateHz() / 4);
+    return Arrays.copyOf(values.array(), values.position());
+  }
+
+  private static float[] lowPass(float[] audio, double timeConstantSeconds) {
+    float[] out = new float[audio.length];
+    float share = (float) -Math.expm1(-1 / (timeConstantSeconds * RATE_HZ));
+    for (int n = 1; n < audio.length; n++) {
+      out[n] = out[n - 1] + share * (audio[n] - out[n - 1]);
+    }
+    return out;
+  }
+}
