@@ -9,7 +9,7 @@ import org.pmrstack.phy.SampleSink;
  *
  * <p>The stream is cut into cells of half a millisecond. The level at a cell is the median power of
  * five, which a click does not move and a carrier's onset moves at once. Only a cell that stands
- * above that level is looked into. Samples come out two cells late, and none is lost.
+ * above that level is looked into. Such a cell waits for two more, and no sample is lost.
  */
 public final class ImpulseBlanker implements SampleSink {
   private static final double CELL_SECONDS = 0.0005;
@@ -82,7 +82,7 @@ public final class ImpulseBlanker implements SampleSink {
       for (; measuredTo + cellValues <= heldValues; measuredTo += cellValues) {
         takeCell();
       }
-      handOn(measuredTo - REACH * cellValues);
+      handOn(measuredTo - cellsInDoubt() * cellValues);
     }
   }
 
@@ -115,6 +115,16 @@ public final class ImpulseBlanker implements SampleSink {
     if (++cells > 2 * REACH && lower + below(power, least) > REACH) {
       blank(measuredTo - REACH * cellValues, medianPower());
     }
+  }
+
+  /** The newest cells that may yet be blanked, as one stands above a cell before it. */
+  private int cellsInDoubt() {
+    for (int age = REACH - 1; age >= 0; age--) {
+      if (Math.min(powers[age + 1], powers[age + 2]) < powers[age] / MIN_CELL_RISE) {
+        return age + 1;
+      }
+    }
+    return 0;
   }
 
   private static int below(float value, float limit) {
