@@ -22,6 +22,9 @@ public final class ResponseFit {
   /** What each part of a response must add to the log odds, so that the simplest one wins. */
   private static final double LOG_ODDS_A_PART = 1;
 
+  /** Where nothing is read at all, a wrong guess costs little: one that fits no worse is tried. */
+  private static final double MIN_LOG_ODDS_UNREAD = -LOG_ODDS_A_PART;
+
   /** The window and the segments' overlap leave this share of the bins independent. */
   private static final double INDEPENDENT_SHARE = 0.6;
 
@@ -126,7 +129,10 @@ public final class ResponseFit {
       return Optional.empty();
     }
     Stream<Trial> trials = fit.bestOfEachKind();
-    if (!frames.isEmpty()) {
+    if (frames.isEmpty() && !proven) {
+      toBeat += margin - MIN_LOG_ODDS_UNREAD;
+      trials = trials.filter(trial -> !trial.response().equals(inUse));
+    } else if (!frames.isEmpty()) {
       toBeat += frames.misfit(inUse);
       ToDoubleFunction<Trial> costs = trial -> fit.cost(trial) + frames.misfit(trial.response());
       trials =
