@@ -2,7 +2,7 @@ package org.pmrstack.phy;
 
 /** What a stream of samples holds. */
 public enum SampleKind {
-  /** An FM discriminator's output, with no de-emphasis: one value a sample. */
+  /** An FM discriminator's output, filtered or not: one value a sample. */
   AUDIO(1),
   /** Complex baseband: two values a sample, I then Q. */
   IQ(2);

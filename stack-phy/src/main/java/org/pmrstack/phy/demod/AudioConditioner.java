@@ -155,17 +155,22 @@ final class AudioConditioner implements Conditioner {
     Optional<AudioResponse> guess =
         ResponseFit.betterThan(known.response(), proven, spectrum, this::eye);
     if (guess.isEmpty()) {
-      looksToGuess = readRecently() ? Math.min(MAX_LOOKS_A_GUESS, ++vainGuesses) : 0;
+      looksToGuess = readRecently() ? backOff() : 0;
       endTrial();
       return;
     }
-    looksToGuess = Math.min(MAX_LOOKS_A_GUESS, ++vainGuesses);
+    looksToGuess = backOff();
     other = other == null ? new AudioView(input, shared) : other;
     other.undo(guess.get());
     onTrial = true;
     // A lock that reads badly would keep the search, and so the guess, from the signal.
     known.view().dropLocks();
     revisedFrom = clock.now() - LOOK_BACK_TICKS;
+  }
+
+  /** The first few guesses rest on little audio, so they follow each other at once. */
+  private int backOff() {
+    return Math.min(MAX_LOOKS_A_GUESS, ++vainGuesses / 2);
   }
 
   /** The newest frames of one waveform whose surroundings are in the memory. */
