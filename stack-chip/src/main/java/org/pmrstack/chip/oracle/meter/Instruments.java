@@ -2,7 +2,7 @@ package org.pmrstack.chip.oracle.meter;
 
 import java.util.OptionalDouble;
 
-/** What is known of the equipment that made a recording. {@link Oracle.Builder} explains each. */
+/** What is known of the equipment that made a recording. The oracle's builder explains each. */
 public record Instruments(
     OptionalDouble carrierHz,
     double tuningToleranceHz,
