@@ -67,9 +67,12 @@ final class ModemFraming {
     long searched = 0;
     for (int at = 0; at < samples.length; ) {
       at += demodulator.offer(samples, at, samples.length - at);
+      if (at == samples.length) {
+        demodulator.finish();
+      }
       while (demodulator.step()) {
         demodulator.search(searched, demodulator.searchable());
-        searched = demodulator.searchable();
+        searched = Math.max(searched, demodulator.searchable());
         double symbolsPast = symbolAt(demodulator.seconds(waveform), clock) - PADDING_SYMBOLS / 2.0;
         if (received.size() < blocks && symbolsPast > (received.size() + 1.0) * frameSymbols) {
           hold = readNext(hold, finds.get(received.size()), received);
@@ -107,6 +110,7 @@ final class ModemFraming {
     }
     if (hasSync(reading)) {
       reading.adopt();
+      reading.confirm();
     }
     received.add(reading.bits().slice(SYNC.length(), SYNC.length() + blockBits));
     return hold;
