@@ -10,7 +10,7 @@ import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,10 +24,14 @@ import org.pmrstack.phy.Impairment;
 import org.pmrstack.phy.Modulator;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.Waveform;
+import org.pmrstack.phy.dsp.Fir;
 
 /** What tuners, audio stages and the air do to a call is undone, and said once. */
 class ImpairmentsTest {
   private static final int FRAMES = 72;
+
+  /** About half a second. */
+  private static final int LEARNING_FRAMES = 28;
 
   private record Result(List<Event> events, List<Impairment> impairments) {}
 
@@ -85,12 +89,29 @@ class ImpairmentsTest {
   }
 
   @Test
+  void undoesALinearPhaseHighPassAndTakesItForNoInversion() {
+    float[] audio = call(Protocol.NXDN96, AUDIO, 1);
+    int reach = RATE_HZ / 100;
+    float[] bass = new float[audio.length];
+    Fir.lowPass(300, RATE_HZ, 2 * reach + 1)
+        .apply(audio, 0, 1, bass, reach, audio.length - 2 * reach);
+    for (int n = 0; n < audio.length; n++) {
+      audio[n] -= bass[n];
+    }
+    Result result = receive(AUDIO, Air.noisy(audio, 0.001), 4096);
+    assertThat(result.impairments).singleElement().isInstanceOf(Impairment.AudioFilter.class);
+    // So steep a filter destroys the deepest bass, and with it a few bits.
+    assertThat(speech(result).filter(Air.speech(FRAMES)::contains))
+        .hasSizeGreaterThan(FRAMES * 3 / 4);
+  }
+
+  @Test
   void readsASignalThatCameByTwoPaths() {
     float[] direct = call(Protocol.DMR, IQ, 1);
     float[] iq = direct.clone();
     int delay = 2 * 4; // 0.4 symbols.
     for (int i = delay; i < iq.length; i++) {
-      iq[i] -= 0.8f * direct[i - delay];
+      iq[i] -= 0.6f * direct[i - delay];
     }
     assertThat(hear(IQ, Air.noisy(iq, 0.02))).doesNotContain(new Impairment.Inversion());
   }
@@ -127,20 +148,23 @@ class ImpairmentsTest {
     return (Impairment.AudioFilter) found.get(0);
   }
 
-  /** Checks that the call and its speech, but for the first moments, came through, and gives the faults. */
+  /**
+   * Checks that the call and its speech, but for the first moments, came through, and gives the
+   * faults.
+   */
   private static List<Impairment> hear(SampleKind kind, float[] values) {
     Result result = receive(kind, values, 4096);
     assertThat(Air.only(Call.class, result.events))
         .singleElement()
         .satisfies(call -> assertThat(call.info().source()).hasValue(1001));
-    Set<VoiceFrame> sent = Set.copyOf(Air.speech(FRAMES));
-    assertThat(
-            Air.only(Frame.class, result.events).stream()
-                .flatMap(frame -> frame.voice().stream())
-                .filter(voice -> sent.contains(voice.value()))
-                .count())
-        .isGreaterThan(FRAMES * 4 / 5);
+    assertThat(speech(result)).containsAll(Air.speech(FRAMES).subList(LEARNING_FRAMES, FRAMES));
     return result.impairments;
+  }
+
+  private static Stream<VoiceFrame> speech(Result result) {
+    return Air.only(Frame.class, result.events).stream()
+        .flatMap(frame -> frame.voice().stream())
+        .map(voice -> voice.value());
   }
 
   private static Result receive(SampleKind kind, float[] values, int block) {

@@ -6,16 +6,19 @@ import org.pmrstack.phy.Impairment;
 /**
  * What a receiver's audio stages do to the low end of the spectrum: a high-pass filter and
  * de-emphasis. Analogue filters are of minimum phase, so their gain alone tells how to undo them.
+ * The FIR filters of SDR programs are steeper, and turn no phase at all.
  *
  * @param order of the high-pass filter; 0 for none
  * @param cutoffHz of the high-pass filter
  * @param damping of its poles, against a Butterworth filter's
  * @param poleHz of the de-emphasis; infinite for none
  * @param floor the power of the noise that came after the filters, against the signal's before them
+ * @param linearPhase whether the high-pass filter delays all frequencies alike
  */
 public record AudioResponse(
-    int order, double cutoffHz, double damping, double poleHz, double floor) {
-  public static final AudioResponse FLAT = new AudioResponse(0, 1, 1, Double.POSITIVE_INFINITY, 0);
+    int order, double cutoffHz, double damping, double poleHz, double floor, boolean linearPhase) {
+  public static final AudioResponse FLAT =
+      new AudioResponse(0, 1, 1, Double.POSITIVE_INFINITY, 0, false);
 
   static final int MAX_ORDER = 8;
 
@@ -43,7 +46,7 @@ public record AudioResponse(
   }
 
   AudioResponse withFloorTimes(double times) {
-    return new AudioResponse(order, cutoffHz, damping, poleHz, floor * times);
+    return new AudioResponse(order, cutoffHz, damping, poleHz, floor * times, linearPhase);
   }
 
   /** The gain, faded out above the band that is worth restoring. */
@@ -55,7 +58,7 @@ public record AudioResponse(
 
   /** The phase in radians. */
   double phase(double hz) {
-    return highPassPhase(hz) - Math.atan(hz / poleHz);
+    return (linearPhase ? 0 : highPassPhase(hz)) - Math.atan(hz / poleHz);
   }
 
   /** This response as it is reported. */

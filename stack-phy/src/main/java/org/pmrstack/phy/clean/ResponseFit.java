@@ -56,12 +56,16 @@ public final class ResponseFit {
    */
   private static final int KINDS_REFINED = 4;
 
+  /** A high-pass filter as steep as this may be an FIR filter. The spectrum cannot tell. */
+  private static final int MIN_FIR_ORDER = 5;
+
   private final BassSpectrum spectrum;
   private final double weight;
 
   /** A kind of response, and its parameters. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Trial(int order, boolean deEmphasised, double[] at, double cost) {
+  private record Trial(
+      int order, boolean deEmphasised, boolean linearPhase, double[] at, double cost) {
     AudioResponse response() {
       if (order == 0 && !deEmphasised) {
         return AudioResponse.FLAT;
@@ -69,17 +73,23 @@ public final class ResponseFit {
       double poleHz = deEmphasised ? Math.exp(at[POLE]) : Double.POSITIVE_INFINITY;
       // Two single poles give the same shape either way round, and coupling is the lower one.
       double cutoffHz = order == 1 ? Math.min(Math.exp(at[CUTOFF]), poleHz) : Math.exp(at[CUTOFF]);
-      return new AudioResponse(order, cutoffHz, Math.exp(at[DAMPING]), poleHz, Math.exp(at[FLOOR]));
+      return new AudioResponse(
+          order, cutoffHz, Math.exp(at[DAMPING]), poleHz, Math.exp(at[FLOOR]), linearPhase);
     }
 
     Trial with(int parameter, double value, ToDoubleFunction<Trial> costs) {
       double[] moved = at.clone();
       moved[parameter] = Math.max(LEAST[parameter], Math.min(MOST[parameter], value));
-      return new Trial(order, deEmphasised, moved, 0).costed(costs);
+      return new Trial(order, deEmphasised, linearPhase, moved, 0).costed(costs);
     }
 
     Trial costed(ToDoubleFunction<Trial> costs) {
-      return new Trial(order, deEmphasised, at, costs.applyAsDouble(this));
+      return new Trial(order, deEmphasised, linearPhase, at, costs.applyAsDouble(this));
+    }
+
+    /** The same gain as that of an FIR filter, if it is steep enough for one. */
+    Trial asFir() {
+      return order < MIN_FIR_ORDER ? this : new Trial(order, deEmphasised, true, at, cost);
     }
 
     Trial orBetter(Trial other) {
@@ -107,9 +117,14 @@ public final class ResponseFit {
    *
    * @param proven whether the last frames were read well through the one in use
    * @param eye frames that were badly read through the one in use, if there are any
+   * @param fir whether to take a steep filter as of linear phase, where no eye can tell
    */
   public static Optional<AudioResponse> betterThan(
-      AudioResponse inUse, boolean proven, BassSpectrum spectrum, Supplier<EyeTest> eye) {
+      AudioResponse inUse,
+      boolean proven,
+      BassSpectrum spectrum,
+      Supplier<EyeTest> eye,
+      boolean fir) {
     ResponseFit fit = new ResponseFit(spectrum);
     double margin = proven ? MIN_LOG_ODDS_OVER_PROVEN : MIN_LOG_ODDS;
     double toBeat = Double.POSITIVE_INFINITY;
@@ -131,12 +146,16 @@ public final class ResponseFit {
     Stream<Trial> trials = fit.bestOfEachKind();
     if (frames.isEmpty() && !proven) {
       toBeat += margin - MIN_LOG_ODDS_UNREAD;
-      trials = trials.filter(trial -> !trial.response().equals(inUse));
+      trials =
+          trials
+              .map(trial -> fir ? trial.asFir() : trial)
+              .filter(trial -> !trial.response().equals(inUse));
     } else if (!frames.isEmpty()) {
       toBeat += frames.misfit(inUse);
       ToDoubleFunction<Trial> costs = trial -> fit.cost(trial) + frames.misfit(trial.response());
       trials =
           trials
+              .flatMap(trial -> Stream.of(trial, trial.asFir()).distinct())
               .map(trial -> trial.costed(costs))
               .sorted(Comparator.comparingDouble(Trial::cost))
               .limit(KINDS_REFINED)
@@ -154,7 +173,7 @@ public final class ResponseFit {
 
   private Trial bestOfGrid(int order, boolean deEmphasised) {
     double[] start = {0, 0, Math.log(250), 0, 0.2};
-    Trial best = new Trial(order, deEmphasised, start, Double.POSITIVE_INFINITY);
+    Trial best = new Trial(order, deEmphasised, false, start, Double.POSITIVE_INFINITY);
     for (double cutoff = Math.log(20); cutoff < MOST[CUTOFF]; cutoff += 0.5) {
       Trial row = best.with(CUTOFF, cutoff, trial -> 0);
       for (double floor = LEAST[FLOOR] + 1; floor < MOST[FLOOR]; floor += 4) {

@@ -110,6 +110,11 @@ final class AudioConditioner implements Conditioner {
   }
 
   @Override
+  public boolean keepsPolarity() {
+    return known.equaliser() == null && recentErrorRms < GOOD_ERROR_RMS;
+  }
+
+  @Override
   public void confirmed(Confirmation frame) {
     double errorRms = frame.detection().errorRms();
     View view = frame.detectors().view();
@@ -153,7 +158,7 @@ final class AudioConditioner implements Conditioner {
       return;
     }
     Optional<AudioResponse> guess =
-        ResponseFit.betterThan(known.response(), proven, spectrum, this::eye);
+        ResponseFit.betterThan(known.response(), proven, spectrum, this::eye, vainGuesses % 2 == 1);
     if (guess.isEmpty()) {
       looksToGuess = readRecently() ? backOff() : 0;
       endTrial();

@@ -20,6 +20,9 @@ sealed interface Conditioner permits IqConditioner, AudioConditioner {
   /** Searches the conditioned baseband, for at most {@link View#SEARCH_TICKS}. */
   void search(long fromTick, long toTick);
 
+  /** Whether the sign of what is read is the input's. An audio filter's phase hides it. */
+  boolean keepsPolarity();
+
   /** Learns from a frame. */
   void confirmed(Confirmation confirmation);
 }

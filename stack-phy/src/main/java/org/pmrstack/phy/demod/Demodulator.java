@@ -117,6 +117,6 @@ public final class Demodulator implements SymbolSource {
 
   private void confirmed(Confirmation confirmation) {
     conditioner.confirmed(confirmation);
-    transmitterFaults.confirmed(confirmation);
+    transmitterFaults.confirmed(confirmation, conditioner.keepsPolarity());
   }
 }

@@ -36,8 +36,11 @@ final class EchoDetector {
   /** Its three taps explain a little of any noise, so this detector must leave clearly less. */
   private static final double MAX_UNEXPLAINED_RATIO = 0.75;
 
+  /** The standards let a transmitter deviate 10 % too far. */
+  private static final double MAX_PLAIN_DEVIATION_RATIO = 1.15;
+
   private final PhaseSampler sampler;
-  private final double nominalHz;
+  private final Waveform waveform;
   private final BranchPhasors waves;
   private final Paths paths = new Paths();
   private final float[] signal = new float[2 * TIMES];
@@ -50,10 +53,15 @@ final class EchoDetector {
 
   EchoDetector(PhaseSampler sampler, Waveform waveform) {
     this.sampler = sampler;
-    nominalHz = waveform.unitDeviationHz();
+    this.waveform = waveform;
     waves = new BranchPhasors(PulseShape.of(waveform), -1, TIMES);
     Arrays.setAll(survivors, state -> new EchoFilter());
     Arrays.setAll(successors, state -> new EchoFilter());
+  }
+
+  /** Paths that cancel at the carrier tilt nothing, but make the deviation seem too great. */
+  static boolean suggestsNotch(Fit fit, Waveform waveform) {
+    return Math.abs(fit.gain().value()) > MAX_PLAIN_DEVIATION_RATIO * waveform.unitDeviationHz();
   }
 
   /**
@@ -64,8 +72,10 @@ final class EchoDetector {
   Optional<Detection> detect(Span span, Fit expected, double errorRms, double unexplainedShare) {
     Pass best = read(span, expected);
     // Echoes mislead the other detectors about the deviation, so the nominal one gets a try.
-    Fit nominal = best.fit.withGain(Math.copySign(nominalHz, expected.gain().value()));
-    if (best.noise < unexplainedShare && nominal.differsFrom(expected)) {
+    Fit nominal =
+        best.fit.withGain(Math.copySign(waveform.unitDeviationHz(), expected.gain().value()));
+    boolean promising = best.noise < unexplainedShare || suggestsNotch(expected, waveform);
+    if (promising && nominal.differsFrom(expected)) {
       Pass second = read(span, nominal);
       best = second.noise < best.noise ? second : best;
     }

@@ -50,6 +50,11 @@ final class IqConditioner implements Conditioner {
   }
 
   @Override
+  public boolean keepsPolarity() {
+    return true;
+  }
+
+  @Override
   public void confirmed(Confirmation confirmation) {
     canceller.signalConfirmed();
   }

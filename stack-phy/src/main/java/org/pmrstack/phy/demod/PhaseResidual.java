@@ -22,9 +22,9 @@ final class PhaseResidual {
 
   /**
    * How clearly the amplitude follows the signal's frequency, as it does when echoes tilt the
-   * channel or cut a notch in its middle: the square of that correlation in standard deviations.
+   * channel: the square of that correlation in standard deviations.
    */
-  double echoScore;
+  double tiltScore;
 
   /**
    * Compares samples, two a symbol and of unit power, with a phase path.
@@ -40,9 +40,6 @@ final class PhaseResidual {
     double coherent = 0;
     double swellSquares = 1e-9;
     double bySwell = 0;
-    double bowlSquares = 1e-9;
-    double byBowl = 0;
-    float meanSlopeSquare = meanSlopeSquare(path, count);
     double total = 1e-9;
     float pathSum = 0;
     for (int n = 0; n < WINDOW - 1; n++) {
@@ -56,7 +53,7 @@ final class PhaseResidual {
       float error = (restIm[n] * x - restRe[n] * y) / (WINDOW - 1);
       // The carrier estimate takes up the local mean of any error, so the regressors lose it too.
       float bend = path[n] - (pathSum - path[n]) / (WINDOW - 1);
-      float slope = slope(path, n);
+      float slope = path[n + 1] - path[n - 1] - (path[n + REACH] - path[n - REACH]) / REACH;
       bendSquares += weight * bend * bend;
       byBend += error * bend;
       slopeSquares += weight * slope * slope;
@@ -64,18 +61,12 @@ final class PhaseResidual {
       float along = (restRe[n] * x + restIm[n] * y) / (WINDOW - 1);
       coherent += along;
       swellSquares += (along - weight) * (along - weight);
-      float swell = (along - weight) * (float) Math.sqrt(weight);
-      bySwell += swell * slope;
-      float bowl = slope * slope - meanSlopeSquare;
-      bowlSquares += weight * bowl * bowl;
-      byBowl += swell * bowl;
+      bySwell += (along - weight) * (float) Math.sqrt(weight) * slope;
       total += restRe[n] * restRe[n] + restIm[n] * restIm[n];
       pathSum -= path[n - REACH];
     }
     signalShare = Math.max(0.01, Math.min(0.99, coherent / total));
-    // A dome is no sign of echoes: any channel filter makes one.
-    double notch = byBowl > 0 ? byBowl * byBowl / bowlSquares : 0;
-    echoScore = count * (bySwell * bySwell / slopeSquares + notch) / swellSquares;
+    tiltScore = count * bySwell * bySwell / (swellSquares * slopeSquares);
     double radiansPerLevel = 2 * Math.PI * turnsPerLevel;
     double noise = (1 - signalShare) / 2 / (radiansPerLevel * radiansPerLevel);
     return new Fit.Errors(
@@ -83,19 +74,6 @@ final class PhaseResidual {
         new Estimate(byBend / bendSquares / radiansPerLevel, noise / bendSquares),
         new Estimate(
             radiansPerSymbol(count) / radiansPerLevel, noise / signalShare / (4.0 * count)));
-  }
-
-  /** The frequency at a sample, in levels, less its local mean. */
-  private static float slope(float[] path, int n) {
-    return path[n + 1] - path[n - 1] - (path[n + REACH] - path[n - REACH]) / REACH;
-  }
-
-  private static float meanSlopeSquare(float[] path, int count) {
-    float sum = 0;
-    for (int n = REACH; n < count - REACH; n++) {
-      sum += slope(path, n) * slope(path, n);
-    }
-    return sum / Math.max(1, count - 2 * REACH);
   }
 
   private void demodulate(float[] re, float[] im, float[] path, int count, double turnsPerLevel) {

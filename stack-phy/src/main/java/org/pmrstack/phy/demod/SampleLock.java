@@ -141,7 +141,11 @@ final class SampleLock implements SymbolLock {
       Fit start = errorRms < OPEN_EYE_ERROR_RMS ? detection.fit() : expected;
       SequenceDetector sequence = detectors.sequence();
       Detection found = sequence.detect(span, start, errorRms);
-      boolean echoes = detectors.tuner().isIq() && (echoed || sequence.suspectsEchoes());
+      boolean echoes =
+          detectors.tuner().isIq()
+              && (echoed
+                  || sequence.suspectsEchoes()
+                  || EchoDetector.suggestsNotch(expected, detectors.waveform()));
       return new SampleReading(
           span, expected, found, Stage.SEQUENCE, echoes ? sequence.unexplainedShare() : 0);
     }

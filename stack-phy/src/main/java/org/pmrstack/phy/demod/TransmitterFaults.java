@@ -21,9 +21,9 @@ final class TransmitterFaults {
     this.impairments = impairments;
   }
 
-  void confirmed(Confirmation confirmation) {
+  void confirmed(Confirmation confirmation, boolean polarityKnown) {
     double gain = confirmation.detection().fit().gain().value();
-    if (gain < 0 && !inversionReported) {
+    if (gain < 0 && polarityKnown && !inversionReported) {
       inversionReported = true;
       impairments.accept(new Impairment.Inversion());
     }
