@@ -10,9 +10,13 @@ import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.pmrstack.phy.Bits;
 
 /**
@@ -28,7 +32,12 @@ public final class Layout<R extends Record> {
 
   private record Constant(Piece piece, long value) {}
 
-  private record Field(String key, Method accessor, FieldCodec codec, List<Piece> pieces) {}
+  private record Field(
+      String key,
+      Method accessor,
+      FieldCodec codec,
+      List<Piece> pieces,
+      Map<Integer, String> names) {}
 
   private static final ClassValue<Layout<?>> DECLARED =
       new ClassValue<>() {
@@ -49,6 +58,7 @@ public final class Layout<R extends Record> {
   private final int length;
   private final Constructor<R> constructor;
   private final List<Constant> constants;
+  private final Map<String, Function<R, @Nullable Object>> derived;
 
   /** In the order of the record's components, which is also that of its constructor. */
   private final List<Field> fields;
@@ -58,6 +68,7 @@ public final class Layout<R extends Record> {
     this.type = builder.type;
     this.length = builder.position;
     this.constants = List.copyOf(builder.constants);
+    this.derived = ImmutableMap.copyOf(builder.derived);
     this.fields = fields;
     Class<?>[] types = fields.stream().map(f -> f.accessor.getReturnType()).toArray(Class[]::new);
     try {
@@ -148,12 +159,23 @@ public final class Layout<R extends Record> {
     return result;
   }
 
-  /** The components by name, with those of nested records among them. */
+  /** The components by name, with those of nested records among them; then what is derived. */
   public Map<String, Object> fields(Record value) {
     ImmutableMap.Builder<String, Object> named = ImmutableMap.builder();
     for (Field field : fields) {
-      field.codec.describe(field.key, component(value, field), named);
+      Object component = component(value, field);
+      field.codec.describe(field.key, component, named);
+      if (component instanceof Integer number && field.names.containsKey(number)) {
+        named.put(field.key + "_name", field.names.get(number));
+      }
     }
+    derived.forEach(
+        (key, meaning) -> {
+          Object known = meaning.apply(recordClass.cast(value));
+          if (known != null) {
+            named.put(key, known);
+          }
+        });
     return named.buildOrThrow();
   }
 
@@ -199,6 +221,8 @@ public final class Layout<R extends Record> {
     private final Class<R> recordClass;
     private final List<Constant> constants = new ArrayList<>();
     private final List<Declared> declared = new ArrayList<>();
+    private final Map<String, Map<Integer, String>> names = new HashMap<>();
+    private final Map<String, Function<R, @Nullable Object>> derived = new LinkedHashMap<>();
     private String type;
     private int position;
 
@@ -224,6 +248,29 @@ public final class Layout<R extends Record> {
      */
     public Builder<R> unsigned(String name, int width) {
       return field(name, width, new FieldCodec.Whole(width, false, typeOf(name) == long.class));
+    }
+
+    /**
+     * An int of which some values have names. {@link Layout#fields} gives the name beside the
+     * number, under the number's key followed by {@code _name}. A value without one has no such
+     * key.
+     */
+    public Builder<R> unsigned(String name, int width, Map<Integer, String> valueNames) {
+      checkArgument(typeOf(name) == int.class, "%s of %s has the wrong type", name, type);
+      names.put(name, Map.copyOf(valueNames));
+      return unsigned(name, width);
+    }
+
+    /**
+     * A further key in {@link Layout#fields}, which takes no bits and follows from the components:
+     * a name that depends on two of them, or a number in its unit.
+     *
+     * @param key in lower snake case
+     * @param meaning gives null where the key is to be left out
+     */
+    public Builder<R> derived(String key, Function<R, @Nullable Object> meaning) {
+      derived.put(key, meaning);
+      return this;
     }
 
     /** An int or a long in two's complement. */
@@ -285,7 +332,8 @@ public final class Layout<R extends Record> {
       Method accessor = component.getAccessor();
       accessor.setAccessible(true);
       String key = CaseFormat.LOWER_CAMEL.to(CaseFormat.LOWER_UNDERSCORE, name);
-      return new Field(key, accessor, codec, parts.stream().map(Declared::piece).toList());
+      List<Piece> pieces = parts.stream().map(Declared::piece).toList();
+      return new Field(key, accessor, codec, pieces, names.getOrDefault(name, Map.of()));
     }
 
     private Builder<R> field(String name, int width, FieldCodec codec) {

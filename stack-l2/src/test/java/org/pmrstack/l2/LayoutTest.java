@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.entry;
 
 import org.junit.jupiter.api.Test;
+import org.pmrstack.l2.internal.ValueNames;
 import org.pmrstack.phy.Bits;
 
 class LayoutTest {
@@ -56,6 +57,25 @@ class LayoutTest {
     assertThat(LAYOUT.decode(SENT.flip(1))).isEmpty();
     assertThat(LAYOUT.decode(SENT.flip(5))).isEmpty();
     assertThat(LAYOUT.decode(SENT.slice(0, 19))).isEmpty();
+  }
+
+  @Test
+  void givesNamesAndUnitsBesideTheNumbers() {
+    record Refusal(int cause, int waitSteps) {}
+
+    Layout<Refusal> layout =
+        Layout.of(Refusal.class)
+            .unsigned("cause", 8, ValueNames.of("1=accepted 0x30=busy"))
+            .unsigned("waitSteps", 4)
+            .derived("wait_ms", refusal -> refusal.waitSteps == 0 ? null : 30 * refusal.waitSteps)
+            .build(12);
+    assertThat(layout.fields(layout.decode(Bits.fromHex("302")).orElseThrow()))
+        .containsExactly(
+            entry("cause", 48),
+            entry("cause_name", "busy"),
+            entry("wait_steps", 2),
+            entry("wait_ms", 60));
+    assertThat(layout.fields(new Refusal(2, 0))).containsOnlyKeys("cause", "wait_steps");
   }
 
   @Test
