@@ -100,9 +100,10 @@ class ImpairmentsTest {
     }
     Result result = receive(AUDIO, Air.noisy(audio, 0.001), 4096);
     assertThat(result.impairments).singleElement().isInstanceOf(Impairment.AudioFilter.class);
-    // So steep a filter destroys the deepest bass, and with it a few bits.
-    assertThat(speech(result).filter(Air.speech(FRAMES)::contains))
-        .hasSizeGreaterThan(FRAMES * 3 / 4);
+    // So steep a filter destroys the deepest bass, which only the 24 bits under FEC outlast.
+    var sent = Air.speech(FRAMES).stream().map(voice -> voice.bits().slice(0, 24)).toList();
+    assertThat(speech(result).filter(voice -> sent.contains(voice.bits().slice(0, 24))))
+        .hasSizeGreaterThan(FRAMES * 4 / 5);
   }
 
   @Test
