@@ -8,6 +8,7 @@ module org.pmrstack.io {
   requires com.google.common;
 
   exports org.pmrstack.io;
+  exports org.pmrstack.io.decode;
   exports org.pmrstack.io.live;
   exports org.pmrstack.io.log;
   exports org.pmrstack.io.voice;

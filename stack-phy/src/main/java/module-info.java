@@ -14,8 +14,7 @@ module org.pmrstack.phy {
       org.pmrstack.l3;
   exports org.pmrstack.phy.clean to
       org.pmrstack.l3;
-  exports org.pmrstack.phy.survey to
-      org.pmrstack.cli;
+  exports org.pmrstack.phy.survey;
   exports org.pmrstack.phy.dsp to
       org.pmrstack.l2,
       org.pmrstack.vector,

@@ -3,6 +3,9 @@ package org.pmrstack.cli.common;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.pmrstack.io.BurstReader;
+import org.pmrstack.io.Input;
+import org.pmrstack.io.decode.InputDecoder;
 import org.pmrstack.l2.nxdn.Framing;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Effort;
@@ -43,6 +46,14 @@ public final class ReceiverOptions {
       paramLabel = "N",
       description = "The start value of NXDN's, DCR's and T102's whitening, 1 to 511; usually 228.")
   int whitening = Framing.SEED;
+
+  /** A decoder for these systems. The effort is a setting of its receiver. */
+  public InputDecoder decoder(Input input) {
+    Failure.require(
+        !(input instanceof BurstReader) || protocols().contains(Protocol.DMR),
+        "bursts are DMR's; leave --protocol out");
+    return new InputDecoder(input).protocols(protocols()).whitening(whitening());
+  }
 
   public int whitening() {
     Failure.require(

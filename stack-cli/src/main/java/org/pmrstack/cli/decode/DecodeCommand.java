@@ -5,11 +5,8 @@ import static org.pmrstack.cli.common.Failure.require;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import org.pmrstack.cli.common.Decoding;
 import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.Impairments;
 import org.pmrstack.cli.common.InputOptions;
@@ -18,10 +15,13 @@ import org.pmrstack.cli.common.Progress;
 import org.pmrstack.cli.common.ReceiverOptions;
 import org.pmrstack.cli.common.Terminal;
 import org.pmrstack.io.Input;
+import org.pmrstack.io.SampleReader;
+import org.pmrstack.io.decode.InputDecoder;
 import org.pmrstack.io.log.LogEntry;
 import org.pmrstack.l3.Receiver;
-import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.wideband.WidebandReceiver;
 import org.pmrstack.phy.Impairment;
+import org.pmrstack.phy.SampleKind;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -107,38 +107,42 @@ public final class DecodeCommand implements Callable<Integer> {
     Consumer<String> notes = text -> terminal.note(InputOptions.label(name) + ": " + text);
     Consumer<Impairment> impairments = found -> notes.accept(Impairments.describe(found));
     Diagnosis diagnosis = new Diagnosis(input, band.wideband, notes);
-    Decoding decoding =
-        new Decoding(input, new Progress(terminal, name, input)).alsoFeeding(diagnosis);
-    Sites sites = band.newSites();
-    BiConsumer<Event, OptionalDouble> log =
-        (event, offsetHz) -> {
+    InputDecoder decoder =
+        receiver
+            .decoder(input)
+            .alsoFeeding(diagnosis)
+            .afterBlock(new Progress(terminal, name, input));
+    band.mapChannels(decoder);
+    Consumer<LogEntry> log =
+        heard -> {
           LogEntry entry =
               new LogEntry(
-                  sites.accept(event, offsetHz),
+                  heard.event(),
                   Optional.of(name),
-                  input.instantAt(event.time().seconds()),
+                  heard.utc(),
                   live.centreHz(input),
-                  offsetHz);
+                  heard.offsetHz());
           sound.write(entry);
           pipeline.write(entry);
-          diagnosis.heard(event);
+          diagnosis.heard(entry.event());
         };
-    Receiver.Builder settings = sound.nextInput(name).impairments(impairments);
+    Receiver.Builder settings = sound.nextInput(name);
     if (band.wideband) {
+      require(
+          input instanceof SampleReader samples && samples.kind() == SampleKind.IQ,
+          "--wideband needs IQ; audio and symbols hold only one channel");
       band.decode(
-          input,
-          decoding,
-          receiver,
-          impairments,
-          heard -> log.accept(heard.event(), OptionalDouble.of(heard.offsetHz())));
+          decoder,
+          WidebandReceiver.builder().effort(receiver.effort()).impairments(impairments),
+          log);
     } else {
-      decoding.run(receiver, settings, event -> log.accept(event, OptionalDouble.empty()));
+      decoder.run(settings.effort(receiver.effort()).impairments(impairments), log);
     }
     terminal.clearStatus();
     live.reportLosses(input);
     diagnosis.finish(print.frames);
     if (!print.json && !files.takesStdout()) {
-      sites.summary().forEach(terminal::println);
+      decoder.sites().stream().map(TextLog::site).distinct().sorted().forEach(terminal::println);
     }
   }
 }

@@ -65,7 +65,7 @@ final class FileOptions {
         EventLog log =
             SigmfAnnotations.create(
                 path, Path.of(name), input, force, text -> terminal.warn(path + ": " + text));
-        Repeats repeats = new Repeats();
+        RepeatFilter repeats = new RepeatFilter();
         pipeline.add(path, log, entry -> !repeats.isRepeat(entry));
       } catch (IOException e) {
         throw Failure.of(path, e);

@@ -21,7 +21,7 @@ final class PrintOptions {
   boolean showRepeats;
 
   private final Terminal terminal;
-  private final Repeats repeats = new Repeats();
+  private final RepeatFilter repeats = new RepeatFilter();
 
   PrintOptions(Terminal terminal) {
     this.terminal = terminal;

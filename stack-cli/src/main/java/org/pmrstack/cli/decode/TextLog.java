@@ -19,6 +19,9 @@ import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Signal;
+import org.pmrstack.l3.trunking.Neighbour;
+import org.pmrstack.l3.trunking.Site;
+import org.pmrstack.l3.trunking.SiteId;
 import org.pmrstack.phy.Bits;
 
 /** Prints a line for people to read for each event. */
@@ -60,6 +63,24 @@ public final class TextLog implements EventLog {
   public static String line(Event event) {
     return String.join(
         "  ", decimal(event.time().seconds(), 2), channel(event.channel()), describe(event, true));
+  }
+
+  /** A site that has named itself, and its neighbours. */
+  static String site(Site site) {
+    SiteId id = site.id().orElseThrow();
+    String neighbours =
+        site.neighbours().stream().map(TextLog::neighbour).collect(Collectors.joining(", "));
+    return "SITE "
+        + id.site()
+        + (id.network().isPresent() ? " of network " + id.network().getAsInt() : "")
+        + (neighbours.isEmpty() ? "" : "; neighbours " + neighbours);
+  }
+
+  private static String neighbour(Neighbour neighbour) {
+    return neighbour.id().site()
+        + (neighbour.controlChannel().isPresent()
+            ? " on channel " + neighbour.controlChannel().getAsInt()
+            : "");
   }
 
   private static String channel(Channel channel) {

@@ -57,7 +57,7 @@ final class Figures {
   }
 
   /** One row for each system and slot: calls as bars, and messages as ticks under them. */
-  static String timeline(Heard heard, Axis time, Function<Event, String> describe) {
+  static String timeline(PageEvents heard, Axis time, Function<Event, String> describe) {
     List<String> rows =
         Stream.concat(heard.calls.stream(), heard.messages.stream())
             .map(event -> rowOf(event.channel()))

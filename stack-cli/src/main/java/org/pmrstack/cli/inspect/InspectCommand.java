@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.pmrstack.cli.common.Decoding;
 import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.InputOptions;
 import org.pmrstack.cli.common.Interruption;
@@ -82,11 +81,15 @@ public final class InspectCommand implements Callable<Integer> {
       }
       Survey survey = new Survey(samples.kind(), samples.sampleRateHz());
       Waterfall waterfall = new Waterfall(samples.kind(), samples.sampleRateHz());
-      Heard heard = new Heard();
-      new Decoding(input, new Progress(terminal, name, input))
+      PageEvents heard = new PageEvents();
+      receiver
+          .decoder(input)
+          .afterBlock(new Progress(terminal, name, input))
           .alsoFeeding(survey)
           .alsoFeeding(waterfall)
-          .run(receiver, Receiver.builder().impairments(heard.impairments::add), heard::add);
+          .run(
+              Receiver.builder().effort(receiver.effort()).impairments(heard.impairments::add),
+              entry -> heard.add(entry.event()));
       return new Page(title, samples, survey, waterfall, heard).html();
     } catch (IOException e) {
       throw Failure.of(InputOptions.label(name), e);

@@ -52,10 +52,10 @@ final class Page {
   private final SampleReader input;
   private final Survey survey;
   private final Waterfall waterfall;
-  private final Heard heard;
+  private final PageEvents heard;
   private final StringBuilder html = new StringBuilder(HEAD);
 
-  Page(String title, SampleReader input, Survey survey, Waterfall waterfall, Heard heard) {
+  Page(String title, SampleReader input, Survey survey, Waterfall waterfall, PageEvents heard) {
     this.title = title;
     this.input = input;
     this.survey = survey;

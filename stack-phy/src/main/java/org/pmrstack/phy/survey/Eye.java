@@ -10,7 +10,7 @@ public final class Eye {
   public static final int SAMPLES_PER_SYMBOL = 10;
 
   /** Fewer than a DMR burst has. */
-  public static final int SYMBOLS = 110;
+  static final int SYMBOLS = 110;
 
   /** The samples that {@link #fit} needs. */
   static final int SAMPLES = (SYMBOLS + 1) * SAMPLES_PER_SYMBOL;

@@ -1,7 +1,7 @@
 package org.pmrstack.phy.survey;
 
-/** What an input looks like, for when nothing in it decodes. */
-public sealed interface Finding {
+/** What an input looks like, for when nothing in it decodes. Later releases may add kinds. */
+public interface Finding {
   /** Too little input to judge. */
   record TooShort() implements Finding {}
 

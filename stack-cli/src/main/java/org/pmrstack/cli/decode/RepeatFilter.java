@@ -9,7 +9,7 @@ import org.pmrstack.io.log.LogEntry;
 import org.pmrstack.l3.event.Message;
 
 /** Knows a message that says again what was said a moment ago, as link control and beacons do. */
-final class Repeats {
+final class RepeatFilter {
   private static final double MEMORY_SECONDS = 10;
   private static final int MAX_REMEMBERED = 1024;
 

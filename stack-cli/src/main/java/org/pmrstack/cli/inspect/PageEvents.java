@@ -10,7 +10,7 @@ import org.pmrstack.l3.event.Signal;
 import org.pmrstack.phy.Impairment;
 
 /** As much of a recording's events as a page can show. */
-final class Heard {
+final class PageEvents {
   private static final int MAX_CALLS = 1000;
   private static final int MAX_MESSAGES = 3000;
 
