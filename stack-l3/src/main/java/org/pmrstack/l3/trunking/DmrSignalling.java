@@ -10,12 +10,14 @@ import org.pmrstack.l2.dmr.csbk.CapacityPlus;
 import org.pmrstack.l2.dmr.csbk.ConnectPlus;
 import org.pmrstack.l2.dmr.csbk.Mbc;
 import org.pmrstack.l2.dmr.csbk.Tier3;
+import org.pmrstack.l2.dmr.lc.LinkControl;
 import org.pmrstack.l2.dmr.lc.ShortLc;
 import org.pmrstack.l2.dmr.lc.SystemCode;
 
 /** Tells a site what DMR's trunking messages say. */
 final class DmrSignalling {
   private static final OptionalInt UNKNOWN = OptionalInt.empty();
+  private static final CallKind GROUP_VOICE = CallKind.VOICE.withGroup(true);
 
   private final Site site;
 
@@ -48,20 +50,28 @@ final class DmrSignalling {
       site.addNeighbour(idOf(other.neighbour()), OptionalInt.of(absolute.orElse(other.channel())));
     } else if (pdu instanceof Tier3.ChannelGrant grant) {
       int channel = absolute.orElse(grant.channel());
-      grant(OptionalInt.of(grant.source()), grant.target(), channel, grant.secondSlot());
+      CallKind kind =
+          CallKind.of(grant.voice()).withGroup(grant.group()).withEmergency(grant.emergency());
+      grant(OptionalInt.of(grant.source()), grant.target(), channel, grant.secondSlot(), kind);
     }
   }
 
   private void capacity(Pdu pdu) {
+    if (pdu instanceof CapacityPlus any) {
+      site.restOn(repeater(any.restLsn()));
+    } else if (pdu instanceof LinkControl.CapacityPlusVoiceUser user) {
+      site.restOn(repeater(user.restLsn()));
+    }
     if (pdu instanceof ShortLc.CapacityPlusSite own) {
       site.identify(SiteId.of(own.site()));
+      site.restOn(repeater(own.restLsn()));
     } else if (pdu instanceof CapacityPlus.Neighbours list) {
       list.restLsnBySite()
           .forEach(
               (other, lsn) -> site.addNeighbour(SiteId.of(other), OptionalInt.of(repeater(lsn))));
     } else if (pdu instanceof CapacityPlus.ChannelStatus status) {
-      underWay(status.groups());
-      underWay(status.radios());
+      underWay(status.groups(), GROUP_VOICE);
+      underWay(status.radios(), CallKind.UNKNOWN.withGroup(false));
     } else if (pdu instanceof CapacityMax.ChannelUpdate update) {
       underWay(update.channel(), update.slot1Group(), update.slot2Group());
     } else if (pdu instanceof CapacityMax.DoubleChannelUpdate update) {
@@ -76,27 +86,36 @@ final class DmrSignalling {
     } else if (pdu instanceof ConnectPlus.Neighbours list) {
       list.sites().forEach(other -> site.addNeighbour(SiteId.of(other), UNKNOWN));
     } else if (pdu instanceof ConnectPlus.VoiceGrant grant) {
-      grant(OptionalInt.of(grant.source()), grant.target(), grant.repeater(), grant.secondSlot());
+      boolean named = grant.kind() == 2 || grant.kind() == 3;
+      CallKind kind = named ? CallKind.VOICE.withGroup(grant.kind() == 2) : CallKind.VOICE;
+      grant(
+          OptionalInt.of(grant.source()),
+          grant.target(),
+          grant.repeater(),
+          grant.secondSlot(),
+          kind);
     } else if (pdu instanceof ConnectPlus.DataGrant grant) {
-      grant(UNKNOWN, grant.target(), grant.repeater(), grant.secondSlot());
+      grant(UNKNOWN, grant.target(), grant.repeater(), grant.secondSlot(), CallKind.DATA);
     }
   }
 
-  private void underWay(Map<Integer, Integer> targetsByLsn) {
-    targetsByLsn.forEach((lsn, target) -> grant(UNKNOWN, target, repeater(lsn), lsn % 2 == 0));
+  private void underWay(Map<Integer, Integer> targetsByLsn, CallKind kind) {
+    targetsByLsn.forEach(
+        (lsn, target) -> grant(UNKNOWN, target, repeater(lsn), lsn % 2 == 0, kind));
   }
 
   private void underWay(int channel, int slot1Group, int slot2Group) {
     if (slot1Group != 0) {
-      grant(UNKNOWN, slot1Group, channel, false);
+      grant(UNKNOWN, slot1Group, channel, false, GROUP_VOICE);
     }
     if (slot2Group != 0) {
-      grant(UNKNOWN, slot2Group, channel, true);
+      grant(UNKNOWN, slot2Group, channel, true, GROUP_VOICE);
     }
   }
 
-  private void grant(OptionalInt source, int target, int channel, boolean secondSlot) {
-    site.grant(source, target, channel, OptionalInt.of(secondSlot ? 2 : 1));
+  private void grant(
+      OptionalInt source, int target, int channel, boolean secondSlot, CallKind kind) {
+    site.grant(source, target, channel, OptionalInt.of(secondSlot ? 2 : 1), kind);
   }
 
   /** Capacity Plus numbers the slots of all its repeaters in one run from 1. */

@@ -8,11 +8,15 @@ import org.pmrstack.l2.nxdn.BroadcastMessage.ChannelAccess;
 import org.pmrstack.l2.nxdn.CallHead;
 import org.pmrstack.l2.nxdn.LocationId;
 import org.pmrstack.l2.nxdn.Scch;
+import org.pmrstack.l2.nxdn.TrunkingMessage;
 import org.pmrstack.l2.nxdn.TrunkingMessage.Assignment;
 import org.pmrstack.l2.nxdn.TrunkingMessage.DirectAssgn;
 
 /** Tells a site what NXDN's Type-C and Type-D messages say. */
 final class NxdnSignalling {
+  /** The types of the voice assignments are this and the one below. Those for data are higher. */
+  private static final int VCALL_ASSGN_DUP = 0x05;
+
   private final Site site;
 
   /** How the site names its channels, which decides how its assignments are read. */
@@ -32,13 +36,20 @@ final class NxdnSignalling {
       info.sites().forEach(s -> site.addNeighbour(idOf(s.location()), OptionalInt.of(s.channel())));
     } else if (pdu instanceof Assignment assignment
         && (access == null || !access.directFrequency())) {
-      grant(assignment.head(), assignment.channel());
+      boolean voice =
+          pdu instanceof TrunkingMessage.VcallAssgn || pdu instanceof TrunkingMessage.VcallAssgnDup;
+      grant(assignment.head(), assignment.channel(), voice);
     } else if (pdu instanceof DirectAssgn direct) {
       assign(direct);
     } else if (pdu instanceof Scch.Site notice && notice.notice() == Scch.Notice.SITE_ID) {
       site.identify(SiteId.of(notice.second()));
     } else if (pdu instanceof Scch.Info4 call && call.repeater() != Scch.Info4.CALL_OVER) {
-      site.grant(OptionalInt.empty(), call.target(), call.repeater(), OptionalInt.empty());
+      site.grant(
+          OptionalInt.empty(),
+          call.target(),
+          call.repeater(),
+          OptionalInt.empty(),
+          CallKind.UNKNOWN);
     }
   }
 
@@ -47,11 +58,12 @@ final class NxdnSignalling {
     if (access != null) {
       access.frequencyHz(number).ifPresent(hz -> site.learnChannel(number, hz));
     }
-    grant(direct.head(), number);
+    grant(direct.head(), number, direct.messageType() <= VCALL_ASSGN_DUP);
   }
 
-  private void grant(CallHead head, int channel) {
-    site.grant(OptionalInt.of(head.source()), head.target(), channel, OptionalInt.empty());
+  private void grant(CallHead head, int channel, boolean voice) {
+    CallKind kind = new CallKind(CallKind.of(voice).service(), head.group(), head.emergency());
+    site.grant(OptionalInt.of(head.source()), head.target(), channel, OptionalInt.empty(), kind);
   }
 
   private static SiteId idOf(LocationId location) {

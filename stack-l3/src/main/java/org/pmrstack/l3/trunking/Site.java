@@ -29,17 +29,23 @@ public final class Site {
   private final Map<SiteId, Neighbour> neighbours = new LinkedHashMap<>();
   private final Map<Integer, Long> givenHz = new HashMap<>();
   private final Map<Integer, Long> learntHz = new HashMap<>();
-  private final List<Grant> granted = new ArrayList<>();
+  private final List<GrantedCall> granted = new ArrayList<>();
   private final DmrSignalling dmr = new DmrSignalling(this);
   private final NxdnSignalling nxdn = new NxdnSignalling(this);
   private @Nullable SiteId id;
   private @Nullable SiteId lastHeard;
+  private OptionalInt restChannel = OptionalInt.empty();
 
   /** A site of which nothing is known yet. */
   public Site() {}
 
   /** Learns from a message of any kind, and returns the grants in it. */
   public List<Grant> accept(Message message) {
+    return hear(message).stream().map(GrantedCall::grant).toList();
+  }
+
+  /** The same as {@link #accept}, with each grant's service, group and emergency. */
+  public List<GrantedCall> hear(Message message) {
     granted.clear();
     dmr.accept(message.pdu());
     nxdn.accept(message.pdu());
@@ -54,6 +60,14 @@ public final class Site {
 
   public Optional<SiteId> id() {
     return Optional.ofNullable(id);
+  }
+
+  /**
+   * On a site with no control channel of its own, the repeater on which idle radios wait now:
+   * Capacity Plus's rest channel or XPT's free repeater. It is numbered as a grant's channel is.
+   */
+  public OptionalInt restChannel() {
+    return restChannel;
   }
 
   /** In the order in which they were first named. */
@@ -78,9 +92,15 @@ public final class Site {
     } else if (!id.equals(heard) && heard.equals(lastHeard)) {
       neighbours.clear();
       learntHz.clear();
+      restChannel = OptionalInt.empty();
       id = heard;
     }
     lastHeard = heard;
+  }
+
+  /** Repeater 0 means that all are busy, and the rest channel is then not known. */
+  void restOn(int repeater) {
+    restChannel = repeater == 0 ? OptionalInt.empty() : OptionalInt.of(repeater);
   }
 
   void learnChannel(int channel, long frequencyHz) {
@@ -93,9 +113,10 @@ public final class Site {
     }
   }
 
-  void grant(OptionalInt source, int target, int channel, OptionalInt slot) {
+  void grant(OptionalInt source, int target, int channel, OptionalInt slot, CallKind kind) {
     Long known = learntHz.getOrDefault(channel, givenHz.get(channel));
     OptionalLong frequencyHz = known == null ? OptionalLong.empty() : OptionalLong.of(known);
-    granted.add(new Grant(source, target, channel, slot, frequencyHz));
+    Grant grant = new Grant(source, target, channel, slot, frequencyHz);
+    granted.add(new GrantedCall(grant, kind.service(), kind.group(), kind.emergency()));
   }
 }

@@ -13,6 +13,7 @@ final class Detectors {
   private @Nullable PhaseSampler sampler;
   private @Nullable SequenceDetector sequence;
   private @Nullable EchoDetector echoes;
+  private @Nullable LevelMeter levelMeter;
 
   Detectors(View view, Tuner tuner, Waveform waveform) {
     this.view = view;
@@ -67,6 +68,13 @@ final class Detectors {
       echoes = new EchoDetector(sampler(), waveform);
     }
     return echoes;
+  }
+
+  LevelMeter levelMeter() {
+    if (levelMeter == null) {
+      levelMeter = LevelMeter.of(waveform);
+    }
+    return levelMeter;
   }
 
   CoherentSync newCoherentSync(SyncWord word) {

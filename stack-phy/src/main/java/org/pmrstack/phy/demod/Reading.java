@@ -19,4 +19,9 @@ public interface Reading {
 
   /** The span's frame is beyond doubt: the source may learn from it what ails its input. */
   default void confirm() {}
+
+  /** A closer look, for a listener that wants one. */
+  default Probe probe() {
+    return this::bits;
+  }
 }

@@ -160,6 +160,11 @@ final class SampleLock implements SymbolLock {
     }
 
     @Override
+    public Probe probe() {
+      return new SampleProbe(detectors, span, detection);
+    }
+
+    @Override
     public void adopt() {
       echoed = stage == Stage.ECHOES;
       if (detectors.isPlausible(detection.fit().gain().value(), detection.fit().offset().value())) {

@@ -2,10 +2,16 @@ package org.pmrstack.phy.dsp;
 
 /** Moves a stream of IQ in frequency. */
 public final class Mixer {
-  private final double turnsPerSample;
+  private final double sampleRateHz;
+  private double turnsPerSample;
   private double turns;
 
   public Mixer(double shiftHz, double sampleRateHz) {
+    this.sampleRateHz = sampleRateHz;
+    setShiftHz(shiftHz);
+  }
+
+  public void setShiftHz(double shiftHz) {
     turnsPerSample = shiftHz / sampleRateHz;
   }
 
