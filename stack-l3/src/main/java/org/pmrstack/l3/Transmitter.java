@@ -4,11 +4,13 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.voice.VoiceFrame;
-import org.pmrstack.l3.air.Sender;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.systems.Systems;
+import org.pmrstack.l3.tx.Composer;
+import org.pmrstack.l3.tx.SpeechSource;
 import org.pmrstack.phy.SymbolSink;
 
 /**
@@ -19,9 +21,8 @@ import org.pmrstack.phy.SymbolSink;
  * IllegalArgumentException} before anything is sent.
  */
 public final class Transmitter {
-  private static final int VOICE_PER_FRAME = 4;
 
-  private final Sender sender;
+  private final Composer composer;
   private final SymbolSink air;
   private final Protocol protocol;
   private final @Nullable ScramblerKey key;
@@ -29,7 +30,7 @@ public final class Transmitter {
   private Transmitter(Builder settings, SymbolSink air) {
     protocol = settings.protocol;
     key = settings.key;
-    sender = Systems.sender(protocol, settings.code, settings.repeater);
+    composer = Systems.composer(protocol, settings.code, settings.repeater);
     this.air = air;
   }
 
@@ -40,33 +41,30 @@ public final class Transmitter {
 
   /** Sends a voice call from header to end, filling its last frames with silence. */
   public void sendVoice(CallInfo call, Iterable<VoiceFrame> speech) {
-    if (key == null) {
-      sender.sendVoice(call, speech.iterator(), air);
-    } else {
-      sender.sendVoice(call.with(CallInfo.Flag.ENCRYPTED, true), scrambled(speech, key), air);
-    }
+    CallInfo marked = key == null ? call : call.with(CallInfo.Flag.ENCRYPTED, true);
+    Iterator<AirFrame> frames = composer.voice(marked, sourceOf(speech.iterator()));
+    frames.forEachRemaining(composer.keyUp(call.withService(CallInfo.Service.VOICE), air));
   }
 
   /** Sends a text message as a data call that asks for no answer. */
   public void sendText(CallInfo call, String text) {
-    sender.sendText(call.withService(CallInfo.Service.DATA), text, air);
+    CallInfo data = call.withService(CallInfo.Service.DATA);
+    composer.text(data, text).forEach(composer.keyUp(data, air));
   }
 
-  /** Fills the last frame here, as its silence is scrambled too. */
-  private Iterator<VoiceFrame> scrambled(Iterable<VoiceFrame> speech, ScramblerKey with) {
-    Iterator<VoiceFrame> clear = speech.iterator();
-    return new Iterator<>() {
+  private SpeechSource sourceOf(Iterator<VoiceFrame> speech) {
+    return new SpeechSource() {
       private long count;
 
       @Override
-      public boolean hasNext() {
-        return clear.hasNext() || count % VOICE_PER_FRAME != 0;
+      public VoiceFrame take() {
+        VoiceFrame clear = speech.hasNext() ? speech.next() : VoiceFrame.SILENCE;
+        return key == null ? clear : key.scramble(protocol, clear, count++);
       }
 
       @Override
-      public VoiceFrame next() {
-        return with.scramble(
-            protocol, clear.hasNext() ? clear.next() : VoiceFrame.SILENCE, count++);
+      public boolean isSpent() {
+        return !speech.hasNext();
       }
     };
   }

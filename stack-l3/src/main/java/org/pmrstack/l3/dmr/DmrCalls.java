@@ -58,7 +58,8 @@ public final class DmrCalls {
         : new LinkControl.IndividualVoiceUser(options, parties.target(), parties.source());
   }
 
-  static Parties parties(CallInfo call) {
+  /** Who calls whom. */
+  public static Parties parties(CallInfo call) {
     checkArgument(
         call.source().isPresent() && call.target().isPresent(),
         "a DMR call needs a source and a target");

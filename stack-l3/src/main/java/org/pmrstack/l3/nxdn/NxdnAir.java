@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.pmrstack.l2.nxdn.Framing;
@@ -14,7 +13,6 @@ import org.pmrstack.l3.air.AirInterface;
 import org.pmrstack.l3.air.CallTracker;
 import org.pmrstack.l3.air.Entry;
 import org.pmrstack.l3.air.Follower;
-import org.pmrstack.l3.air.Sender;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Bits;
@@ -53,15 +51,6 @@ public final class NxdnAir implements AirInterface<ReceivedNxdn> {
       systems.add(new NxdnAir(Set.of(Protocol.NXDN96), Set.of(Dialect.NXDN), whiteningSeed));
     }
     return systems;
-  }
-
-  /** The sender for one of the family's protocols; empty for any other. */
-  public static Optional<Sender> sender(Protocol protocol, int code, boolean repeater) {
-    return switch (protocol) {
-      case NXDN48, NXDN96, T102 -> Optional.of(new NxdnSender(protocol, code, repeater));
-      case DCR -> Optional.of(new DcrSender(code, repeater));
-      default -> Optional.empty();
-    };
   }
 
   @Override

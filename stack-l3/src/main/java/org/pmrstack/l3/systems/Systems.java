@@ -4,19 +4,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.pmrstack.l2.dmr.Framing;
+import org.pmrstack.l2.dpmr.Communication;
 import org.pmrstack.l3.air.AirInterface;
-import org.pmrstack.l3.air.Sender;
 import org.pmrstack.l3.air.TypedInput;
 import org.pmrstack.l3.dmr.DmrAir;
 import org.pmrstack.l3.dmr.DmrInput;
-import org.pmrstack.l3.dmr.DmrSender;
+import org.pmrstack.l3.dmr.tx.DmrComposer;
 import org.pmrstack.l3.dpmr.DpmrAir;
 import org.pmrstack.l3.dpmr.DpmrInput;
-import org.pmrstack.l3.dpmr.DpmrSender;
+import org.pmrstack.l3.dpmr.tx.DpmrComposer;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.nxdn.NxdnAir;
 import org.pmrstack.l3.nxdn.NxdnInput;
+import org.pmrstack.l3.nxdn.tx.DcrComposer;
+import org.pmrstack.l3.nxdn.tx.NxdnComposer;
 import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.analog.AnalogProcedures;
 import org.pmrstack.l3.radio.control.Procedures;
@@ -30,6 +33,7 @@ import org.pmrstack.l3.radio.nxdn.NxdnProcedures;
 import org.pmrstack.l3.radio.nxdn.NxdnRepeater;
 import org.pmrstack.l3.radio.port.Link;
 import org.pmrstack.l3.radio.port.Terminal;
+import org.pmrstack.l3.tx.Composer;
 
 /** The one place that knows every system. */
 public final class Systems {
@@ -58,16 +62,17 @@ public final class Systems {
     };
   }
 
-  /** What a transmitter needs in order to send this protocol. */
-  public static Sender sender(Protocol protocol, int code, boolean repeater) {
-    if (protocol == Protocol.DMR) {
-      return new DmrSender(code, repeater);
-    }
-    if (protocol == Protocol.DPMR) {
-      return new DpmrSender(code, repeater);
-    }
-    return NxdnAir.sender(protocol, code, repeater)
-        .orElseThrow(() -> new IllegalArgumentException(protocol.id() + " is not sent as symbols"));
+  /** What lays out this protocol's transmissions. */
+  public static Composer composer(Protocol protocol, int code, boolean repeater) {
+    return switch (protocol) {
+      case DMR -> new DmrComposer(repeater ? Framing.REPEATER : Framing.HANDHELD, code);
+      case DPMR ->
+          new DpmrComposer(
+              repeater ? Communication.Format.DOWNLINK : Communication.Format.PEER_TO_PEER, code);
+      case NXDN48, NXDN96, T102 -> new NxdnComposer(protocol, code, repeater);
+      case DCR -> new DcrComposer(code, repeater);
+      case ANALOG -> throw new IllegalArgumentException("analog is not sent as symbols");
+    };
   }
 
   /** A repeater that hears the inbound frequency, and sends on the outbound one to this link. */

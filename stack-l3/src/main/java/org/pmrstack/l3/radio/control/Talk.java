@@ -2,27 +2,21 @@ package org.pmrstack.l3.radio.control;
 
 import static com.google.common.base.Preconditions.checkState;
 
-import com.google.common.collect.AbstractIterator;
-import com.google.common.collect.Iterators;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.Iterator;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.tx.SpeechSource;
 import org.pmrstack.phy.analog.FmVoice;
 
 /** A voice call that the user has started, with the speech that waits to be sent. */
-public final class Talk {
+public final class Talk implements SpeechSource {
   private static final int MAX_QUEUED_MINUTES = 10;
   private static final int MAX_QUEUED = MAX_QUEUED_MINUTES * 60_000 / VoiceFrame.MILLIS;
   private static final int MAX_QUEUED_AUDIO = MAX_QUEUED_MINUTES * 60 * FmVoice.RATE_HZ;
@@ -114,45 +108,13 @@ public final class Talk {
     return stopped;
   }
 
-  /**
-   * The call's transmission, whose frames are made as they are asked for.
-   *
-   * @param superframe the body ends after a multiple of so many frames, once the speech has gone
-   * @param least the fewest frames in the body
-   * @param body makes a frame from its index
-   * @param closing makes what follows a body of so many frames
-   */
-  public Iterator<AirFrame> transmission(
-      List<AirFrame> opening,
-      int superframe,
-      int least,
-      IntFunction<AirFrame> body,
-      IntFunction<List<AirFrame>> closing) {
-    Iterator<List<AirFrame>> rest =
-        new AbstractIterator<>() {
-          private int count;
-          private boolean closed;
-
-          @Override
-          protected @Nullable List<AirFrame> computeNext() {
-            if (closed) {
-              return endOfData();
-            }
-            closed = count >= least && count % superframe == 0 && stopped && speech.isEmpty();
-            return closed ? closing.apply(count) : List.of(body.apply(count++));
-          }
-        };
-    return Iterators.concat(
-        opening.iterator(), Iterators.concat(Iterators.transform(rest, List::iterator)));
+  @Override
+  public VoiceFrame take() {
+    return scrambler.apply(Objects.requireNonNullElse(speech.poll(), VoiceFrame.SILENCE), taken++);
   }
 
-  /** The next frames, made up with silence. */
-  public List<VoiceFrame> take(int count) {
-    List<VoiceFrame> frames = new ArrayList<>(count);
-    while (frames.size() < count) {
-      VoiceFrame clear = Objects.requireNonNullElse(speech.poll(), VoiceFrame.SILENCE);
-      frames.add(scrambler.apply(clear, taken++));
-    }
-    return frames;
+  @Override
+  public boolean isSpent() {
+    return stopped && speech.isEmpty();
   }
 }

@@ -16,6 +16,7 @@ import org.pmrstack.l2.dmr.data.Rate;
 import org.pmrstack.l2.dmr.data.Reassembler;
 import org.pmrstack.l2.dmr.data.Segmenter;
 import org.pmrstack.l2.dmr.lc.LinkControl;
+import org.pmrstack.l3.dmr.tx.DmrComposer;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
@@ -60,7 +61,7 @@ final class PacketSender {
             ? () -> confirm(call, packets, settings.powerSaveHeaders())
             : () ->
                 slots.transmit(
-                    Preambles.before(
+                    DmrComposer.afterPreambles(
                         packets.get(0).toPayloads(), call, settings.powerSaveHeaders()),
                     () -> Step.done(Outcome.SENT));
     return slots.wake(() -> station.access(call, needsAnswer, () -> slots.wake(send)));
@@ -121,7 +122,7 @@ final class PacketSender {
     @Override
     public Step send(Supplier<Step> then) {
       responses.giveUp();
-      List<Payload> payloads = Preambles.before(nextTry, call, preambles);
+      List<Payload> payloads = DmrComposer.afterPreambles(nextTry, call, preambles);
       if (settings.mode() != RadioSettings.Mode.REPEATER) {
         payloads.add(terminator());
       }

@@ -1,6 +1,5 @@
 package org.pmrstack.l3.radio.dmr;
 
-import com.google.common.collect.Iterators;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
@@ -12,6 +11,7 @@ import org.pmrstack.l2.dmr.Framing;
 import org.pmrstack.l2.dmr.OutboundBurst;
 import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.dmr.csbk.Csbk;
+import org.pmrstack.l3.dmr.tx.DmrComposer;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.radio.Outcome;
@@ -119,8 +119,8 @@ final class Slots {
     }
   }
 
-  AirFrame burst(Payload payload) {
-    return new DataBurst(framing().dataSync(), settings.code(), payload);
+  DmrComposer composer() {
+    return new DmrComposer(framing(), settings.code());
   }
 
   /** Wakes the repeater, if there is one and it sleeps. */
@@ -139,13 +139,13 @@ final class Slots {
   }
 
   Step transmit(List<Payload> payloads, Supplier<Step> then) {
-    return transmit(Iterators.transform(payloads.iterator(), this::burst), then);
+    return transmit(composer().bursts(payloads).iterator(), then);
   }
 
   /** Sends an answer whether the channel is free or not (clause 5.2.1.6). */
   void answer(List<Payload> payloads) {
     if (station.keyer().isIdle()) {
-      station.keyer().start(next(), FRAME, Iterators.transform(payloads.iterator(), this::burst));
+      station.keyer().start(next(), FRAME, composer().bursts(payloads).iterator());
     }
   }
 

@@ -1,19 +1,17 @@
 package org.pmrstack.l3.radio.dmr;
 
+import com.google.common.collect.Iterators;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.AirFrame;
-import org.pmrstack.l2.dmr.Centre;
 import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.dmr.ReverseBurst;
 import org.pmrstack.l2.dmr.ReverseChannel;
-import org.pmrstack.l2.dmr.Superframe;
-import org.pmrstack.l2.dmr.VoiceBurst;
 import org.pmrstack.l2.dmr.csbk.Csbk;
-import org.pmrstack.l2.dmr.lc.LinkControl;
 import org.pmrstack.l3.dmr.DmrCalls;
+import org.pmrstack.l3.dmr.tx.DmrComposer;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
@@ -108,19 +106,12 @@ final class VoiceService {
   }
 
   private Iterator<AirFrame> bursts(Talk talk) {
-    CallInfo call = talk.call();
-    LinkControl lc = DmrCalls.linkControl(call);
-    List<Centre> centres =
-        Superframe.centres(slots.framing().voiceSync(), settings.code(), lc.toBits());
-    int preambles = talk.needsAnswer() ? 0 : settings.powerSaveHeaders();
-    List<Payload> opening = Preambles.before(List.of(lc.toHeader()), call, preambles);
-    return talk.transmission(
-        opening.stream().map(slots::burst).toList(),
-        Superframe.BURSTS,
-        1,
-        index ->
-            new VoiceBurst(centres.get(index % Superframe.BURSTS), talk.take(VoiceBurst.FRAMES)),
-        count -> List.of(slots.burst(lc.toTerminator())));
+    Payload header = DmrCalls.linkControl(talk.call()).toHeader();
+    int count = talk.needsAnswer() ? 0 : settings.powerSaveHeaders();
+    List<Payload> preambles =
+        DmrComposer.afterPreambles(List.of(header), talk.call(), count).subList(0, count);
+    return Iterators.concat(
+        slots.composer().bursts(preambles).iterator(), slots.composer().voice(talk.call(), talk));
   }
 
   /** Off-air call set-up (clause 5.2.2.1). */
@@ -138,7 +129,8 @@ final class VoiceService {
       Csbk request =
           new Csbk.VoiceRequest(DmrCalls.linkControl(talk.call()).options(), target, settings.id());
       return slots.transmit(
-          Preambles.before(List.of(request.toPayload()), talk.call(), settings.powerSaveHeaders()),
+          DmrComposer.afterPreambles(
+              List.of(request.toPayload()), talk.call(), settings.powerSaveHeaders()),
           then);
     }
 

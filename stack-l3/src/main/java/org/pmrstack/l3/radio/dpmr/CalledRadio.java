@@ -15,6 +15,7 @@ import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l3.dial.Dialler;
 import org.pmrstack.l3.dial.Match;
 import org.pmrstack.l3.dpmr.DpmrCalls;
+import org.pmrstack.l3.dpmr.tx.DpmrComposer;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.CallStart;
 import org.pmrstack.l3.event.Event;
@@ -169,7 +170,7 @@ final class CalledRadio {
       verdict = Header.CI_NACK_REFUSED;
       acknowledge(asked, at);
     } else {
-      List<DpmrFrame> frames = Frames.status(answerTo(asked), status.getAsInt(), false);
+      List<DpmrFrame> frames = DpmrComposer.status(answerTo(asked), status.getAsInt(), false);
       station.answer(at, frames);
     }
   }
@@ -184,7 +185,7 @@ final class CalledRadio {
         new Communication(
             asked.communication().mode(),
             Communication.Version.STANDARD,
-            Frames.format(settings),
+            DpmrProcedures.format(settings),
             asked.communication().emergency());
     Header answer =
         Header.of(Header.Type.ACKNOWLEDGEMENT, settings.id(), asked.source(), how)
@@ -209,6 +210,8 @@ final class CalledRadio {
   }
 
   private static int formatOf(Header request) {
-    return request.ciType() == Frames.CI_DATA_FORMAT ? request.ciInfo() >> 4 : Frames.USER_DATA;
+    return request.ciType() == DpmrComposer.CI_DATA_FORMAT
+        ? request.ciInfo() >> 4
+        : DpmrComposer.USER_DATA;
   }
 }

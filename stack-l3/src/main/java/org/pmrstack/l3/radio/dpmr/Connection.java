@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.Segmenter;
+import org.pmrstack.l3.dpmr.tx.DpmrComposer;
 import org.pmrstack.phy.Bits;
 
 /**
@@ -36,7 +37,7 @@ final class Connection {
   }
 
   static List<Bits> cut(Bits message) {
-    Frames.checkLength(message);
+    DpmrComposer.checkLength(message);
     List<Bits> cut = new ArrayList<>();
     for (int from = 0; cut.isEmpty() || !isLast(cut.get(cut.size() - 1)); ) {
       int to = Math.min(message.length(), from + FULL_BITS - 8 * (cut.size() % 2));

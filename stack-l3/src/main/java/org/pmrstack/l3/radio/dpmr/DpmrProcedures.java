@@ -1,7 +1,6 @@
 package org.pmrstack.l3.radio.dpmr;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.pmrstack.l2.AirFrame;
+import org.pmrstack.l2.dpmr.Communication;
 import org.pmrstack.l2.dpmr.Communication.Mode;
 import org.pmrstack.l2.dpmr.DataMessage;
 import org.pmrstack.l2.dpmr.DpmrFrame;
@@ -18,7 +18,7 @@ import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l2.dpmr.Segmenter;
 import org.pmrstack.l3.dial.Dialler;
 import org.pmrstack.l3.dial.Match;
-import org.pmrstack.l3.dpmr.DpmrCalls;
+import org.pmrstack.l3.dpmr.tx.DpmrComposer;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Event;
@@ -105,15 +105,22 @@ public final class DpmrProcedures implements Procedures {
 
   @Override
   public Step call(Talk talk) {
-    HeaderFrame opening = Frames.opening(header(talk.call()), talk);
+    HeaderFrame plain = header(talk.call());
+    HeaderFrame opening =
+        talk.attached()
+            .map(data -> DpmrComposer.carrying(plain, data.octets(), data.bearer() == Bearer.SLOW))
+            .orElse(plain);
+    Bits attached = talk.attached().map(Content.Data::octets).orElse(Bits.EMPTY);
     if (!talk.needsAnswer()) {
       return station.speak(
-          talk, Frames.speech(opening.afterWakeUps(settings.powerSaveHeaders()), talk));
+          talk,
+          DpmrComposer.voice(opening.afterWakeUps(settings.powerSaveHeaders()), attached, talk));
     }
     Supplier<Step> speak =
         () -> {
           station.permit(talk);
-          return station.transmit(Frames.speech(List.of(opening), talk), () -> disconnect(opening));
+          return station.transmit(
+              DpmrComposer.voice(List.of(opening), attached, talk), () -> disconnect(opening));
         };
     return station.access(talk.call(), true, () -> connect(talk.call(), opening, speak));
   }
@@ -123,16 +130,16 @@ public final class DpmrProcedures implements Procedures {
     HeaderFrame parties = header(call);
     if (content instanceof Content.Status status) {
       checkStatus(status.value());
-      return sendOnce(call, Frames.status(parties, status.value(), needsAnswer), needsAnswer);
+      return sendOnce(call, DpmrComposer.status(parties, status.value(), needsAnswer), needsAnswer);
     }
     if (content instanceof Content.Data data && data.bearer() == Bearer.SHORT) {
       List<DpmrFrame> frames = Segmenter.shortData(parties, data.octets());
-      return sendOnce(call, Frames.ended(frames, needsAnswer), needsAnswer);
+      return sendOnce(call, DpmrComposer.ended(frames, needsAnswer), needsAnswer);
     }
-    int format = content instanceof Content.Text ? DataMessage.FREE_TEXT : Frames.USER_DATA;
+    int format = content instanceof Content.Text ? DataMessage.FREE_TEXT : DpmrComposer.USER_DATA;
     Bits octets = octetsOf(content);
     if (needsAnswer) {
-      HeaderFrame opening = Frames.announcing(parties, Mode.TYPE_3_DATA, format);
+      HeaderFrame opening = DpmrComposer.announcing(parties, Mode.TYPE_3_DATA, format);
       List<Bits> bursts = Connection.cut(octets);
       return station.access(
           call, true, () -> connect(call, opening, () -> sendBursts(call, opening, bursts)));
@@ -141,7 +148,7 @@ public final class DpmrProcedures implements Procedures {
         settings.dataRate() == DataRate.FULL
             ? Segmenter.type1(parties, format, octets)
             : Segmenter.type2(parties, format, octets);
-    return sendOnce(call, Frames.ended(frames, false), false);
+    return sendOnce(call, DpmrComposer.ended(frames, false), false);
   }
 
   @Override
@@ -151,7 +158,7 @@ public final class DpmrProcedures implements Procedures {
 
   @Override
   public Step pollStatus(CallInfo call) {
-    return confirm(call, Frames.statusRequest(header(call)));
+    return confirm(call, DpmrComposer.statusRequest(header(call)));
   }
 
   private Step sendOnce(CallInfo call, List<DpmrFrame> frames, boolean needsAnswer) {
@@ -170,11 +177,11 @@ public final class DpmrProcedures implements Procedures {
   }
 
   private List<DpmrFrame> woken(List<DpmrFrame> frames) {
-    return Frames.afterWakeUps(frames, settings.powerSaveHeaders());
+    return DpmrComposer.afterWakeUps(frames, settings.powerSaveHeaders());
   }
 
   private Step connect(CallInfo call, HeaderFrame opening, Supplier<Step> then) {
-    List<DpmrFrame> request = Frames.connectionRequest(opening);
+    List<DpmrFrame> request = DpmrComposer.connectionRequest(opening);
     return ask(call, woken(request), CONNECTION_TRIES, then);
   }
 
@@ -184,13 +191,13 @@ public final class DpmrProcedures implements Procedures {
     }
     return ask(
         call,
-        Frames.ended(Segmenter.type3(opening, bursts.get(0)), true),
+        DpmrComposer.ended(Segmenter.type3(opening, bursts.get(0)), true),
         DATA_TRIES,
         () -> sendBursts(call, opening, bursts.subList(1, bursts.size())));
   }
 
   private Step disconnect(HeaderFrame opening) {
-    List<DpmrFrame> once = Frames.disconnect(opening);
+    List<DpmrFrame> once = DpmrComposer.disconnect(opening);
     return station.transmit(
         Iterables.concat(once, once).iterator(), () -> Step.done(Outcome.CONFIRMED));
   }
@@ -200,16 +207,19 @@ public final class DpmrProcedures implements Procedures {
   }
 
   private HeaderFrame header(CallInfo call) {
-    return new HeaderFrame(settings.code(), DpmrCalls.header(call, Frames.format(settings)));
+    return new DpmrComposer(format(settings), settings.code()).header(call);
+  }
+
+  static Communication.Format format(RadioSettings settings) {
+    return settings.mode() == RadioSettings.Mode.REPEATER
+        ? Communication.Format.UPLINK
+        : Communication.Format.PEER_TO_PEER;
   }
 
   private static Bits octetsOf(Content content) {
-    if (content instanceof Content.Text text) {
-      checkArgument(
-          UTF_8.newEncoder().canEncode(text.text()), "the text has half a surrogate pair");
-      return Bits.fromBytes(text.text().getBytes(UTF_8));
-    }
-    return ((Content.Data) content).octets();
+    return content instanceof Content.Text text
+        ? DpmrComposer.octetsOf(text.text())
+        : ((Content.Data) content).octets();
   }
 
   @Override

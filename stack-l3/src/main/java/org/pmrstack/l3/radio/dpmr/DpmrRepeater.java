@@ -9,6 +9,7 @@ import org.pmrstack.l2.dpmr.EndFrame;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l2.dpmr.PayloadFrame;
+import org.pmrstack.l3.dpmr.tx.DpmrComposer;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Protocol;
@@ -56,7 +57,7 @@ public final class DpmrRepeater implements Terminal {
               0);
       relay.append(new HeaderFrame(colourCode, hold));
     } else {
-      Frames.disconnect(new HeaderFrame(colourCode, call)).forEach(relay::append);
+      DpmrComposer.disconnect(new HeaderFrame(colourCode, call)).forEach(relay::append);
       preserved = null;
     }
   }

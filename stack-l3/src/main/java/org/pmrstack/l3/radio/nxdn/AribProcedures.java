@@ -1,22 +1,14 @@
 package org.pmrstack.l3.radio.nxdn;
 
 import com.google.common.collect.Sets;
-import java.util.Iterator;
-import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.pmrstack.l2.AirFrame;
-import org.pmrstack.l2.arib.DcrFrame;
-import org.pmrstack.l2.arib.DcrSacch;
-import org.pmrstack.l2.arib.Pich;
-import org.pmrstack.l2.arib.Rich;
-import org.pmrstack.l2.arib.T102Message;
-import org.pmrstack.l2.nxdn.Half;
-import org.pmrstack.l2.nxdn.Preamble;
 import org.pmrstack.l3.dial.Match;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.nxdn.tx.DcrComposer;
+import org.pmrstack.l3.nxdn.tx.NxdnComposer;
 import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.Destination;
 import org.pmrstack.l3.radio.RadioSettings;
@@ -63,29 +55,14 @@ public final class AribProcedures implements Procedures {
 
   @Override
   public Step call(Talk talk) {
-    return station.speak(talk, settings.protocol() == Protocol.DCR ? dcr(talk) : t102(talk));
-  }
-
-  private Iterator<AirFrame> t102(Talk talk) {
-    return new Frames(settings.code(), false)
-        .voice(
-            talk,
-            T102Message.of(T102Message.Kind.IDLE),
-            T102Message.of(T102Message.Kind.VOICE),
-            T102Message.of(T102Message.Kind.END));
-  }
-
-  private Iterator<AirFrame> dcr(Talk talk) {
-    Half callSign = Half.Facch1.of(new Pich(String.format(Locale.ROOT, "%09d", settings.id())));
-    int privacy = talk.scrambleFor(settings) ? 1 : 0;
-    DcrSacch voice = new DcrSacch.First(0, DcrSacch.VOICE, privacy, settings.code(), 0);
-    DcrSacch end = new DcrSacch.First(0, DcrSacch.END, privacy, settings.code(), 0);
-    AirFrame sync = new DcrFrame(Rich.SYNC, voice, callSign, Half.UNUSED);
-    return talk.transmission(
-        List.of(new Preamble(), sync),
-        1,
-        1,
-        index -> new DcrFrame(Rich.VOICE, voice, Frames.speech(talk), Frames.speech(talk)),
-        count -> List.of(new DcrFrame(Rich.EMPTY, end, Half.UNUSED, Half.UNUSED)));
+    if (settings.protocol() == Protocol.T102) {
+      return station.speak(
+          talk, new NxdnComposer(Protocol.T102, settings.code(), false).voice(talk.call(), talk));
+    }
+    CallInfo call =
+        talk.call()
+            .withCallSign(String.format(Locale.ROOT, "%09d", settings.id()))
+            .with(CallInfo.Flag.ENCRYPTED, talk.scrambleFor(settings));
+    return station.speak(talk, new DcrComposer(settings.code(), false).voice(call, talk));
   }
 }

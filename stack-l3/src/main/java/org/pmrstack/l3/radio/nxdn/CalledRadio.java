@@ -16,6 +16,7 @@ import org.pmrstack.l3.dial.Match;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.nxdn.NxdnCalls;
+import org.pmrstack.l3.nxdn.tx.NxdnComposer;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Content.Bearer;
 import org.pmrstack.l3.radio.control.Station;
@@ -24,7 +25,7 @@ import org.pmrstack.phy.Timestamp;
 /** The called radio's part in NXDN: it takes messages, and answers when their sender releases. */
 final class CalledRadio {
   private final Station station;
-  private final Frames frames;
+  private final NxdnComposer frames;
   private final Function<CallInfo, Match> matcher;
   private final Reassembler reassembler = new Reassembler(this::deliver, reason -> {});
 
@@ -35,7 +36,7 @@ final class CalledRadio {
   private @Nullable Timestamp statusTime;
   private @Nullable CallHead poll;
 
-  CalledRadio(Station station, Frames frames, Function<CallInfo, Match> matcher) {
+  CalledRadio(Station station, NxdnComposer frames, Function<CallInfo, Match> matcher) {
     this.station = station;
     this.frames = frames;
     this.matcher = matcher;

@@ -21,8 +21,8 @@ import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Message;
-import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.nxdn.NxdnCalls;
+import org.pmrstack.l3.nxdn.tx.NxdnComposer;
 import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Destination;
@@ -64,14 +64,14 @@ public final class NxdnProcedures implements Procedures {
 
   private final Station station;
   private final RadioSettings settings;
-  private final Frames frames;
+  private final NxdnComposer frames;
   private final CalledRadio called;
 
   /** Makes the procedures of an idle radio. */
   public NxdnProcedures(Station station) {
     this.station = station;
     settings = station.settings();
-    frames = new Frames(settings.code(), settings.protocol() == Protocol.NXDN96);
+    frames = new NxdnComposer(settings.protocol(), settings.code(), false);
     called = new CalledRadio(station, frames, this::match);
   }
 
@@ -125,11 +125,8 @@ public final class NxdnProcedures implements Procedures {
 
   @Override
   public Step call(Talk talk) {
-    CallHead head = NxdnCalls.head(talk.call());
-    Cipher cipher = talk.scrambleFor(settings) ? new Cipher(Cipher.Type.SCRAMBLE, 0) : Cipher.CLEAR;
-    NxdnMessage vcall = new CallMessage.Vcall(withRate(head), cipher);
-    return station.speak(
-        talk, frames.voice(talk, new NxdnMessage.Idle(), vcall, new CallMessage.TxRel(head)));
+    CallInfo call = talk.call().with(CallInfo.Flag.ENCRYPTED, talk.scrambleFor(settings));
+    return station.speak(talk, frames.voice(call, talk));
   }
 
   @Override
@@ -138,12 +135,11 @@ public final class NxdnProcedures implements Procedures {
     if (content instanceof Content.Status status) {
       return sendStatus(call, head, status.value(), needsAnswer);
     }
-    List<DataFragment> fragments = fragments(withRate(head), content, needsAnswer);
+    List<DataFragment> fragments = fragments(frames.withRate(head), content, needsAnswer);
     if (needsAnswer) {
       return station.access(call, true, () -> confirm(call, fragments));
     }
-    List<DataMessage> all = fragments.stream().flatMap(f -> f.messages().stream()).toList();
-    return station.tell(call, frames.messages(head, all));
+    return station.tell(call, frames.packet(fragments));
   }
 
   /** A packet of one fragment has no number to go by. */
@@ -226,10 +222,6 @@ public final class NxdnProcedures implements Procedures {
           }
         };
     return station.ask(call, question, TRIES);
-  }
-
-  private CallHead withRate(CallHead head) {
-    return head.withOption(frames.wide() ? CallHead.OPTION_9600 : CallHead.OPTION_4800);
   }
 
   private static List<DataFragment> fragments(CallHead head, Content content, boolean confirmed) {

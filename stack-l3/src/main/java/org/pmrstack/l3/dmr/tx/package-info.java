@@ -1,0 +1,2 @@
+/** Lays out DMR's transmissions. */
+package org.pmrstack.l3.dmr.tx;

@@ -1,0 +1,2 @@
+/** Lays out dPMR's transmissions. */
+package org.pmrstack.l3.dpmr.tx;
