@@ -9,7 +9,7 @@ import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.Hertz;
 import org.pmrstack.cli.common.VectorApi;
 import org.pmrstack.io.decode.InputDecoder;
-import org.pmrstack.io.log.LogEntry;
+import org.pmrstack.io.log.LiveEntry;
 import org.pmrstack.l3.wideband.WidebandReceiver;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
@@ -34,7 +34,7 @@ final class BandOptions {
   }
 
   /** Decodes an input as a band, on all cores. */
-  void decode(InputDecoder decoder, WidebandReceiver.Builder settings, Consumer<LogEntry> entries)
+  void decode(InputDecoder decoder, WidebandReceiver.Builder settings, Consumer<LiveEntry> entries)
       throws IOException {
     VectorApi.enable();
     ExecutorService workers = Executors.newWorkStealingPool();

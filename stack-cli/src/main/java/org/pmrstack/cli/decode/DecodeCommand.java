@@ -17,7 +17,7 @@ import org.pmrstack.cli.common.Terminal;
 import org.pmrstack.io.Input;
 import org.pmrstack.io.SampleReader;
 import org.pmrstack.io.decode.InputDecoder;
-import org.pmrstack.io.log.LogEntry;
+import org.pmrstack.io.log.LiveEntry;
 import org.pmrstack.l3.Receiver;
 import org.pmrstack.l3.wideband.WidebandReceiver;
 import org.pmrstack.phy.Impairment;
@@ -59,6 +59,9 @@ public final class DecodeCommand implements Callable<Integer> {
 
   private final Terminal terminal;
 
+  /** Each input's calls are numbered on from those of the last. */
+  private long lastCallId;
+
   DecodeCommand(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -67,6 +70,7 @@ public final class DecodeCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     boolean isLive = live.isLive(names);
     require(!files.takesStdout() || !print.json, "--json and --csv - both want stdout; give one");
+    print.check();
     int exit = 0;
     try (Interruption interruption = Interruption.arm(terminal);
         Pipeline pipeline = new Pipeline(filters.filter());
@@ -113,18 +117,20 @@ public final class DecodeCommand implements Callable<Integer> {
             .alsoFeeding(diagnosis)
             .afterBlock(new Progress(terminal, name, input));
     band.mapChannels(decoder);
-    Consumer<LogEntry> log =
+    long idsBefore = lastCallId;
+    Consumer<LiveEntry> log =
         heard -> {
-          LogEntry entry =
-              new LogEntry(
-                  heard.event(),
+          LiveEntry entry =
+              new LiveEntry(
+                  heard.event().renumbered(id -> idsBefore + id),
                   Optional.of(name),
                   heard.utc(),
                   live.centreHz(input),
                   heard.offsetHz());
-          sound.write(entry);
+          lastCallId = Math.max(lastCallId, entry.event().callId().orElse(0));
+          entry.plain().ifPresent(sound::write);
           pipeline.write(entry);
-          diagnosis.heard(entry.event());
+          entry.plain().ifPresent(plain -> diagnosis.heard(plain.event()));
         };
     Receiver.Builder settings = sound.nextInput(name);
     if (band.wideband) {
@@ -136,7 +142,7 @@ public final class DecodeCommand implements Callable<Integer> {
           WidebandReceiver.builder().effort(receiver.effort()).impairments(impairments),
           log);
     } else {
-      decoder.run(settings.effort(receiver.effort()).impairments(impairments), log);
+      decoder.runLive(settings.effort(receiver.effort()).impairments(impairments), log);
     }
     terminal.clearStatus();
     live.reportLosses(input);

@@ -66,7 +66,7 @@ final class FileOptions {
             SigmfAnnotations.create(
                 path, Path.of(name), input, force, text -> terminal.warn(path + ": " + text));
         RepeatFilter repeats = new RepeatFilter();
-        pipeline.add(path, log, entry -> !repeats.isRepeat(entry));
+        pipeline.add(path, log, entry -> entry.plain().filter(repeats::isRepeat).isEmpty());
       } catch (IOException e) {
         throw Failure.of(path, e);
       }

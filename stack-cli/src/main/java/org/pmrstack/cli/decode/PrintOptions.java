@@ -1,9 +1,12 @@
 package org.pmrstack.cli.decode;
 
+import java.io.IOException;
 import java.util.Optional;
+import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.Terminal;
 import org.pmrstack.io.log.EventLog;
 import org.pmrstack.io.log.JsonLines;
+import org.pmrstack.io.log.LiveEntry;
 import org.pmrstack.io.log.LogEntry;
 import org.pmrstack.l3.event.CallStart;
 import org.pmrstack.l3.event.Frame;
@@ -17,6 +20,14 @@ final class PrintOptions {
   @Option(names = "--frames", description = "Also show each burst or frame.")
   boolean frames;
 
+  @Option(names = "--soft", description = "With --json --frames: each bit's log-likelihood ratio.")
+  boolean soft;
+
+  @Option(
+      names = "--updates",
+      description = "With --json: also calls as they start and change, sync and sites.")
+  boolean updates;
+
   @Option(names = "--repeats", description = "Show a message each time that it is repeated.")
   boolean showRepeats;
 
@@ -27,6 +38,13 @@ final class PrintOptions {
     this.terminal = terminal;
   }
 
+  /** Refuses flags that would do nothing. */
+  void check() {
+    Failure.require(
+        !soft || json && frames, "--soft adds to each frame's JSON; give --json --frames");
+    Failure.require(!updates || json, "--updates adds to the JSON; give --json");
+  }
+
   /**
    * Adds the log on stdout.
    *
@@ -34,9 +52,15 @@ final class PrintOptions {
    * @param nameFiles whether each line says which input it is from
    */
   void addTo(Pipeline pipeline, boolean live, boolean nameFiles) {
-    EventLog lines = json ? new JsonLines(terminal.out()) : new TextLog(terminal);
-    EventLog log = nameFiles ? lines : entry -> lines.write(withoutFile(entry));
-    pipeline.add("stdout", log, entry -> isShown(entry, live));
+    EventLog lines =
+        soft
+            ? JsonLines.withSoftBits(terminal.out())
+            : json ? new JsonLines(terminal.out()) : new TextLog(terminal);
+    boolean starts = json ? updates : live;
+    pipeline.add(
+        "stdout",
+        nameFiles ? lines : new WithoutFile(lines),
+        entry -> entry.plain().map(plain -> isShown(plain, starts)).orElse(updates));
   }
 
   /** Says what was left out. */
@@ -46,17 +70,26 @@ final class PrintOptions {
     }
   }
 
-  private boolean isShown(LogEntry entry, boolean live) {
+  private boolean isShown(LogEntry entry, boolean starts) {
     if (entry.event() instanceof Frame) {
       return frames;
     } else if (entry.event() instanceof CallStart) {
-      return live;
+      return starts;
     }
     return json || frames || showRepeats || !repeats.isRepeat(entry);
   }
 
-  private static LogEntry withoutFile(LogEntry entry) {
-    return new LogEntry(
-        entry.event(), Optional.empty(), entry.utc(), entry.centreHz(), entry.offsetHz());
+  private record WithoutFile(EventLog log) implements EventLog {
+    @Override
+    public void write(LogEntry entry) throws IOException {
+      writeLive(LiveEntry.of(entry));
+    }
+
+    @Override
+    public void writeLive(LiveEntry entry) throws IOException {
+      log.writeLive(
+          new LiveEntry(
+              entry.event(), Optional.empty(), entry.utc(), entry.centreHz(), entry.offsetHz()));
+    }
   }
 }

@@ -14,13 +14,15 @@ import org.pmrstack.io.BurstReader;
 import org.pmrstack.io.Input;
 import org.pmrstack.io.SampleReader;
 import org.pmrstack.io.SymbolReader;
+import org.pmrstack.io.log.LiveEntry;
 import org.pmrstack.io.log.LogEntry;
 import org.pmrstack.l2.nxdn.Framing;
 import org.pmrstack.l3.DmrBurstReceiver;
 import org.pmrstack.l3.Receiver;
 import org.pmrstack.l3.SymbolReceiver;
-import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.LiveEvent;
 import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.event.TaggedEvent;
 import org.pmrstack.l3.trunking.Site;
 import org.pmrstack.l3.wideband.WidebandReceiver;
 import org.pmrstack.phy.SampleKind;
@@ -93,17 +95,22 @@ public final class InputDecoder {
    * whitening are set here.
    */
   public void run(Receiver.Builder settings, Consumer<LogEntry> entries) throws IOException {
-    Consumer<Event> events = event -> entries.accept(entry(event, OptionalDouble.empty()));
+    runLive(settings, entry -> entry.plain().ifPresent(entries));
+  }
+
+  /** The same with a {@linkplain Receiver.Builder#buildLive live} receiver. */
+  public void runLive(Receiver.Builder settings, Consumer<LiveEntry> entries) throws IOException {
+    Consumer<LiveEvent> events = event -> entries.accept(entry(event, OptionalDouble.empty()));
     if (input instanceof SampleReader samples) {
       settings.sampleRateHz(samples.sampleRateHz()).input(samples.kind());
-      Receiver receiver = settings.protocols(protocols).whitening(whiteningSeed).build(events);
+      Receiver receiver = settings.protocols(protocols).whitening(whiteningSeed).buildLive(events);
       feed(samples, receiver, receiver::flush);
     } else if (input instanceof SymbolReader symbols) {
-      SymbolReceiver receiver = new SymbolReceiver(protocols, whiteningSeed, events);
+      SymbolReceiver receiver = SymbolReceiver.live(protocols, whiteningSeed, events);
       repeat(() -> hand(symbols.read(), receiver::push), receiver::flush);
     } else if (input instanceof BurstReader bursts) {
       checkArgument(protocols.contains(Protocol.DMR), "bursts are DMR's; listen for that protocol");
-      DmrBurstReceiver receiver = new DmrBurstReceiver(events);
+      DmrBurstReceiver receiver = DmrBurstReceiver.live(events);
       repeat(
           () -> hand(bursts.read(), burst -> receiver.push(burst.bits(), burst.slot())),
           receiver::flush);
@@ -111,7 +118,7 @@ public final class InputDecoder {
   }
 
   /** Decodes every channel in IQ. The receiver's rate, protocols and whitening are set here. */
-  public void runBand(WidebandReceiver.Builder settings, Consumer<LogEntry> entries)
+  public void runBand(WidebandReceiver.Builder settings, Consumer<LiveEntry> entries)
       throws IOException {
     if (!(input instanceof SampleReader samples && samples.kind() == SampleKind.IQ)) {
       throw new IllegalArgumentException(
@@ -119,8 +126,8 @@ public final class InputDecoder {
     }
     settings.sampleRateHz(samples.sampleRateHz()).protocols(protocols).whitening(whiteningSeed);
     WidebandReceiver receiver =
-        settings.build(
-            heard -> entries.accept(entry(heard.event(), OptionalDouble.of(heard.offsetHz()))));
+        settings.buildLive(
+            (event, offsetHz) -> entries.accept(entry(event, OptionalDouble.of(offsetHz))));
     feed(samples, receiver, receiver::flush);
   }
 
@@ -129,9 +136,11 @@ public final class InputDecoder {
     return sites.named();
   }
 
-  private LogEntry entry(Event event, OptionalDouble offsetHz) {
-    return new LogEntry(
-        sites.accept(event, offsetHz),
+  private LiveEntry entry(LiveEvent event, OptionalDouble offsetHz) {
+    return new LiveEntry(
+        event instanceof TaggedEvent tagged
+            ? tagged.with(sites.accept(tagged.event(), offsetHz))
+            : event,
         Optional.empty(),
         input.instantAt(event.time().seconds()),
         input.centreHz(),

@@ -4,32 +4,52 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import org.pmrstack.io.log.LiveEntry;
 import org.pmrstack.io.log.LogEntry;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.CallStart;
+import org.pmrstack.l3.event.CallUpdate;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.event.Signal;
+import org.pmrstack.l3.event.SyncChange;
+import org.pmrstack.l3.event.TaggedEvent;
+import org.pmrstack.l3.trunking.Neighbour;
+import org.pmrstack.l3.trunking.SiteChange;
+import org.pmrstack.l3.trunking.SiteId;
 import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SignalLevel;
 import org.pmrstack.phy.SignalQuality;
+import org.pmrstack.phy.SoftBits;
 
 /** Names an event's values by their JSON keys. What is not known is left out. */
 public final class EventFields {
   /** A PDU's field never takes one of these keys, even where the event has no value for it. */
   private static final Set<String> ENVELOPE =
-      Set.of("slot", "time", "utc", "file", "rf_hz", "offset_hz", "payload", "payload_bits");
+      Set.of(
+          "slot",
+          "time",
+          "utc",
+          "file",
+          "rf_hz",
+          "offset_hz",
+          "payload",
+          "payload_bits",
+          "call_id");
 
   private static final DateTimeFormatter UTC =
       DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSX", Locale.ROOT)
@@ -44,9 +64,31 @@ public final class EventFields {
 
   /** The values in the order in which they are written, of the types that a PDU's fields have. */
   public static Map<String, Object> of(LogEntry entry) {
+    return of(LiveEntry.of(entry));
+  }
+
+  /** The same with the tags, but for the soft bits. Empty for a kind of news that is not known. */
+  public static Map<String, Object> of(LiveEntry entry) {
     EventFields named = new EventFields(entry.event().channel());
-    named.putEvent(entry);
+    if (entry.event() instanceof TaggedEvent tagged) {
+      named.putEvent(tagged.event(), entry);
+      tagged.level().ifPresent(named::putLevel);
+    } else {
+      named.putNews(entry);
+    }
     return named.fields;
+  }
+
+  /** To two decimals, and never so far as to lose a sign. */
+  public static List<BigDecimal> llrs(SoftBits bits) {
+    List<BigDecimal> ratios = new ArrayList<>(bits.length());
+    Bits hard = bits.hard();
+    for (int i = 0; i < bits.length(); i++) {
+      long hundredths = Math.round(100.0 * Math.abs(bits.llr(i)));
+      hundredths = bits.llr(i) == 0 ? 0 : Math.max(1, hundredths);
+      ratios.add(BigDecimal.valueOf(hard.bit(i) == 0 ? hundredths : -hundredths, 2));
+    }
+    return ratios;
   }
 
   /** The key of a system's colour code, RAN or user code. */
@@ -68,8 +110,42 @@ public final class EventFields {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 
-  private void putEvent(LogEntry entry) {
-    Event event = entry.event();
+  private void putNews(LiveEntry entry) {
+    if (entry.event() instanceof CallUpdate update) {
+      putEnvelope("call_update", "start", entry);
+      putRounded("time", OptionalDouble.of(update.heardUntil().seconds()), 4);
+      putParties(update.info());
+      putOwn(update.info().details());
+    } else if (entry.event() instanceof SyncChange sync) {
+      putEnvelope("sync", "time", entry);
+      fields.put("locked", sync.locked());
+    } else if (entry.event() instanceof SiteChange site) {
+      putEnvelope("site", "time", entry);
+      site.id().ifPresent(id -> fields.putAll(named(id)));
+      site.restChannel().ifPresent(rest -> fields.put("rest_channel", rest));
+      fields.put("neighbours", site.neighbours().stream().map(EventFields::named).toList());
+    }
+  }
+
+  private static Map<String, Object> named(SiteId id) {
+    Map<String, Object> named = new LinkedHashMap<>();
+    id.network().ifPresent(network -> named.put("network", network));
+    named.put("site", id.site());
+    return named;
+  }
+
+  private static Map<String, Object> named(Neighbour neighbour) {
+    Map<String, Object> named = named(neighbour.id());
+    neighbour.controlChannel().ifPresent(number -> named.put("channel", number));
+    return named;
+  }
+
+  private void putLevel(SignalLevel level) {
+    putRounded("level_db", OptionalDouble.of(level.levelDb()), 1);
+    putRounded("snr_db", OptionalDouble.of(level.snrDb()), 1);
+  }
+
+  private void putEvent(Event event, LiveEntry entry) {
     if (event instanceof Call call) {
       putEnvelope("call", "start", entry);
       putRounded("end", OptionalDouble.of(call.end().seconds()), 4);
@@ -97,7 +173,7 @@ public final class EventFields {
     }
   }
 
-  private void putEnvelope(String event, String timeKey, LogEntry entry) {
+  private void putEnvelope(String event, String timeKey, LiveEntry entry) {
     fields.put("event", event);
     fields.put("protocol", channel.protocol().id());
     entry.file().ifPresent(name -> fields.put("file", name));
@@ -107,6 +183,7 @@ public final class EventFields {
     channel.slot().ifPresent(slot -> fields.put("slot", slot));
     channel.code().ifPresent(code -> fields.put(codeKey(channel.protocol()), code));
     putRounded(timeKey, OptionalDouble.of(entry.event().time().seconds()), 4);
+    entry.event().callId().ifPresent(id -> fields.put("call_id", id));
   }
 
   private void putParties(CallInfo info) {

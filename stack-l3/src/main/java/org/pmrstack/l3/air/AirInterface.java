@@ -20,6 +20,6 @@ public interface AirInterface<F> {
    */
   List<Entry<F>> entries();
 
-  /** A tracker with no calls yet. One serves a receiver for all its life, across fades. */
+  /** A tracker with no calls yet. One serves a receiver across fades, until it is reset. */
   CallTracker<F> newTracker(Consumer<Event> events);
 }

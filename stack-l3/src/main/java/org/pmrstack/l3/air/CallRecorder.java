@@ -17,13 +17,13 @@ public final class CallRecorder {
   /** A call survives a fade of this length. */
   private static final double FADE_SECONDS = 2;
 
-  private final Consumer<Event> events;
+  private final Watcher events;
 
   /** The call as it would be reported if its signal went now. */
   private @Nullable Call open;
 
   public CallRecorder(Consumer<Event> events) {
-    this.events = events;
+    this.events = Watcher.of(events);
   }
 
   /** The call that is open. */
@@ -42,11 +42,14 @@ public final class CallRecorder {
       CallInfo merged = merge(open.info(), info);
       Channel named = channel.code().isPresent() ? channel : open.channel();
       open = new Call(named, open.time(), frame.end(), merged, Ending.LOST, frame.quality());
+      events.callChanged(open);
       return;
     }
     end(Ending.LOST);
-    open = new Call(channel, since, frame.end(), info, Ending.LOST, frame.quality());
+    Call begun = new Call(channel, since, frame.end(), info, Ending.LOST, frame.quality());
+    open = begun;
     events.accept(new CallStart(channel, since, info));
+    events.callChanged(begun);
   }
 
   /** A frame belongs to the open call, if there is one. */
@@ -55,6 +58,7 @@ public final class CallRecorder {
       open =
           new Call(
               open.channel(), open.time(), frame.end(), open.info(), Ending.LOST, frame.quality());
+      events.callChanged(open);
     }
   }
 
@@ -63,6 +67,7 @@ public final class CallRecorder {
     if (open != null) {
       CallInfo info = change.apply(open.info());
       open = new Call(open.channel(), open.time(), open.end(), info, Ending.LOST, open.quality());
+      events.callChanged(open);
     }
   }
 

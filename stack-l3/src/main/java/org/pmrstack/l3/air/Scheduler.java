@@ -6,6 +6,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.phy.Waveform;
+import org.pmrstack.phy.demod.Probe;
+import org.pmrstack.phy.demod.Reading;
 import org.pmrstack.phy.demod.SymbolLock.Availability;
 import org.pmrstack.phy.demod.SymbolSource;
 
@@ -18,19 +20,62 @@ public final class Scheduler {
   /** Bounds the work that a flood of sync words can cause. */
   private static final int MAX_TRACKS = 48;
 
+  /** After so long a tracker has given up whatever it was waiting for. */
+  private static final double LONGEST_TIMER_SECONDS = 600;
+
   private final SymbolSource source;
   private final Claims claims = new Claims();
-  private final List<Listener> listeners = new ArrayList<>();
+  private final List<Listener<?>> listeners = new ArrayList<>();
   private final List<Track<?>> tracks = new ArrayList<>();
+  private final Watcher watcher;
+  private Consumer<Probe> tap = probe -> {};
   private long searchedTo;
 
-  private record Listener(Waveform waveform, CallTracker<?> tracker) {}
+  /** One system's tracker, and the way to it. */
+  private final class Listener<F> implements Track.Delivery<F> {
+    private final AirInterface<F> system;
+    private final Waveform waveform;
+    private CallTracker<F> tracker;
+    private boolean used;
+
+    Listener(AirInterface<F> system) {
+      this.system = system;
+      waveform = system.waveform();
+      tracker = system.newTracker(watcher);
+    }
+
+    @Override
+    public void accept(F frame, Reception reception, Reading reading) {
+      Probe probe = reading.probe();
+      used = true;
+      tap.accept(probe);
+      watcher.frameFound(reception, probe);
+      tracker.accept(frame, reception);
+      watcher.settle();
+    }
+
+    void advance() {
+      double seconds = source.seconds(waveform);
+      tracker.advanceTo(seconds);
+      watcher.advanceTo(waveform, seconds);
+    }
+
+    void reset() {
+      if (used) {
+        used = false;
+        tracker.advanceTo(source.seconds(waveform) + LONGEST_TIMER_SECONDS);
+        tracker.finish();
+        tracker = system.newTracker(watcher);
+      }
+    }
+  }
 
   /** Starts to listen for these systems. Where two fit the same symbols, the first one wins. */
   public Scheduler(SymbolSource source, List<AirInterface<?>> systems, Consumer<Event> events) {
     this.source = source;
+    watcher = Watcher.of(events);
     for (AirInterface<?> system : systems) {
-      listen(system, events);
+      listen(system);
     }
   }
 
@@ -45,8 +90,7 @@ public final class Scheduler {
         advanceTracks();
       } while (searchOn());
       for (int i = 0; i < listeners.size(); i++) {
-        Listener listener = listeners.get(i);
-        listener.tracker.advanceTo(source.seconds(listener.waveform));
+        listeners.get(i).advance();
       }
     }
   }
@@ -59,6 +103,25 @@ public final class Scheduler {
       tracks.clear();
     } while (searchOn());
     listeners.forEach(listener -> listener.tracker.finish());
+    watcher.cut();
+  }
+
+  /** Ends the open calls as lost, and forgets the input before a tick and all that it has shown. */
+  public void reset(long tick) {
+    tracks.clear();
+    if (tick > claims.end()) {
+      claims.add((double) claims.end(), (double) tick);
+    }
+    searchedTo = Math.max(searchedTo, tick);
+    for (int i = 0; i < listeners.size(); i++) {
+      listeners.get(i).reset();
+    }
+    watcher.cut();
+  }
+
+  /** Shows each frame's span to a tap, before its events. */
+  public void tap(Consumer<Probe> frames) {
+    tap = frames;
   }
 
   /** Whether a confirmed signal is being followed. */
@@ -66,14 +129,14 @@ public final class Scheduler {
     return heldBackFrom() != Long.MAX_VALUE;
   }
 
-  private <F> void listen(AirInterface<F> system, Consumer<Event> events) {
-    CallTracker<F> tracker = system.newTracker(events);
-    listeners.add(new Listener(system.waveform(), tracker));
+  private <F> void listen(AirInterface<F> system) {
+    Listener<F> listener = new Listener<>(system);
+    listeners.add(listener);
     for (Entry<F> entry : system.entries()) {
       source.listen(
           system.waveform(),
           entry.word(),
-          lock -> start(new Track<>(lock, entry.follower(), tracker, claims)));
+          lock -> start(new Track<>(lock, entry.follower(), listener, claims)));
     }
   }
 

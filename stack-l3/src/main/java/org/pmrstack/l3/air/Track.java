@@ -27,7 +27,7 @@ final class Track<F> {
 
   private final SymbolLock lock;
   private final Follower<F> first;
-  private final CallTracker<F> tracker;
+  private final Delivery<F> delivery;
   private final Claims claims;
   private final Deque<Held<F>> held = new ArrayDeque<>();
   private Follower<F> follower;
@@ -35,6 +35,11 @@ final class Track<F> {
   private double evidenceBits;
   private int trialSteps;
   private boolean confirmed;
+
+  /** Takes the frames of a confirmed track. */
+  interface Delivery<F> {
+    void accept(F frame, Reception reception, Reading reading);
+  }
 
   private record Held<F>(
       F frame, Reading reading, Reception reception, double fromTick, double toTick) {}
@@ -48,10 +53,10 @@ final class Track<F> {
     }
   }
 
-  Track(SymbolLock lock, Follower<F> first, CallTracker<F> tracker, Claims claims) {
+  Track(SymbolLock lock, Follower<F> first, Delivery<F> delivery, Claims claims) {
     this.lock = lock;
     this.first = first;
-    this.tracker = tracker;
+    this.delivery = delivery;
     this.claims = claims;
     follower = first;
     span = first.span();
@@ -162,7 +167,7 @@ final class Track<F> {
       if (!claims.overlaps(taken.fromTick, taken.toTick)) {
         claims.add(taken.fromTick, taken.toTick);
         taken.reading.confirm();
-        tracker.accept(taken.frame, taken.reception);
+        delivery.accept(taken.frame, taken.reception, taken.reading);
       }
     }
   }

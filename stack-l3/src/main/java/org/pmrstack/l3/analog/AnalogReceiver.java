@@ -29,6 +29,8 @@ public final class AnalogReceiver implements SampleSink {
   /** The rest lasts 300 ms longer than the digital signal, to bridge its fades. */
   private static final int REST_STEPS = 15;
 
+  private static final int RESET_STEPS = 2;
+
   /** A carrier with no signalling is a call after 300 ms; the end of a tail is shorter. */
   private static final int MIN_CARRIER = FmVoice.RATE_HZ * 3 / 10;
 
@@ -51,6 +53,7 @@ public final class AnalogReceiver implements SampleSink {
   private int audioHeld;
   private int stepFilled;
   private int restSteps;
+  private boolean resetDue;
   private double offsetHz;
 
   /** Input samples that went by during rests. */
@@ -144,6 +147,14 @@ public final class AnalogReceiver implements SampleSink {
     }
   }
 
+  /**
+   * What follows is another channel. The samples of the old one that are on their way are skipped.
+   */
+  public void reset() {
+    interrupt(Ending.LOST);
+    resetDue = true;
+  }
+
   private void step() {
     if (restSteps == 0) {
       listen();
@@ -151,11 +162,12 @@ public final class AnalogReceiver implements SampleSink {
       skipped += stepValues / settings.input.valuesPerSample();
       restSteps--;
     }
-    if (digital.getAsBoolean()) {
+    if (resetDue || digital.getAsBoolean()) {
       if (wokeAt < now) {
         interrupt(Ending.LOST);
       }
-      restSteps = REST_STEPS;
+      restSteps = resetDue ? RESET_STEPS : REST_STEPS;
+      resetDue = false;
     }
   }
 

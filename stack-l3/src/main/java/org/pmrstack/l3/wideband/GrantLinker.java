@@ -7,8 +7,11 @@ import java.util.OptionalInt;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.CallStart;
+import org.pmrstack.l3.event.CallUpdate;
 import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.LiveEvent;
 import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.event.TaggedEvent;
 import org.pmrstack.l3.trunking.Grant;
 
 /**
@@ -31,9 +34,9 @@ final class GrantLinker {
       double firstSeconds,
       double lastSeconds) {}
 
-  void add(Grant grant, WidebandEvent message) {
-    Protocol protocol = message.event().channel().protocol();
-    double seconds = message.event().time().seconds();
+  void add(Grant grant, Placed message) {
+    Protocol protocol = message.live().channel().protocol();
+    double seconds = message.live().time().seconds();
     double firstSeconds = seconds;
     for (int i = grants.size() - 1; i >= 0; i--) {
       Heard earlier = grants.get(i);
@@ -49,19 +52,26 @@ final class GrantLinker {
   }
 
   /** The event, with its grant among the details if it is a call that has one. */
-  WidebandEvent link(WidebandEvent heard) {
-    Event event = heard.event();
+  LiveEvent link(LiveEvent heard) {
+    if (heard instanceof CallUpdate u) {
+      CallInfo info = withGrant(u, u.info(), u.heardUntil().seconds());
+      return new CallUpdate(u.id(), u.channel(), u.time(), u.heardUntil(), info);
+    }
+    if (!(heard instanceof TaggedEvent tagged)) {
+      return heard;
+    }
+    Event event = tagged.event();
     if (event instanceof CallStart start) {
-      CallInfo info = withGrant(start, start.info(), start.time().seconds());
+      CallInfo info = withGrant(heard, start.info(), start.time().seconds());
       event = new CallStart(start.channel(), start.time(), info);
     } else if (event instanceof Call c) {
-      CallInfo info = withGrant(c, c.info(), c.end().seconds());
+      CallInfo info = withGrant(heard, c.info(), c.end().seconds());
       event = new Call(c.channel(), c.time(), c.end(), info, c.ending(), c.quality());
     }
-    return new WidebandEvent(heard.offsetHz(), event);
+    return tagged.with(event);
   }
 
-  private CallInfo withGrant(Event call, CallInfo info, double endSeconds) {
+  private CallInfo withGrant(LiveEvent call, CallInfo info, double endSeconds) {
     double startSeconds = call.time().seconds();
     return grants.stream()
         .filter(heard -> heard.protocol == call.channel().protocol())

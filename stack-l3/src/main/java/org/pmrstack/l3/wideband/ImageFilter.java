@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallStart;
+import org.pmrstack.l3.event.CallUpdate;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.event.SyncChange;
 import org.pmrstack.phy.Timestamp;
 
 /**
@@ -29,8 +31,8 @@ final class ImageFilter {
 
   private final List<Frame> recent = new ArrayList<>();
   private final Multiset<Timestamp> reportedStarts = HashMultiset.create();
-  private List<WidebandEvent> waiting = List.of();
-  private List<WidebandEvent> newest = List.of();
+  private List<Placed> waiting = List.of();
+  private List<Placed> newest = List.of();
 
   /** The carrier's power in the blocks of those two lists. */
   private float waitingPower;
@@ -38,14 +40,15 @@ final class ImageFilter {
   private float newestPower;
   private boolean image;
   private boolean passedFrames;
+  private boolean reportedSync;
 
   /** Takes a block's events, and the carrier's power in that block. */
-  void add(List<WidebandEvent> events, float carrierPower) {
+  void add(List<Placed> events, float carrierPower) {
     waiting = newest;
     newest = events;
     waitingPower = newestPower;
     newestPower = carrierPower;
-    for (WidebandEvent heard : events) {
+    for (Placed heard : events) {
       if (heard.event() instanceof Frame frame) {
         recent.removeIf(old -> old.time().seconds() < frame.time().seconds() - MEMORY_SECONDS);
         recent.add(frame);
@@ -62,21 +65,30 @@ final class ImageFilter {
    *
    * @param clipping whether the tuner is overloaded
    */
-  List<WidebandEvent> release(List<ImageFilter> all, boolean clipping) {
-    List<WidebandEvent> released = new ArrayList<>();
-    for (WidebandEvent heard : waiting) {
+  List<Placed> release(List<ImageFilter> all, boolean clipping) {
+    List<Placed> released = new ArrayList<>();
+    for (Placed heard : waiting) {
       if (heard.event() instanceof Frame frame) {
         image = all.stream().anyMatch(other -> other.outshines(this, frame, clipping));
         passedFrames |= !image;
         break;
       }
     }
-    waiting.stream().filter(heard -> passes(heard.event())).forEach(released::add);
+    waiting.stream().filter(heard -> passes(heard)).forEach(released::add);
     waiting = List.of();
     return released;
   }
 
-  private boolean passes(Event event) {
+  private boolean passes(Placed heard) {
+    Event event = heard.event();
+    if (heard.live() instanceof CallUpdate update) {
+      return reportedStarts.contains(update.time());
+    }
+    if (heard.live() instanceof SyncChange sync) {
+      boolean passes = sync.locked() ? !image : reportedSync;
+      reportedSync = passes && sync.locked();
+      return passes;
+    }
     if (event instanceof Call) {
       return reportedStarts.remove(event.time());
     }

@@ -6,10 +6,16 @@ import java.util.OptionalDouble;
 import org.pmrstack.l3.Receiver;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallStart;
+import org.pmrstack.l3.event.CallUpdate;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.event.LiveEvent;
 import org.pmrstack.l3.event.Message;
+import org.pmrstack.l3.event.SyncChange;
+import org.pmrstack.l3.event.TaggedEvent;
+import org.pmrstack.l3.live.CallNumbers;
 import org.pmrstack.l3.trunking.Site;
+import org.pmrstack.l3.trunking.SiteChange;
 import org.pmrstack.phy.Channeliser;
 import org.pmrstack.phy.Impairment;
 import org.pmrstack.phy.SignalQuality;
@@ -34,20 +40,27 @@ final class Station {
   private final Mixer mixer;
   private final Receiver receiver;
   private final float[] shifted = new float[2 * ChannelBlocks.BLOCK_SAMPLES];
-  private final List<Event> events = new ArrayList<>();
+  private final List<LiveEvent> events = new ArrayList<>();
   private final List<Impairment> impairments = new ArrayList<>();
   private long nextBlock;
   private double carrierHz;
 
   final ImageFilter imageFilter = new ImageFilter();
   final Site site = new Site();
+  final CallNumbers callNumbers = new CallNumbers();
 
   /** When the carrier was last seen in the spectrum, and when a frame was last decoded. */
   double seenSeconds;
 
   double decodedSeconds = Double.NEGATIVE_INFINITY;
 
-  Station(Channeliser bank, double tunedHz, long firstBlock, Receiver.Builder settings) {
+  /**
+   * Makes a station that starts to read at a block.
+   *
+   * @param live whether the events are wanted with their tags and the news between them
+   */
+  Station(
+      Channeliser bank, double tunedHz, long firstBlock, Receiver.Builder settings, boolean live) {
     this.tunedHz = tunedHz;
     carrierHz = tunedHz;
     channel = bank.nearestChannel(tunedHz);
@@ -56,12 +69,14 @@ final class Station {
     bandRateHz = bank.spacingHz() * bank.channelCount();
     double withinChannelHz = Math.IEEEremainder(tunedHz - bank.centreHz(channel), bandRateHz);
     mixer = new Mixer(-withinChannelHz, bank.outputRateHz());
+    settings
+        .sampleRateHz(bank.outputRateHz())
+        .maxCarrierOffsetHz(CAPTURE_HZ)
+        .impairments(this::found);
     receiver =
-        settings
-            .sampleRateHz(bank.outputRateHz())
-            .maxCarrierOffsetHz(CAPTURE_HZ)
-            .impairments(this::found)
-            .build(events::add);
+        live
+            ? settings.buildLive(events::add)
+            : settings.build(event -> events.add(TaggedEvent.of(event)));
   }
 
   double tunedHz() {
@@ -86,8 +101,8 @@ final class Station {
       mixer.apply(blocks.iq(channel), 2 * ChannelBlocks.firstSample(nextBlock), shifted, 0, count);
       receiver.push(shifted, 0, count);
     }
-    for (Event event : events) {
-      if (event instanceof Frame frame) {
+    for (LiveEvent event : events) {
+      if (event instanceof TaggedEvent tagged && tagged.event() instanceof Frame frame) {
         double measuredHz = tunedHz + frame.quality().carrierOffsetHz().orElse(0);
         if (Double.isInfinite(decodedSeconds) || Math.abs(measuredHz - carrierHz) > STEADY_HZ) {
           carrierHz = measuredHz;
@@ -102,10 +117,10 @@ final class Station {
   }
 
   /** Hands over the events so far, timed from the start of the band's input. */
-  List<WidebandEvent> drain() {
-    List<WidebandEvent> out = new ArrayList<>();
-    for (Event event : events) {
-      out.add(new WidebandEvent(carrierHz, retimed(event)));
+  List<Placed> drain() {
+    List<Placed> out = new ArrayList<>();
+    for (LiveEvent event : events) {
+      out.add(new Placed(carrierHz, retimed(event)));
     }
     events.clear();
     return out;
@@ -135,6 +150,19 @@ final class Station {
     return Math.abs(offsetHz) < DC_HZ
         ? new Impairment.DcSpike()
         : new Impairment.SteadyCarrier(offsetHz);
+  }
+
+  private LiveEvent retimed(LiveEvent event) {
+    Timestamp time = retimed(event.time());
+    if (event instanceof CallUpdate u) {
+      return new CallUpdate(u.id(), u.channel(), time, retimed(u.heardUntil()), u.info());
+    } else if (event instanceof SyncChange s) {
+      return new SyncChange(s.channel(), time, s.locked());
+    } else if (event instanceof SiteChange s) {
+      return new SiteChange(s.channel(), time, s.id(), s.restChannel(), s.neighbours());
+    }
+    TaggedEvent tagged = (TaggedEvent) event;
+    return tagged.with(retimed(tagged.event()));
   }
 
   private Event retimed(Event event) {

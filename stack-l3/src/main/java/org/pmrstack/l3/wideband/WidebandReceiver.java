@@ -9,13 +9,16 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
 import org.pmrstack.l2.nxdn.Framing;
 import org.pmrstack.l3.Receiver;
+import org.pmrstack.l3.event.LiveEvent;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.event.TaggedEvent;
+import org.pmrstack.l3.live.ListenerGuard;
 import org.pmrstack.phy.Channeliser;
 import org.pmrstack.phy.Effort;
 import org.pmrstack.phy.Impairment;
@@ -29,7 +32,7 @@ import org.pmrstack.phy.clean.ImpulseBlanker;
  * details {@code grant_channel}, {@code grant_time} and {@code grant_offset_hz}.
  *
  * <p>Events are handed over on the thread that pushes, and are the same for any block size and any
- * executor.
+ * executor. A listener that throws is treated as by a {@link Receiver}.
  */
 public final class WidebandReceiver implements SampleSink {
   /** The most carriers that are followed at once. Each takes about 1.5 MB. */
@@ -53,20 +56,22 @@ public final class WidebandReceiver implements SampleSink {
   private final BandScanner scanner;
   private final Receiver.Builder settings;
   private final BandImpairments impairments;
-  private final Executor executor;
-  private final Consumer<WidebandEvent> events;
+  private final ListenerGuard guard = new ListenerGuard();
+  private final Consumer<Placed> events;
+  private final boolean live;
   private final List<Station> stations = new ArrayList<>();
   private final GrantLinker grants = new GrantLinker();
-  private final List<CompletableFuture<Void>> reading = new ArrayList<>();
+  private final SharedWork reading;
+  private long lastCallId;
   private double blockEndSeconds;
   private boolean flushed;
 
-  private WidebandReceiver(Builder builder, Consumer<WidebandEvent> events) {
+  private WidebandReceiver(Builder builder, boolean live, Consumer<Placed> events) {
     int fitting = Integer.highestOneBit((int) (builder.sampleRateHz / MIN_SPACING_HZ));
     int channels = Math.max(2, Math.min(Channeliser.MAX_CHANNELS, fitting));
     blocks = new ChannelBlocks(channels, this::processBlock);
     bank = new Channeliser(builder.sampleRateHz, channels, blocks);
-    impairments = new BandImpairments(builder.impairments);
+    impairments = new BandImpairments(guard.around(builder.impairments));
     blanker = new ImpulseBlanker(builder.sampleRateHz, bank, impairments::add);
     scanner = new BandScanner(bank);
     settings =
@@ -74,8 +79,9 @@ public final class WidebandReceiver implements SampleSink {
             .protocols(builder.protocols)
             .effort(builder.effort)
             .whitening(builder.whiteningSeed);
-    executor = builder.executor;
-    this.events = events;
+    reading = new SharedWork(builder.executor);
+    this.live = live;
+    this.events = guard.around(events);
   }
 
   /** Starts a receiver that listens for every digital system. The sample rate must be given. */
@@ -89,6 +95,7 @@ public final class WidebandReceiver implements SampleSink {
     checkArgument(count % 2 == 0, "IQ comes in pairs, not %s floats", count);
     checkState(!flushed, "the input has ended");
     blanker.push(iq, offset, count);
+    guard.rethrow();
   }
 
   /** Ends the input: decodes what is still buffered, and reports the calls that are open. */
@@ -100,6 +107,7 @@ public final class WidebandReceiver implements SampleSink {
       processBlock();
       finishBlock();
       close(List.copyOf(stations));
+      guard.rethrow();
     }
   }
 
@@ -112,13 +120,12 @@ public final class WidebandReceiver implements SampleSink {
     // Those that were decoding before this block keep their carriers; then the oldest do.
     stations.sort(Comparator.comparing(station -> !isDecoding(station, now)));
     for (Station station : stations) {
-      reading.add(CompletableFuture.runAsync(station.catchingUp(blocks, now), executor));
+      reading.start(station.catchingUp(blocks, now));
     }
   }
 
   private void finishBlock() {
-    reading.forEach(CompletableFuture::join);
-    reading.clear();
+    reading.finish();
     double now = blockEndSeconds;
     dropEchoes(now);
     List<Station> idle =
@@ -148,7 +155,7 @@ public final class WidebandReceiver implements SampleSink {
     }
     if (stations.size() < MAX_CARRIERS) {
       long oldestBlock = Math.max(0, blocks.newest() + 1 - ChannelBlocks.KEPT);
-      Station station = new Station(bank, offsetHz, oldestBlock, settings);
+      Station station = new Station(bank, offsetHz, oldestBlock, settings, live);
       station.seenSeconds = now;
       stations.add(station);
     }
@@ -179,17 +186,20 @@ public final class WidebandReceiver implements SampleSink {
       station.imageFilter.add(station.drain(), scanner.powerAt(station.carrierHz()));
     }
     List<ImageFilter> all = stations.stream().map(station -> station.imageFilter).toList();
-    List<WidebandEvent> released = new ArrayList<>();
+    List<Placed> released = new ArrayList<>();
     for (Station station : reporting) {
-      for (WidebandEvent heard : station.imageFilter.release(all, blanker.isClipping())) {
-        released.add(heard);
+      for (Placed heard : station.imageFilter.release(all, blanker.isClipping())) {
+        released.add(
+            new Placed(
+                heard.offsetHz(), station.callNumbers.renumber(heard.live(), () -> ++lastCallId)));
         if (heard.event() instanceof Message message) {
           station.site.accept(message).forEach(grant -> grants.add(grant, heard));
         }
       }
       station.takeImpairments().forEach(impairments::add);
     }
-    released.forEach(heard -> events.accept(grants.link(heard)));
+    released.forEach(
+        heard -> events.accept(new Placed(heard.offsetHz(), grants.link(heard.live()))));
   }
 
   /** A wideband receiver's settings. */
@@ -230,7 +240,10 @@ public final class WidebandReceiver implements SampleSink {
       return this;
     }
 
-    /** Where the channels are decoded; by default, on the thread that pushes. */
+    /**
+     * Where the channels are decoded; by default, on the thread that pushes, which may be one of
+     * the workers.
+     */
     public Builder executor(Executor workers) {
       executor = workers;
       return this;
@@ -245,7 +258,22 @@ public final class WidebandReceiver implements SampleSink {
     /** Makes a receiver that hands its events to this consumer. */
     public WidebandReceiver build(Consumer<WidebandEvent> events) {
       checkState(!Double.isNaN(sampleRateHz), "the sample rate is not set");
-      return new WidebandReceiver(this, events);
+      return new WidebandReceiver(
+          this,
+          false,
+          heard ->
+              events.accept(
+                  new WidebandEvent(heard.offsetHz(), ((TaggedEvent) heard.live()).event())));
+    }
+
+    /**
+     * Makes a receiver as {@link Receiver.Builder#buildLive} does. Each event comes with its
+     * carrier's distance from the centre in Hz, and calls are numbered across the band.
+     */
+    public WidebandReceiver buildLive(ObjDoubleConsumer<LiveEvent> events) {
+      checkState(!Double.isNaN(sampleRateHz), "the sample rate is not set");
+      return new WidebandReceiver(
+          this, true, heard -> events.accept(heard.live(), heard.offsetHz()));
     }
   }
 }
