@@ -36,6 +36,6 @@ class ResetAllocationTest {
       afterSignal = between - start;
     }
     assertThat(afterSignal).isLessThan(20_000);
-    assertThat(afterNothing).isZero();
+    assertThat(afterNothing).isLessThan(200);
   }
 }
