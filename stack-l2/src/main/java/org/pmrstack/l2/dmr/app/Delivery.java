@@ -82,6 +82,7 @@ public record Delivery(Parties parties, Optional<Pdu> carrier, Pdu content) impl
           open(parties, udp, udp.data(), data -> TextReader.fromTextPort(data, compressed));
       case Udp.LRRP_PORT -> open(parties, udp, udp.data(), Lrrp::decode);
       case Udp.ARS_PORT -> open(parties, udp, udp.data(), Ars::decode);
+      case Udp.XCMP_PORT -> open(parties, udp, ConnectPlusChannels.decode(udp.data()));
       default -> new Delivery(parties, Optional.empty(), udp);
     };
   }
@@ -92,6 +93,12 @@ public record Delivery(Parties parties, Optional<Pdu> carrier, Pdu content) impl
       case Mnis.ARS -> open(parties, mnis, mnis.message(), Ars::decode);
       default -> new Delivery(parties, Optional.empty(), mnis);
     };
+  }
+
+  private static Delivery open(Parties parties, Pdu carrier, Optional<? extends Pdu> content) {
+    return content.isPresent()
+        ? new Delivery(parties, Optional.of(carrier), content.get())
+        : new Delivery(parties, Optional.empty(), carrier);
   }
 
   private static Delivery open(

@@ -30,6 +30,9 @@ public record Udp(
   /** Motorola's location reports. */
   public static final int LRRP_PORT = 4001;
 
+  /** Motorola's control of radios, and {@link ConnectPlusChannels}. */
+  public static final int XCMP_PORT = 4004;
+
   /** Motorola's registrations. */
   public static final int ARS_PORT = 4005;
 

@@ -1,5 +1,8 @@
 package org.pmrstack.l2.dmr.csbk;
 
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.internal.ValueNames;
+import org.pmrstack.l2.internal.FeatureSets;
 import java.util.Map;
 import org.pmrstack.l2.Layout;
 import org.pmrstack.l2.dmr.lc.SystemCode;
@@ -16,7 +19,7 @@ public interface Announcement extends Tier3 {
   }
 
   private static <R extends Record> Layout.Builder<R> start(Class<R> type, int kind) {
-    return CsbkLayouts.start(type, 40, CsbkLayouts.STANDARD).constant("kind", 5, kind);
+    return CsbkLayouts.start(type, 40, FeatureSets.STANDARD).constant("kind", 5, kind);
   }
 
   private static <R extends Record> Layout<R> otherSite(Layout.Builder<R> start) {
@@ -147,15 +150,25 @@ public interface Announcement extends Tier3 {
             .build(BITS);
   }
 
-  /** Any other kind. Kind 5 heads an {@link Mbc} that gives a channel's frequencies. */
+  /**
+   * Any other kind. Kind 5 heads an {@link Mbc} that gives a channel's frequencies. Kind 7, of later
+   * editions, says whether the channel is about to hibernate and radios must subscribe to groups.
+   */
   record Raw(int kind, int parameters1, Access access, int parameters2) implements Announcement {
     static final Layout<Announcement.Raw> LAYOUT =
-        CsbkLayouts.start(Announcement.Raw.class, 40, CsbkLayouts.STANDARD)
+        CsbkLayouts.start(Announcement.Raw.class, 40, FeatureSets.STANDARD)
             .type("announcement")
-            .unsigned("kind", 5)
+            .unsigned("kind", 5, ValueNames.of("5=channel_frequency 7=site_parameters"))
             .unsigned("parameters1", 14)
             .nested("access")
             .unsigned("parameters2", 24)
+            .derived("channel", raw -> raw.kind == 5 ? raw.parameters2 & 0xFFF : null)
+            .derived("hibernating", raw -> raw.siteParameter(1))
+            .derived("group_subscription", raw -> raw.siteParameter(16))
             .build(BITS);
+
+    private @Nullable Boolean siteParameter(int bit) {
+      return kind == 7 ? (parameters2 >> (23 - bit) & 1) == 1 : null;
+    }
   }
 }

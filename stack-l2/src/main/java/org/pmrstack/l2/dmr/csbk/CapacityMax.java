@@ -1,6 +1,6 @@
 package org.pmrstack.l2.dmr.csbk;
 
-import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.MOTOROLA;
+import static org.pmrstack.l2.internal.FeatureSets.MOTOROLA;
 import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.start;
 
 import org.pmrstack.l2.LaidOut;

@@ -1,6 +1,7 @@
 package org.pmrstack.l2.dmr.csbk;
 
-import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.MOTOROLA;
+import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.pairs;
+import static org.pmrstack.l2.internal.FeatureSets.MOTOROLA;
 import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.start;
 
 import com.google.common.collect.ImmutableMap;
@@ -203,13 +204,5 @@ public interface CapacityPlus extends Csbk {
     public void reset() {
       list = null;
     }
-  }
-
-  private static List<Map<String, Integer>> pairs(
-      Map<Integer, Integer> map, String keyName, String valueName) {
-    return map.entrySet().stream()
-        .<Map<String, Integer>>map(
-            pair -> ImmutableMap.of(keyName, pair.getKey(), valueName, pair.getValue()))
-        .toList();
   }
 }

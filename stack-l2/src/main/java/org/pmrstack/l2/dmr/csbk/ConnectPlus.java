@@ -1,6 +1,6 @@
 package org.pmrstack.l2.dmr.csbk;
 
-import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.CONNECT_PLUS;
+import static org.pmrstack.l2.internal.FeatureSets.CONNECT_PLUS;
 import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.start;
 
 import java.util.List;

@@ -1,7 +1,10 @@
 package org.pmrstack.l2.dmr.csbk;
 
+import org.pmrstack.l2.internal.Fields;
+import java.util.Map;
+import org.pmrstack.l2.internal.FeatureSets;
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.STANDARD;
+import static org.pmrstack.l2.internal.FeatureSets.STANDARD;
 import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.start;
 import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.targetAndSource;
 
@@ -17,7 +20,7 @@ import org.pmrstack.phy.Bits;
 /**
  * A control signalling block of 80 bits (TS 102 361-1 clause 9.1.8). Those of conventional systems
  * (TS 102 361-2 clause 7.1.2) are here; trunking has {@link Tier3}, {@link Announcement}, {@link
- * CapacityPlus}, {@link CapacityMax} and {@link ConnectPlus}. Later releases may type more.
+ * CapacityPlus}, {@link CapacityMax}, {@link ConnectPlus} and {@link Xpt}. Later releases may type more.
  */
 public interface Csbk extends Pdu {
   /** The length without its CRC. */
@@ -95,7 +98,7 @@ public interface Csbk extends Pdu {
             .flag("additionalInfo")
             .flag("fromRadio")
             .unsigned("refusedOpcode", 6)
-            .unsigned("reason", 8)
+            .unsigned("reason", 8, Map.of(0x21, "not_supported"))
             .unsigned("source", 24)
             .unsigned("target", 24)
             .build(BITS);
@@ -149,17 +152,49 @@ public interface Csbk extends Pdu {
             .build(BITS);
   }
 
+  /**
+   * A Tier III block that Hytera sends unchanged under its own feature set. It has that block's type
+   * and fields, and {@code fid}.
+   *
+   * @param fid 0x08 or 0x68
+   */
+  record HyteraTier3(int fid, Tier3 block) implements Csbk {
+    /** Checks the feature set. */
+    public HyteraTier3 {
+      checkArgument(FeatureSets.isHytera(fid), "FID %s is not Hytera's", fid);
+    }
+
+    @Override
+    public String type() {
+      return block.type();
+    }
+
+    @Override
+    public Map<String, Object> fields() {
+      return new Fields(block.fields()).put("fid", fid).put("fid_name", "hytera").build();
+    }
+
+    @Override
+    public Bits toBits() {
+      return CsbkLayouts.withFid(block.toBits(), fid);
+    }
+  }
+
   /** Any other block, with its feature set and opcode. */
   record Raw(boolean lastBlock, boolean protect, int opcode, int fid, Bits data)
       implements Csbk, LaidOut {
+    private static final Map<Integer, String> MOTOROLA_NAMES =
+        Map.of(31, "call_alert", 32, "call_alert_ack");
+
     static final Layout<Raw> LAYOUT =
         Layout.of(Raw.class)
             .type("csbk")
             .flag("lastBlock")
             .flag("protect")
             .unsigned("opcode", 6)
-            .unsigned("fid", 8)
+            .unsigned("fid", 8, FeatureSets.NAMES)
             .bits("data", 64)
+            .derived("opcode_name", raw -> raw.fid == FeatureSets.MOTOROLA ? Raw.MOTOROLA_NAMES.get(raw.opcode) : null)
             .build(BITS);
   }
 }

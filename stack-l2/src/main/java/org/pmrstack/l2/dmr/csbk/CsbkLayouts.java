@@ -1,15 +1,14 @@
 package org.pmrstack.l2.dmr.csbk;
 
+import com.google.common.collect.ImmutableMap;
+import java.util.Map;
+import org.pmrstack.l2.internal.FeatureSets;
 import java.util.List;
 import org.pmrstack.l2.Layout;
 import org.pmrstack.phy.Bits;
 
 /** What the layouts of all control blocks share, and the choice among them. */
 final class CsbkLayouts {
-  static final int STANDARD = 0;
-  static final int CONNECT_PLUS = 0x06;
-  static final int MOTOROLA = 0x10;
-
   private CsbkLayouts() {}
 
   /** The two flags before the opcode. */
@@ -26,6 +25,20 @@ final class CsbkLayouts {
     return start.unsigned("target", 24).unsigned("source", 24).build(Csbk.BITS);
   }
 
+  /** A map as a list for JSON. */
+  static List<Map<String, Integer>> pairs(
+      Map<Integer, Integer> map, String keyName, String valueName) {
+    return map.entrySet().stream()
+        .<Map<String, Integer>>map(
+            pair -> ImmutableMap.of(keyName, pair.getKey(), valueName, pair.getValue()))
+        .toList();
+  }
+
+  /** The same block under another feature set. */
+  static Bits withFid(Bits block, int fid) {
+    return Bits.concat(block.slice(0, 8), Bits.of(fid, 8), block.slice(16, Csbk.BITS));
+  }
+
   static Csbk decode(Bits bits, boolean outbound) {
     // Opcode 56 wakes a base station, but is a grant when one sends it. No grant is for channel 0.
     if (Csbk.BsOutboundActivation.LAYOUT.matches(bits) && (!outbound || bits.getInt(16, 12) == 0)) {
@@ -36,6 +49,11 @@ final class CsbkLayouts {
         && segment.position() == CapacityPlus.Position.SINGLE) {
       CapacityPlus.ChannelStatus status = CapacityPlus.ChannelStatus.of(segment, segment.list());
       return status.segments().size() == 1 ? status : segment;
+    }
+    if (csbk instanceof Csbk.Raw raw
+        && FeatureSets.isHytera(raw.fid())
+        && decode(withFid(bits, FeatureSets.STANDARD), outbound) instanceof Tier3 standard) {
+      return new Csbk.HyteraTier3(raw.fid(), standard);
     }
     return csbk;
   }
@@ -75,6 +93,21 @@ final class CsbkLayouts {
             ConnectPlus.VoiceGrant.LAYOUT,
             ConnectPlus.DataGrant.LAYOUT,
             ConnectPlus.DataEnd.LAYOUT,
+            Xpt.SiteState.LAYOUT,
+            Xpt.AdjacentSites.LAYOUT,
+            MakerBlocks.RadioCheck.LAYOUT,
+            MakerBlocks.EmergencyAlarm.LAYOUT,
+            MakerBlocks.CapacityPlusWindow.LAYOUT,
+            MakerBlocks.CapacityPlusWindowGrant.LAYOUT,
+            MakerBlocks.ConnectPlusFile.LAYOUT,
+            MakerBlocks.ConnectPlusRegistration.LAYOUT,
+            MakerBlocks.ConnectPlusRegistrationAnswer.LAYOUT,
+            MakerBlocks.ConnectPlusAffiliation.LAYOUT,
+            MakerBlocks.ConnectPlusWindow.LAYOUT,
+            MakerBlocks.ConnectPlusWindowGrant.LAYOUT,
+            MakerBlocks.HyteraTalker.LAYOUT,
+            MakerBlocks.HyteraTextWaiting.LAYOUT,
+            MakerBlocks.XptPreamble.LAYOUT,
             Csbk.Raw.LAYOUT);
   }
 }

@@ -40,11 +40,12 @@ public record Mbc(Csbk header, Bits data) implements Pdu {
 
   /** The frequencies, if this is a Tier III message that gives them. */
   public Optional<AbsoluteChannel> absoluteChannel() {
+    Csbk block = header instanceof Csbk.HyteraTier3 hytera ? hytera.block() : header;
     boolean hasChannel =
-        header instanceof Tier3.ChannelGrant
-            || header instanceof Tier3.Move
-            || header instanceof Tier3.Clear
-            || header instanceof Announcement;
+        block instanceof Tier3.ChannelGrant
+            || block instanceof Tier3.Move
+            || block instanceof Tier3.Clear
+            || block instanceof Announcement;
     return hasChannel && data.length() == LAST_BITS
         ? AbsoluteChannel.decode(data)
         : Optional.empty();

@@ -1,8 +1,10 @@
 package org.pmrstack.l2.dmr.csbk;
 
+import org.pmrstack.l2.internal.ValueNames;
+import org.pmrstack.l2.internal.FeatureSets;
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.MOTOROLA;
-import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.STANDARD;
+import static org.pmrstack.l2.internal.FeatureSets.MOTOROLA;
+import static org.pmrstack.l2.internal.FeatureSets.STANDARD;
 import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.start;
 import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.targetAndSource;
 
@@ -43,7 +45,7 @@ public interface Tier3 extends Csbk, LaidOut {
   /**
    * C_ALOHA, which invites random access. The first octet is read as later editions have it.
    *
-   * @param fid 0, or 0x10 as Capacity Max also sends
+   * @param fid 0; 0x10 as Capacity Max also sends; or one of Hytera's
    * @param connected whether the site is linked to its network
    */
   record Aloha(
@@ -61,7 +63,7 @@ public interface Tier3 extends Csbk, LaidOut {
     static final Layout<Aloha> LAYOUT =
         start(Aloha.class)
             .constant("opcode", 6, 25)
-            .unsigned("fid", 8)
+            .unsigned("fid", 8, FeatureSets.NAMES)
             .reserved(2)
             .flag("slotSync")
             .unsigned("version", 3)
@@ -76,7 +78,7 @@ public interface Tier3 extends Csbk, LaidOut {
 
     /** Checks the feature set. */
     public Aloha {
-      checkArgument(fid == STANDARD || fid == MOTOROLA, "FID %s has no aloha", fid);
+      checkArgument(fid == STANDARD || fid == MOTOROLA || FeatureSets.isHytera(fid), "FID %s has no aloha", fid);
     }
 
     @Override
@@ -104,7 +106,12 @@ public interface Tier3 extends Csbk, LaidOut {
                 .flag("ambientListening")
                 .flag("group")
                 .unsigned("appendedBlocks", 2)
-                .unsigned("serviceKind", 4));
+                .unsigned("serviceKind", 4, Tier3Meanings.SERVICE_KINDS));
+
+    @Override
+    public Map<String, Object> fields() {
+      return Tier3Meanings.of(this);
+    }
   }
 
   /** C_ACKVIT, which acknowledges and invites a further message. */
@@ -123,7 +130,12 @@ public interface Tier3 extends Csbk, LaidOut {
                 .flag("kindFlag")
                 .reserved(2)
                 .unsigned("appendedBlocks", 2)
-                .unsigned("serviceKind", 4));
+                .unsigned("serviceKind", 4, Tier3Meanings.SERVICE_KINDS));
+
+    @Override
+    public Map<String, Object> fields() {
+      return Tier3Meanings.of(this);
+    }
   }
 
   /** C_RAND, a radio's request for a service. */
@@ -143,7 +155,12 @@ public interface Tier3 extends Csbk, LaidOut {
                 .flag("proxy")
                 .unsigned("appendedSupplementary", 2)
                 .unsigned("appendedShort", 2)
-                .unsigned("serviceKind", 4));
+                .unsigned("serviceKind", 4, Tier3Meanings.SERVICE_KINDS));
+
+    @Override
+    public Map<String, Object> fields() {
+      return Tier3Meanings.of(this);
+    }
   }
 
   /** C_ACKD, C_ACKU, P_ACKD and P_ACKU. The reasons are in clause 7.2.8. */
@@ -155,8 +172,13 @@ public interface Tier3 extends Csbk, LaidOut {
                 .enumerated("path", 6)
                 .constant("fid", 8, STANDARD)
                 .unsigned("responseInfo", 7)
-                .unsigned("reason", 8)
+                .unsigned("reason", 8, Tier3Meanings.REASONS)
                 .reserved(1));
+
+    @Override
+    public Map<String, Object> fields() {
+      return Tier3Meanings.of(this);
+    }
 
     /** The channel and direction, coded as the opcode. */
     public enum Path implements Coded {
@@ -182,7 +204,7 @@ public interface Tier3 extends Csbk, LaidOut {
   record Maintenance(int kind, int target, int source) implements Tier3 {
     static final Layout<Maintenance> LAYOUT =
         targetAndSource(
-            start(Maintenance.class, 42, STANDARD).reserved(12).unsigned("kind", 3).reserved(1));
+            start(Maintenance.class, 42, STANDARD).reserved(12).unsigned("kind", 3, Map.of(0, "disconnect")).reserved(1));
   }
 
   /** P_CLEAR, which sends radios from a payload channel to a control channel. */
@@ -196,7 +218,7 @@ public interface Tier3 extends Csbk, LaidOut {
   record Protect(int kind, boolean group, int target, int source) implements Tier3 {
     static final Layout<Protect> LAYOUT =
         targetAndSource(
-            start(Protect.class, 47, STANDARD).reserved(12).unsigned("kind", 3).flag("group"));
+            start(Protect.class, 47, STANDARD).reserved(12).unsigned("kind", 3, ValueNames.of("0=disable_ptt 1=enable_ptt 2=clear_others")).flag("group"));
   }
 
   /**
@@ -267,7 +289,7 @@ public interface Tier3 extends Csbk, LaidOut {
 
     @Override
     public Map<String, Object> fields() {
-      return new Fields(LAYOUT.fields(this)).numberTimeslot().put("group", group()).build();
+      return Tier3Meanings.withGateways(LAYOUT.fields(this)).numberTimeslot().put("group", group()).build();
     }
   }
 

@@ -1,5 +1,8 @@
 package org.pmrstack.l2.dmr.lc;
 
+import java.util.Set;
+import org.pmrstack.l2.internal.ValueNames;
+import org.pmrstack.l2.internal.FeatureSets;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
@@ -20,10 +23,19 @@ public interface LinkControl extends LaidOut {
   /** The length without its check. */
   int BITS = 72;
 
-  /** Types a message. One that is unknown, or has its protect flag set, is {@link Raw}. */
+  /** Types a message. One that is unknown is {@link Raw}, as are most that have the protect flag. */
   static LinkControl decode(Bits bits) {
     checkArgument(bits.length() == BITS, "link control has 72 bits, not %s", bits.length());
     return Layout.decodeAny(LinkControl.class, Raw.ALL, bits).orElseThrow();
+  }
+
+  /**
+   * Types a message from a site that is known to be Hytera XPT. There the opcodes of Hytera's voice
+   * calls have addresses of 16 bits, and nothing in the message says so.
+   */
+  static LinkControl decodeXpt(Bits bits) {
+    LinkControl elsewhere = decode(bits);
+    return Layout.decodeAny(LinkControl.class, Raw.ON_XPT, bits).orElse(elsewhere);
   }
 
   /** This message as a voice LC header. */
@@ -89,7 +101,7 @@ public interface LinkControl extends LaidOut {
   /**
    * A voice call under Motorola's feature set.
    *
-   * @param flco 0 for a group, 3 for an individual, 16 for a Capacity Max group
+   * @param flco 0 or 32 for a group, 3 or 35 for an individual, 16 for a Capacity Max group
    */
   record MotorolaVoiceUser(int flco, ServiceOptions options, int target, int source)
       implements VoiceUser {
@@ -103,12 +115,106 @@ public interface LinkControl extends LaidOut {
 
     /** Checks the opcode. */
     public MotorolaVoiceUser {
-      checkArgument(flco == 0 || flco == 3 || flco == 16, "FLCO %s is no voice call", flco);
+      checkArgument(Set.of(0, 3, 16, 32, 35).contains(flco), "FLCO %s is no voice call", flco);
     }
 
     @Override
     public boolean group() {
-      return flco != 3;
+      return flco != 3 && flco != 35;
+    }
+
+    @Override
+    public Map<String, Object> fieldsIn(Bits payload) {
+      return MakerControls.withMotorolaOptions(fields(), payload);
+    }
+  }
+
+  /**
+   * A voice call under the feature set of Hytera, Kenwood or Kirisun, laid out as the standard's.
+   *
+   * @param protect Kenwood sets it, with the privacy option, when it scrambles the speech
+   * @param flco 0 for a group, 3 for an individual
+   * @param fid 0x08 or 0x68, 0x20, or 0x0A
+   */
+  record MakerVoiceUser(boolean protect, int flco, int fid, ServiceOptions options, int target, int source)
+      implements VoiceUser {
+    private static final Layout<MakerVoiceUser> LAYOUT =
+        parties(
+            Layout.of(MakerVoiceUser.class)
+                .flag("protect")
+                .reserved(1)
+                .unsigned("flco", 6)
+                .unsigned("fid", 8, FeatureSets.NAMES));
+
+    /** Checks that this is a form in which the addresses are known to be in clear. */
+    public MakerVoiceUser {
+      boolean known =
+          fid == FeatureSets.KENWOOD
+              ? !protect || options.privacy()
+              : !protect && (FeatureSets.isHytera(fid) || fid == FeatureSets.KIRISUN);
+      checkArgument(known && (flco == 0 || flco == 3), "FLCO %s of FID %s is no voice call", flco, fid);
+    }
+
+    @Override
+    public boolean group() {
+      return flco == 0;
+    }
+  }
+
+  /**
+   * A voice call on a Hytera XPT site, which only {@link #decodeXpt} gives. The repeaters and the
+   * hash are as in {@link ShortLc.XptSite}.
+   *
+   * @param flco 0 for a group, 3 for an individual
+   */
+  record XptVoiceUser(
+      int flco, ServiceOptions options, int freeRepeater, int priorityRepeater, int target, int priorityHash, int source)
+      implements VoiceUser {
+    private static final Layout<XptVoiceUser> LAYOUT =
+        MakerControls.xptParties(
+            Layout.of(XptVoiceUser.class).constant("protect", 1, 0).reserved(1).unsigned("flco", 6));
+
+    /** Checks the opcode. */
+    public XptVoiceUser {
+      checkArgument(flco == 0 || flco == 3, "FLCO %s is no voice call", flco);
+    }
+
+    @Override
+    public boolean group() {
+      return flco == 0;
+    }
+  }
+
+  /**
+   * Sets up a call on a Hytera XPT site.
+   *
+   * @param protect may be set, and hides nothing
+   * @param repeater where the call takes place
+   * @param handshake 0 for an ordinary call; 1 interrupts one for a call back or an alarm, and 2 to
+   *     free the channel
+   */
+  record XptCallSetup(
+      boolean protect, boolean group, int repeater, int freeRepeater, int handshake, int target, int source)
+      implements LinkControl {
+    private static final Layout<XptCallSetup> LAYOUT =
+        Layout.of(XptCallSetup.class)
+            .flag("protect")
+            .flag("group")
+            .constant("flco", 6, 9)
+            .constant("fid", 8, FeatureSets.HYTERA)
+            .unsigned("repeater", 4)
+            .reserved(4)
+            .unsigned("freeRepeater", 4)
+            .unsigned("handshake", 4, ValueNames.of("0=ordinary 1=interrupt_to_call 2=interrupt_to_free"))
+            .unsigned("target", 16)
+            .reserved(8)
+            .unsigned("source", 16)
+            .derived("emergency", XptCallSetup::emergency)
+            .build(BITS);
+
+    /** Whether the target is one of the groups that XPT keeps for emergencies. */
+    public boolean emergency() {
+      return group && target >= 249 && target <= 254;
     }
   }
 
@@ -133,12 +239,41 @@ public interface LinkControl extends LaidOut {
     public boolean group() {
       return true;
     }
+
+    @Override
+    public Map<String, Object> fieldsIn(Bits payload) {
+      return MakerControls.withMotorolaOptions(fields(), payload);
+    }
+  }
+
+  /** The header of a Capacity Plus individual call. It has the type of a group call's. */
+  record CapacityPlusIndividualUser(ServiceOptions options, int target, int restLsn, int source)
+      implements VoiceUser {
+    private static final Layout<CapacityPlusIndividualUser> LAYOUT =
+        start(CapacityPlusIndividualUser.class, 7, 0x10)
+            .type("capacity_plus_voice_user")
+            .nested("options")
+            .unsigned("target", 24)
+            .reserved(4)
+            .unsigned("restLsn", 4)
+            .unsigned("source", 16)
+            .build(BITS);
+
+    @Override
+    public boolean group() {
+      return false;
+    }
+
+    @Override
+    public Map<String, Object> fieldsIn(Bits payload) {
+      return MakerControls.withMotorolaOptions(fields(), payload);
+    }
   }
 
   /**
    * A piece of a {@link TalkerAlias}.
    *
-   * @param flco 4 to 7 under FID 0, or 20 to 23 under Motorola's FID 0x10
+   * @param flco 4 to 7 under FID 0 or Hytera's 0x68, or 20 to 23 under Motorola's FID 0x10
    */
   record TalkerAliasPart(int flco, int fid, Bits data) implements LinkControl {
     private static final Layout<TalkerAliasPart> LAYOUT =
@@ -153,7 +288,8 @@ public interface LinkControl extends LaidOut {
     /** Checks the opcode. */
     public TalkerAliasPart {
       checkArgument(
-          (fid == 0 || fid == 0x10) && (flco & ~3) == fid + 4,
+          (fid == 0 || fid == FeatureSets.HYTERA || fid == FeatureSets.MOTOROLA)
+              && (flco & ~3) == (fid == FeatureSets.MOTOROLA ? 20 : 4),
           "FLCO %s of FID %s is no alias",
           flco,
           fid);
@@ -245,7 +381,7 @@ public interface LinkControl extends LaidOut {
             .flag("protect")
             .reserved(1)
             .unsigned("opcode", 6)
-            .unsigned("fid", 8)
+            .unsigned("fid", 8, FeatureSets.NAMES)
             .bits("data", 56)
             .build(BITS);
 
@@ -258,6 +394,14 @@ public interface LinkControl extends LaidOut {
             CapacityPlusVoiceUser.LAYOUT,
             MotorolaVoiceUser.LAYOUT,
             TalkerAliasPart.LAYOUT,
+            CapacityPlusIndividualUser.LAYOUT,
+            MakerVoiceUser.LAYOUT,
+            XptCallSetup.LAYOUT,
+            MakerControls.MakerGpsInfo.LAYOUT,
+            MakerControls.HyteraKey.LAYOUT,
             LAYOUT);
+
+    private static final List<Layout<?>> ON_XPT =
+        List.of(XptVoiceUser.LAYOUT, MakerControls.XptTerminator.LAYOUT);
   }
 }

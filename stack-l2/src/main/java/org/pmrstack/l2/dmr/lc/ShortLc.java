@@ -1,5 +1,6 @@
 package org.pmrstack.l2.dmr.lc;
 
+import org.pmrstack.l2.internal.FeatureSets;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
@@ -38,7 +39,15 @@ public interface ShortLc extends LaidOut {
     INDIVIDUAL_DATA(10),
     GROUP_DATA(11),
     EMERGENCY_GROUP_VOICE(12),
-    EMERGENCY_INDIVIDUAL_VOICE(13);
+    EMERGENCY_INDIVIDUAL_VOICE(13),
+    // A code that the standard reserves must not hide what the other timeslot carries.
+    RESERVED_1(1),
+    RESERVED_4(4),
+    RESERVED_5(5),
+    RESERVED_6(6),
+    RESERVED_7(7),
+    RESERVED_14(14),
+    RESERVED_15(15);
 
     private final int code;
 
@@ -88,6 +97,52 @@ public interface ShortLc extends LaidOut {
     @Override
     public Map<String, Object> fields() {
       return new Fields(system().fields()).putAll(LAYOUT.fields(this)).build();
+    }
+  }
+
+  /** P_SYS_Parms of later editions, by which a Tier III traffic channel names its site. */
+  record PayloadParameters(int systemCode, boolean registration, int slotCounter)
+      implements ShortLc {
+    private static final Layout<PayloadParameters> LAYOUT =
+        Layout.of(PayloadParameters.class)
+            .constant("slco", 4, 3)
+            .unsigned("systemCode", 14)
+            .flag("registration")
+            .unsigned("slotCounter", 9)
+            .build(BITS);
+
+    public SystemCode system() {
+      return SystemCode.of(systemCode);
+    }
+
+    @Override
+    public Map<String, Object> fields() {
+      return new Fields(system().fields()).putAll(LAYOUT.fields(this)).build();
+    }
+  }
+
+  /**
+   * A Hytera XPT site.
+   *
+   * @param fid 0x68, or 0
+   * @param freeRepeater where idle radios wait; 0 if all repeaters are busy
+   * @param priorityRepeater where a priority call is under way; 0 for none
+   * @param priorityHash stands for that call's target
+   */
+  record XptSite(int fid, int freeRepeater, int priorityRepeater, int priorityHash)
+      implements ShortLc {
+    private static final Layout<XptSite> LAYOUT =
+        Layout.of(XptSite.class)
+            .constant("slco", 4, 8)
+            .unsigned("fid", 8)
+            .unsigned("freeRepeater", 4)
+            .unsigned("priorityRepeater", 4)
+            .unsigned("priorityHash", 8)
+            .build(BITS);
+
+    /** Checks the feature set. */
+    public XptSite {
+      checkArgument(fid == 0 || fid == FeatureSets.HYTERA, "FID %s has no XPT", fid);
     }
   }
 
@@ -142,6 +197,8 @@ public interface ShortLc extends LaidOut {
             NullMessage.LAYOUT,
             ActivityUpdate.LAYOUT,
             SystemParameters.LAYOUT,
+            PayloadParameters.LAYOUT,
+            XptSite.LAYOUT,
             CapacityPlusSite.LAYOUT,
             ConnectPlusSite.LAYOUT,
             LAYOUT);

@@ -1,5 +1,6 @@
 package org.pmrstack.l2.dmr.lc;
 
+import java.util.List;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
@@ -14,6 +15,7 @@ import java.util.Map;
  */
 public record SystemCode(int model, int network, int site) {
   private static final int[] SITE_BITS = {3, 5, 8, 10};
+  private static final List<String> MODELS = List.of("tiny", "small", "large", "huge");
 
   /** Checks that the numbers fit the model. */
   public SystemCode {
@@ -38,8 +40,8 @@ public record SystemCode(int model, int network, int site) {
     return model << 12 | network << SITE_BITS[model] | site;
   }
 
-  /** The three numbers by name. */
+  /** The three numbers by name, and the name of the model. */
   public Map<String, Object> fields() {
-    return ImmutableMap.of("model", model, "network", network, "site", site);
+    return ImmutableMap.of("model", model, "model_name", MODELS.get(model), "network", network, "site", site);
   }
 }
