@@ -1,5 +1,7 @@
 package org.pmrstack.l2.dmr;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.common.base.Splitter;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,6 +38,15 @@ public final class Known {
     return row.has(column)
         ? Splitter.on(';').withKeyValueSeparator('=').split(row.text(column))
         : Map.of();
+  }
+
+  /** Checks fields against pairs such as {@code a=1 b=true c=null}, where null is absent. */
+  public static void assertFields(Map<String, Object> fields, String expected) {
+    Splitter.on(' ')
+        .withKeyValueSeparator('=')
+        .split(expected)
+        .forEach(
+            (key, value) -> assertThat(String.valueOf(fields.get(key))).as(key).isEqualTo(value));
   }
 
   /** A field as the tables write it. */

@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 import org.pmrstack.l3.event.Message;
 
 /**
- * What a listener learns of one trunked site from its messages: DMR Tier III, Capacity Plus and
- * Connect Plus, and NXDN Type-C and Type-D. Most sites never say which frequency a channel number
- * stands for; {@link #mapChannel} adds what the user knows.
+ * What a listener learns of one trunked site from its messages: DMR Tier III, Capacity Plus,
+ * Connect Plus and Hytera XPT, and NXDN Type-C and Type-D. Most sites never say which frequency a
+ * channel number stands for; {@link #mapChannel} adds what the user knows.
  */
 public final class Site {
   /** Further neighbours are ignored. */

@@ -165,7 +165,7 @@ class VoiceCallTest {
 
   @Test
   void speechUnderAMakersLinkControlIsACallWithoutAddresses() {
-    LinkControl raw = new LinkControl.Raw(false, 9, 0x68, Bits.zeros(56));
+    LinkControl raw = new LinkControl.Raw(false, 9, 0x58, Bits.zeros(56));
     assertThat(scene.send(Framing.HANDHELD, call(Framing.HANDHELD, raw, raw)).calls())
         .containsExactly(CallInfo.of(CallInfo.Service.VOICE));
     assertThat(scene.messages("link_control")).hasSize(3);

@@ -10,11 +10,18 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
 import org.pmrstack.l2.Pdu;
+import org.pmrstack.l2.dmr.app.Delivery;
+import org.pmrstack.l2.dmr.app.Udp;
 import org.pmrstack.l2.dmr.csbk.AbsoluteChannel;
 import org.pmrstack.l2.dmr.csbk.CapacityPlus;
 import org.pmrstack.l2.dmr.csbk.ConnectPlus;
+import org.pmrstack.l2.dmr.csbk.Csbk;
 import org.pmrstack.l2.dmr.csbk.Mbc;
 import org.pmrstack.l2.dmr.csbk.Tier3;
+import org.pmrstack.l2.dmr.data.Parties;
+import org.pmrstack.l2.dmr.data.Rate;
+import org.pmrstack.l2.dmr.data.Segmenter;
+import org.pmrstack.l2.dmr.lc.LinkControl;
 import org.pmrstack.l2.dmr.lc.ShortLc;
 import org.pmrstack.l2.nxdn.BroadcastMessage;
 import org.pmrstack.l2.nxdn.CallHead;
@@ -25,6 +32,7 @@ import org.pmrstack.l3.Air;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.Timestamp;
 
@@ -84,6 +92,67 @@ class SiteTest {
   }
 
   @Test
+  void anXptSiteGivesItsCallsFreeRepeaterAndNeighbours() {
+    site.mapChannel(1, 452_000_000);
+    assertThat(hear(block("0a68 2c0f 470000000000")))
+        .containsExactly(new Grant(NONE, 71, 1, some(1), OptionalLong.of(452_000_000)));
+    assertThat(site.restChannel()).hasValue(2);
+
+    // The second page has an individual call on repeater 5, whose hash says nothing at first.
+    Pdu secondPage = block("4a68 3020 000000 f3 0000");
+    assertThat(hear(secondPage)).isEmpty();
+    assertThat(hear(LinkControl.decode(Bits.fromHex("0968" + "5030" + "1bbe" + "00" + "1bbd"))))
+        .containsExactly(new Grant(some(7101), 7102, 5, NONE, UNMAPPED));
+    assertThat(hear(secondPage)).containsExactly(new Grant(NONE, 7102, 5, some(2), UNMAPPED));
+
+    hear(block("0b68 1030 1800 0000 0000"));
+    assertThat(site.neighbours())
+        .containsExactly(new Neighbour(SiteId.of(2), some(3)), new Neighbour(SiteId.of(3), NONE));
+    hear(ShortLc.decode(Bits.fromHex("8680000")));
+    assertThat(site.restChannel()).as("when all repeaters are busy").isEmpty();
+  }
+
+  @Test
+  void hyterasTier3IsReadAsTheStandards() {
+    assertThat(hear(block("b168 04d8 000009 000007")))
+        .containsExactly(new Grant(some(7), 9, 77, some(2), UNMAPPED));
+    Bits frequencies =
+        Mbc.of(grant(1), new AbsoluteChannel(1, 77, 451_000_000, 461_000_000)).data();
+    hear(new Mbc(block("a808 280000 428f 00004d"), frequencies));
+    assertThat(site.id()).contains(SiteId.of(5, 3));
+    assertThat(site.channelMap()).containsExactly(entry(77, 461_000_000L));
+  }
+
+  @Test
+  void aTrafficChannelNamesItsSite() {
+    hear(ShortLc.decode(Bits.fromHex("3428F2C")));
+    assertThat(site.id()).contains(SiteId.of(5, 3));
+  }
+
+  @Test
+  void aGrantWithoutAChannelIsNone() {
+    assertThat(hear(grant(0))).isEmpty();
+    assertThat(hear(grant(Tier3.ABSOLUTE_CHANNEL))).isEmpty();
+    assertThat(hear(new ConnectPlus.VoiceGrant(7, 9, 0, false, 2))).isEmpty();
+  }
+
+  @Test
+  void aConnectPlusFrequencyFileMapsTheChannelsOfThisSiteAlone() {
+    // Site 4's repeater 2 sends on 452 MHz, and site 5's repeater 3 on 453 MHz.
+    Bits file =
+        Bits.fromHex("02000700010001" + "12c00000" + "042ab953a012b1b280" + "0532bada4012b33920");
+    Parties parties = new Parties(1, 2, true);
+    Bits ip = Udp.between(parties, 4004, 1, file).toBits();
+    Delivery delivery =
+        Delivery.of(Segmenter.unconfirmed(parties, 4, Rate.HALF, ip), ip).orElseThrow();
+    assertThat(delivery.toBits()).isEqualTo(file);
+    hear(delivery);
+    assertThat(site.channelMap()).isEmpty();
+    hear(new ShortLc.ConnectPlusSite(ShortLc.ConnectPlusSite.Role.CONTROL, 300, 4));
+    assertThat(site.channelMap()).containsExactly(entry(2, 452_000_000L));
+  }
+
+  @Test
   void nxdnAssignmentsAreReadAsTheSiteNamesItsChannels() {
     site.mapChannel(12, 151_000_000);
     assertThat(hear(new TrunkingMessage.VcallAssgn(HEAD, 1, 12)))
@@ -113,6 +182,10 @@ class SiteTest {
     assertThat(hear(new TrunkingMessage.DirectAssgn(4, HEAD, 1, 0, 16_004, 17_604)))
         .extracting(Grant::target, Grant::frequencyHz)
         .containsExactly(tuple(9, OptionalLong.of(450_012_500)));
+  }
+
+  private static Csbk block(String hex) {
+    return Csbk.decode(Bits.fromHex(hex.replace(" ", "")), true);
   }
 
   private static Tier3.ChannelGrant grant(int channel) {

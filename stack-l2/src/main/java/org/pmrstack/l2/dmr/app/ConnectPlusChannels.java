@@ -15,7 +15,8 @@ import org.pmrstack.phy.Bits;
  * One segment of the file in which a Connect Plus network gives its radios the frequencies of all
  * its repeaters. It travels on UDP port 4004.
  */
-public record ConnectPlusChannels(int version, int segment, int segments, int network, List<RepeaterEntry> repeaters)
+public record ConnectPlusChannels(
+    int version, int segment, int segments, int network, List<RepeaterEntry> repeaters)
     implements Pdu {
   private static final int STEP_HZ = 10;
 
@@ -75,7 +76,10 @@ public record ConnectPlusChannels(int version, int segment, int segments, int ne
     }
     return Head.LAYOUT
         .decode(data)
-        .map(head -> new ConnectPlusChannels(head.version, head.segment, head.segments, head.network, listed));
+        .map(
+            head ->
+                new ConnectPlusChannels(
+                    head.version, head.segment, head.segments, head.network, listed));
   }
 
   @Override
@@ -93,7 +97,8 @@ public record ConnectPlusChannels(int version, int segment, int segments, int ne
   @Override
   public Bits toBits() {
     return Bits.concat(
-        Head.LAYOUT.encode(head()), Bits.concat(Lists.transform(repeaters, RepeaterEntry.LAYOUT::encode)));
+        Head.LAYOUT.encode(head()),
+        Bits.concat(Lists.transform(repeaters, RepeaterEntry.LAYOUT::encode)));
   }
 
   private Head head() {

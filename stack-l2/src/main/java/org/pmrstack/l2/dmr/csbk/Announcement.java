@@ -1,12 +1,12 @@
 package org.pmrstack.l2.dmr.csbk;
 
-import org.jspecify.annotations.Nullable;
-import org.pmrstack.l2.internal.ValueNames;
-import org.pmrstack.l2.internal.FeatureSets;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.Layout;
 import org.pmrstack.l2.dmr.lc.SystemCode;
+import org.pmrstack.l2.internal.FeatureSets;
 import org.pmrstack.l2.internal.Fields;
+import org.pmrstack.l2.internal.ValueNames;
 
 /** C_BCAST: what a Tier III control channel tells all radios (TS 102 361-4 clause 7.2.19). */
 public interface Announcement extends Tier3 {
@@ -151,8 +151,9 @@ public interface Announcement extends Tier3 {
   }
 
   /**
-   * Any other kind. Kind 5 heads an {@link Mbc} that gives a channel's frequencies. Kind 7, of later
-   * editions, says whether the channel is about to hibernate and radios must subscribe to groups.
+   * Any other kind. Kind 5 heads an {@link Mbc} that gives a channel's frequencies. Kind 7, of
+   * later editions, says whether the channel is about to hibernate and radios must subscribe to
+   * groups.
    */
   record Raw(int kind, int parameters1, Access access, int parameters2) implements Announcement {
     static final Layout<Announcement.Raw> LAYOUT =

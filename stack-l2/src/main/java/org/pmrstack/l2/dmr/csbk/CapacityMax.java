@@ -1,7 +1,7 @@
 package org.pmrstack.l2.dmr.csbk;
 
-import static org.pmrstack.l2.internal.FeatureSets.MOTOROLA;
 import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.start;
+import static org.pmrstack.l2.internal.FeatureSets.MOTOROLA;
 
 import org.pmrstack.l2.LaidOut;
 import org.pmrstack.l2.Layout;

@@ -1,8 +1,8 @@
 package org.pmrstack.l2.dmr.csbk;
 
 import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.pairs;
-import static org.pmrstack.l2.internal.FeatureSets.MOTOROLA;
 import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.start;
+import static org.pmrstack.l2.internal.FeatureSets.MOTOROLA;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSortedMap;

@@ -1,7 +1,7 @@
 package org.pmrstack.l2.dmr.csbk;
 
-import static org.pmrstack.l2.internal.FeatureSets.CONNECT_PLUS;
 import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.start;
+import static org.pmrstack.l2.internal.FeatureSets.CONNECT_PLUS;
 
 import java.util.List;
 import java.util.Map;

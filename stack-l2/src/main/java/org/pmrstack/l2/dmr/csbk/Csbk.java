@@ -1,13 +1,11 @@
 package org.pmrstack.l2.dmr.csbk;
 
-import org.pmrstack.l2.internal.Fields;
-import java.util.Map;
-import org.pmrstack.l2.internal.FeatureSets;
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.pmrstack.l2.internal.FeatureSets.STANDARD;
 import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.start;
 import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.targetAndSource;
+import static org.pmrstack.l2.internal.FeatureSets.STANDARD;
 
+import java.util.Map;
 import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.LaidOut;
 import org.pmrstack.l2.Layout;
@@ -15,12 +13,15 @@ import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.dmr.lc.ServiceOptions;
+import org.pmrstack.l2.internal.FeatureSets;
+import org.pmrstack.l2.internal.Fields;
 import org.pmrstack.phy.Bits;
 
 /**
  * A control signalling block of 80 bits (TS 102 361-1 clause 9.1.8). Those of conventional systems
  * (TS 102 361-2 clause 7.1.2) are here; trunking has {@link Tier3}, {@link Announcement}, {@link
- * CapacityPlus}, {@link CapacityMax}, {@link ConnectPlus} and {@link Xpt}. Later releases may type more.
+ * CapacityPlus}, {@link CapacityMax}, {@link ConnectPlus} and {@link Xpt}. Later releases may type
+ * more.
  */
 public interface Csbk extends Pdu {
   /** The length without its CRC. */
@@ -153,8 +154,8 @@ public interface Csbk extends Pdu {
   }
 
   /**
-   * A Tier III block that Hytera sends unchanged under its own feature set. It has that block's type
-   * and fields, and {@code fid}.
+   * A Tier III block that Hytera sends unchanged under its own feature set. It has that block's
+   * type and fields, and {@code fid}.
    *
    * @param fid 0x08 or 0x68
    */
@@ -194,7 +195,9 @@ public interface Csbk extends Pdu {
             .unsigned("opcode", 6)
             .unsigned("fid", 8, FeatureSets.NAMES)
             .bits("data", 64)
-            .derived("opcode_name", raw -> raw.fid == FeatureSets.MOTOROLA ? Raw.MOTOROLA_NAMES.get(raw.opcode) : null)
+            .derived(
+                "opcode_name",
+                raw -> raw.fid == FeatureSets.MOTOROLA ? Raw.MOTOROLA_NAMES.get(raw.opcode) : null)
             .build(BITS);
   }
 }

@@ -1,10 +1,10 @@
 package org.pmrstack.l2.dmr.csbk;
 
 import com.google.common.collect.ImmutableMap;
-import java.util.Map;
-import org.pmrstack.l2.internal.FeatureSets;
 import java.util.List;
+import java.util.Map;
 import org.pmrstack.l2.Layout;
+import org.pmrstack.l2.internal.FeatureSets;
 import org.pmrstack.phy.Bits;
 
 /** What the layouts of all control blocks share, and the choice among them. */

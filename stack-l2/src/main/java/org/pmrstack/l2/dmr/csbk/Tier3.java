@@ -1,19 +1,19 @@
 package org.pmrstack.l2.dmr.csbk;
 
-import org.pmrstack.l2.internal.ValueNames;
-import org.pmrstack.l2.internal.FeatureSets;
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.pmrstack.l2.internal.FeatureSets.MOTOROLA;
-import static org.pmrstack.l2.internal.FeatureSets.STANDARD;
 import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.start;
 import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.targetAndSource;
+import static org.pmrstack.l2.internal.FeatureSets.MOTOROLA;
+import static org.pmrstack.l2.internal.FeatureSets.STANDARD;
 
 import java.util.Map;
 import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.LaidOut;
 import org.pmrstack.l2.Layout;
 import org.pmrstack.l2.dmr.lc.SystemCode;
+import org.pmrstack.l2.internal.FeatureSets;
 import org.pmrstack.l2.internal.Fields;
+import org.pmrstack.l2.internal.ValueNames;
 
 /** The control blocks of standard trunking (TS 102 361-4 clause 7.1.1). */
 public interface Tier3 extends Csbk, LaidOut {
@@ -78,7 +78,10 @@ public interface Tier3 extends Csbk, LaidOut {
 
     /** Checks the feature set. */
     public Aloha {
-      checkArgument(fid == STANDARD || fid == MOTOROLA || FeatureSets.isHytera(fid), "FID %s has no aloha", fid);
+      checkArgument(
+          fid == STANDARD || fid == MOTOROLA || FeatureSets.isHytera(fid),
+          "FID %s has no aloha",
+          fid);
     }
 
     @Override
@@ -204,7 +207,10 @@ public interface Tier3 extends Csbk, LaidOut {
   record Maintenance(int kind, int target, int source) implements Tier3 {
     static final Layout<Maintenance> LAYOUT =
         targetAndSource(
-            start(Maintenance.class, 42, STANDARD).reserved(12).unsigned("kind", 3, Map.of(0, "disconnect")).reserved(1));
+            start(Maintenance.class, 42, STANDARD)
+                .reserved(12)
+                .unsigned("kind", 3, Map.of(0, "disconnect"))
+                .reserved(1));
   }
 
   /** P_CLEAR, which sends radios from a payload channel to a control channel. */
@@ -218,7 +224,10 @@ public interface Tier3 extends Csbk, LaidOut {
   record Protect(int kind, boolean group, int target, int source) implements Tier3 {
     static final Layout<Protect> LAYOUT =
         targetAndSource(
-            start(Protect.class, 47, STANDARD).reserved(12).unsigned("kind", 3, ValueNames.of("0=disable_ptt 1=enable_ptt 2=clear_others")).flag("group"));
+            start(Protect.class, 47, STANDARD)
+                .reserved(12)
+                .unsigned("kind", 3, ValueNames.of("0=disable_ptt 1=enable_ptt 2=clear_others"))
+                .flag("group"));
   }
 
   /**
@@ -289,7 +298,10 @@ public interface Tier3 extends Csbk, LaidOut {
 
     @Override
     public Map<String, Object> fields() {
-      return Tier3Meanings.withGateways(LAYOUT.fields(this)).numberTimeslot().put("group", group()).build();
+      return Tier3Meanings.withGateways(LAYOUT.fields(this))
+          .numberTimeslot()
+          .put("group", group())
+          .build();
     }
   }
 

@@ -22,7 +22,10 @@ public interface Xpt extends Csbk, LaidOut {
 
   /** A page number takes the place of the last-block and protect flags. */
   private static <R extends Record> Layout.Builder<R> page(Class<R> type, int opcode) {
-    return Layout.of(type).unsigned("page", 2).constant("opcode", 6, opcode).constant("fid", 8, HYTERA);
+    return Layout.of(type)
+        .unsigned("page", 2)
+        .constant("opcode", 6, opcode)
+        .constant("fid", 8, HYTERA);
   }
 
   /**
@@ -73,7 +76,8 @@ public interface Xpt extends Csbk, LaidOut {
   /**
    * Up to four neighbouring sites.
    *
-   * @param list four times 16 bits: a site in the first five, or 0; its free repeater in bits 8 to 11
+   * @param list four times 16 bits: a site in the first five, or 0; its free repeater in bits 8 to
+   *     11
    */
   record AdjacentSites(int page, Bits list) implements Xpt {
     static final Layout<AdjacentSites> LAYOUT =

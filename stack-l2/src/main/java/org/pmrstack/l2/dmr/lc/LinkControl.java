@@ -1,18 +1,18 @@
 package org.pmrstack.l2.dmr.lc;
 
-import java.util.Set;
-import org.pmrstack.l2.internal.ValueNames;
-import org.pmrstack.l2.internal.FeatureSets;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.pmrstack.l2.LaidOut;
 import org.pmrstack.l2.Layout;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Payload;
+import org.pmrstack.l2.internal.FeatureSets;
 import org.pmrstack.l2.internal.Fields;
+import org.pmrstack.l2.internal.ValueNames;
 import org.pmrstack.phy.Bits;
 
 /**
@@ -23,7 +23,9 @@ public interface LinkControl extends LaidOut {
   /** The length without its check. */
   int BITS = 72;
 
-  /** Types a message. One that is unknown is {@link Raw}, as are most that have the protect flag. */
+  /**
+   * Types a message. One that is unknown is {@link Raw}, as are most that have the protect flag.
+   */
   static LinkControl decode(Bits bits) {
     checkArgument(bits.length() == BITS, "link control has 72 bits, not %s", bits.length());
     return Layout.decodeAny(LinkControl.class, Raw.ALL, bits).orElseThrow();
@@ -136,7 +138,8 @@ public interface LinkControl extends LaidOut {
    * @param flco 0 for a group, 3 for an individual
    * @param fid 0x08 or 0x68, 0x20, or 0x0A
    */
-  record MakerVoiceUser(boolean protect, int flco, int fid, ServiceOptions options, int target, int source)
+  record MakerVoiceUser(
+      boolean protect, int flco, int fid, ServiceOptions options, int target, int source)
       implements VoiceUser {
     private static final Layout<MakerVoiceUser> LAYOUT =
         parties(
@@ -152,7 +155,8 @@ public interface LinkControl extends LaidOut {
           fid == FeatureSets.KENWOOD
               ? !protect || options.privacy()
               : !protect && (FeatureSets.isHytera(fid) || fid == FeatureSets.KIRISUN);
-      checkArgument(known && (flco == 0 || flco == 3), "FLCO %s of FID %s is no voice call", flco, fid);
+      checkArgument(
+          known && (flco == 0 || flco == 3), "FLCO %s of FID %s is no voice call", flco, fid);
     }
 
     @Override
@@ -168,11 +172,20 @@ public interface LinkControl extends LaidOut {
    * @param flco 0 for a group, 3 for an individual
    */
   record XptVoiceUser(
-      int flco, ServiceOptions options, int freeRepeater, int priorityRepeater, int target, int priorityHash, int source)
+      int flco,
+      ServiceOptions options,
+      int freeRepeater,
+      int priorityRepeater,
+      int target,
+      int priorityHash,
+      int source)
       implements VoiceUser {
     private static final Layout<XptVoiceUser> LAYOUT =
         MakerControls.xptParties(
-            Layout.of(XptVoiceUser.class).constant("protect", 1, 0).reserved(1).unsigned("flco", 6));
+            Layout.of(XptVoiceUser.class)
+                .constant("protect", 1, 0)
+                .reserved(1)
+                .unsigned("flco", 6));
 
     /** Checks the opcode. */
     public XptVoiceUser {
@@ -194,7 +207,13 @@ public interface LinkControl extends LaidOut {
    *     free the channel
    */
   record XptCallSetup(
-      boolean protect, boolean group, int repeater, int freeRepeater, int handshake, int target, int source)
+      boolean protect,
+      boolean group,
+      int repeater,
+      int freeRepeater,
+      int handshake,
+      int target,
+      int source)
       implements LinkControl {
     private static final Layout<XptCallSetup> LAYOUT =
         Layout.of(XptCallSetup.class)
@@ -205,16 +224,17 @@ public interface LinkControl extends LaidOut {
             .unsigned("repeater", 4)
             .reserved(4)
             .unsigned("freeRepeater", 4)
-            .unsigned("handshake", 4, ValueNames.of("0=ordinary 1=interrupt_to_call 2=interrupt_to_free"))
+            .unsigned(
+                "handshake", 4, ValueNames.of("0=ordinary 1=interrupt_to_call 2=interrupt_to_free"))
             .unsigned("target", 16)
             .reserved(8)
             .unsigned("source", 16)
-            .derived("emergency", XptCallSetup::emergency)
+            .derived("emergency", setup -> setup.group && isEmergencyGroup(setup.target))
             .build(BITS);
 
-    /** Whether the target is one of the groups that XPT keeps for emergencies. */
-    public boolean emergency() {
-      return group && target >= 249 && target <= 254;
+    /** Whether this is one of the groups that XPT keeps for emergencies. */
+    public static boolean isEmergencyGroup(int group) {
+      return group >= 249 && group <= 254;
     }
   }
 

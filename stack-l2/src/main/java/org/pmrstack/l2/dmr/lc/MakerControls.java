@@ -39,11 +39,19 @@ final class MakerControls {
 
   /** Ends a call on an XPT site. It does not say whether the target is a group. */
   record XptTerminator(
-      ServiceOptions options, int freeRepeater, int priorityRepeater, int target, int priorityHash, int source)
+      ServiceOptions options,
+      int freeRepeater,
+      int priorityRepeater,
+      int target,
+      int priorityHash,
+      int source)
       implements LinkControl {
     static final Layout<XptTerminator> LAYOUT =
         xptParties(
-            Layout.of(XptTerminator.class).constant("protect", 1, 0).reserved(1).constant("flco", 6, 48));
+            Layout.of(XptTerminator.class)
+                .constant("protect", 1, 0)
+                .reserved(1)
+                .constant("flco", 6, 48));
   }
 
   /** The standard's {@link GpsInfo} under Hytera's feature set, or as Motorola's FLCO 24. */
@@ -65,7 +73,9 @@ final class MakerControls {
     MakerGpsInfo {
       checkArgument(
           (flco == 8 && fid == HYTERA) || (flco == 24 && fid == MOTOROLA),
-          "FLCO %s of FID %s is no position", flco, fid);
+          "FLCO %s of FID %s is no position",
+          flco,
+          fid);
     }
 
     @Override

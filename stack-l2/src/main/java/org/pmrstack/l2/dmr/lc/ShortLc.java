@@ -1,6 +1,5 @@
 package org.pmrstack.l2.dmr.lc;
 
-import org.pmrstack.l2.internal.FeatureSets;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
@@ -9,6 +8,7 @@ import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.LaidOut;
 import org.pmrstack.l2.Layout;
 import org.pmrstack.l2.dmr.DmrCodes;
+import org.pmrstack.l2.internal.FeatureSets;
 import org.pmrstack.l2.internal.Fields;
 import org.pmrstack.phy.Bits;
 

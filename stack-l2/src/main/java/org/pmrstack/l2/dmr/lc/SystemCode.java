@@ -1,9 +1,9 @@
 package org.pmrstack.l2.dmr.lc;
 
-import java.util.List;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -42,6 +42,7 @@ public record SystemCode(int model, int network, int site) {
 
   /** The three numbers by name, and the name of the model. */
   public Map<String, Object> fields() {
-    return ImmutableMap.of("model", model, "model_name", MODELS.get(model), "network", network, "site", site);
+    return ImmutableMap.of(
+        "model", model, "model_name", MODELS.get(model), "network", network, "site", site);
   }
 }

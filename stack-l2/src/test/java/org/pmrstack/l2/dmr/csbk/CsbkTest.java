@@ -115,7 +115,7 @@ class CsbkTest {
       Bits bits =
           Bits.builder(80)
               .append(0x80 | i % 64, 8)
-              .append(List.of(0, 6, 16).get(i % 3), 8)
+              .append(List.of(0, 6, 8, 16, 0x68).get(i % 5), 8)
               .append(random.nextLong(), 64)
               .build();
       Csbk csbk = Csbk.decode(bits, true);

@@ -104,8 +104,8 @@ class LinkControlTest {
         .isEqualTo(new LinkControl.CapacityPlusVoiceUser(ServiceOptions.NONE, 11, 5, 2029));
     assertThat(LinkControl.decode(Bits.fromHex("1510" + "41".repeat(7))))
         .isInstanceOf(LinkControl.TalkerAliasPart.class);
-    assertThat(LinkControl.decode(Bits.fromHex("0468" + "00".repeat(7))).fields())
-        .contains(entry("fid", 0x68), entry("opcode", 4));
+    assertThat(LinkControl.decode(Bits.fromHex("0458" + "00".repeat(7))).fields())
+        .contains(entry("fid", 0x58), entry("fid_name", "tait"), entry("opcode", 4));
   }
 
   @Test
