@@ -8,6 +8,7 @@ import com.google.common.collect.Sets;
 import com.google.common.primitives.Ints;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -150,6 +151,11 @@ public final class RadioSettings {
     return Optional.ofNullable(values.scramblerKey);
   }
 
+  /** A timer's value. */
+  public double seconds(RadioTimer timer) {
+    return values.timers.getOrDefault(timer, timer.defaultSeconds());
+  }
+
   /** What a radio must be able to do in order to take these settings. */
   public Set<Capability> needs() {
     Set<Capability> needs = EnumSet.noneOf(Capability.class);
@@ -193,6 +199,7 @@ public final class RadioSettings {
     private boolean mixed;
     private @Nullable SubAudio subAudio;
     private FmVoice analogVoice = FmVoice.NARROW;
+    private Map<RadioTimer, Double> timers = Map.of();
 
     private Builder(Protocol protocol, int id) {
       this.protocol = protocol;
@@ -306,6 +313,12 @@ public final class RadioSettings {
       return this;
     }
 
+    /** Sets a timer. Those of a repeater have no effect on a radio. */
+    public Builder timer(RadioTimer timer, double seconds) {
+      timers = timer.setIn(timers, seconds);
+      return this;
+    }
+
     /**
      * Makes the settings.
      *
@@ -335,6 +348,7 @@ public final class RadioSettings {
       copy.mixed = mixed;
       copy.subAudio = subAudio;
       copy.analogVoice = analogVoice;
+      copy.timers = timers;
       return copy;
     }
 

@@ -7,11 +7,9 @@ import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.RadioSettings.Mode;
-import org.pmrstack.l3.radio.port.Terminal;
 import org.pmrstack.l3.radio.soft.Ether;
 import org.pmrstack.l3.radio.soft.Ether.Frequency;
 import org.pmrstack.l3.radio.soft.Modem;
-import org.pmrstack.l3.systems.Systems;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SampleSink;
 
@@ -30,7 +28,7 @@ public final class SimulatedChannel {
   public static final double LATENCY_SECONDS = 1.0 / Modem.TICKS_PER_SECOND;
 
   private static final double NOISE_BANDWIDTH_HZ = 12_500;
-  private static final double DEFAULT_HANG_SECONDS = 3;
+
   private static final double DEFAULT_SNR_DB = 30;
 
   /** A carrier has power 1, so noise passes for one below an SNR of about 5 dB. */
@@ -65,9 +63,9 @@ public final class SimulatedChannel {
     return made[0];
   }
 
-  /** Adds a repeater with a hang time of 3 s. */
+  /** Adds a repeater with a hang time of 3 s and no time-out. */
   public void addRepeater(Protocol protocol, int code) {
-    addRepeater(protocol, code, DEFAULT_HANG_SECONDS);
+    addRepeater(protocol, code, RadioTimer.CALL_HANG.defaultSeconds());
   }
 
   /**
@@ -78,17 +76,21 @@ public final class SimulatedChannel {
    *     parties of a call
    */
   public void addRepeater(Protocol protocol, int code, double hangSeconds) {
-    checkArgument(
-        hangSeconds >= 0 && hangSeconds <= 60, "the hang time is 0 to 60 s, not %s", hangSeconds);
-    int checked = RadioSettings.builder(protocol, 1).code(code).build().code();
-    ether.join(
-        Frequency.OUTBOUND,
-        Frequency.INBOUND,
-        antenna -> {
-          Modem modem = new Modem(protocol, SAMPLES, antenna);
-          Terminal repeater = Systems.repeater(protocol, checked, hangSeconds, modem);
-          return (values, offset, count) -> modem.push(values, offset, count, repeater);
-        });
+    addRepeater(
+        RepeaterSettings.of(protocol, code)
+            .withTimer(RadioTimer.CALL_HANG, hangSeconds)
+            .withTimer(RadioTimer.TIME_OUT, 0));
+  }
+
+  /** Switches a software repeater on. */
+  public Repeater addRepeater(RepeaterSettings settings) {
+    SoftwareRepeater.Builder builder =
+        SoftwareRepeater.builder(settings)
+            .sampleRateHz(SAMPLE_RATE_HZ)
+            .latencySeconds(LATENCY_SECONDS);
+    SoftwareRepeater[] made = new SoftwareRepeater[1];
+    ether.join(Frequency.OUTBOUND, Frequency.INBOUND, antenna -> made[0] = builder.build(antenna));
+    return made[0];
   }
 
   /**

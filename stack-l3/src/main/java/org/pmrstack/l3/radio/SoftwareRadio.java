@@ -73,8 +73,7 @@ public final class SoftwareRadio extends PortRadio implements Radio, SampleSink 
      * to a second. The radio sends that much sooner, to keep to the slots. Zero by default.
      */
     public Builder latencySeconds(double seconds) {
-      checkArgument(seconds >= 0 && seconds <= 1, "the latency is 0 to 1 s, not %s", seconds);
-      latencySeconds = seconds;
+      latencySeconds = Modem.Samples.checkLatency(seconds);
       return this;
     }
 

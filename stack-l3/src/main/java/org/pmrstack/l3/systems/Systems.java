@@ -21,8 +21,10 @@ import org.pmrstack.l3.nxdn.NxdnInput;
 import org.pmrstack.l3.nxdn.tx.DcrComposer;
 import org.pmrstack.l3.nxdn.tx.NxdnComposer;
 import org.pmrstack.l3.radio.Capability;
+import org.pmrstack.l3.radio.RepeaterSettings;
 import org.pmrstack.l3.radio.analog.AnalogProcedures;
 import org.pmrstack.l3.radio.control.Procedures;
+import org.pmrstack.l3.radio.control.RepeaterProcedures;
 import org.pmrstack.l3.radio.control.Station;
 import org.pmrstack.l3.radio.dmr.DmrProcedures;
 import org.pmrstack.l3.radio.dmr.DmrRepeater;
@@ -32,7 +34,6 @@ import org.pmrstack.l3.radio.nxdn.AribProcedures;
 import org.pmrstack.l3.radio.nxdn.NxdnProcedures;
 import org.pmrstack.l3.radio.nxdn.NxdnRepeater;
 import org.pmrstack.l3.radio.port.Link;
-import org.pmrstack.l3.radio.port.Terminal;
 import org.pmrstack.l3.tx.Composer;
 
 /** The one place that knows every system. */
@@ -76,11 +77,11 @@ public final class Systems {
   }
 
   /** A repeater that hears the inbound frequency, and sends on the outbound one to this link. */
-  public static Terminal repeater(Protocol protocol, int code, double hangSeconds, Link link) {
-    return switch (protocol) {
-      case DMR -> new DmrRepeater(code, hangSeconds, link);
-      case DPMR -> new DpmrRepeater(code, hangSeconds, link);
-      case NXDN48, NXDN96, T102 -> new NxdnRepeater(protocol, code, link);
+  public static RepeaterProcedures repeater(RepeaterSettings settings, Link link) {
+    return switch (settings.protocol()) {
+      case DMR -> new DmrRepeater(settings, link);
+      case DPMR -> new DpmrRepeater(settings, link);
+      case NXDN48, NXDN96, T102 -> new NxdnRepeater(settings, link);
       case DCR, ANALOG -> throw Capability.REPEATER.missing();
     };
   }

@@ -3,15 +3,12 @@ package org.pmrstack.l3.radio.control;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.RadioSettings.Access;
+import org.pmrstack.l3.radio.RadioTimer;
 
 /** Whether the radio's logical channel is in use (ETSI TS 102 361-1 clause 5.2.1). */
 public final class Occupancy {
-  /** A carrier may pause for this long: a DMR handheld sends in every second slot. */
-  private static final double CARRIER_GAP_SECONDS = 0.07;
-
-  /** T_ChSyncTo: how long a carrier gets to show what it is. */
-  private static final double IDENTIFY_SECONDS = 0.39;
 
   /** A transmission is over when so long has passed after the end of a frame. */
   private static final double QUIET_SECONDS = 0.2;
@@ -26,6 +23,8 @@ public final class Occupancy {
   }
 
   private final Clock clock;
+  private final double monitorSeconds;
+  private final double syncSeconds;
   private long carrierSince = Clock.LONG_AGO;
   private long carrierLast = Clock.LONG_AGO;
   private long anyFrame = Clock.LONG_AGO;
@@ -34,7 +33,9 @@ public final class Occupancy {
   private Use use = Use.NONE;
   private @Nullable CallInfo lastCall;
 
-  Occupancy(Clock clock) {
+  Occupancy(Clock clock, RadioSettings settings) {
+    monitorSeconds = settings.seconds(RadioTimer.CHANNEL_MONITOR);
+    syncSeconds = settings.seconds(RadioTimer.CHANNEL_SYNC);
     this.clock = clock;
   }
 
@@ -76,14 +77,14 @@ public final class Occupancy {
     if (policy == Access.IMPOLITE || isInHangTimeOf(call)) {
       return true;
     }
-    boolean justSwitchedOn = clock.isRecent(0, CARRIER_GAP_SECONDS);
+    boolean justSwitchedOn = clock.isRecent(0, monitorSeconds);
     if (justSwitchedOn || clock.isRecent(ownCodeUse, QUIET_SECONDS)) {
       return false;
     }
     boolean unknownCarrier = hasCarrier() && !clock.isRecent(anyFrame, QUIET_SECONDS);
     return policy == Access.POLITE_TO_ALL
         ? !unknownCarrier && !clock.isRecent(foreignUse, QUIET_SECONDS)
-        : !(unknownCarrier && clock.isRecent(carrierSince, IDENTIFY_SECONDS));
+        : !(unknownCarrier && clock.isRecent(carrierSince, syncSeconds));
   }
 
   /** Whether a repeater keeps the channel for the parties of this call. */
@@ -97,6 +98,6 @@ public final class Occupancy {
   }
 
   private boolean hasCarrier() {
-    return clock.isRecent(carrierLast, CARRIER_GAP_SECONDS);
+    return clock.isRecent(carrierLast, monitorSeconds);
   }
 }

@@ -1,5 +1,10 @@
 package org.pmrstack.l3.radio.control;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Protocol;
@@ -7,8 +12,8 @@ import org.pmrstack.l3.radio.port.Link;
 
 /** The output of a repeater without slots: each frame goes out a fixed time after it came in. */
 public final class Relay {
-  /** Long enough to hear a frame of 160 ms whole before it is sent. */
-  public static final double DELAY_SECONDS = 0.2;
+  /** Long enough to hear a frame of 160 ms whole, and to decode it. */
+  private static final double HEARING_SECONDS = 0.195;
 
   /** A frame whose measured time is so near the end of the last one follows it with no gap. */
   private static final int JITTER_SYMBOLS = 3;
@@ -16,41 +21,92 @@ public final class Relay {
   /** The owner advances the clock at least so often. */
   private static final double STEP_SECONDS = 0.01;
 
+  /** Whoever has sent a frame, a radio or the gateway, keeps the channel for so long. */
+  private static final double HOLD_SECONDS = 0.2;
+
   private final Clock clock;
   private final Link link;
+  private final List<AirFrame> preamble;
+  private final long delay;
+  private final Deque<AirFrame> fromGateway = new ArrayDeque<>();
   private long sentUntil = Clock.LONG_AGO;
+  private long radioHeard = Clock.LONG_AGO;
 
-  public Relay(Protocol protocol, Link link) {
+  /** When the gateway's queued frames start to go out, and when they will have gone. */
+  private long gatewayFrom;
+
+  private long gatewayUntil = Clock.LONG_AGO;
+
+  /** Makes a relay that sends these frames first whenever it keys up. */
+  public Relay(Protocol protocol, Link link, List<AirFrame> preamble) {
     clock = new Clock(protocol);
     this.link = link;
+    this.preamble = preamble;
+    delay = clock.symbols(HEARING_SECONDS + link.leadSeconds());
   }
 
+  /** The time from a frame's start on the input to its start on the output. */
+  public double delaySeconds() {
+    return clock.seconds(delay);
+  }
+
+  /** Lets time pass, and sends the gateway's frames that are due. */
   public void advanceTo(double seconds) {
     clock.advanceTo(seconds);
+    while (!fromGateway.isEmpty() && isDue(Math.max(gatewayFrom, sentUntil))) {
+      if (sentUntil < earliest()) {
+        preamble.forEach(this::append);
+      }
+      append(fromGateway.remove());
+    }
+  }
+
+  /** Whether the gateway has the channel, so that no radio is repeated. */
+  public boolean servesGateway() {
+    return !fromGateway.isEmpty() || earliest() < gatewayUntil;
   }
 
   /** Sends a frame that ends where the heard one did, and drops it if it is too late for that. */
   public void repeat(Frame heard, AirFrame frame) {
-    long start = clock.endOf(heard) + clock.symbols(DELAY_SECONDS) - frame.symbols();
-    send(Math.abs(start - sentUntil) <= JITTER_SYMBOLS ? sentUntil : start, frame);
+    radioHeard = clock.now();
+    long start = clock.endOf(heard) + delay - frame.symbols();
+    if (Math.abs(start - sentUntil) <= JITTER_SYMBOLS) {
+      start = sentUntil;
+    } else {
+      for (AirFrame lead : preamble) {
+        send(start - lead.symbols(), lead);
+      }
+    }
+    send(start, frame);
   }
 
-  /** Sends a preamble that ends where this frame starts, unless the carrier is on by then. */
-  public void precede(Frame heard, AirFrame preamble) {
-    long start = clock.startOf(heard) + clock.symbols(DELAY_SECONDS);
-    if (start - sentUntil > JITTER_SYMBOLS) {
-      send(start - preamble.symbols(), preamble);
+  /** Queues a gateway's frame, unless a radio has the channel or the queue is full. */
+  public boolean queue(int slot, AirFrame frame) {
+    checkArgument(slot == 1, "this system has only slot 1, not %s", slot);
+    if (clock.isRecent(radioHeard, HOLD_SECONDS)
+        || gatewayUntil - clock.now() > clock.symbols(RepeaterProcedures.MAX_QUEUED_SECONDS)) {
+      return false;
     }
+    if (!servesGateway()) {
+      gatewayFrom = earliest() + clock.symbols(RepeaterProcedures.JITTER_SECONDS);
+      gatewayUntil = Math.max(gatewayFrom, sentUntil);
+    }
+    gatewayUntil += frame.symbols();
+    return fromGateway.add(frame);
   }
 
   /** Whether the carrier drops unless a frame is appended now. */
   public boolean isRunningOut() {
-    return sentUntil - earliest() < clock.symbols(STEP_SECONDS);
+    return fromGateway.isEmpty() && isDue(sentUntil);
   }
 
   /** Sends a frame of the repeater's own after the last one. */
   public void append(AirFrame frame) {
     send(Math.max(sentUntil, earliest()), frame);
+  }
+
+  private boolean isDue(long time) {
+    return time - earliest() < clock.symbols(STEP_SECONDS);
   }
 
   private void send(long start, AirFrame frame) {

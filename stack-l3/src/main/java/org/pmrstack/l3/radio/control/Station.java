@@ -23,21 +23,11 @@ import org.pmrstack.l3.radio.RadioEvent;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.RadioSettings.Access;
 import org.pmrstack.l3.radio.RadioSettings.Mode;
+import org.pmrstack.l3.radio.RadioTimer;
 import org.pmrstack.l3.radio.port.Link;
 
 /** What every system's procedures work with, and the steps that they share. */
 public final class Station {
-  /** T_IdleSrch: a talker is not kept waiting for longer. */
-  private static final double VOICE_PATIENCE_SECONDS = 0.54;
-
-  /** T_DataTxLmt. */
-  private static final double DATA_PATIENCE_SECONDS = 60;
-
-  /** T_Holdoff, which parts radios that all wait for one channel. */
-  private static final double MAX_HOLD_OFF_SECONDS = 1;
-
-  /** T_AckWait and T_RspnsWait. It also lets the blocks of a selective acknowledgement arrive. */
-  private static final double ANSWER_SECONDS = 0.36;
 
   private final RadioSettings settings;
   private final Consumer<RadioEvent> events;
@@ -57,7 +47,7 @@ public final class Station {
     this.events = events;
     clock = new Clock(settings.protocol());
     keyer = new Keyer(clock, link);
-    occupancy = new Occupancy(clock);
+    occupancy = new Occupancy(clock, settings);
     repeats = new Repeats(clock);
     random = new SplittableRandom(settings.id());
   }
@@ -116,7 +106,8 @@ public final class Station {
   public boolean isEcho(Event event, int source) {
     return settings.mode() == Mode.REPEATER
         && source == settings.id()
-        && keyer.covers(clock.startOf(event), clock.symbols(Relay.DELAY_SECONDS));
+        && keyer.covers(
+            clock.startOf(event), clock.symbols(settings.seconds(RadioTimer.REPEATER_DELAY)));
   }
 
   /** Hands the user a message. */
@@ -176,7 +167,8 @@ public final class Station {
 
   /** Lets a random time pass. */
   private Step holdOff(Supplier<Step> then) {
-    return until(() -> false, random.nextDouble(MAX_HOLD_OFF_SECONDS), then, then);
+    return until(
+        () -> false, random.nextDouble() * settings.seconds(RadioTimer.HOLD_OFF), then, then);
   }
 
   /**
@@ -192,8 +184,12 @@ public final class Station {
         keyer::isIdle,
         () ->
             voice
-                ? until(clear, VOICE_PATIENCE_SECONDS, then, () -> Step.done(Outcome.CHANNEL_BUSY))
-                : queueFor(clear, seconds() + DATA_PATIENCE_SECONDS, then));
+                ? until(
+                    clear,
+                    settings.seconds(RadioTimer.IDLE_SEARCH),
+                    then,
+                    () -> Step.done(Outcome.CHANNEL_BUSY))
+                : queueFor(clear, seconds() + settings.seconds(RadioTimer.DATA_LIMIT), then));
   }
 
   /**
@@ -250,8 +246,13 @@ public final class Station {
     }
   }
 
+  /** The called radio's hardware is taken to be as slow as this one's. */
   private double answerSeconds() {
-    return ANSWER_SECONDS + (settings.mode() == Mode.REPEATER ? 2 * Relay.DELAY_SECONDS : 0);
+    double oneWay =
+        settings.mode() == Mode.REPEATER ? settings.seconds(RadioTimer.REPEATER_DELAY) : 0;
+    return settings.seconds(RadioTimer.ANSWER)
+        + 2 * oneWay
+        + clock.seconds(keyer.earliest() - clock.now());
   }
 
   private Step queueFor(BooleanSupplier clear, double deadlineSeconds, Supplier<Step> then) {
@@ -259,7 +260,7 @@ public final class Station {
     Supplier<Step> busy =
         () ->
             until(clear, deadlineSeconds - seconds(), again, () -> Step.done(Outcome.CHANNEL_BUSY));
-    return until(clear, VOICE_PATIENCE_SECONDS, then, busy);
+    return until(clear, settings.seconds(RadioTimer.IDLE_SEARCH), then, busy);
   }
 
   private Access policy(CallInfo call, boolean alwaysPolite) {

@@ -86,7 +86,8 @@ final class PacketReceiver {
         || station.isEcho(frame, header.source())) {
       return;
     }
-    boolean terminated = asks(header) && station.settings().mode() != RadioSettings.Mode.REPEATER;
+    boolean terminated =
+        Packets.asksForResponse(header) && station.settings().mode() != RadioSettings.Mode.REPEATER;
     long bursts = header.blocksToFollow() + (terminated ? 1L : 0L);
     current =
         new Try(
@@ -134,14 +135,11 @@ final class PacketReceiver {
           CallInfo.of(CallInfo.Service.DATA)
               .withAddresses(header.source(), header.target())
               .withGroup(header.group());
-      boolean unnumbered = asks(header) && !(header instanceof DataHeader.Confirmed);
+      boolean unnumbered =
+          Packets.asksForResponse(header) && !(header instanceof DataHeader.Confirmed);
       contentOf(whole.packet(), whole.data())
           .ifPresent(content -> station.deliver(call, content, unnumbered));
     }
-  }
-
-  private static boolean asks(DataHeader.First header) {
-    return header.confirmed() || header instanceof DataHeader.Status s && s.responseRequested();
   }
 
   private static Optional<Content> contentOf(Packet packet, Bits data) {

@@ -15,7 +15,6 @@ import org.pmrstack.l2.dmr.data.Parties;
 import org.pmrstack.l2.dmr.data.Rate;
 import org.pmrstack.l2.dmr.data.Reassembler;
 import org.pmrstack.l2.dmr.data.Segmenter;
-import org.pmrstack.l2.dmr.lc.LinkControl;
 import org.pmrstack.l3.dmr.tx.DmrComposer;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Event;
@@ -124,7 +123,8 @@ final class PacketSender {
       responses.giveUp();
       List<Payload> payloads = DmrComposer.afterPreambles(nextTry, call, preambles);
       if (settings.mode() != RadioSettings.Mode.REPEATER) {
-        payloads.add(terminator());
+        payloads.add(
+            Packets.terminator((DataHeader.First) DataHeader.decode(nextTry.get(0).info())));
       }
       return slots.wake(() -> slots.transmit(payloads, then));
     }
@@ -170,32 +170,13 @@ final class PacketSender {
 
     private boolean isOurs(DataHeader.Response header) {
       boolean sameNumber =
-          header.status() == sequence()
+          header.status() == Packets.sequence(packet.header())
               || !(packet.header() instanceof DataHeader.Confirmed)
               || header.verdict() == DataHeader.Verdict.FRAGMENT_OUT_OF_SEQUENCE
               || header.verdict() == DataHeader.Verdict.PACKET_OUT_OF_SEQUENCE;
       return sameNumber
           && header.source() == packet.header().target()
           && header.target() == settings.id();
-    }
-
-    /** In direct mode it keeps the channel for the response (TS 102 361-1 clause 8.2.2.4). */
-    private Payload terminator() {
-      DataHeader.First header = (DataHeader.First) DataHeader.decode(nextTry.get(0).info());
-      boolean resynchronise = header instanceof DataHeader.Confirmed c && c.resynchronise();
-      return new LinkControl.DataTerminator(
-              header.target(),
-              header.source(),
-              false,
-              true,
-              header.fullMessage(),
-              resynchronise,
-              sequence())
-          .toTerminator();
-    }
-
-    private int sequence() {
-      return packet.header() instanceof DataHeader.Confirmed header ? header.sendSequence() : 0;
     }
 
     private void note(Reassembler.Outcome outcome) {

@@ -17,9 +17,11 @@ import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.RadioSettings.Mode;
+import org.pmrstack.l3.radio.RadioTimer;
 import org.pmrstack.l3.radio.control.Clock;
 import org.pmrstack.l3.radio.control.Station;
 import org.pmrstack.l3.radio.control.Step;
+import org.pmrstack.phy.Waveform;
 
 /**
  * A handheld's slot timing (ETSI TS 102 361-1 clauses 5.1 and 5.2.1.3). It keeps to the bursts that
@@ -30,9 +32,7 @@ final class Slots {
   static final int FRAME = 2 * SLOT;
   static final int BURST = Burst.BITS / 2;
 
-  /** T_SyncWu and N_Wakeup. */
-  private static final double WAKE_UP_SECONDS = 0.36;
-
+  /** N_Wakeup. */
   private static final int WAKE_UP_TRIES = 2;
 
   /** A repeater that has not been heard for so long is asleep. */
@@ -74,6 +74,11 @@ final class Slots {
   /** What a data burst carries; null for any other frame. */
   static @Nullable Payload payloadOf(Frame frame) {
     return burstOf(frame) instanceof DataBurst data ? data.payload() : null;
+  }
+
+  /** The whole TDMA frames in a time. */
+  static long frames(double seconds) {
+    return Math.round(seconds * Waveform.DMR.symbolRateHz()) / FRAME;
   }
 
   /** The first time from {@code earliest} on that lies whole frames from another. */
@@ -159,7 +164,12 @@ final class Slots {
     Payload activation = new Csbk.BsOutboundActivation(ANY_REPEATER, settings.id()).toPayload();
     return transmit(
         List.of(activation),
-        () -> station.until(this::isAwake, WAKE_UP_SECONDS, then, () -> wake(tries - 1, then)));
+        () ->
+            station.until(
+                this::isAwake,
+                settings.seconds(RadioTimer.WAKE_UP),
+                then,
+                () -> wake(tries - 1, then)));
   }
 
   private boolean isAwake() {

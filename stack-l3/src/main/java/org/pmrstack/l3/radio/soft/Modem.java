@@ -67,7 +67,13 @@ public final class Modem implements Link {
    * @param carrierPower the mean square of the input above which there is a carrier
    */
   public record Samples(
-      SampleKind kind, double rateHz, double latencySeconds, double carrierPower) {}
+      SampleKind kind, double rateHz, double latencySeconds, double carrierPower) {
+    /** Refuses a latency that is out of range. */
+    public static double checkLatency(double seconds) {
+      checkArgument(seconds >= 0 && seconds <= 1, "the latency is 0 to 1 s, not %s", seconds);
+      return seconds;
+    }
+  }
 
   private record Pending(Bits dibits, long start) {
     long end() {
