@@ -68,8 +68,7 @@ public record Cach(boolean busy, int timeslot, Lcss lcss, Bits fragment) {
 
   /** The bits in the order sent. */
   public Bits encode() {
-    int tact =
-        BlockCode.HAMMING_7_4.encodeWord((busy ? 8 : 0) | (timeslot - 1) << 2 | lcss.ordinal());
+    int tact = BlockCode.HAMMING_7_4.encodeWord((busy ? 8 : 0) | (timeslot - 1) << 2 | lcss.code());
     return ORDER.interleave(Bits.concat(Bits.of(tact, TACT.length), fragment));
   }
 

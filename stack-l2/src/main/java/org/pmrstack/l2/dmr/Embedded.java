@@ -43,7 +43,7 @@ public record Embedded(int colourCode, boolean reverseChannel, Lcss lcss, Bits f
   @Override
   public Bits encode() {
     int emb =
-        BlockCode.QR_16_7.encodeWord(colourCode << 3 | (reverseChannel ? 4 : 0) | lcss.ordinal());
+        BlockCode.QR_16_7.encodeWord(colourCode << 3 | (reverseChannel ? 4 : 0) | lcss.code());
     return Bits.builder(BITS).append(emb >> 8, 8).append(fragment).append(emb, 8).build();
   }
 }

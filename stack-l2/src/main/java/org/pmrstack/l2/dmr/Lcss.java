@@ -1,15 +1,25 @@
 package org.pmrstack.l2.dmr;
 
 import java.util.Objects;
+import org.pmrstack.l2.Coded;
 
-/** Which fragment of a link control message this is (clause 9.3.3), in the order of the codes. */
-public enum Lcss {
-  SINGLE,
-  FIRST,
-  LAST,
-  CONTINUATION;
+/** Which fragment of a link control message this is (clause 9.3.3). */
+public enum Lcss implements Coded {
+  SINGLE(0),
+  FIRST(1),
+  LAST(2),
+  CONTINUATION(3);
 
-  private static final Lcss[] ALL = values();
+  private final int code;
+
+  Lcss(int code) {
+    this.code = code;
+  }
+
+  @Override
+  public int code() {
+    return code;
+  }
 
   /** The mark of fragment 0 to 3 of four. */
   static Lcss ofFragment(int index) {
@@ -21,6 +31,6 @@ public enum Lcss {
   }
 
   static Lcss ofLowBits(int bits) {
-    return ALL[bits & 3];
+    return Coded.of(Lcss.class, bits & 3);
   }
 }

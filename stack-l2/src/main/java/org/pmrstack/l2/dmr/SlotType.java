@@ -2,6 +2,7 @@ package org.pmrstack.l2.dmr;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.fec.BlockCode;
 import org.pmrstack.phy.Bits;
@@ -9,7 +10,6 @@ import org.pmrstack.phy.SoftBits;
 
 /** The 20 bits around the centre of a data burst (TS 102 361-1 clause 9.1.3). */
 public record SlotType(int colourCode, DataType dataType) {
-  private static final DataType[] TYPES = DataType.values();
 
   /** Checks the colour code. */
   public SlotType {
@@ -21,11 +21,11 @@ public record SlotType(int colourCode, DataType dataType) {
     return DmrCodes.decodeWord(
         BlockCode.GOLAY_20_8,
         SoftBits.concat(burst.slice(98, 108), burst.slice(156, 166)),
-        word -> new SlotType(word >> 4, TYPES[word & 15]));
+        word -> new SlotType(word >> 4, Coded.of(DataType.class, word & 15)));
   }
 
   public Bits encode() {
-    return Bits.of(BlockCode.GOLAY_20_8.encodeWord(colourCode << 4 | dataType.ordinal()), 20);
+    return Bits.of(BlockCode.GOLAY_20_8.encodeWord(colourCode << 4 | dataType.code()), 20);
   }
 
   static void checkColourCode(int colourCode) {

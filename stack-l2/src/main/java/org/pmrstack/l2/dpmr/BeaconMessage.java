@@ -40,7 +40,7 @@ public sealed interface BeaconMessage extends LaidOut {
 
     private static final Layout<Aloha> LAYOUT =
         Layout.of(Aloha.class)
-            .constant("header_type", 4, Header.Type.BROADCAST.ordinal())
+            .constant("header_type", 4, Header.Type.BROADCAST.code())
             .unsigned("target", 24)
             .unsigned("systemCode", 14)
             .reserved(9)
@@ -77,7 +77,7 @@ public sealed interface BeaconMessage extends LaidOut {
 
     private static final Layout<GoToChannel> LAYOUT =
         Layout.of(GoToChannel.class)
-            .constant("header_type", 4, Header.Type.BROADCAST.ordinal())
+            .constant("header_type", 4, Header.Type.BROADCAST.code())
             .unsigned("target", 24)
             .unsigned("transmitNumber", 15)
             .unsigned("receiveNumber", 9)

@@ -1,5 +1,6 @@
 package org.pmrstack.l2.dpmr;
 
+import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.Layout;
 
 /** The fields M, V, F and EP, which a header states and every payload frame repeats. */
@@ -12,21 +13,32 @@ public record Communication(Mode mode, Version version, Format format, boolean e
           .flag("emergency")
           .build(8);
 
-  /** What the call carries. The ordinal is the number on air. */
-  public enum Mode {
-    VOICE,
-    VOICE_AND_SLOW_DATA,
+  /** What the call carries. */
+  public enum Mode implements Coded {
+    VOICE(0),
+    VOICE_AND_SLOW_DATA(1),
     /** Data without FEC. */
-    TYPE_1_DATA,
+    TYPE_1_DATA(2),
     /** Data with FEC. */
-    TYPE_2_DATA,
+    TYPE_2_DATA(3),
     /** Packets with ARQ. */
-    TYPE_3_DATA,
+    TYPE_3_DATA(4),
     /** Voice, and then type 2 data. */
-    VOICE_AND_APPENDED_DATA,
+    VOICE_AND_APPENDED_DATA(5),
     /** A service that the call information names, such as short appended data. */
-    APPENDED_DATA,
-    RESERVED;
+    APPENDED_DATA(6),
+    RESERVED(7);
+
+    private final int code;
+
+    Mode(int code) {
+      this.code = code;
+    }
+
+    @Override
+    public int code() {
+      return code;
+    }
 
     /** Whether a call in this mode has speech. */
     public boolean hasVoice() {
@@ -34,24 +46,46 @@ public record Communication(Mode mode, Version version, Format format, boolean e
     }
   }
 
-  /** The vocoder. The ordinal is the number on air. */
-  public enum Version {
+  /** The vocoder. */
+  public enum Version implements Coded {
     /** AMBE+2. */
-    STANDARD,
+    STANDARD(0),
     /** Reserved for a Chinese vocoder. */
-    CHINESE,
-    RALCWI,
+    CHINESE(1),
+    RALCWI(2),
     /** A maker's own content; radios send it when their voice scrambler is on. */
-    MANUFACTURER
+    MANUFACTURER(3);
+
+    private final int code;
+
+    Version(int code) {
+      this.code = code;
+    }
+
+    @Override
+    public int code() {
+      return code;
+    }
   }
 
-  /** The way that the call goes. The ordinal is the number on air. */
-  public enum Format {
+  /** The way that the call goes. */
+  public enum Format implements Coded {
     /** A broadcast, which radios accept whatever its called ID. */
-    CALL_ALL,
-    PEER_TO_PEER,
-    UPLINK,
-    DOWNLINK
+    CALL_ALL(0),
+    PEER_TO_PEER(1),
+    UPLINK(2),
+    DOWNLINK(3);
+
+    private final int code;
+
+    Format(int code) {
+      this.code = code;
+    }
+
+    @Override
+    public int code() {
+      return code;
+    }
   }
 
   /** An ordinary call from radio to radio. */

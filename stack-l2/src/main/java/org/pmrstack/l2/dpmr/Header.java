@@ -2,6 +2,7 @@ package org.pmrstack.l2.dpmr;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.LaidOut;
 import org.pmrstack.l2.Layout;
 import org.pmrstack.phy.Bits;
@@ -48,30 +49,41 @@ public record Header(
           .unsigned("ciInfo", 8)
           .build(72);
 
-  /** What a header is for. The ordinal is the number on air. */
-  public enum Type {
-    COMMUNICATION_START,
-    CONNECTION_REQUEST,
-    DISCONNECT_REQUEST,
-    ACKNOWLEDGEMENT,
+  /** What a header is for. */
+  public enum Type implements Coded {
+    COMMUNICATION_START(0),
+    CONNECTION_REQUEST(1),
+    DISCONNECT_REQUEST(2),
+    ACKNOWLEDGEMENT(3),
     /** In TS 102 658 also a repeater's maintenance and preservation messages. */
-    SYSTEM_REQUEST,
-    SYSTEM_REPLY,
-    SYSTEM_DELIVERY,
-    STATUS_RESPONSE,
-    STATUS_REQUEST,
-    BASE_STATION_COMMAND,
-    BASE_STATION_ACCESS,
-    BROADCAST,
+    SYSTEM_REQUEST(4),
+    SYSTEM_REPLY(5),
+    SYSTEM_DELIVERY(6),
+    STATUS_RESPONSE(7),
+    STATUS_REQUEST(8),
+    BASE_STATION_COMMAND(9),
+    BASE_STATION_ACCESS(10),
+    BROADCAST(11),
     /** An ahoy from a base station, or a random access to one. */
-    AHOY,
-    RESERVED,
-    UDT_HEADER,
-    UDT_APPENDED;
+    AHOY(12),
+    RESERVED(13),
+    UDT_HEADER(14),
+    UDT_APPENDED(15);
+
+    private final int code;
+
+    Type(int code) {
+      this.code = code;
+    }
+
+    @Override
+    public int code() {
+      return code;
+    }
 
     /** Whether this is one of mode 3's types, whose fields {@link BeaconMessage} reads. */
     public boolean isTrunking() {
-      return compareTo(STATUS_REQUEST) > 0;
+      return code > STATUS_REQUEST.code;
     }
   }
 

@@ -1,6 +1,7 @@
 package org.pmrstack.l2.nxdn;
 
 import java.util.Optional;
+import org.pmrstack.l2.Coded;
 
 /**
  * Octets 1 to 6 of most call control messages (TS 1-A clause 6.4.1).
@@ -34,17 +35,28 @@ public record CallHead(
   /** Added to a voice or data call option for a duplex call. */
   public static final int OPTION_DUPLEX = 16;
 
-  /** Clause 6.5.12, in the order of the codes. */
-  public enum CallType {
-    BROADCAST,
+  /** Clause 6.5.12. */
+  public enum CallType implements Coded {
+    BROADCAST(0),
     /** The ordinary group call. */
-    CONFERENCE,
-    UNSPECIFIED,
-    RESERVED_3,
-    INDIVIDUAL,
-    RESERVED_5,
-    INTERCONNECT,
-    SPEED_DIAL
+    CONFERENCE(1),
+    UNSPECIFIED(2),
+    RESERVED_3(3),
+    INDIVIDUAL(4),
+    RESERVED_5(5),
+    INTERCONNECT(6),
+    SPEED_DIAL(7);
+
+    private final int code;
+
+    CallType(int code) {
+      this.code = code;
+    }
+
+    @Override
+    public int code() {
+      return code;
+    }
   }
 
   /** An ordinary call with option 0. */

@@ -3,7 +3,6 @@ package org.pmrstack.l2.nxdn;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.CaseFormat;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
@@ -28,7 +27,7 @@ final class Catalogue {
   private static final List<Layout<?>> TRAFFIC_INBOUND =
       join(MessageLayouts.TRAFFIC, MessageLayouts.INBOUND);
 
-  private static final Map<String, Layout<?>> BY_NAME =
+  private static final Map<Class<?>, Layout<?>> BY_CLASS =
       Maps.uniqueIndex(
           Stream.of(
                   CONTROL_OUTBOUND,
@@ -38,12 +37,16 @@ final class Catalogue {
               .flatMap(List::stream)
               .distinct()
               .iterator(),
-          layout -> CaseFormat.LOWER_UNDERSCORE.to(CaseFormat.UPPER_CAMEL, layout.type()));
+          Layout::recordClass);
 
   private Catalogue() {}
 
+  static List<Layout<?>> all() {
+    return List.copyOf(BY_CLASS.values());
+  }
+
   static Layout<?> layoutOf(NxdnMessage message) {
-    return requireNonNull(BY_NAME.get(message.getClass().getSimpleName()));
+    return requireNonNull(BY_CLASS.get(message.getClass()));
   }
 
   static NxdnMessage decode(Bits bits, Lich lich) {

@@ -1,5 +1,7 @@
 package org.pmrstack.l2.nxdn;
 
+import org.pmrstack.l2.Coded;
+
 /**
  * How a call's payload is encrypted (TS 1-A clauses 6.5.27 and 6.5.28).
  *
@@ -9,13 +11,24 @@ public record Cipher(Type cipherType, int keyId) {
   /** No encryption. */
   public static final Cipher CLEAR = new Cipher(Type.NONE, 0);
 
-  /** The methods, in the order of their codes. */
-  public enum Type {
-    NONE,
+  /** The methods. */
+  public enum Type implements Coded {
+    NONE(0),
     /** The 15-bit {@link VoiceScrambler}. */
-    SCRAMBLE,
-    DES,
-    AES
+    SCRAMBLE(1),
+    DES(2),
+    AES(3);
+
+    private final int code;
+
+    Type(int code) {
+      this.code = code;
+    }
+
+    @Override
+    public int code() {
+      return code;
+    }
   }
 
   public boolean encrypted() {

@@ -27,11 +27,9 @@ final class FrameDecoder {
   }
 
   private Optional<Received<NxdnFrame>> frame() {
-    if (lich.equals(NxdnFrame.TypeD.FACCH1_GUARD)) {
-      return Optional.of(typeD(Half.Kind.FACCH1, Half.Kind.OPAQUE));
-    }
     return lich.content()
-        .map(content -> isTypeD() ? typeD(kind(content, 0), kind(content, 1)) : frame(content));
+        .map(
+            content -> isTypeD(content) ? typeD(content.half(0), content.half(1)) : frame(content));
   }
 
   private Received<NxdnFrame> frame(Lich.Content content) {
@@ -42,20 +40,15 @@ final class FrameDecoder {
       case FACCH2, UDCH ->
           body(NxdnCodes.UDCH)
               .map(info -> new NxdnFrame.Data(lich, info.getInt(2, 6), info.slice(8, 184)));
-      default -> traffic(kind(content, 0), kind(content, 1));
+      default -> traffic(content.half(0), content.half(1));
     };
   }
 
-  private boolean isTypeD() {
+  private boolean isTypeD(Lich.Content content) {
     return lich.rfChannel() == Lich.RfChannel.RTCH_C
-        && (!lich.outbound() || (body(NxdnCodes.SCCH).ok() && !body(NxdnCodes.SACCH).ok()));
-  }
-
-  private Half.Kind kind(Lich.Content content, int half) {
-    if (content == Lich.Content.IDLE) {
-      return Half.Kind.OPAQUE;
-    }
-    return lich.hasVoiceIn(half) ? Half.Kind.VOICE : Half.Kind.FACCH1;
+        && (!lich.outbound()
+            || content == Lich.Content.FACCH1_GUARD
+            || (body(NxdnCodes.SCCH).ok() && !body(NxdnCodes.SACCH).ok()));
   }
 
   private Received<NxdnFrame> traffic(Half.Kind firstKind, Half.Kind secondKind) {

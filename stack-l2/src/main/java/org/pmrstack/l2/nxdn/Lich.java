@@ -1,9 +1,15 @@
 package org.pmrstack.l2.nxdn;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static org.pmrstack.l2.nxdn.Half.Kind.FACCH1;
+import static org.pmrstack.l2.nxdn.Half.Kind.OPAQUE;
+import static org.pmrstack.l2.nxdn.Half.Kind.VOICE;
 
+import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pmrstack.l2.Coded;
 import org.pmrstack.phy.Bits;
 
 /**
@@ -12,44 +18,80 @@ import org.pmrstack.phy.Bits;
  * @param value its seven bits, without parity
  */
 public record Lich(int value) {
-  private static final int FIRST_HALF_VOICE = 0b100;
-  private static final int SECOND_HALF_VOICE = 0b010;
 
-  /** The kinds of radio channel, in the order of their codes. */
-  public enum RfChannel {
+  /** The kinds of radio channel. */
+  public enum RfChannel implements Coded {
     /** Type-C control channel. */
-    RCCH,
+    RCCH(0),
     /** Type-C traffic channel. */
-    RTCH,
+    RTCH(1),
     /** Conventional channel. */
-    RDCH,
+    RDCH(2),
     /** Composite control channel, or any channel of a Type-D system. */
-    RTCH_C
-  }
-
-  /** What follows the LICH. Each has its functional channel type and option bits. */
-  public enum Content {
-    /** Outbound CAC; with the other options, idle or optional data. */
-    CAC(0b00_00),
-    LONG_CAC(0b01_00),
-    SHORT_CAC(0b11_00),
-    /** A SACCH outside any superframe and two FACCH1s: the start or end of a call. */
-    SINGLE(0b00_00),
-    FACCH2(0b01_00),
-    UDCH(0b01_11),
-    FACCH1_FACCH1(0b10_00),
-    FACCH1_VOICE(0b10_01),
-    VOICE_FACCH1(0b10_10),
-    VOICE_VOICE(0b10_11),
-    /** A quarter of a SACCH superframe, and nothing after it that need be read. */
-    IDLE(0b11_00);
+    RTCH_C(3);
 
     private final int code;
 
-    Content(int code) {
+    RfChannel(int code) {
       this.code = code;
     }
+
+    @Override
+    public int code() {
+      return code;
+    }
   }
+
+  /** Where a kind of frame is sent. */
+  private enum Use {
+    CONTROL_OUTBOUND,
+    CONTROL_INBOUND,
+    TRAFFIC,
+    TYPE_D
+  }
+
+  /**
+   * The frame formats (table 5.2-2): where each is sent, what its two halves hold, and the values
+   * of the functional channel type and option bits that name it, of which the first is sent.
+   */
+  public enum Content {
+    /** Outbound CAC; with the other options, idle or optional data. */
+    CAC(Use.CONTROL_OUTBOUND, OPAQUE, OPAQUE, 0b00_00, 0b00_01, 0b00_10),
+    LONG_CAC(Use.CONTROL_INBOUND, OPAQUE, OPAQUE, 0b01_00, 0b01_01, 0b01_10, 0b01_11),
+    SHORT_CAC(Use.CONTROL_INBOUND, OPAQUE, OPAQUE, 0b11_00, 0b11_01, 0b11_10, 0b11_11),
+    /** A SACCH outside any superframe and two FACCH1s: the start or end of a call. */
+    SINGLE(Use.TRAFFIC, FACCH1, FACCH1, 0b00_00),
+    /** One block for the whole frame, as UDCH is. Only Type-D sends those two in halves. */
+    FACCH2(Use.TRAFFIC, FACCH1, FACCH1, 0b01_00),
+    UDCH(Use.TRAFFIC, FACCH1, FACCH1, 0b01_11),
+    FACCH1_FACCH1(Use.TRAFFIC, FACCH1, FACCH1, 0b10_00),
+    FACCH1_VOICE(Use.TRAFFIC, FACCH1, VOICE, 0b10_01),
+    VOICE_FACCH1(Use.TRAFFIC, VOICE, FACCH1, 0b10_10),
+    VOICE_VOICE(Use.TRAFFIC, VOICE, VOICE, 0b10_11),
+    /** A quarter of a SACCH superframe, and nothing after it that need be read. */
+    IDLE(Use.TRAFFIC, OPAQUE, OPAQUE, 0b11_00, 0b11_01, 0b11_10, 0b11_11),
+    /** One FACCH1 and then guard time. */
+    FACCH1_GUARD(Use.TYPE_D, FACCH1, OPAQUE, 0b00_01);
+
+    private final Use use;
+    private final List<Half.Kind> halves;
+    private final List<Integer> codes;
+
+    Content(Use use, Half.Kind first, Half.Kind second, Integer... codes) {
+      this.use = use;
+      this.halves = List.of(first, second);
+      this.codes = List.of(codes);
+    }
+
+    /** What half 0 or 1 holds. */
+    public Half.Kind half(int index) {
+      return halves.get(index);
+    }
+  }
+
+  /** Each value's format, looked up once, as the receiver asks for every frame. */
+  private static final List<Optional<Content>> CONTENTS =
+      IntStream.range(0, 128).mapToObj(value -> new Lich(value).find()).toList();
 
   /** Checks the range. */
   public Lich {
@@ -58,7 +100,7 @@ public record Lich(int value) {
 
   /** The LICH for this content; outbound means from a repeater. */
   public static Lich of(RfChannel rf, Content content, boolean outbound) {
-    Lich lich = new Lich(rf.ordinal() << 5 | content.code << 1 | (outbound ? 1 : 0));
+    Lich lich = new Lich(rf.code() << 5 | content.codes.get(0) << 1 | (outbound ? 1 : 0));
     checkArgument(
         lich.content().equals(Optional.of(content)), "%s is not sent that way on %s", content, rf);
     return lich;
@@ -77,7 +119,7 @@ public record Lich(int value) {
   }
 
   public RfChannel rfChannel() {
-    return RfChannel.values()[value >> 5];
+    return Coded.of(RfChannel.class, value >> 5);
   }
 
   public boolean outbound() {
@@ -86,36 +128,26 @@ public record Lich(int value) {
 
   /** What the frame holds; empty for a reserved value. */
   public Optional<Content> content() {
-    int function = value >> 3 & 3;
-    int option = value >> 1 & 3;
-    return Optional.ofNullable(
-        rfChannel() == RfChannel.RCCH ? control(function, option) : traffic(function, option));
+    return CONTENTS.get(value);
   }
 
   /** Whether half 0 or 1 of a frame with a SACCH carries voice. */
   public boolean hasVoiceIn(int half) {
-    return rfChannel() != RfChannel.RCCH
-        && (value >> 3 & 3) == 0b10
-        && (value & (half == 0 ? FIRST_HALF_VOICE : SECOND_HALF_VOICE)) != 0;
+    return content().map(content -> content.half(half) == VOICE).orElse(false);
   }
 
-  private @Nullable Content control(int function, int option) {
-    if (outbound()) {
-      return function == 0 && option != 3 ? Content.CAC : null;
-    }
-    return switch (function) {
-      case 1 -> Content.LONG_CAC;
-      case 3 -> Content.SHORT_CAC;
-      default -> null;
-    };
+  private Optional<Content> find() {
+    return Stream.of(Content.values())
+        .filter(content -> allows(content.use) && content.codes.contains(value >> 1 & 15))
+        .findFirst();
   }
 
-  private static @Nullable Content traffic(int function, int option) {
-    return switch (function) {
-      case 0 -> option == 0 ? Content.SINGLE : null;
-      case 1 -> option == 0 ? Content.FACCH2 : option == 3 ? Content.UDCH : null;
-      case 2 -> Content.values()[Content.FACCH1_FACCH1.ordinal() + option];
-      default -> Content.IDLE;
+  private boolean allows(Use use) {
+    return switch (use) {
+      case CONTROL_OUTBOUND -> rfChannel() == RfChannel.RCCH && outbound();
+      case CONTROL_INBOUND -> rfChannel() == RfChannel.RCCH && !outbound();
+      case TRAFFIC -> rfChannel() != RfChannel.RCCH;
+      case TYPE_D -> rfChannel() == RfChannel.RTCH_C;
     };
   }
 

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.ImmutableMap;
 import java.util.Locale;
 import java.util.Map;
+import org.pmrstack.l2.Coded;
 
 /**
  * The identity of a trunked site (TS 1-A clause 6.5.2).
@@ -12,17 +13,24 @@ import java.util.Map;
  * @param locationId all 24 bits: category, system code and site code
  */
 public record LocationId(int locationId) {
-  /** The size of a system, which decides how the bits are shared; in the order of the codes. */
-  public enum Category {
-    GLOBAL(12),
-    LOCAL(5),
-    REGIONAL(8),
-    RESERVED(0);
+  /** The size of a system, which decides how the bits are shared. */
+  public enum Category implements Coded {
+    GLOBAL(0, 12),
+    LOCAL(1, 5),
+    REGIONAL(2, 8),
+    RESERVED(3, 0);
 
+    private final int code;
     private final int siteBits;
 
-    Category(int siteBits) {
+    Category(int code, int siteBits) {
+      this.code = code;
       this.siteBits = siteBits;
+    }
+
+    @Override
+    public int code() {
+      return code;
     }
   }
 
@@ -35,11 +43,11 @@ public record LocationId(int locationId) {
   public static LocationId of(Category category, int system, int site) {
     checkArgument(system >> (22 - category.siteBits) == 0, "no %s system is %s", category, system);
     checkArgument(site >> category.siteBits == 0, "no %s site is %s", category, site);
-    return new LocationId(category.ordinal() << 22 | system << category.siteBits | site);
+    return new LocationId(category.code() << 22 | system << category.siteBits | site);
   }
 
   public Category category() {
-    return Category.values()[locationId >> 22];
+    return Coded.of(Category.class, locationId >> 22);
   }
 
   public int system() {

@@ -3,7 +3,9 @@ package org.pmrstack.l2.nxdn;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
+import java.util.List;
 import java.util.Map;
+import org.pmrstack.l2.Layout;
 import org.pmrstack.l2.Pdu;
 import org.pmrstack.phy.Bits;
 
@@ -31,6 +33,11 @@ public sealed interface NxdnMessage extends Pdu
    */
   static NxdnMessage decode(Bits bits, Lich lich) {
     return Catalogue.decode(bits, lich);
+  }
+
+  /** The layouts of the messages of fixed length. */
+  static List<Layout<?>> layouts() {
+    return Catalogue.all();
   }
 
   @Override

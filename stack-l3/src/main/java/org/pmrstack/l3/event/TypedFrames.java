@@ -136,8 +136,7 @@ final class TypedFrames {
             ? null
             : new NxdnFrame.Data(lich, payload.getInt(2, 6), payload.slice(SR_BITS, end));
       }
-      List<Half> halves =
-          halves(frame, half -> lich.hasVoiceIn(half) ? Half.Kind.VOICE : Half.Kind.FACCH1);
+      List<Half> halves = halves(frame, content::half);
       if (!halves.isEmpty()) {
         return new NxdnFrame.Traffic(lich, Sacch.decode(payload), halves.get(0), halves.get(1));
       }

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.pmrstack.l2.arib.Rich;
 import org.pmrstack.l2.nxdn.Half;
 import org.pmrstack.l2.nxdn.Lich;
-import org.pmrstack.l2.nxdn.NxdnFrame;
 import org.pmrstack.phy.Bits;
 
 /**
@@ -35,19 +35,14 @@ record FrameFormat(
     for (int value = 0; value < 128; value++) {
       Lich lich = new Lich(value);
       boolean shared = lich.rfChannel() == Lich.RfChannel.RTCH_C;
-      lich.content()
-          .filter(content -> !shared || lich.outbound())
-          .ifPresent(content -> formats.add(nxdn(lich, content)));
-      lich.content()
-          .filter(content -> shared && content != Lich.Content.IDLE)
-          .ifPresent(content -> formats.add(typeD(lich, content)));
+      Lich.Content content = lich.content().orElse(null);
+      if (content != null && content != Lich.Content.FACCH1_GUARD && (!shared || lich.outbound())) {
+        formats.add(nxdn(lich, content));
+      }
+      if (content != null && content != Lich.Content.IDLE && shared) {
+        formats.add(typeD(lich, content));
+      }
     }
-    formats.add(
-        of(
-            Dialect.TYPE_D,
-            NxdnFrame.TypeD.FACCH1_GUARD,
-            "facch1",
-            List.of(CodedField.SCCH, CodedField.FIRST_FACCH1)));
     Stream.of(Rich.values()).map(FrameFormat::dcr).forEach(formats::add);
     return formats.stream().filter(format -> dialects.contains(format.dialect)).toList();
   }
@@ -84,8 +79,8 @@ record FrameFormat(
           case LONG_CAC -> List.of(CodedField.LONG_CAC);
           case SHORT_CAC -> List.of(CodedField.SHORT_CAC);
           case FACCH2, UDCH -> List.of(CodedField.UDCH);
-          case IDLE -> List.of(CodedField.SACCH);
-          default -> withFacch1s(CodedField.SACCH, half -> !lich.hasVoiceIn(half));
+
+          default -> withFacch1s(CodedField.SACCH, content::half);
         };
     return of(Dialect.NXDN, lich, kind(content), places);
   }
@@ -97,8 +92,7 @@ record FrameFormat(
           case UDCH -> "udch2";
           default -> kind(content);
         };
-    return of(
-        Dialect.TYPE_D, lich, kind, withFacch1s(CodedField.SCCH, half -> !lich.hasVoiceIn(half)));
+    return of(Dialect.TYPE_D, lich, kind, withFacch1s(CodedField.SCCH, content::half));
   }
 
   private static FrameFormat dcr(Rich rich) {
@@ -107,7 +101,7 @@ record FrameFormat(
         rich.value(),
         rich.encode(),
         rich.name().toLowerCase(Locale.ROOT),
-        withFacch1s(CodedField.SACCH, half -> rich.half(half) == Half.Kind.FACCH1),
+        withFacch1s(CodedField.SACCH, rich::half),
         halves(half -> rich.half(half) == Half.Kind.VOICE));
   }
 
@@ -118,16 +112,16 @@ record FrameFormat(
 
   private static String kind(Lich.Content content) {
     return switch (content) {
-      case SINGLE, FACCH1_FACCH1 -> "facch1";
+      case SINGLE, FACCH1_FACCH1, FACCH1_GUARD -> "facch1";
       case VOICE_VOICE -> "voice";
       default -> content.name().toLowerCase(Locale.ROOT);
     };
   }
 
-  private static List<CodedField> withFacch1s(CodedField slow, Predicate<Integer> inHalf) {
+  private static List<CodedField> withFacch1s(CodedField slow, IntFunction<Half.Kind> kinds) {
     return Stream.concat(
             Stream.of(slow),
-            halves(inHalf).stream()
+            halves(half -> kinds.apply(half) == Half.Kind.FACCH1).stream()
                 .map(half -> half == 0 ? CodedField.FIRST_FACCH1 : CodedField.SECOND_FACCH1))
         .toList();
   }

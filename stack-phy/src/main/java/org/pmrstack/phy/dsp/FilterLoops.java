@@ -4,7 +4,8 @@ package org.pmrstack.phy.dsp;
 public class FilterLoops {
   /** The quickest loops that can run here. */
   public static FilterLoops best() {
-    return Vectors.orElse(FilterLoops.class, new FilterLoops());
+    return Vectors.orElse(
+        "org.pmrstack.vector.VectorFilterLoops", FilterLoops.class, new FilterLoops());
   }
 
   /**

@@ -5,10 +5,10 @@ public final class Vectors {
   private Vectors() {}
 
   /** The Vector API's version of these loops if it can run here, or else the loops themselves. */
-  public static <T> T orElse(Class<T> type, T scalar) {
+  public static <T> T orElse(String className, Class<T> type, T scalar) {
     try {
       Class.forName("jdk.incubator.vector.Vector", false, null);
-      Class<?> loops = Class.forName("org.pmrstack.vector.Vector" + type.getSimpleName());
+      Class<?> loops = Class.forName(className);
       return type.cast(loops.getConstructor().newInstance());
     } catch (ReflectiveOperationException | LinkageError absentOrUnsuited) {
       return scalar;

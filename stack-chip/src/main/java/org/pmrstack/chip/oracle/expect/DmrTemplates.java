@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.pmrstack.chip.log.Place;
 import org.pmrstack.chip.oracle.findings.Contents;
 import org.pmrstack.chip.oracle.meter.Anchor;
+import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.Centre;
 import org.pmrstack.l2.dmr.DataType;
@@ -88,11 +89,11 @@ public record DmrTemplates(Framing framing, int colourCode, Place place) {
             "slot_type",
             Part.span(98, CENTRE_AT, 156, 166),
             SLOT_TYPE,
-            Bits.of(colourCode << 4 | type.ordinal(), 8),
+            Bits.of(colourCode << 4 | type.code(), 8),
             bits ->
                 ImmutableMap.of(
                     "colour_code", bits.getInt(0, 4),
-                    "data_type", DataType.values()[bits.getInt(4, 4)].id()));
+                    "data_type", Coded.of(DataType.class, bits.getInt(4, 4)).id()));
     List<Part> parts =
         List.of(sync(framing.dataSync()), slotType, payload(payload, confirmed, closingBits));
     return new Template(type.id(), place, parts, SPACING, false);
@@ -165,7 +166,7 @@ public record DmrTemplates(Framing framing, int colourCode, Place place) {
         "emb",
         Part.span(CENTRE_AT, FRAGMENT_AT, FRAGMENT_END, 156),
         EMB,
-        Bits.of(colourCode << 3 | lcss.ordinal(), 7),
+        Bits.of(colourCode << 3 | lcss.code(), 7),
         bits ->
             ImmutableMap.of(
                 "colour_code", bits.getInt(0, 4), "pi", bits.bit(4), "lcss", bits.getInt(5, 2)));

@@ -140,7 +140,7 @@ final class DpmrScript extends Script {
 
   /** Easy Mode's commands set the header type, and M, V, F and EP, by themselves. */
   private void open(Command command, Header.Type type) {
-    settings.change(FieldId.DPMR_HT_CI_PM, "header_type", type.ordinal());
+    settings.change(FieldId.DPMR_HT_CI_PM, "header_type", type.code());
     settings.write(settings.firmware().field(FieldId.DPMR_M_V_F_E, command.field().data()));
     sendHeaders(command);
   }

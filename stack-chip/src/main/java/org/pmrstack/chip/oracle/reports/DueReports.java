@@ -141,7 +141,7 @@ final class DueReports {
             code ->
                 add(
                     FieldId.DMR_SLOT_TYPE,
-                    Map.of("colour_code", code, "data_type", type.ordinal()),
+                    Map.of("colour_code", code, "data_type", type.code()),
                     false));
     if (type == DataType.VOICE_LC_HEADER && frame.ok()) {
       linkControl = payload.info();

@@ -9,6 +9,7 @@ import org.pmrstack.chip.sicomm.internal.BlockChecks;
 import org.pmrstack.chip.sicomm.internal.DmrFields;
 import org.pmrstack.chip.sicomm.internal.Registers;
 import org.pmrstack.chip.sicomm.internal.SpeechBlocks;
+import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.Cach;
 import org.pmrstack.l2.dmr.DataBurst;
@@ -76,7 +77,7 @@ final class DmrHearing implements Translator.Hearing {
   /** Easy Mode gives the link control piece by piece, and ends it with CALL_MATCH. */
   private void hearSlotType(Field field) {
     colourCode = field.number("colour_code");
-    DataType type = DataType.values()[field.number("data_type")];
+    DataType type = Coded.of(DataType.class, field.number("data_type"));
     headerAnnounced = type == DataType.VOICE_LC_HEADER;
     if (easy && type == DataType.TERMINATOR_WITH_LC && linkControl != null) {
       playData(Payload.of(type, linkControl));

@@ -75,11 +75,11 @@ record Chip(
   }
 
   Field event(NewEvent event) {
-    return firmware.field(FieldId.NEW_EVENT, Map.of("event", event.ordinal()));
+    return firmware.field(FieldId.NEW_EVENT, Map.of("event", event.code()));
   }
 
   Field ack(AckCode code) {
-    return firmware.field(FieldId.ACK_MESSAGE, Map.of("code", code.ordinal()));
+    return firmware.field(FieldId.ACK_MESSAGE, Map.of("code", code.code()));
   }
 
   /** Says something of the chip's own sending. */

@@ -93,7 +93,7 @@ final class DmrReporter implements SystemSide.Reporter {
                 "tc",
                 cach.timeslot() - 1,
                 "lcss",
-                cach.lcss().ordinal());
+                cach.lcss().code());
       }
       chip.report(List.of(chip.firmware().field(FieldId.DMR_SLOT_FOUND, found)));
       lastPayload = null;
@@ -157,7 +157,7 @@ final class DmrReporter implements SystemSide.Reporter {
       reportEvent(NewEvent.HEADER_OR_DATA_SYNC);
       reportPiece(
           FieldId.DMR_SLOT_TYPE,
-          Map.of("colour_code", channel.code().orElse(0), "data_type", payload.type().ordinal()));
+          Map.of("colour_code", channel.code().orElse(0), "data_type", payload.type().code()));
     }
     if (header) {
       announced = true;

@@ -174,7 +174,7 @@ final class DpmrTransmitter implements SystemSide.Transmitter {
   /** Easy Mode's commands set the header type, and M, V, F and EP, by themselves. */
   private AckCode open(Field command, Header.Type type) {
     Map<String, Object> typeAndCi = new HashMap<>(chip.near().get(FieldId.DPMR_HT_CI_PM).values());
-    typeAndCi.put("header_type", type.ordinal());
+    typeAndCi.put("header_type", type.code());
     chip.near().put(chip.firmware().field(FieldId.DPMR_HT_CI_PM, typeAndCi));
     chip.near().put(chip.firmware().field(FieldId.DPMR_M_V_F_E, command.data()));
     return order(header().afterWakeUps(wakeUps()));

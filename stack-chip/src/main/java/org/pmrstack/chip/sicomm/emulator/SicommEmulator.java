@@ -70,7 +70,7 @@ public final class SicommEmulator implements SampleSink {
     if (!settings.cold) {
       restart();
     } else if (firmware.chip() == SicommChip.SCT3288) {
-      Map<String, ?> code = Map.of("code", AckCode.NOT_LOADED.ordinal());
+      Map<String, ?> code = Map.of("code", AckCode.NOT_LOADED.code());
       toHost.send(
           Packet.of(Packet.CONTROL, firmware.field(FieldId.ACK_MESSAGE, code)).toBytes(), 0);
     }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.pmrstack.chip.sicomm.Field;
 import org.pmrstack.chip.sicomm.FieldId;
 import org.pmrstack.chip.sicomm.Firmware;
+import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.phy.Bits;
@@ -28,7 +29,7 @@ public final class DmrFields {
   public static Field data(Firmware firmware, Payload payload, boolean slot2) {
     return firmware.field(
         FieldId.DIGC_DATA_FRAME,
-        Map.of("slot_2", slot2, "data_type", payload.type().ordinal(), "data", payload.info()));
+        Map.of("slot_2", slot2, "data_type", payload.type().code(), "data", payload.info()));
   }
 
   /** DIGC_DATA_FRAME for superframes. A real chip falls silent unless the data type is 1. */
@@ -46,7 +47,7 @@ public final class DmrFields {
 
   /** The payload of a data burst's frame, if its length suits its type. */
   public static Optional<Payload> payloadOf(Field frame) {
-    DataType type = DataType.values()[frame.number("data_type")];
+    DataType type = Coded.of(DataType.class, frame.number("data_type"));
     Bits given = frame.bits("data");
     // The data sheets give a PI header 9 bytes, and the standard 10.
     Bits info = type == DataType.PI_HEADER && given.length() == LC_BITS ? given.padTo(80) : given;

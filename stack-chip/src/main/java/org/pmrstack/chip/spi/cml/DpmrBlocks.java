@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.AirFrame;
+import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.dpmr.Communication;
 import org.pmrstack.l2.dpmr.ControlChannel;
 import org.pmrstack.l2.dpmr.End;
@@ -129,13 +130,13 @@ final class DpmrBlocks implements BlockFormat {
     int information = late ? 0 : words[1] >> 3;
     Header header =
         Header.of(
-                Header.Type.values()[late ? 0 : words[0] >> 8 & 15],
+                Coded.of(Header.Type.class, late ? 0 : words[0] >> 8 & 15),
                 sending ? otherAddress : address,
                 sending ? address : otherAddress,
                 new Communication(
-                    Communication.Mode.values()[words[1] & 7],
-                    Communication.Version.values()[words[2] >> 14],
-                    Communication.Format.values()[words[2] >> 12 & 3],
+                    Coded.of(Communication.Mode.class, words[1] & 7),
+                    Coded.of(Communication.Version.class, words[2] >> 14),
+                    Coded.of(Communication.Format.class, words[2] >> 12 & 3),
                     false))
             .withCallInformation(information >> 8 & 7, information & 0xff);
     call = startsSpeech(header) ? new HeaderFrame(words[2] & 63, header) : null;
@@ -169,9 +170,9 @@ final class DpmrBlocks implements BlockFormat {
     Communication how = header.communication();
     int address = sending ? header.target() : header.source();
     int[] words = {
-      flags | (sending ? OWN_ID_1 : 0) | header.headerType().ordinal() << 8 | Block.MAX_BYTES,
-      header.ciType() << 11 | header.ciInfo() << 3 | how.mode().ordinal(),
-      how.version().ordinal() << 14 | how.format().ordinal() << 12 | frame.colourCode(),
+      flags | (sending ? OWN_ID_1 : 0) | header.headerType().code() << 8 | Block.MAX_BYTES,
+      header.ciType() << 11 | header.ciInfo() << 3 | how.mode().code(),
+      how.version().code() << 14 | how.format().code() << 12 | frame.colourCode(),
       address & 0xfff,
       address >> 12
     };

@@ -3,6 +3,7 @@ package org.pmrstack.chip.spi.hr;
 import com.google.common.collect.Lists;
 import java.util.Arrays;
 import java.util.List;
+import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.dmr.Centre;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Payload;
@@ -88,7 +89,7 @@ final class Hr {
 
   /** The type in a value of {@link #SEND_TYPE} or {@link #HEARD_TYPE}. */
   static DataType typeIn(int register) {
-    return DataType.values()[register >> 4 & 15];
+    return Coded.of(DataType.class, register >> 4 & 15);
   }
 
   /** Three frames with their FEC, as SPI1 carries them. */

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import org.pmrstack.chip.spi.port.ChipModel;
 import org.pmrstack.l2.AirFrame;
+import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.Centre;
 import org.pmrstack.l2.dmr.DataBurst;
@@ -159,7 +160,7 @@ public final class HrModel implements ChipModel {
       inVoice = false;
       callNamed =
           type == DataType.PI_HEADER ? callNamed : type == DataType.VOICE_LC_HEADER && frame.ok();
-      int heard = type.ordinal() << 4 | (frame.ok() ? 0 : Hr.CRC_BAD) | Hr.DATA_SYNC;
+      int heard = type.code() << 4 | (frame.ok() ? 0 : Hr.CRC_BAD) | Hr.DATA_SYNC;
       waiting.add(
           new Report(seconds, Hr.DATA, heard, code, frame.payload().orElse(data.payload().bits())));
     }
@@ -210,7 +211,7 @@ public final class HrModel implements ChipModel {
     Centre centre =
         Superframe.centres(Sync.MS_VOICE, code, linkControl).get((type >> 4) % Superframe.BURSTS);
     if (centre instanceof Embedded embedded) {
-      centre = new Embedded(code, false, Lcss.values()[type & 3], embedded.fragment());
+      centre = new Embedded(code, false, Coded.of(Lcss.class, type & 3), embedded.fragment());
     }
     return Hr.voiceBurst(sendVoice, centre);
   }

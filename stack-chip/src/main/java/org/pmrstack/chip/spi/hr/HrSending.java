@@ -93,10 +93,10 @@ final class HrSending {
       DataType type = data.payload().type();
       chip.control()
           .fill(Hr.RAM, Arrays.copyOf(data.payload().bits().toBytes(), Hr.lengthOf(type)));
-      chip.control().setAndCheck(Hr.SEND_TYPE, type.ordinal() << 4);
+      chip.control().setAndCheck(Hr.SEND_TYPE, type.code() << 4);
     } else if (burst instanceof VoiceBurst voice) {
       voiceIndex = voice.centre() instanceof Sync ? 0 : voiceIndex + 1;
-      int lcss = voice.centre() instanceof Embedded embedded ? embedded.lcss().ordinal() : 0;
+      int lcss = voice.centre() instanceof Embedded embedded ? embedded.lcss().code() : 0;
       chip.voice().fill(Hr.VOICE, Hr.pack(voice.frames()));
       chip.control().setAndCheck(Hr.SEND_TYPE, voiceIndex << 4 | Hr.IS_VOICE | lcss);
     }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.LaidOut;
 import org.pmrstack.l2.Layout;
 import org.pmrstack.l2.internal.Fields;
@@ -25,12 +26,23 @@ public interface CapacityPlus extends Csbk {
   /** The logical slot on which idle radios wait. */
   int restLsn();
 
-  /** Which piece of a list a block holds, in the order of the codes. */
-  enum Position {
-    MIDDLE,
-    LAST,
-    FIRST,
-    SINGLE
+  /** Which piece of a list a block holds. */
+  enum Position implements Coded {
+    MIDDLE(0),
+    LAST(1),
+    FIRST(2),
+    SINGLE(3);
+
+    private final int code;
+
+    Position(int code) {
+      this.code = code;
+    }
+
+    @Override
+    public int code() {
+      return code;
+    }
   }
 
   /** A preamble, whose addresses have only 16 bits. */
@@ -139,7 +151,7 @@ public interface CapacityPlus extends Csbk {
       int count = (list.length() + size - 1) / size;
       List<StatusSegment> segments = new ArrayList<>();
       for (int i = 0; i < count; i++) {
-        Position position = Position.values()[(i == 0 ? 2 : 0) + (i == count - 1 ? 1 : 0)];
+        Position position = Coded.of(Position.class, (i == 0 ? 2 : 0) + (i == count - 1 ? 1 : 0));
         segments.add(
             new StatusSegment(
                 position,

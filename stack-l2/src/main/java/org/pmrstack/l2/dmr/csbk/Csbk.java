@@ -5,6 +5,7 @@ import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.start;
 import static org.pmrstack.l2.dmr.csbk.CsbkLayouts.targetAndSource;
 import static org.pmrstack.l2.internal.FeatureSets.STANDARD;
 
+import java.util.List;
 import java.util.Map;
 import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.LaidOut;
@@ -35,6 +36,11 @@ public interface Csbk extends Pdu {
   static Csbk decode(Bits bits, boolean outbound) {
     checkArgument(bits.length() == BITS, "a CSBK has 80 bits, not %s", bits.length());
     return CsbkLayouts.decode(bits, outbound);
+  }
+
+  /** The layouts by which {@link #decode} types them. */
+  static List<Layout<?>> layouts() {
+    return CsbkLayouts.all();
   }
 
   /** This block with its CRC. */

@@ -1,5 +1,6 @@
 package org.pmrstack.l2.dmr.csbk;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,13 @@ final class CsbkLayouts {
   /** The same block under another feature set. */
   static Bits withFid(Bits block, int fid) {
     return Bits.concat(block.slice(0, 8), Bits.of(fid, 8), block.slice(16, Csbk.BITS));
+  }
+
+  static List<Layout<?>> all() {
+    return ImmutableList.<Layout<?>>builder()
+        .add(Csbk.BsOutboundActivation.LAYOUT)
+        .addAll(Known.ALL)
+        .build();
   }
 
   static Csbk decode(Bits bits, boolean outbound) {

@@ -259,19 +259,25 @@ public interface Tier3 extends Csbk, LaidOut {
 
     /** What is granted, coded as the opcode. */
     public enum Kind implements Coded {
-      PRIVATE_VOICE,
-      GROUP_VOICE,
-      BROADCAST_VOICE,
-      PRIVATE_DATA,
-      GROUP_DATA,
-      DUPLEX_VOICE,
-      DUPLEX_DATA,
-      PRIVATE_MULTI_ITEM_DATA,
-      GROUP_MULTI_ITEM_DATA;
+      PRIVATE_VOICE(48),
+      GROUP_VOICE(49),
+      BROADCAST_VOICE(50),
+      PRIVATE_DATA(51),
+      GROUP_DATA(52),
+      DUPLEX_VOICE(53),
+      DUPLEX_DATA(54),
+      PRIVATE_MULTI_ITEM_DATA(55),
+      GROUP_MULTI_ITEM_DATA(56);
+
+      private final int code;
+
+      Kind(int code) {
+        this.code = code;
+      }
 
       @Override
       public int code() {
-        return 48 + ordinal();
+        return code;
       }
     }
 

@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.pmrstack.l2.LaidOut;
 import org.pmrstack.l2.Layout;
 import org.pmrstack.l2.dmr.DataType;
@@ -38,6 +39,11 @@ public interface LinkControl extends LaidOut {
   static LinkControl decodeXpt(Bits bits) {
     LinkControl elsewhere = decode(bits);
     return Layout.decodeAny(LinkControl.class, Raw.ON_XPT, bits).orElse(elsewhere);
+  }
+
+  /** The layouts by which {@link #decode} and {@link #decodeXpt} type them. */
+  static List<Layout<?>> layouts() {
+    return Stream.concat(Raw.ALL.stream(), Raw.ON_XPT.stream()).distinct().toList();
   }
 
   /** This message as a voice LC header. */

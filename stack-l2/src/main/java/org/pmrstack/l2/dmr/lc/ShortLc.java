@@ -23,6 +23,11 @@ public interface ShortLc extends LaidOut {
     return Layout.decodeAny(ShortLc.class, Raw.ALL, bits).orElseThrow();
   }
 
+  /** The layouts by which {@link #decode} types them. */
+  static List<Layout<?>> layouts() {
+    return Raw.ALL;
+  }
+
   /** Fills the CACH when there is nothing to say. */
   record NullMessage() implements ShortLc {
     private static final Layout<NullMessage> LAYOUT =

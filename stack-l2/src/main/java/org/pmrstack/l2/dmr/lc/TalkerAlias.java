@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.dmr.lc.LinkControl.TalkerAliasPart;
 import org.pmrstack.l2.internal.Characters;
@@ -25,23 +26,30 @@ public record TalkerAlias(Format format, String alias) implements Pdu {
   private static final int PART_BITS = 56;
   private static final int PARTS = 4;
 
-  /** The encodings, in the order of their codes. */
-  public enum Format {
+  /** The encodings. */
+  public enum Format implements Coded {
     /** Up to 31 ASCII characters. */
-    SEVEN_BIT(7, US_ASCII),
+    SEVEN_BIT(0, 7, US_ASCII),
     /** Up to 27 characters of ISO 8859-1. */
-    EIGHT_BIT(8, ISO_8859_1),
+    EIGHT_BIT(1, 8, ISO_8859_1),
     /** Up to 27 octets. */
-    UTF8(8, UTF_8),
+    UTF8(2, 8, UTF_8),
     /** Up to 13 code units. */
-    UTF16(16, UTF_16BE);
+    UTF16(3, 16, UTF_16BE);
 
+    private final int code;
     private final int unitBits;
     private final Charset charset;
 
-    Format(int unitBits, Charset charset) {
+    Format(int code, int unitBits, Charset charset) {
+      this.code = code;
       this.unitBits = unitBits;
       this.charset = charset;
+    }
+
+    @Override
+    public int code() {
+      return code;
     }
 
     /** Where the text starts: all but the 7-bit form skip a bit. */
@@ -73,7 +81,7 @@ public record TalkerAlias(Format format, String alias) implements Pdu {
     checkArgument(
         units <= room, "an alias in %s has room for %s characters, not %s", format, room, units);
     Bits all =
-        Bits.concat(Bits.of(format.ordinal() << 5 | units, 7).padTo(format.start()), text)
+        Bits.concat(Bits.of(format.code() << 5 | units, 7).padTo(format.start()), text)
             .padTo(PARTS * PART_BITS);
     List<TalkerAliasPart> parts = new ArrayList<>();
     for (int at = 0; at < format.start() + text.length(); at += PART_BITS) {
@@ -116,7 +124,7 @@ public record TalkerAlias(Format format, String alias) implements Pdu {
     }
 
     private static Optional<TalkerAlias> read(Bits all) {
-      Format format = Format.values()[all.getInt(0, 2)];
+      Format format = Coded.of(Format.class, all.getInt(0, 2));
       int length = all.getInt(2, 5);
       int end = Math.min(format.start() + length * format.unitBits, PARTS * PART_BITS);
       if (end > all.length()) {
