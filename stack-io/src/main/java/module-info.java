@@ -11,6 +11,7 @@ module org.pmrstack.io {
   exports org.pmrstack.io.decode;
   exports org.pmrstack.io.live;
   exports org.pmrstack.io.log;
+  exports org.pmrstack.io.table;
   exports org.pmrstack.io.voice;
   exports org.pmrstack.io.internal to
       org.pmrstack.cli;

@@ -7,6 +7,7 @@ import java.util.List;
 import org.pmrstack.cli.chip.ChipCommand;
 import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.Ids;
+import org.pmrstack.cli.common.NamedFiles;
 import org.pmrstack.cli.common.Terminal;
 import org.pmrstack.cli.decode.DecodeCommand;
 import org.pmrstack.cli.demo.DemoCommand;
@@ -84,6 +85,7 @@ public final class Pmr {
     Ids.register(line);
     return line.setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
+        .setExecutionStrategy(NamedFiles::execute)
         .setOut(new PrintWriter(terminal.out(), false, StandardCharsets.UTF_8))
         .setParameterExceptionHandler((e, given) -> terminal.report(misuse(e)))
         .setExecutionExceptionHandler((e, command, parsed) -> terminal.report(e));

@@ -121,6 +121,32 @@ class CommandLineTest {
     assertThat(Files.size(file)).isGreaterThan(10_000);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "inspect ~/a.wav -o ~/a.wav",
+        "inspect ~/a.wav -o ~/soft.sigmf-meta",
+        "inspect ~/hard.wav -o ~/./a.wav",
+        "inspect ~/b.sigmf-meta -o ~/b.sigmf-data",
+        "inspect ~/b.sigmf-data -o ~/b.sigmf-meta",
+        "decode ~/a.wav --annotate ~/soft.sigmf-meta",
+        "decode ~/a.wav --csv ~/hard.wav",
+        "encode --protocol analog --voice ~/a.wav -o ~/hard.wav",
+        "sim merge ~/a.wav --plot ~/soft.png"
+      })
+  void neverWritesOverAnInputUnderAnyName(String command) throws IOException {
+    Path wav = Files.copy(SAMPLE, folder.resolve("a.wav"));
+    Files.createLink(folder.resolve("hard.wav"), wav);
+    Files.createSymbolicLink(folder.resolve("soft.sigmf-meta"), wav);
+    Files.createSymbolicLink(folder.resolve("soft.png"), wav);
+    lines(ENCODE + "-o ~/b.sigmf-meta");
+
+    assertThat(run(new byte[0], out, command + " --force")).isEqualTo(2);
+    assertThat(err.toString(UTF_8)).hasLineCount(1).contains("give the output another name");
+    assertThat(wav).hasSameBinaryContentAs(SAMPLE);
+    assertThat(lines("decode ~/b.sigmf-meta --annotate ~/b.sigmf-meta --force")).isNotEmpty();
+  }
+
   @Test
   void goesOnPastABadFileAndNamesEachInput() {
     assertThat(run(new byte[0], out, "decode ~/none.wav SAMPLE --json")).isEqualTo(2);
@@ -202,7 +228,7 @@ class CommandLineTest {
     Path log = folder.resolve("a.csv");
 
     assertThat(runWithLittleRoom("decode", calls.toString(), "--csv=" + log)).isEqualTo(2);
-    assertThat(log).content().endsWith(",released,,,,\r\n");
+    assertThat(log).content().containsPattern(",released,{10}\r\n\\z");
     assertThat(runWithLittleRoom("encode", "--protocol=dmr", "-o", folder + "/b.s16")).isEqualTo(2);
     assertThat(folder.toFile().list()).containsOnly("a.dibits", "a.csv");
   }

@@ -6,10 +6,13 @@ import static org.pmrstack.io.Signals.CALL;
 import static org.pmrstack.io.Signals.calls;
 import static org.pmrstack.io.Signals.pack;
 
+import com.google.common.primitives.Bytes;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -64,6 +67,40 @@ class RawFilesTest {
   }
 
   @ParameterizedTest
+  @CsvSource({
+    "rec_446_10625MHz.wav, 446.10625e6",
+    "rec-446-00625mhz.wav, 446.00625e6",
+    "rec_446_1M.wav, 446.1e6",
+    "site_2_446MHz.wav, 446e6",
+    "12-30-45_446MHz.wav, 446e6",
+    "rec_446_200MHz.wav,",
+    "tower_30m.wav,",
+    "tower_300m.wav,",
+    "mast_30.5m_48k.s16,",
+    "tower_30m_446.1MHz.wav, 446.1e6",
+    "g001_868m_250k.cu8, 868e6"
+  })
+  void takesAFrequencyOnlyFromANameThatLeavesNoDoubt(String name, Double hz) {
+    assertThat(FileNames.read(name).centreHz().orElse(0)).isEqualTo(hz == null ? 0 : hz);
+  }
+
+  @Test
+  void readsGzipInSeveralMembersFromAFileOrAPipe() throws IOException {
+    byte[] iq = Signals.pack(Signals.samples(SampleKind.IQ, 24_000), "u8");
+    byte[] packed =
+        Bytes.concat(
+            Signals.gzip(Arrays.copyOf(iq, 1001)),
+            Signals.gzip(Arrays.copyOfRange(iq, 1001, iq.length)));
+    Path file = Files.write(folder.resolve("a_24k.cu8.gz"), packed);
+    ReadOptions options = ReadOptions.DEFAULT.withFormat(Format.CU8).withSampleRateHz(24_000);
+
+    assertThat(Signals.readAll(SampleReader.open(file))).hasSize(iq.length);
+    assertThat(calls(Input.open(new ByteArrayInputStream(packed), options))).containsExactly(CALL);
+    Files.write(file, Arrays.copyOf(packed, packed.length - 100));
+    assertThatThrownBy(() -> calls(file)).hasMessageContaining("gzip data is cut short");
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"a.cu8", "a_48000.s16", "a_2.4M.cu8", "a_48k_96k.cs16", "nxdn48k.cf32"})
   void neverGuessesARate(String name) throws IOException {
     assertMissing(Files.write(folder.resolve(name), new byte[64]), Setting.SAMPLE_RATE);
@@ -99,7 +136,7 @@ class RawFilesTest {
         "a.mp3, fffb9000, MP3 files",
         "misnamed.wav, 664c6143, FLAC files",
         "it's.flac, 664c6143, it'\\''s-pcm.wav'",
-        "a_48k.cu8, 1f8b0800, unpack it first"
+        "a_48k.cu8, 504b0304, unpack it first"
       })
   void saysHowToConvertWhatItCannotRead(String name, String hex, String advice) throws IOException {
     Path file = Files.write(folder.resolve(name), HexFormat.of().parseHex(hex));

@@ -194,6 +194,65 @@ class SigmfTest {
     assertThatThrownBy(() -> annotate(wav, wav)).hasMessageContaining("ends in .sigmf-meta");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "2024-01-02 03:04:05Z | 0",
+        "2024-01-02T03:04:05+0000 | 0",
+        "2024-01-02 05:04:05.000000+02:00 | 0",
+        "2024-01-02t02:04:05,0000000000-01 | 0",
+        "2024-01-02 03:04:05 UTC | 0",
+        "2024-01-02T03:04:05 | 1",
+        "02/01/2024 03:04 | -1",
+        "2024-13-02T03:04:05Z | -1"
+      })
+  void readsATimeAsThatOfItsCaptureOrSaysWhyNot(String time, int doubt) throws IOException {
+    String capture = "'core:sample_start': 25000, 'core:datetime': '" + time + "'";
+    Path meta =
+        pair(
+            "{'global': {'core:offset': 1000, " + GLOBAL + "}, 'captures': [{" + capture + "}]}",
+            new byte[4]);
+    List<String> warnings = new ArrayList<>();
+    try (Input input = Input.open(meta, ReadOptions.DEFAULT.withWarnings(warnings::add))) {
+      assertThat(input.instantAt(1).orElse(null))
+          .isEqualTo(doubt < 0 ? null : Instant.parse("2024-01-02T03:04:05Z"));
+      assertThat(warnings).hasSize(Math.abs(doubt));
+    }
+  }
+
+  @Test
+  void annotatesAPairUnderAnotherNameWithALinkAndNoDatasetKey() throws IOException {
+    Path meta = pair("{'global': {" + GLOBAL + "}}", pack(IQ, "i16"));
+    Path other = folder.resolve("b.sigmf-meta");
+    annotate(meta, other);
+    annotate(meta, other);
+    Files.writeString(folder.resolve("c.sigmf-data"), "mine");
+
+    assertThat(other).content().doesNotContain("core:dataset");
+    assertThat(calls(other)).containsExactly(CALL);
+    assertThatThrownBy(() -> annotate(meta, folder.resolve("c.sigmf-meta")))
+        .hasMessageContaining("holds other samples");
+  }
+
+  @Test
+  void readsAPackedArchiveAndAPairWithPackedSamples() throws IOException {
+    Path archive = folder.resolve("b.sigmf");
+    try (SampleWriter out =
+        SampleWriter.create(archive, Format.SIGMF, SampleKind.IQ, 24e3, false)) {
+      out.push(IQ, 0, IQ.length);
+      out.commit();
+    }
+    Path packed = folder.resolve("b.sigmf.gz");
+    Files.write(packed, Signals.gzip(Files.readAllBytes(archive)));
+    Path meta = pair("{'global': {" + GLOBAL + "}}", Signals.gzip(pack(IQ, "i16")));
+    Path data = Files.move(folder.resolve("a.sigmf-data"), folder.resolve("a.sigmf-data.gz"));
+
+    for (Path file : List.of(packed, meta, data)) {
+      assertThat(distance(readAll(SampleReader.open(file)), IQ)).isLessThan(2e-5);
+    }
+  }
+
   private static Call annotate(Path recording, Path meta) throws IOException {
     List<Event> events = new ArrayList<>();
     try (Input input = SampleReader.open(recording);

@@ -1,5 +1,6 @@
 package org.pmrstack.io;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.zip.GZIPOutputStream;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.DmrBurstReceiver;
 import org.pmrstack.l3.Receiver;
@@ -71,6 +73,14 @@ public final class Signals {
 
   public static byte[] pack(float[] values, String type) {
     return pack(values, type, ByteOrder.LITTLE_ENDIAN);
+  }
+
+  public static byte[] gzip(byte[] plain) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (GZIPOutputStream out = new GZIPOutputStream(packed)) {
+      out.write(plain);
+    }
+    return packed.toByteArray();
   }
 
   public static float[] readAll(SampleReader reader) throws IOException {

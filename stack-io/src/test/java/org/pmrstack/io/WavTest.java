@@ -11,10 +11,12 @@ import static org.pmrstack.io.Signals.distance;
 import static org.pmrstack.io.Signals.pack;
 import static org.pmrstack.io.Signals.readAll;
 
+import com.google.common.primitives.Bytes;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -258,5 +260,31 @@ class WavTest {
   private static byte[] le(long value, int bytes) {
     ByteBuffer buffer = ByteBuffer.allocate(8).order(ByteOrder.LITTLE_ENDIAN);
     return Arrays.copyOf(buffer.putLong(value).array(), bytes);
+  }
+
+  @Test
+  void readsFilesThatWereJoinedUpToOneOfAnotherRate() throws IOException {
+    byte[] one = written(24_000);
+    byte[] tag = "LIST\4\0\0\0INFO".getBytes(StandardCharsets.US_ASCII);
+    byte[] all = Bytes.concat(one, one, tag, one, written(48_000));
+    for (byte[] bytes : List.of(all, Signals.gzip(all))) {
+      List<String> said = new ArrayList<>();
+      Path file = Files.write(folder.resolve("joined.wav"), bytes);
+
+      assertThat(
+              Signals.readAll(SampleReader.open(file, ReadOptions.DEFAULT.withWarnings(said::add))))
+          .hasSize(3 * Signals.samples(SampleKind.AUDIO, 24_000).length);
+      assertThat(String.join("\n", said)).hasLineCount(2).contains("as one", "another rate");
+    }
+  }
+
+  private byte[] written(int rateHz) throws IOException {
+    Path file = folder.resolve("one.wav");
+    float[] audio = Signals.samples(SampleKind.AUDIO, rateHz);
+    try (SampleWriter out = SampleWriter.create(file, Format.WAV, SampleKind.AUDIO, rateHz, true)) {
+      out.push(audio, 0, audio.length);
+      out.commit();
+    }
+    return Files.readAllBytes(file);
   }
 }

@@ -5,6 +5,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -26,6 +27,15 @@ public final class FileNames {
   /** rtl_433's tokens, which also cover SDR++, SDR#, HDSDR and SDRuno. */
   private static final Pattern TOKEN =
       pattern("(?<![a-z\\d]|\\d[.,])(\\d+(?:[.,]\\d+)?)([kmg]?hz|[km]?sps|k|m)(?![a-z\\d])");
+
+  /** A number that stands just before a token, and is not the end of a date or a time. */
+  private static final Pattern WHOLE_MEGAHERTZ =
+      pattern("(?<![a-z\\d.,]|(?<!\\d)\\d\\d[-_])([1-9]\\d{1,2})[-_ ]$");
+
+  /** Land mobile and amateur radio of this kind lie between these. */
+  private static final double LOWEST_HZ = 25e6;
+
+  private static final double HIGHEST_HZ = 1300e6;
 
   private static final Pattern AUDIO =
       pattern("^gqrx_\\d{8}_\\d{6}_\\d+\\.wav|^audio_\\d+Hz_|Hz_AF\\.wav");
@@ -81,19 +91,40 @@ public final class FileNames {
   private static Provenance withTokens(Provenance known, String name) {
     Set<Double> rates = new HashSet<>();
     Set<Double> frequencies = new HashSet<>();
+    Set<Double> maybeMetres = new HashSet<>();
     for (Matcher token = TOKEN.matcher(name); token.find(); ) {
       String unit = token.group(2).toLowerCase(Locale.ROOT);
       int exponent = 3 * ("kmg".indexOf(unit.charAt(0)) + 1);
       double hz = Double.parseDouble(token.group(1).replace(',', '.') + "e" + exponent);
       if (unit.equals("k") || unit.endsWith("sps")) {
         rates.add(hz);
+      } else if (token.group(2).equals("m") && (hz < 100e6 || hz % 1e6 == 0)) {
+        maybeMetres.add(hz);
       } else if (hz >= 1e6) {
         // A smaller one, as in "48kHz", is more likely meant as a rate.
-        frequencies.add(hz);
+        frequencies.addAll(readings(name.substring(0, token.start()), token.group(1), unit, hz));
       }
+    }
+    // A small m is metres or minutes, except in a name like rtl_433's, which has a rate too.
+    if (frequencies.isEmpty() && !rates.isEmpty()) {
+      maybeMetres.stream().filter(hz -> hz >= 100e6).forEach(frequencies::add);
     }
     Provenance said = rates.size() == 1 ? known.withSampleRateHz(rates.iterator().next()) : known;
     return frequencies.size() == 1 ? said.withCentreHz(frequencies.iterator().next()) : said;
+  }
+
+  /** People write 446_10625MHz for 446.10625 MHz. It may also be number 446, at 10,625 MHz. */
+  private static Set<Double> readings(String before, String digits, String unit, double plainHz) {
+    Matcher whole = WHOLE_MEGAHERTZ.matcher(before);
+    if (!unit.startsWith("m") || !digits.matches("\\d+") || !whole.find()) {
+      return Set.of(plainHz);
+    }
+    double joinedHz = Double.parseDouble(whole.group(1) + "." + digits + "e6");
+    if (joinedHz < LOWEST_HZ) {
+      return Set.of(plainHz);
+    }
+    boolean plainFits = !digits.startsWith("0") && plainHz >= LOWEST_HZ && plainHz <= HIGHEST_HZ;
+    return plainFits ? new HashSet<>(List.of(plainHz, joinedHz)) : Set.of(joinedHz);
   }
 
   private static Pattern pattern(String regex) {

@@ -26,7 +26,6 @@ final class Foreign {
           new Kind("FORM....AIF", "AIFF", SOX),
           new Kind("riff\\x2e\\x91", "Wave64", SOX),
           new Kind("....ftyp", "MP4", "convert it with: ffmpeg -i %2$s %3$s"),
-          new Kind("\\x1f\\x8b\\x08[\\x00\\x08]", "gzip", UNPACK),
           new Kind("PK\\x03\\x04", "zip", UNPACK),
           new Kind("\\xfd7zXZ", "xz", UNPACK),
           new Kind("\\x28\\xb5\\x2f\\xfd", "zstd", UNPACK),

@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 import org.pmrstack.io.Format;
 import org.pmrstack.io.InputException;
 import org.pmrstack.io.InputException.Setting;
+import org.pmrstack.io.internal.Encodings;
 
 /** Finds an input's format: by a mark at its start, else by its name, else by its alphabet. */
 final class FormatFinder {
@@ -25,11 +26,11 @@ final class FormatFinder {
       return stated.get();
     }
     Foreign.refuse(head, name);
-    stated = Format.ofExtension(name);
+    stated = Format.ofExtension(Gunzip.plainName(name));
     if (FileNames.isGqrxIq(name) && stated.orElse(Format.SIGMF) == Format.SIGMF) {
       return Format.CF32;
     }
-    if (name.endsWith(SigmfReader.DATA)) {
+    if (Gunzip.plainName(name).endsWith(SigmfReader.DATA)) {
       throw new InputException(
           "its " + SigmfReader.META + " file is not beside it", Setting.FORMAT);
     }
@@ -40,7 +41,7 @@ final class FormatFinder {
       throw new InputException("it is empty");
     }
     Foreign.refuseBareMp3(head, name);
-    return byAlphabet(head, TextSource.charset(head).decode(source.peek(HEAD_BYTES)).toString());
+    return byAlphabet(head, Encodings.of(head).decode(source.peek(HEAD_BYTES)).toString());
   }
 
   private static Optional<Format> byMark(String head) {

@@ -54,7 +54,7 @@ public final class InputFiles {
 
   private static Input raw(ByteSource source, String name, Format format, ReadOptions options)
       throws IOException {
-    if (source.length().isPresent()) {
+    if (source.isFile()) {
       Foreign.refuse(source.peekText(32), name);
       if (WavReader.isWav(source.peekText(12))) {
         options.warnings().accept("it has a WAV header, yet is read as raw " + format.id());

@@ -46,6 +46,10 @@ final class PcmReader implements SampleReader {
     headerBytes = source.position();
   }
 
+  boolean isPlainFile() {
+    return source.length().isPresent();
+  }
+
   /** How the samples lie in the file. What follows them is known once they are all read. */
   Dataset dataset() {
     long trailingBytes = ended ? source.length().orElse(0) - source.position() : 0;

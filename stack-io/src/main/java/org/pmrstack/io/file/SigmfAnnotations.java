@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Optional;
@@ -14,8 +15,10 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.pmrstack.io.Input;
 import org.pmrstack.io.InputException;
+import org.pmrstack.io.ReadOptions;
 import org.pmrstack.io.internal.Json;
 import org.pmrstack.io.internal.OutputFile;
 import org.pmrstack.io.log.EventLog;
@@ -44,21 +47,31 @@ public final class SigmfAnnotations implements EventLog {
 
   private final Base base;
   private final boolean namesDataset;
+
+  /** SigMF finds a .sigmf-data file only by the metadata's own name, so it may need a link. */
+  private final @Nullable Path link;
+
   private final OutputFile file;
   private final Consumer<String> warnings;
   private final Queue<Annotation> found =
       new PriorityQueue<>(Comparator.comparingLong(Annotation::sampleStart));
   private long leftOut;
 
-  private SigmfAnnotations(Base base, Path path, boolean replace, Consumer<String> warnings)
+  private SigmfAnnotations(
+      Base base, Path path, boolean ownFile, boolean replace, Consumer<String> warnings)
       throws IOException {
     this.base = base;
     this.warnings = warnings;
     Path implied = SigmfReader.sibling(path, SigmfReader.DATA);
-    namesDataset = !name(implied).equals(name(base.dataset));
-    file = OutputFile.create(path, replace);
+    namesDataset = !name(base.dataset).endsWith(SigmfReader.DATA);
+    boolean taken = Files.exists(implied, LinkOption.NOFOLLOW_LINKS);
+    if (!namesDataset && taken && !isSame(implied, base.dataset)) {
+      throw new InputException(name(implied) + " holds other samples; choose another name");
+    }
+    link = namesDataset || taken ? null : implied;
+    file = ownFile ? OutputFile.revise(path, replace) : OutputFile.create(path, replace);
     Path beside = path.resolveSibling(name(base.dataset));
-    if (!Files.exists(beside) || !Files.isSameFile(beside, base.dataset)) {
+    if (namesDataset && !isSame(beside, base.dataset)) {
       warnings.accept("SigMF readers look for " + name(base.dataset) + " in the same folder");
     }
   }
@@ -70,15 +83,16 @@ public final class SigmfAnnotations implements EventLog {
     if (!path.toString().endsWith(SigmfReader.META)) {
       throw new InputException("the name of a SigMF metadata file ends in " + SigmfReader.META);
     }
-    if (!(input instanceof PcmReader samples) || samples.progress().isEmpty()) {
-      throw new InputException("only a file of samples can be annotated");
+    if (!(input instanceof PcmReader samples) || !samples.isPlainFile()) {
+      throw new InputException("only a file of samples can be annotated, and not a packed one");
     }
     Optional<Path> meta = SigmfReader.metaFile(recording);
     Base base = meta.isPresent() ? pair(meta.get()) : other(recording, samples);
     if (samples.kind() == SampleKind.AUDIO) {
       base = new Base(base.metadata, base.dataset, base.firstIndex, OptionalDouble.empty());
     }
-    return new SigmfAnnotations(base, path, replace, warnings);
+    boolean ownFile = meta.isPresent() && isSame(path, meta.get());
+    return new SigmfAnnotations(base, path, ownFile, replace, warnings);
   }
 
   @Override
@@ -120,6 +134,9 @@ public final class SigmfAnnotations implements EventLog {
     } catch (IOException e) {
       throw Json.explain("the recording's metadata", e);
     }
+    if (link != null) {
+      linkSamples(link);
+    }
     file.commit();
     if (leftOut > 0) {
       warnings.accept(
@@ -132,13 +149,31 @@ public final class SigmfAnnotations implements EventLog {
     file.close();
   }
 
+  private void linkSamples(Path at) throws IOException {
+    Path samples = base.dataset.toRealPath();
+    try {
+      Files.createSymbolicLink(at, at.resolveSibling(".").toRealPath().relativize(samples));
+    } catch (IOException | UnsupportedOperationException | IllegalArgumentException e) {
+      try {
+        Files.createLink(at, samples);
+      } catch (IOException | UnsupportedOperationException again) {
+        warnings.accept("no link can be made here; copy " + name(samples) + " to " + name(at));
+      }
+    }
+  }
+
+  private static boolean isSame(Path maybe, Path existing) throws IOException {
+    return Files.exists(maybe) && Files.isSameFile(maybe, existing);
+  }
+
   private static Base pair(Path metaFile) throws IOException {
     SigmfMeta meta = SigmfMeta.read(metaFile);
     return new Base(
         () -> Json.FACTORY.createParser(Files.newInputStream(metaFile)),
         SigmfReader.dataFile(metaFile, meta),
         meta.global().count("offset"),
-        OptionalDouble.of(meta.addTo(Provenance.UNKNOWN).centreHz().orElse(0)));
+        OptionalDouble.of(
+            meta.addTo(Provenance.UNKNOWN, ReadOptions.DEFAULT).centreHz().orElse(0)));
   }
 
   private static Base other(Path recording, PcmReader samples) throws InputException {

@@ -7,14 +7,19 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
-import java.time.OffsetDateTime;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.pmrstack.io.InputException;
+import org.pmrstack.io.ReadOptions;
 import org.pmrstack.io.internal.Json;
 
 /** The few keys of a SigMF metadata file that say how to read its samples. */
@@ -27,6 +32,12 @@ record SigmfMeta(Fields global, List<Fields> captures) {
       Set.of("datatype", "sample_rate", "num_channels", "offset", "dataset", "trailing_bytes");
   private static final Set<String> CAPTURE_KEYS =
       Set.of("sample_start", "frequency", "datetime", "header_bytes");
+
+  /** Date, time to the nanosecond, a name of UTC, and an offset. */
+  private static final Pattern DATETIME =
+      Pattern.compile(
+          "(?i)(\\d{4}-\\d\\d-\\d\\d)[T _](\\d\\d:\\d\\d(?::\\d\\d(?:[.,]\\d{1,9})?)?)\\d*"
+              + " ?(Z|UTC|GMT)?([-+]\\d\\d(?::?\\d\\d)?)?(?:Z| UTC)?");
 
   /** One object's values as text, by their keys in the core namespace. */
   record Fields(Map<String, String> values) {
@@ -80,7 +91,7 @@ record SigmfMeta(Fields global, List<Fields> captures) {
   }
 
   /** Adds the rate, and the first capture's frequency and time. */
-  Provenance addTo(Provenance known) throws InputException {
+  Provenance addTo(Provenance known, ReadOptions options) throws InputException {
     Provenance said =
         global.text("sample_rate").isPresent()
             ? known.withSampleRateHz(global.number("sample_rate", 0))
@@ -89,12 +100,34 @@ record SigmfMeta(Fields global, List<Fields> captures) {
       return said;
     }
     said = said.withCentreHz(captures.get(0).number("frequency", 0));
+    Optional<Instant> time = captures.get(0).text("datetime").flatMap(text -> time(text, options));
+    // The time is that of the capture's first sample, which need not be the file's.
+    long samples = Math.max(0, captures.get(0).count("sample_start") - global.count("offset"));
+    double seconds = samples / options.sampleRateHz().orElse(said.sampleRateHz().orElse(1));
+    return time.isEmpty() ? said : said.withStart(time.get().minusNanos(Math.round(seconds * 1e9)));
+  }
+
+  /** SigMF asks for RFC 3339 with a Z, and programs write what their language prints. */
+  private static Optional<Instant> time(String text, ReadOptions options) {
+    Matcher parts = DATETIME.matcher(text.strip());
     try {
-      return said.withStart(
-          OffsetDateTime.parse(captures.get(0).text("datetime").orElse("")).toInstant());
-    } catch (DateTimeException e) {
-      return said;
+      if (parts.matches()) {
+        LocalDateTime local =
+            LocalDateTime.parse(parts.group(1) + "T" + parts.group(2).replace(',', '.'));
+        if (parts.group(3) == null && parts.group(4) == null) {
+          options.warnings().accept("core:datetime names no time zone, and is taken as UTC");
+        }
+        return Optional.of(
+            local.toInstant(
+                parts.group(4) == null ? ZoneOffset.UTC : ZoneOffset.of(parts.group(4))));
+      }
+    } catch (DateTimeException ignored) {
+      // It has the form of a time, but is none.
     }
+    options
+        .warnings()
+        .accept("core:datetime is left out, as it is not like 2024-01-02T03:04:05Z: " + text);
+    return Optional.empty();
   }
 
   private static void readCaptures(JsonParser json, List<Fields> captures) throws IOException {

@@ -19,13 +19,14 @@ import org.pmrstack.io.ReadOptions;
 import org.pmrstack.io.ReadOptions.Stereo;
 import org.pmrstack.io.SampleReader;
 import org.pmrstack.io.file.SigmfMeta.Fields;
+import org.pmrstack.io.internal.FileGuard;
 
 /** Opens a SigMF recording: a pair of files, or an archive of one such pair. */
 final class SigmfReader {
   static final String META = ".sigmf-meta";
   static final String DATA = ".sigmf-data";
 
-  private static final Pattern SUFFIX = Pattern.compile("(?i)\\.sigmf(-meta|-data)?$");
+  private static final Pattern SUFFIX = Pattern.compile("(?i)\\.sigmf(-meta|-data(\\.gz)?)?$");
   private static final Pattern DATATYPE =
       Pattern.compile("([rc])(f32|f64|[iu](?:8|16|32))(?:_(le|be))?");
 
@@ -40,7 +41,7 @@ final class SigmfReader {
     Path meta = sibling(file, META);
     if (name.endsWith(META)) {
       return Optional.of(file);
-    } else if (name.endsWith(DATA) || !Files.exists(file)) {
+    } else if (Gunzip.plainName(name).endsWith(DATA) || !Files.exists(file)) {
       return Optional.of(meta).filter(Files::exists);
     } else if (Format.ofExtension(name).filter(format -> format.rawKind().isEmpty()).isPresent()) {
       return Optional.empty();
@@ -65,6 +66,7 @@ final class SigmfReader {
   }
 
   static SampleReader openPair(Path metaFile, ReadOptions options) throws IOException {
+    FileGuard.reading(metaFile);
     SigmfMeta meta = SigmfMeta.read(metaFile);
     Path data = dataFile(metaFile, meta);
     ByteSource source = ByteSource.open(data);
@@ -81,7 +83,7 @@ final class SigmfReader {
     if (!Tar.isArchive(source.peekText(Tar.BLOCK))) {
       throw new InputException("it is not a SigMF archive; of a pair, name the " + META + " file");
     }
-    if (source.length().isEmpty()) {
+    if (!source.isFile()) {
       throw new InputException("a SigMF archive cannot be read from a pipe; name the file");
     }
     Tar.Entry meta = only(source, META);
@@ -104,6 +106,10 @@ final class SigmfReader {
       throw new InputException("core:dataset is no file name on this system: " + e.getInput());
     }
     if (!Files.exists(data)) {
+      Path packed = data.resolveSibling(data.getFileName() + ".gz");
+      if (Files.exists(packed)) {
+        return packed;
+      }
       throw new InputException("its samples, " + data.getFileName() + ", are not beside it");
     }
     return data;
@@ -133,7 +139,7 @@ final class SigmfReader {
       ByteSource source, long size, SigmfMeta meta, String name, ReadOptions options)
       throws IOException {
     PcmDecoder decoder = decoder(meta.global(), options);
-    Provenance provenance = meta.addTo(FileNames.read(name));
+    Provenance provenance = meta.addTo(FileNames.read(name), options);
     long start = source.position();
     long end = size == Long.MAX_VALUE ? size : start + size - meta.global().count("trailing_bytes");
     Deque<Gap> gaps = gaps(meta, start, decoder.frameBytes());

@@ -5,9 +5,9 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import org.pmrstack.io.InputException;
+import org.pmrstack.io.internal.Encodings;
 
 /**
  * The characters of a text input, in UTF-8, UTF-16 or UTF-32. Each line ends in one {@code \n},
@@ -22,27 +22,13 @@ public final class TextSource {
   private int previous = -1;
 
   TextSource(ByteSource source) throws IOException {
-    Charset charset = charset(source.peekText(4));
+    Charset charset = Encodings.of(source.peekText(4));
     reader = new InputStreamReader(source.stream(Long.MAX_VALUE), charset);
   }
 
   /** The text in a stream. */
   public static TextSource of(InputStream stream) throws IOException {
     return new TextSource(ByteSource.of(stream));
-  }
-
-  /** By the byte-order mark or, where there is none, by the zeros beside an ASCII character. */
-  static Charset charset(String head) {
-    if (head.matches("(?s)(\\xff\\xfe|.\\x00)\\x00\\x00.*")) {
-      return Charset.forName("UTF-32LE");
-    } else if (head.startsWith("\0\0")) {
-      return Charset.forName("UTF-32BE");
-    } else if (head.matches("(?s)(\\xff\\xfe|.\\x00).*")) {
-      return StandardCharsets.UTF_16LE;
-    } else if (head.matches("(?s)(\\xfe\\xff|\\x00).*")) {
-      return StandardCharsets.UTF_16BE;
-    }
-    return StandardCharsets.UTF_8;
   }
 
   /** The next character; -1 at the end. */

@@ -5,6 +5,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.io.InputException;
 import org.pmrstack.io.InputException.Setting;
@@ -13,9 +15,9 @@ import org.pmrstack.io.ReadOptions.Stereo;
 import org.pmrstack.io.SampleReader;
 import org.pmrstack.phy.SampleKind;
 
-/** Walks the chunks of a RIFF, RIFX or RF64 file up to its samples. */
+/** Walks the chunks of a RIFF, RIFX or RF64 file up to its samples, and of any joined to it. */
 final class WavReader {
-  private static final Set<String> MAGICS = Set.of("RIFF", "RIFX", "RF64", "BW64");
+  private static final Pattern HEADER = Pattern.compile("(?s)(?:RIFF|RIFX|RF64|BW64)....WAVE");
   private static final Set<String> USUAL_LAST_CHUNKS =
       Set.of("LIST", "id3 ", "ID3 ", "JUNK", "auxi", "cue ", "bext", "iXML", "PEAK", "_PMX");
   private static final int CHUNK_HEADER = 8;
@@ -31,6 +33,7 @@ final class WavReader {
   private @Nullable SampleType type;
   private int channels;
   private int frameBytes;
+  private boolean joined;
   private long longDataSize = UNKNOWN_SIZE;
 
   /** Where the header says that the samples end, until that proves wrong. */
@@ -45,7 +48,7 @@ final class WavReader {
   }
 
   static boolean isWav(String head) {
-    return head.startsWith("WAVE", 8) && MAGICS.contains(head.substring(0, 4));
+    return HEADER.matcher(head).lookingAt();
   }
 
   static SampleReader open(ByteSource source, String name, ReadOptions options) throws IOException {
@@ -54,10 +57,11 @@ final class WavReader {
     } else if (!isWav(source.peekText(12))) {
       throw new InputException("it does not start with a WAV header", Setting.FORMAT);
     }
-    return new WavReader(source, name, options).walk();
+    return new WavReader(source, name, options).samples();
   }
 
-  private SampleReader walk() throws IOException {
+  /** Reads a header, and notes where its samples end. */
+  private SampleType walk() throws IOException {
     source.skip(12);
     for (int chunk = 0; chunk < MAX_CHUNKS; chunk++) {
       String id = source.peekText(4);
@@ -65,7 +69,7 @@ final class WavReader {
       source.skip(CHUNK_HEADER);
       switch (id) {
         case "data" -> {
-          return samples(size == UNKNOWN_SIZE ? longDataSize : size);
+          return startData(size == UNKNOWN_SIZE ? longDataSize : size);
         }
         case "fmt " -> readFormat(size);
         case "ds64" -> longDataSize = need(16).getLong(8);
@@ -126,7 +130,7 @@ final class WavReader {
     };
   }
 
-  private SampleReader samples(long size) throws IOException {
+  private SampleType startData(long size) throws IOException {
     if (type == null) {
       throw new InputException("its WAV header has no format chunk before the samples");
     }
@@ -136,11 +140,16 @@ final class WavReader {
     if (stated && (source.length().isPresent() || size >> 16 != 0x7FFF)) {
       end = start + size;
     }
+    return type;
+  }
+
+  private SampleReader samples() throws IOException {
+    SampleType stored = walk();
     if (channels == 1 && options.stereo().orElse(Stereo.LEFT) != Stereo.LEFT) {
       options.warnings().accept("it has only one channel, which is read as audio");
     }
-    Stereo use = channels == 1 ? Stereo.LEFT : stereo(type);
-    PcmDecoder decoder = new PcmDecoder(type, order, channels, use);
+    Stereo use = channels == 1 ? Stereo.LEFT : stereo(stored);
+    PcmDecoder decoder = new PcmDecoder(stored, order, channels, use);
     return new PcmReader(source, this::bytesLeft, decoder, provenance, options);
   }
 
@@ -163,12 +172,59 @@ final class WavReader {
       return Long.MAX_VALUE;
     }
     long left = end - source.position();
-    if (left >= frameBytes || isEndOrChunk((int) left) || isEndOrChunk((int) left + 1)) {
+    for (int ahead; left < frameBytes && (ahead = joinedAt((int) left)) >= 0; ) {
+      if (!join(ahead)) {
+        return 0;
+      } else if (end == Long.MAX_VALUE) {
+        return end;
+      }
+      left = end - source.position();
+    }
+    if (left >= frameBytes || endsHere((int) left)) {
       return left;
     }
     options.warnings().accept("the length in its WAV header is too small; reading on to the end");
     end = Long.MAX_VALUE;
     return Long.MAX_VALUE;
+  }
+
+  /** How far ahead the header of another WAV file is, as after cat; -1 if none follows. */
+  private int joinedAt(int left) throws IOException {
+    Matcher header = HEADER.matcher(source.peekText(left + 1 + 12));
+    if (header.find(Math.min(left, header.regionEnd()))) {
+      return header.start();
+    }
+    header = HEADER.matcher(endsHere(left) ? source.peekText(ByteSource.WINDOW) : "");
+    return header.find() ? header.start() : -1;
+  }
+
+  /** Goes on into the next file, if its samples are of the same kind. */
+  private boolean join(int ahead) throws IOException {
+    source.skip(ahead);
+    long start = source.position();
+    WavReader next = new WavReader(source, name, options);
+    if (next.walk() != type
+        || next.channels != channels
+        || !next.order.equals(order)
+        || !next.provenance.sampleRateHz().equals(provenance.sampleRateHz())) {
+      options
+          .warnings()
+          .accept(
+              "the WAV file joined to it at byte "
+                  + start
+                  + " has another rate or coding, and is not read; decode the two apart");
+      return false;
+    }
+    if (!joined) {
+      options.warnings().accept("it holds WAV files joined end to end, which are read as one");
+    }
+    joined = true;
+    end = next.end;
+    return true;
+  }
+
+  private boolean endsHere(int left) throws IOException {
+    return isEndOrChunk(left) || isEndOrChunk(left + 1);
   }
 
   private boolean isEndOrChunk(int ahead) throws IOException {

@@ -47,8 +47,15 @@ public final class OutputFile implements Closeable {
    *
    * @param replace whether a file that is there, and not empty, may be replaced
    * @throws FileAlreadyExistsException if one is there and may not
+   * @throws FileSystemException if the {@link FileGuard} knows it as an input
    */
   public static OutputFile create(Path file, boolean replace) throws IOException {
+    FileGuard.writing(file);
+    return revise(file, replace);
+  }
+
+  /** The same for an input whose whole content the caller carries over into the new file. */
+  public static OutputFile revise(Path file, boolean replace) throws IOException {
     if (Files.isDirectory(file)) {
       throw new FileSystemException(file.toString(), null, "it is a folder, not a file");
     }

@@ -6,15 +6,34 @@ import java.net.StandardSocketOptions;
 import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
+import java.util.function.Consumer;
+import org.pmrstack.io.Format;
+import org.pmrstack.io.ReadOptions;
 
-/** The datagrams that reach a port, end to end, so that a sample may be split between two. */
+/**
+ * The datagrams that reach a port, end to end, so that a sample may be split between two. Where
+ * they have slipped against the samples, zeros bring them into step again.
+ */
 final class DatagramStream extends BlockStream {
   private static final int SOCKET_BUFFER_BYTES = 1 << 22;
 
   private final DatagramChannel channel;
   private final ByteBuffer datagram = ByteBuffer.allocate(1 << 16);
+  private final DatagramAlignment alignment;
+  private final Consumer<String> warnings;
+  private boolean held;
+  private long slips;
 
-  DatagramStream(InetSocketAddress local) throws IOException {
+  DatagramStream(InetSocketAddress local, Format format, ReadOptions options) throws IOException {
+    int sampleBytes =
+        switch (format) {
+          case CF32 -> 8;
+          case CS16 -> 4;
+          case S16 -> options.stereo().isPresent() ? 4 : 2;
+          default -> 2;
+        };
+    alignment = new DatagramAlignment(sampleBytes, format == Format.S16 || format == Format.CS16);
+    warnings = options.warnings();
     if (local.isUnresolved()) {
       throw new UnknownHostException("the host is not known");
     }
@@ -29,8 +48,17 @@ final class DatagramStream extends BlockStream {
 
   @Override
   ByteBuffer nextBlock() throws IOException {
+    if (held) {
+      held = false;
+      return datagram;
+    }
     channel.receive(datagram.clear());
-    return datagram.flip();
+    int padding = alignment.padding(datagram.flip());
+    held = padding > 0;
+    if (held && Long.bitCount(++slips) == 1) {
+      warnings.accept("slip " + slips + ": a datagram was stray, cut short or lost; in step again");
+    }
+    return held ? ByteBuffer.allocate(padding) : datagram;
   }
 
   @Override

@@ -67,7 +67,7 @@ public final class LiveReader implements SampleReader {
       throw new InputException("datagrams hold raw samples, not " + format.id());
     }
     double rateHz = options.sampleRateHz().orElse(GQRX_RATE_HZ);
-    SampleReader source = raw(new DatagramStream(local), format, rateHz, options);
+    SampleReader source = raw(new DatagramStream(local, format, options), format, rateHz, options);
     return of(source, options.warnings());
   }
 
@@ -166,7 +166,9 @@ public final class LiveReader implements SampleReader {
             Math.min(
                 BACKLOG_SECONDS * source.sampleRateHz(),
                 (double) MAX_BACKLOG_VALUES / source.kind().valuesPerSample());
-    Backlog backlog = new Backlog(source.kind(), source.sampleRateHz(), samples, QUIET);
+    // IQ has no squelch. What a stall holds up will still come, and silence would push it late.
+    Duration quiet = source.kind() == SampleKind.IQ ? DEAD_LINE : QUIET;
+    Backlog backlog = new Backlog(source.kind(), source.sampleRateHz(), samples, quiet);
     return new LiveReader(source, centreHz, backlog).start(warnings);
   }
 

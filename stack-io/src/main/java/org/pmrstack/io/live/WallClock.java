@@ -1,5 +1,6 @@
 package org.pmrstack.io.live;
 
+import com.google.common.collect.Comparators;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
@@ -14,12 +15,21 @@ final class WallClock {
 
   private final NavigableMap<Double, Instant> ties = new TreeMap<>();
 
+  /** How far the last tie put the clock on, less what has been made up since. */
+  private Duration stall = Duration.ZERO;
+
   /** A block of samples, which starts so far into the input, has just arrived whole. */
   void note(double startSeconds, double lengthSeconds, Instant arrival) {
     Instant start = plus(arrival, -lengthSeconds);
     Optional<Instant> expected = at(startSeconds);
-    if (expected.isEmpty()
-        || Duration.between(expected.get(), start).abs().compareTo(TOLERANCE) > 0) {
+    Duration late = expected.map(due -> Duration.between(due, start)).orElse(Duration.ZERO);
+    if (late.isNegative() && stall.compareTo(Duration.ZERO) > 0) {
+      // The samples are catching up, so the wait before them was a stall, and no gap on the air.
+      Duration madeUp = Comparators.min(late.negated(), stall);
+      ties.computeIfPresent(ties.lastKey(), (seconds, instant) -> instant.minus(madeUp));
+      stall = stall.minus(madeUp);
+    } else if (expected.isEmpty() || late.abs().compareTo(TOLERANCE) > 0) {
+      stall = late;
       ties.put(startSeconds, start);
       if (ties.size() > MAX_TIES) {
         ties.pollFirstEntry();

@@ -13,6 +13,7 @@ import org.pmrstack.io.Format;
 import org.pmrstack.io.InputException;
 import org.pmrstack.io.ReadOptions;
 import org.pmrstack.io.SampleReader;
+import org.pmrstack.io.internal.FileGuard;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.Vocoder;
 import org.pmrstack.phy.SampleSink;
@@ -30,6 +31,7 @@ public final class VoiceFiles {
    * @throws InputException if the file is damaged, encrypted, empty or over an hour long
    */
   public static List<VoiceFrame> readFrames(Path file) throws IOException {
+    FileGuard.reading(file);
     FrameList frames = new FrameList();
     try (BufferedInputStream in = new BufferedInputStream(Files.newInputStream(file))) {
       if (AmbFormat.takeMagic(in)) {

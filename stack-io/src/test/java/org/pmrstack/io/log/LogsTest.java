@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.common.collect.ImmutableMap;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceFrame;
@@ -39,6 +41,7 @@ class LogsTest {
   private static final Channel DMR = Channel.of(Protocol.DMR).withSlot(2).withCode(4);
   private static final CallInfo INFO = CallInfo.groupCall(1, 9).with(CallInfo.Flag.EMERGENCY, true);
   private static final String ROW = ",,0.0208,2.0000,dmr,,,2,4,voice,1,9,true,emergency,lost,,,,";
+  private static final String REST = ",,,,,,";
 
   private record Fake(String type, Map<String, Object> fields, Bits toBits) implements Pdu {}
 
@@ -126,7 +129,7 @@ class LogsTest {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     CsvCallLog.of(out).write(LogEntry.of(call(alias)));
 
-    assertThat(out.toString(UTF_8).lines().skip(1)).containsExactly(ROW + cell);
+    assertThat(out.toString(UTF_8).lines().skip(1)).containsExactly(ROW + cell + REST);
   }
 
   @Test
@@ -135,7 +138,7 @@ class LogsTest {
     for (String alias : List.of("one", "two")) {
       try (CsvCallLog log = CsvCallLog.open(file)) {
         log.write(LogEntry.of(call(alias)));
-        assertThat(Files.readString(file)).endsWith(alias + "\r\n");
+        assertThat(Files.readString(file)).endsWith(alias + REST + "\r\n");
       }
       Files.writeString(file, "half", StandardOpenOption.APPEND);
     }
@@ -143,7 +146,7 @@ class LogsTest {
 
     assertThat(Files.readAllLines(file))
         .hasSize(5)
-        .endsWith(ROW + "one", "half", ROW + "two", "half");
+        .endsWith(ROW + "one" + REST, "half", ROW + "two" + REST, "half");
     assertThatThrownBy(() -> CsvCallLog.open(other)).hasMessageContaining("not a call log");
     assertThat(other).hasContent("a,b\n");
   }
@@ -157,7 +160,75 @@ class LogsTest {
       log.write(LogEntry.of(call("one")));
     }
 
-    assertThat(Files.readAllLines(file)).hasSize(2).endsWith(ROW + "one,");
+    assertThat(Files.readAllLines(file)).hasSize(2).endsWith(ROW + "one," + REST);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"rename", "delete", "truncate", "edit"})
+  void followsALogThatIsReplacedWhileItIsOpen(String how) throws IOException {
+    Path file = folder.resolve("calls.csv");
+    try (CsvCallLog log = CsvCallLog.open(file)) {
+      log.write(LogEntry.of(call("one")));
+      String saved = Files.readString(file);
+      switch (how) {
+        case "rename" -> Files.move(file, folder.resolve("calls.csv.1"));
+        case "truncate" -> Files.writeString(file, "");
+        default -> Files.delete(file);
+      }
+      if (how.equals("edit")) {
+        Files.writeString(file, saved.replace(',', ';'));
+      }
+      log.write(LogEntry.of(call("two")));
+    }
+
+    assertThat(Files.readString(file).replace(';', ','))
+        .startsWith("utc,file,")
+        .hasLineCount(how.equals("edit") ? 3 : 2)
+        .endsWith(ROW + "two" + REST + "\r\n");
+  }
+
+  /** Each file is a header with any rows, where / is a line's end and ~ a tab. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      value = {
+        "UTF-8 ! utc,file,start,end,protocol,rf_hz,offset_hz,slot,code,service,source,target,group,"
+            + "flags,ending,source_dial,target_dial,call_sign,alias/ ! "
+            + ROW
+            + "Zo\u00eb/",
+        "UTF-8 ! \ufeffAlias;SOURCE;Target;Start;End;Mine;\"Protocol\";RF Hz/ ! Zo\u00eb;1;9;0.0208;2.0000;;dmr;/",
+        "UTF-8 ! sep=;/My log/alias;source;target;start;end;slot;code/a;1;2;0,5;1,5;1;1 ! /Zo\u00eb;1;9;0,0208;2,0000;2;4/",
+        "UTF-16LE ! \ufeffalias~source~target~start~end~slot~code/ ! Zo\u00eb~1~9~0.0208~2.0000~2~4/"
+      })
+  void addsToALogAsItWasSaved(Charset charset, String saved, String added) throws IOException {
+    Path file = folder.resolve("calls.csv");
+    Files.writeString(file, saved.replace('/', '\n').replace('~', '\t'), charset);
+    CsvCallLog.open(file).write(LogEntry.of(call("Zo\u00eb")));
+
+    assertThat(Files.readString(file, charset))
+        .isEqualTo((saved + added).replace('/', '\n').replace('~', '\t'));
+  }
+
+  @Test
+  void putsAMessagesPositionInItsCallsRowAndOnTheMapWithTheCallsParties() throws IOException {
+    Pdu fix = new Fake("fix", Map.of("latitude", 51.5, "longitude", -0.0001), Bits.EMPTY);
+    Path map = folder.resolve("map.geojson");
+    ByteArrayOutputStream rows = new ByteArrayOutputStream();
+    for (EventLog log : List.of(CsvCallLog.of(rows), GeoJsonLog.open(map), GeoJsonLog.open(map))) {
+      log.write(LogEntry.of(new CallStart(DMR, TIME, INFO)));
+      log.write(LogEntry.of(new Message(DMR, TIME, fix, Bits.EMPTY, true)));
+      log.write(LogEntry.of(call("one")));
+    }
+
+    String point =
+        "{'type':'Feature','geometry':{'type':'Point','coordinates':[-0.000100,51.500000]},"
+            + "'properties':{'protocol':'dmr','slot':2,'colour_code':4,'time':0.0208,'type':'fix',"
+            + "'verified':true,'source':1,'target':9,'group':true}}";
+    assertThat(rows.toString(UTF_8)).endsWith("one,,,51.500000,-0.000100,,\r\n");
+    assertThat(Files.readString(map).replace('"', '\''))
+        .isEqualTo("{'type':'FeatureCollection','features':[\n" + point + ",\n" + point + "\n]}\n");
+    Files.writeString(map, "{\"mine\": []}");
+    assertThatThrownBy(() -> GeoJsonLog.open(map)).hasMessageContaining("not a list of features");
   }
 
   private static Call call(String alias) {
