@@ -31,6 +31,14 @@ public final class CallRecorder {
     return Optional.ofNullable(open).map(Call::info);
   }
 
+  /** Whether a call is open whose colour code or RAN is known not to be this channel's. */
+  public boolean isOpenUnderAnotherCode(Channel channel) {
+    return open != null
+        && open.channel().code().isPresent()
+        && channel.code().isPresent()
+        && !open.channel().code().equals(channel.code());
+  }
+
   /**
    * A frame names its call. If that is the open call, it goes on and gains any new flags and
    * details; otherwise the open call is lost and this one starts.
@@ -88,14 +96,16 @@ public final class CallRecorder {
     }
   }
 
-  private static boolean isSameCall(CallInfo known, CallInfo heard) {
+  /** Whether the two have the same service and parties. */
+  public static boolean isSameCall(CallInfo known, CallInfo heard) {
     return known.service() == heard.service()
         && known.source().equals(heard.source())
         && known.target().equals(heard.target())
         && known.group().equals(heard.group());
   }
 
-  private static CallInfo merge(CallInfo known, CallInfo heard) {
+  /** A call with the flags and details of another as well. */
+  public static CallInfo merge(CallInfo known, CallInfo heard) {
     CallInfo merged = known;
     for (CallInfo.Flag flag : heard.flags()) {
       // Whether entry was late is settled by the first frame that names the call.

@@ -1,5 +1,7 @@
 package org.pmrstack.l3.dmr;
 
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l3.event.Call;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.pmrstack.l2.dmr.Burst;
@@ -20,6 +22,10 @@ import org.pmrstack.phy.Waveform;
 public final class BareBursts {
   private static final int FRAME_SYMBOLS = 2 * Framing.SLOT_SYMBOLS;
   private static final int MAX_LAG_SYMBOLS = Superframe.BURSTS * FRAME_SYMBOLS;
+
+  /** Two seconds, the longest fade that a call survives. */
+  private static final int RHYTHM_SYMBOLS = 9600;
+
   private static final SignalQuality QUALITY = SignalQuality.unmeasured(false);
 
   private final DmrTracker tracker;
@@ -27,8 +33,10 @@ public final class BareBursts {
   /** For no slot, slot 1 and slot 2: the earliest symbol at which its next burst can start. */
   private final long[] free = new long[3];
 
+  private final long[] rhythmUntil = new long[3];
   private long now;
   private boolean lastWasIdle = true;
+  private boolean lastWasSpeech;
   private int lastDirectSlot;
 
   /** Starts at time zero. */
@@ -47,7 +55,7 @@ public final class BareBursts {
             .orElse(Framing.HANDHELD);
     BurstDecoder.Found found = new BurstDecoder(framing, null, bits).any();
     int number = slot != 0 ? slot : directSlot(framing, centre);
-    long start = place(number, found != null && isIdle(found.heard()));
+    long start = place(number, found == null ? null : found.heard());
     tracker.advanceTo(at(start).seconds());
     if (found != null) {
       tracker
@@ -57,28 +65,60 @@ public final class BareBursts {
     }
   }
 
+  /**
+   * Lets time pass. A slot that has lately had a burst keeps its rhythm, so that a burst which
+   * comes a little late is not taken to follow a lost one.
+   */
+  public void advanceTo(double seconds) {
+    long symbol = Math.round(seconds * Waveform.DMR.symbolRateHz());
+    for (int number = 0; number < free.length; number++) {
+      long late = symbol - free[number];
+      if (late > 0 && symbol < rhythmUntil[number]) {
+        free[number] += (late + FRAME_SYMBOLS / 4) / FRAME_SYMBOLS * FRAME_SYMBOLS;
+      } else if (late > 0) {
+        free[number] = symbol;
+      }
+    }
+    now = Math.max(now, symbol);
+    tracker.advanceTo(at(now).seconds());
+  }
+
+  /** Ends the call of slot 1 or 2, or of 0. */
+  public void endCall(int slot, Call.Ending ending) {
+    tracker.timeslot(slot).end(ending);
+    if (slot == 0 && lastDirectSlot != 0) {
+      tracker.timeslot(lastDirectSlot).end(ending);
+    }
+    rhythmUntil[slot] = 0;
+  }
+
   /** Ends the input. */
   public void finish() {
     tracker.finish();
   }
 
   /** Each slot keeps its own time, so that the order between the two does not matter. */
-  private long place(int number, boolean idle) {
-    // An idle burst among others, with no slot named, is from the other slot of a repeater.
-    boolean between = number == 0 && idle && !lastWasIdle;
-    lastWasIdle = idle;
+  private long place(int number, @Nullable ReceivedBurst heard) {
+    // With no slot named, an idle burst among others, or a control block among speech, is from the
+    // other slot of a repeater.
+    boolean idle = is(heard, DataType.IDLE);
+    boolean between =
+        number == 0 && (idle ? !lastWasIdle : lastWasSpeech && is(heard, DataType.CSBK));
+    lastWasIdle = idle || between;
+    lastWasSpeech = heard instanceof ReceivedBurst.Voice;
     if (between) {
       return free[0] - Framing.SLOT_SYMBOLS;
     }
     long start = now - free[number] > MAX_LAG_SYMBOLS ? now : free[number];
     now = Math.max(now, start);
     free[number] = start + FRAME_SYMBOLS;
+    rhythmUntil[number] = start + RHYTHM_SYMBOLS;
     return start;
   }
 
-  private static boolean isIdle(ReceivedBurst heard) {
+  private static boolean is(@Nullable ReceivedBurst heard, DataType type) {
     return heard instanceof ReceivedBurst.Data data
-        && data.burst().value().payload().type() == DataType.IDLE;
+        && data.burst().value().payload().type() == type;
   }
 
   /** Bursts B to F have no sync word, and stay with the last burst that had one. */

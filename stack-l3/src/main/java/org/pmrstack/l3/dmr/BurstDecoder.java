@@ -1,5 +1,6 @@
 package org.pmrstack.l3.dmr;
 
+import java.util.stream.Stream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.Received;
@@ -32,6 +33,15 @@ record BurstDecoder(
   /** Log2 of the odds against 48 random bits being within 0 to 8 bits of a given word. */
   private static final double[] NEAR_SYNC_BITS = {48, 42, 37, 33, 30, 27, 24, 21, 19};
 
+  /** The sync words of full bursts differ in ten bits or more. */
+  private static final int PLAIN_SYNC_ERRORS = 2;
+
+  private static final Sync[] SYNCS =
+      Stream.of(Framing.values())
+          .flatMap(one -> Stream.of(one.dataSync(), one.voiceSync()))
+          .distinct()
+          .toArray(Sync[]::new);
+
   /** A burst, and what its sync word adds to its evidence. */
   record Found(ReceivedBurst heard, double syncBits) {}
 
@@ -42,6 +52,17 @@ record BurstDecoder(
   /** The burst, if it is known to have this sync word. */
   ReceivedBurst after(Sync sync) {
     return sync.isVoice() ? voice(VoiceBurst.speechOf(bits), null) : data(sync);
+  }
+
+  /** Whether the centre is plainly a sync word that this kind of sender does not use. */
+  boolean isAnotherSenders() {
+    Bits hard = centre.hard();
+    for (Sync sync : SYNCS) {
+      if (sync.encode().distance(hard) <= PLAIN_SYNC_ERRORS) {
+        return sync != framing.dataSync() && sync != framing.voiceSync();
+      }
+    }
+    return false;
   }
 
   /** The burst, whatever it is; null if nothing is there. */

@@ -73,6 +73,9 @@ record BurstFollower(
       ReceivedBurst heard = reader.after(found);
       return heard.evidenceBits() < TRIAL_BITS ? Step.lost() : hit(heard, heard.evidenceBits());
     }
+    if (reader.isAnotherSenders()) {
+      return Step.lost();
+    }
     BurstDecoder.Found any = reader.any();
     if (any == null) {
       return miss();

@@ -21,7 +21,7 @@ import org.pmrstack.phy.Timestamp;
 /** Reports what one timeslot carries, under its number and colour code. */
 final class Reporter {
   private final Consumer<Event> events;
-  private final CallRecorder calls;
+  private CallRecorder calls;
   private Channel channel;
 
   /** A colour code that was read once, and weakly. */
@@ -35,6 +35,13 @@ final class Reporter {
 
   CallRecorder calls() {
     return calls;
+  }
+
+  /** Exchanges open calls with another timeslot. */
+  void swapCalls(Reporter other) {
+    CallRecorder own = calls;
+    calls = other.calls;
+    other.calls = own;
   }
 
   Channel channel() {

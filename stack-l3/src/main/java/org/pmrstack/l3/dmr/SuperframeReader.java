@@ -17,7 +17,7 @@ import org.pmrstack.phy.Timestamp;
 final class SuperframeReader {
   private static final List<String> KINDS =
       List.of("voice_a", "voice_b", "voice_c", "voice_d", "voice_e", "voice_f");
-  private static final int UNKNOWN = -1;
+  private static final int UNKNOWN = SpeechOwner.UNKNOWN_PLACE;
   private static final int E = 4;
   private static final int F = 5;
   private static final double FRAME_SECONDS = 2 * DmrTracker.SLOT_SECONDS;
@@ -32,6 +32,7 @@ final class SuperframeReader {
   private @Nullable Timestamp superframeStart;
   private int place = UNKNOWN;
   private double lastSeconds;
+  private int lastCleanColourCode = -1;
 
   SuperframeReader(Reporter out, Restriction restriction, VoiceCalls calls) {
     this.out = out;
@@ -63,7 +64,8 @@ final class SuperframeReader {
         corrected,
         payload,
         heard.speech());
-    calls.burst(reception);
+    calls.owner().speech(reception, place);
+    noteColourCode(embedded);
     if (place > 0 && place <= E) {
       fragments[place - 1] = heard.centre().slice(8, 8 + Embedded.FRAGMENT_BITS);
       collected++;
@@ -87,6 +89,17 @@ final class SuperframeReader {
     place = UNKNOWN;
     forgetFragments();
     embeddedLc.clear();
+  }
+
+  /** The code is sure once two bursts in a row that needed no correction agree on it. */
+  private void noteColourCode(@Nullable Received<Embedded> embedded) {
+    if (embedded != null && embedded.corrected() == 0) {
+      int code = embedded.value().colourCode();
+      if (code == lastCleanColourCode) {
+        calls.owner().hearColourCode(code);
+      }
+      lastCleanColourCode = code;
+    }
   }
 
   /** Counts on from the last burst, unless the burst itself clearly says otherwise. */

@@ -1,5 +1,7 @@
 package org.pmrstack.l3.dmr;
 
+import java.util.Set;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -26,9 +28,13 @@ final class Timeslot {
 
   private static final double QUIET_SECONDS = 2;
 
+  private static final Set<DataType> CONTROL =
+      EnumSet.of(DataType.IDLE, DataType.CSBK, DataType.MBC_HEADER, DataType.USBD);
+
   private final Reporter out;
   private final Restriction restriction;
   private final VoiceCalls voice;
+  private final SpeechOwner owner;
   private final DataCalls data;
   private final SuperframeReader superframe;
   private final FullLcReader fullLc = new FullLcReader();
@@ -45,8 +51,14 @@ final class Timeslot {
     this.out = out;
     this.restriction = restriction;
     voice = new VoiceCalls(out);
+    owner = voice.owner();
     data = new DataCalls(out, restriction);
     superframe = new SuperframeReader(out, restriction, voice);
+  }
+
+  /** Makes the two a pair that only timing tells apart. */
+  void pairWith(Timeslot other) {
+    owner.pairWith(other.owner);
   }
 
   OptionalInt colourCode() {
@@ -74,16 +86,24 @@ final class Timeslot {
     data.advanceTo(seconds);
     if (seconds - lastSeconds > QUIET_SECONDS) {
       lastSeconds = Double.POSITIVE_INFINITY;
-      voice.end(Call.Ending.LOST);
+      owner.end(Call.Ending.LOST);
       out.forgetColourCode();
     }
-    voice.advanceTo(seconds);
+    owner.advanceTo(seconds);
     out.calls().advanceTo(seconds);
+  }
+
+  /** Something outside the bursts says that the call is over. */
+  void end(Call.Ending ending) {
+    data.interrupt();
+    superframe.clear();
+    owner.end(ending);
+    out.calls().end(ending);
   }
 
   void finish() {
     data.finish();
-    voice.end(Call.Ending.END_OF_INPUT);
+    owner.end(Call.Ending.END_OF_INPUT);
     out.calls().end(Call.Ending.END_OF_INPUT);
   }
 
@@ -110,11 +130,22 @@ final class Timeslot {
     if (type == DataType.VOICE_LC_HEADER || type == DataType.TERMINATOR_WITH_LC) {
       linkControl(heard, passed, excused, reception);
     } else if (passed || excused) {
+      if (CONTROL.contains(type) && isOwn(heard)) {
+        owner.control(reception);
+      }
       dispatch(heard, passed, reception);
     } else {
       status.reset();
       data.unreadable(payload, reception);
     }
+  }
+
+  /** For a few bursts after a slip, a burst may be put in the slot that its TACT does not name. */
+  private boolean isOwn(ReceivedBurst.Data heard) {
+    ReceivedBurst.Announced announced = heard.announced();
+    return announced == null
+        || out.channel().slot().isEmpty()
+        || out.channel().slot().getAsInt() == announced.cach().value().timeslot();
   }
 
   private void linkControl(
@@ -132,10 +163,14 @@ final class Timeslot {
         voice.terminator(bits, !excused, reception);
       }
     } else if (isHeader) {
-      voice.burst(reception);
+      if (heard.burst().ok()) {
+        owner.header(reception);
+      } else {
+        owner.doubtful(reception);
+      }
     } else if (heard.burst().ok()) {
       superframe.clear();
-      voice.end(Call.Ending.RELEASED);
+      owner.terminator(null, false, reception);
     }
   }
 
@@ -156,7 +191,7 @@ final class Timeslot {
       case CSBK -> csbk(payload.info(), outbound, verified, reception);
       case MBC_HEADER, MBC_CONTINUATION -> multiBlock(heard, outbound, verified, reception);
       case DATA_HEADER -> {
-        voice.end(Call.Ending.LOST);
+        owner.end(Call.Ending.LOST);
         data.header(payload.info(), verified, reception);
       }
       case RATE_1_2_DATA, RATE_3_4_DATA, RATE_1_DATA ->
@@ -173,7 +208,7 @@ final class Timeslot {
           .accept(segment)
           .ifPresent(whole -> out.message(reception.start(), whole, whole.toBits(), verified));
     } else if (csbk instanceof Csbk.Preamble preamble && preamble.dataFollows()) {
-      voice.end(Call.Ending.LOST);
+      owner.end(Call.Ending.LOST);
       data.announce(
           new Parties(preamble.source(), preamble.target(), preamble.group()), verified, reception);
     }

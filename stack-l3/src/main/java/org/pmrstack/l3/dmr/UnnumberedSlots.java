@@ -44,6 +44,7 @@ final class UnnumberedSlots {
   UnnumberedSlots(Timeslot first, Timeslot second) {
     this.first = new Lane(first);
     this.second = new Lane(second);
+    first.pairWith(second);
   }
 
   Timeslot first() {

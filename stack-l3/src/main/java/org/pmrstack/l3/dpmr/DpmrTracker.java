@@ -127,8 +127,12 @@ final class DpmrTracker implements CallTracker<ReceivedDpmr> {
   }
 
   private void acceptPayload(ReceivedDpmr.Payload payload, Reception reception) {
+    DpmrTransmission before = current;
     DpmrTransmission run =
-        current != null && current.isContinuedBy(payload, reception) ? current : begin(reception);
+        before != null && before.isContinuedBy(payload, reception) ? before : begin(reception);
+    if (before != null && before != run) {
+      run.takeFrom(before, payload, reception);
+    }
     run.add(payload, reception);
     Estimate<ControlChannel> control = payload.control();
     boolean ok = control.ok() && payload.data().map(ReceivedDpmr.Data::ok).orElse(true);

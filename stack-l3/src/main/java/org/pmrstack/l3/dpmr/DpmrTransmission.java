@@ -1,5 +1,8 @@
 package org.pmrstack.l3.dpmr;
 
+import org.pmrstack.l3.air.UnconfirmedSpeech;
+import org.pmrstack.l3.event.Call;
+import org.pmrstack.l2.dpmr.PayloadFrame;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.DataDropped;
@@ -24,7 +27,11 @@ final class DpmrTransmission {
 
   private static final int TOLERANCE_SYMBOLS = 2;
 
-  private final Timestamp since;
+  /** Samples that a recording drops change the timing, and cost at most the frames they touch. */
+  private static final int MAX_SLIP_SYMBOLS = 2 * Symbols.FRAME;
+
+  private final UnconfirmedSpeech unconfirmed = new UnconfirmedSpeech();
+  private Timestamp since;
   private final CallRecorder calls;
   private final Identity identity = new Identity();
   private final DataAssembler reassembler = new DataAssembler(this::noteDropped);
@@ -82,9 +89,32 @@ final class DpmrTransmission {
 
   /** Whether a payload frame keeps this transmission's timing and addresses. */
   boolean isContinuedBy(ReceivedDpmr.Payload payload, Reception frame) {
-    return reaches(frame)
-        && Math.abs(Math.IEEEremainder(gapSymbols(frame), Symbols.FRAME)) < TOLERANCE_SYMBOLS
+    double gap = gapSymbols(frame);
+    boolean onGrid = Math.abs(Math.IEEEremainder(gap, Symbols.FRAME)) < TOLERANCE_SYMBOLS;
+    boolean slipped = hadPayload() && parties().isPresent() && Math.abs(gap) < MAX_SLIP_SYMBOLS;
+    return ((reaches(frame) && onGrid) || slipped)
         && !identity.isContradictedBy(payload.control());
+  }
+
+  /**
+   * Starts where the transmission before this one was last sure of its talker, if this frame shows
+   * that it has taken another's frames since. Two calls to one group differ only in the second half
+   * of a superframe.
+   */
+  void takeFrom(DpmrTransmission before, ReceivedDpmr.Payload payload, Reception frame) {
+    if (before.reported == null
+        || !before.reaches(frame)
+        || !before.identity.isContradictedBy(payload.control())) {
+      return;
+    }
+    double frameSeconds = frame.end().seconds() - frame.start().seconds();
+    int earlier = payload.control().value().frameNumber();
+    UnconfirmedSpeech.Boundary boundary =
+        before.unconfirmed.boundary(frame.start().seconds() - earlier * frameSeconds);
+    if (boundary != null) {
+      calls.extend(boundary.last());
+      since = boundary.next();
+    }
   }
 
   void open(Estimate<Header> header, SoftBits colourCode, Reception frame) {
@@ -104,6 +134,7 @@ final class DpmrTransmission {
   }
 
   void add(ReceivedDpmr.Payload payload, Reception frame) {
+    boolean wasNamed = reported != null;
     payloadIndex += 1 + Math.round(gapSymbols(frame) / Symbols.FRAME);
     isCall = true;
     if (payload.odd()) {
@@ -111,11 +142,19 @@ final class DpmrTransmission {
     }
     identity.accept(payloadIndex, payload);
     extend(frame);
+    // The last frame of a superframe ends the caller's ID.
+    if (!wasNamed
+        || (payload.control().sure()
+            && payload.control().value().frameNumber() == PayloadFrame.PER_SUPERFRAME - 1)) {
+      unconfirmed.confirm(frame);
+    } else {
+      unconfirmed.add(frame);
+    }
   }
 
   /** Counts a frame as the next of this transmission, and of its call once that is known. */
   void extend(Reception frame) {
-    if (gapSymbols(frame) > TOLERANCE_SYMBOLS) {
+    if (Math.abs(gapSymbols(frame)) > TOLERANCE_SYMBOLS) {
       reassembler.interrupt();
     }
     endSeconds = frame.end().seconds();
@@ -127,6 +166,9 @@ final class DpmrTransmission {
       calls.extend(frame);
     } else {
       CallInfo info = DpmrCalls.describe(call.get()).with(CallInfo.Flag.LATE_ENTRY, !hadHeader);
+      if (reported == null && calls.isOpenUnderAnotherCode(channel)) {
+        calls.end(Call.Ending.LOST);
+      }
       calls.identify(channel, info, since, frame);
       reported = channel;
     }

@@ -58,7 +58,10 @@ record PayloadFollower(long at, @Nullable Communication known, int misses, boole
             + Evidence.hedged(control.evidenceBits())
             + trafficEvidence(frame);
     long end = span().end();
-    if (evidence < Evidence.PRESENT_BITS) {
+    // Speech that is read two symbols off still half fits its Golay codes, which are cyclic. So
+    // speech alone bridges one frame whose start is ruined, and no more.
+    boolean framed = Math.max(forEven, forOdd) + control.evidenceBits() > 0;
+    if (evidence < Evidence.PRESENT_BITS || (!framed && misses > 0)) {
       return gaveLock || misses == MAX_MISSES
           ? Step.lost()
           : Step.skip(new Junction(end, Junction.After.PAYLOAD, known, misses + 1));
@@ -69,8 +72,8 @@ record PayloadFollower(long at, @Nullable Communication known, int misses, boole
         frame,
         evidence,
         endCanFollow
-            ? new Junction(end, Junction.After.PAYLOAD, mode, 0)
-            : new PayloadFollower(end, mode, 0, false));
+            ? new Junction(end, Junction.After.PAYLOAD, mode, framed ? 0 : 1)
+            : new PayloadFollower(end, mode, framed ? 0 : 1, false));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.pmrstack.l3.nxdn;
 
+import org.pmrstack.l3.air.UnconfirmedSpeech;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -20,7 +21,11 @@ final class Calls {
   /** Headers this close together start one transmission; earlier ones were a repeater idling. */
   private static final double HEADERS_SECONDS = 0.3;
 
+  /** The SACCH takes four frames to name a talker. */
+  private static final int NAMING_FRAMES = 4;
+
   private final CallRecorder recorder;
+  private final UnconfirmedSpeech unconfirmed = new UnconfirmedSpeech();
 
   /** That of the open call. */
   private @Nullable Channel channel;
@@ -32,6 +37,11 @@ final class Calls {
 
   private boolean sawHeader;
   private boolean sawPayload;
+
+  /** Whether the open call has had speech, and whether another sender's timing has followed it. */
+  private boolean hadSpeech;
+
+  private boolean otherTiming;
 
   Calls(Consumer<Event> events) {
     recorder = new CallRecorder(events);
@@ -47,12 +57,31 @@ final class Calls {
     return sawPayload;
   }
 
+  /** The same, or the open call has speech from after a gap, which may be another talker's. */
+  boolean hasUnownedSpeech() {
+    return sawPayload || (named && unconfirmed.hasGap());
+  }
+
   /** What follows is another transmission. The open call goes on only if that names it. */
   void interrupt() {
     named = false;
     since = null;
     sawHeader = false;
     sawPayload = false;
+    hadSpeech = false;
+  }
+
+  /** What follows comes after a pause, and with timing that is not the last sender's. */
+  void noteOtherTiming() {
+    otherTiming = true;
+  }
+
+  /** A frame that is surely a header. Speech before it was another transmission. */
+  void freshHeader(Reception frame) {
+    if (hadSpeech || sawPayload) {
+      interrupt();
+    }
+    header(frame);
   }
 
   /** A frame of the kind that starts a transmission. */
@@ -68,8 +97,14 @@ final class Calls {
   void carry(Channel heardOn, Reception frame) {
     Optional<CallInfo> call = current();
     if (call.isPresent() && !isElsewhere(heardOn)) {
-      name(heardOn, call.get(), frame);
+      record(heardOn, call.get(), frame);
+      unconfirmed.add(frame);
+      hadSpeech = call.get().service() == CallInfo.Service.VOICE;
       return;
+    }
+    if (call.isPresent()) {
+      // A new code is believed from its second frame.
+      giveBack(frame, 2);
     }
     named = false;
     sawPayload = true;
@@ -80,16 +115,19 @@ final class Calls {
 
   /** A frame names the call. */
   void name(Channel heardOn, CallInfo info, Reception frame) {
-    if (isElsewhere(heardOn) || (sawHeader && !named)) {
+    if (current().filter(open -> !CallRecorder.isSameCall(open, info)).isPresent()) {
+      giveBack(frame, NAMING_FRAMES);
+    }
+    // Where calls have no parties, timing is all that tells one talker from the next.
+    boolean stranger = otherTiming && info.source().isEmpty();
+    if (isElsewhere(heardOn) || stranger || (sawHeader && !named)) {
       recorder.end(Call.Ending.LOST);
     }
-    if (recorder.current().isEmpty() || heardOn.code().isPresent()) {
-      channel = heardOn;
-    }
-    Timestamp start = since == null ? frame.start() : since;
-    recorder.identify(heardOn, info.with(CallInfo.Flag.LATE_ENTRY, !sawHeader), start, frame);
-    interrupt();
-    named = true;
+    boolean speaks = sawPayload || (hadSpeech && named);
+    record(heardOn, info, frame);
+    hadSpeech = speaks && info.service() == CallInfo.Service.VOICE;
+    otherTiming = false;
+    unconfirmed.confirm(frame);
   }
 
   /** Adds to what is known of the open call, if there is one. */
@@ -120,6 +158,28 @@ final class Calls {
 
   void finish() {
     recorder.end(Call.Ending.END_OF_INPUT);
+  }
+
+  private void record(Channel heardOn, CallInfo info, Reception frame) {
+    if (recorder.current().isEmpty() || heardOn.code().isPresent()) {
+      channel = heardOn;
+    }
+    Timestamp start = since == null ? frame.start() : since;
+    recorder.identify(heardOn, info.with(CallInfo.Flag.LATE_ENTRY, !sawHeader), start, frame);
+    interrupt();
+    named = true;
+  }
+
+  /** So many frames, up to this one, were another talker's. */
+  private void giveBack(Reception frame, int frames) {
+    double frameSeconds = frame.end().seconds() - frame.start().seconds();
+    UnconfirmedSpeech.Boundary boundary =
+        unconfirmed.boundary(frame.start().seconds() - (frames - 1) * frameSeconds);
+    if (boundary != null && !sawHeader) {
+      recorder.extend(boundary.last());
+      since = boundary.next();
+    }
+    unconfirmed.clear();
   }
 
   private boolean isElsewhere(Channel heardOn) {

@@ -58,7 +58,11 @@ final class DcrTracker {
     }
     readHalves(frame, own, reception);
     if (frame.format().value() == Rich.SYNC.value()) {
-      calls.header(reception);
+      if (frame.facch1s().stream().anyMatch(CodedBlock::ok)) {
+        calls.freshHeader(reception);
+      } else {
+        calls.header(reception);
+      }
     } else if (frame.format().value() != Rich.EMPTY.value()) {
       calls.carry(channel(), reception);
     }

@@ -15,6 +15,9 @@ final class FamilyTracker implements CallTracker<ReceivedNxdn> {
   /** One sender's frames keep to their grid within this share of a frame. */
   private static final double GRID_TOLERANCE = 0.02;
 
+  /** Samples that a recording drops change the timing, and leave frames no further apart. */
+  private static final double SLIP_SECONDS = 0.35;
+
   private final double frameSeconds;
   private final Calls calls;
   private final NxdnTracker nxdn;
@@ -41,6 +44,9 @@ final class FamilyTracker implements CallTracker<ReceivedNxdn> {
         && Math.abs(frames - Math.rint(frames)) < GRID_TOLERANCE) {
       frameNumber += Math.round(frames);
     } else {
+      if (gapSeconds > SLIP_SECONDS && Math.abs(frames - Math.rint(frames)) > GRID_TOLERANCE) {
+        calls.noteOtherTiming();
+      }
       calls.interrupt();
       nxdn.interrupt();
       dcr.interrupt();

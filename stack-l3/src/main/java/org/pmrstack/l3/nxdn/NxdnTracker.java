@@ -33,6 +33,12 @@ import org.pmrstack.phy.Bits;
 
 /** Turns the frames of NXDN, Type-D included, and of T102 into events. */
 final class NxdnTracker {
+  /** Message types, and the bit by which those of T102's operators differ from them. */
+  private static final int VCALL_TYPE = 0x01;
+
+  private static final int OPERATOR_DEFINED = 0x20;
+  private static final int IDLE_TYPE = 0x10;
+
   private final Set<Protocol> protocols;
   private final Calls calls;
   private final Consumer<Event> events;
@@ -91,7 +97,9 @@ final class NxdnTracker {
         fullRate && hasVoice ? frame.reportFullRate(own, reception) : frame.report(own, reception));
 
     Channel channel = new Channel(protocol, OptionalInt.empty(), signalling.ran());
-    if (format.is(Lich.Content.SINGLE)) {
+    if (isPlainHeader(frame) && claims.stream().anyMatch(NxdnTracker::opensVoice)) {
+      calls.freshHeader(reception);
+    } else if (format.is(Lich.Content.SINGLE)) {
       calls.header(reception);
     } else if (hasVoice) {
       calls.carry(channel, reception);
@@ -106,6 +114,20 @@ final class NxdnTracker {
     if (format.dialect() == Dialect.TYPE_D) {
       typeD.accept(frame.first(), channel, reception);
     }
+  }
+
+  /** The LICH alone is too weak to cut a call in two, so the SACCH must be a header's too. */
+  private static boolean isPlainHeader(ReceivedNxdn frame) {
+    CodedBlock first = frame.first();
+    return frame.format().is(Lich.Content.SINGLE)
+        && first.ok()
+        && (first.place() == CodedField.SCCH
+            ? first.sure()
+            : first.data().getInt(0, 2) == 0 && first.data().getInt(10, 6) == IDLE_TYPE);
+  }
+
+  private static boolean opensVoice(Claim claim) {
+    return claim.sure() && (claim.bits().getInt(2, 6) & ~OPERATOR_DEFINED) == VCALL_TYPE;
   }
 
   /** T102 differs from conventional NXDN48 only in the top bit of its messages. */
@@ -228,7 +250,7 @@ final class NxdnTracker {
   private void end(CallHead head, Channel channel, Reception reception) {
     CallInfo call = NxdnCalls.describe(CallInfo.Service.VOICE, head, Cipher.CLEAR);
     boolean isOpen = calls.open().filter(open -> NxdnCalls.sameParties(open, call)).isPresent();
-    if (!isOpen && calls.awaitsName() && head.callType() != CallHead.CallType.UNSPECIFIED) {
+    if (!isOpen && calls.hasUnownedSpeech() && head.callType() != CallHead.CallType.UNSPECIFIED) {
       nameVoice(call, channel, reception);
     } else if (!isOpen && calls.current().isEmpty()) {
       calls.supersede();

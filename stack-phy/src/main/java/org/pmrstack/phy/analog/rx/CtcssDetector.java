@@ -67,6 +67,11 @@ final class CtcssDetector {
     return strong;
   }
 
+  /** The tone last seen, as measured. */
+  double toneHz() {
+    return toneHz;
+  }
+
   /** Called at every hop. */
   @Nullable Sighting look(double leastPower) {
     hops++;

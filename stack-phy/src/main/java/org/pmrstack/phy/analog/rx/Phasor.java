@@ -20,6 +20,10 @@ record Phasor(double re, double im) {
     return new Phasor(2 * re / count, 2 * im / count);
   }
 
+  double angle() {
+    return Math.atan2(im, re);
+  }
+
   double power() {
     return (re * re + im * im) / 2;
   }

@@ -30,6 +30,7 @@ final class SubAudioReceiver {
   private final History history = new History(CtcssDetector.LONG_WINDOW);
   private final CtcssDetector ctcss = new CtcssDetector(history);
   private final DcsDetector dcs = new DcsDetector(history);
+  private final TonePurity purity = new TonePurity();
   private final float[] hop = new float[HOP];
   private int filled;
   private double voicePower;
@@ -38,6 +39,7 @@ final class SubAudioReceiver {
   private long now;
 
   private long deafUntil;
+  private long impureUntil;
   private long heardUntil;
   private @Nullable SubAudio held;
 
@@ -50,6 +52,7 @@ final class SubAudioReceiver {
   /** Takes a block, and the power that it has in the voice band. */
   void push(float[] audio, int offset, double inBandPower) {
     voicePower += 0.03 * (inBandPower + Signalling.SILENT_POWER - voicePower);
+    purity.push(audio, offset);
     resampler.push(audio, offset, Signalling.BLOCK);
   }
 
@@ -90,12 +93,24 @@ final class SubAudioReceiver {
     Sighting seen = dcs.look(leastPower);
     if (seen == null) {
       seen = ctcss.look(leastPower);
+      if (held == null && seen != null && isImpostor(seen)) {
+        ctcss.reset();
+        return;
+      }
     }
     if (seen != null) {
       follow(seen);
     } else if (held != null && now - heardUntil > hangSeconds() * RATE_HZ) {
       end(false);
     }
+  }
+
+  /** The detector sees a tone for a whole window after it has ended, so a verdict lasts as long. */
+  private boolean isImpostor(Sighting tone) {
+    if (purity.isImpure(ctcss.toneHz(), tone.window() / RATE_HZ)) {
+      impureUntil = now + 2L * tone.window();
+    }
+    return now < impureUntil;
   }
 
   private void follow(Sighting seen) {
