@@ -1,6 +1,5 @@
 package org.pmrstack.l3;
 
-import org.pmrstack.l3.event.Call;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
@@ -9,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.pmrstack.l3.air.Watcher;
 import org.pmrstack.l3.dmr.BareBursts;
+import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.LiveEvent;
 import org.pmrstack.l3.live.ListenerGuard;

@@ -62,7 +62,8 @@ class BookkeepingTest {
     Talk first = talk(sender, 101, 1);
     Talk second = talk(sender, 102, 1);
     int frame = sender.frame;
-    for (int gap : new int[] {0, 2 * frame, 6 * frame, 6 * frame + 2, 5 * frame + frame / 2}) {
+    int otherSlot = sender.repeater ? 5 * frame : 5 * frame + frame / 2;
+    for (int gap : new int[] {0, 2 * frame, 6 * frame, 6 * frame + 2, otherSlot}) {
       List<Call> calls = hear(sender, first.cut(0, first.to), gap, second.speech());
 
       assertThat(calls).map(call -> call.info().source().orElse(0)).containsExactly(101, 102);

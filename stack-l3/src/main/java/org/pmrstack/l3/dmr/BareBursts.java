@@ -1,9 +1,8 @@
 package org.pmrstack.l3.dmr;
 
-import org.jspecify.annotations.Nullable;
-import org.pmrstack.l3.event.Call;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.Centre;
 import org.pmrstack.l2.dmr.DataType;
@@ -11,6 +10,7 @@ import org.pmrstack.l2.dmr.Framing;
 import org.pmrstack.l2.dmr.Superframe;
 import org.pmrstack.l2.dmr.Sync;
 import org.pmrstack.l3.air.Reception;
+import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SignalQuality;

@@ -1,7 +1,7 @@
 package org.pmrstack.l3.dmr;
 
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.dmr.Burst;

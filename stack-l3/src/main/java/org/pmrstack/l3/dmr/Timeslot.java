@@ -1,10 +1,10 @@
 package org.pmrstack.l3.dmr;
 
-import java.util.Set;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.DataBurst;

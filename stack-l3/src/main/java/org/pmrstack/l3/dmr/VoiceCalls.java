@@ -2,16 +2,12 @@ package org.pmrstack.l3.dmr;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.pmrstack.l2.dmr.Superframe;
 import org.pmrstack.l2.dmr.lc.LinkControl;
 import org.pmrstack.l2.dmr.lc.TalkerAlias;
 import org.pmrstack.l3.air.Reception;
-import org.pmrstack.l3.event.Call.Ending;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.CallInfo.Flag;
-import org.pmrstack.l3.event.CallInfo.Service;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.Timestamp;
 

@@ -1,8 +1,5 @@
 package org.pmrstack.l3.dpmr;
 
-import org.pmrstack.l3.air.UnconfirmedSpeech;
-import org.pmrstack.l3.event.Call;
-import org.pmrstack.l2.dpmr.PayloadFrame;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.DataDropped;
@@ -10,9 +7,12 @@ import org.pmrstack.l2.DataDropped.Reason;
 import org.pmrstack.l2.dpmr.ColourCode;
 import org.pmrstack.l2.dpmr.Estimate;
 import org.pmrstack.l2.dpmr.Header;
+import org.pmrstack.l2.dpmr.PayloadFrame;
 import org.pmrstack.l2.dpmr.Segmenter;
 import org.pmrstack.l3.air.CallRecorder;
 import org.pmrstack.l3.air.Reception;
+import org.pmrstack.l3.air.UnconfirmedSpeech;
+import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Message;
@@ -92,8 +92,7 @@ final class DpmrTransmission {
     double gap = gapSymbols(frame);
     boolean onGrid = Math.abs(Math.IEEEremainder(gap, Symbols.FRAME)) < TOLERANCE_SYMBOLS;
     boolean slipped = hadPayload() && parties().isPresent() && Math.abs(gap) < MAX_SLIP_SYMBOLS;
-    return ((reaches(frame) && onGrid) || slipped)
-        && !identity.isContradictedBy(payload.control());
+    return ((reaches(frame) && onGrid) || slipped) && !identity.isContradictedBy(payload.control());
   }
 
   /**

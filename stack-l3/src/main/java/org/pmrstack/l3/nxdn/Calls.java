@@ -1,12 +1,12 @@
 package org.pmrstack.l3.nxdn;
 
-import org.pmrstack.l3.air.UnconfirmedSpeech;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l3.air.CallRecorder;
 import org.pmrstack.l3.air.Reception;
+import org.pmrstack.l3.air.UnconfirmedSpeech;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Channel;
@@ -74,6 +74,11 @@ final class Calls {
   /** What follows comes after a pause, and with timing that is not the last sender's. */
   void noteOtherTiming() {
     otherTiming = true;
+  }
+
+  /** Whether a doubtful header is likelier than a misread frame of the open call. */
+  boolean expectsHeader() {
+    return otherTiming || recorder.current().isEmpty();
   }
 
   /** A frame that is surely a header. Speech before it was another transmission. */

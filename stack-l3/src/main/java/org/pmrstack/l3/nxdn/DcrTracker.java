@@ -57,17 +57,21 @@ final class DcrTracker {
       events.accept(new Message(own, reception.start(), sacch, block.data(), true));
     }
     readHalves(frame, own, reception);
-    if (frame.format().value() == Rich.SYNC.value()) {
-      if (frame.facch1s().stream().anyMatch(CodedBlock::ok)) {
-        calls.freshHeader(reception);
-      } else {
-        calls.header(reception);
-      }
-    } else if (frame.format().value() != Rich.EMPTY.value()) {
-      calls.carry(channel(), reception);
-    }
+    place(frame, reception);
     if (believed && unit != null) {
       act(unit, codeAgrees, frame, reception);
+    }
+  }
+
+  /** Counts a frame towards its transmission. */
+  private void place(ReceivedNxdn frame, Reception reception) {
+    boolean isSync = frame.format().value() == Rich.SYNC.value();
+    if (isSync && frame.facch1s().stream().anyMatch(CodedBlock::ok)) {
+      calls.freshHeader(reception);
+    } else if (isSync) {
+      calls.header(reception);
+    } else if (frame.format().value() != Rich.EMPTY.value()) {
+      calls.carry(channel(), reception);
     }
   }
 

@@ -99,7 +99,7 @@ final class NxdnTracker {
     Channel channel = new Channel(protocol, OptionalInt.empty(), signalling.ran());
     if (isPlainHeader(frame) && claims.stream().anyMatch(NxdnTracker::opensVoice)) {
       calls.freshHeader(reception);
-    } else if (format.is(Lich.Content.SINGLE)) {
+    } else if (isPlainHeader(frame) || (format.is(Lich.Content.SINGLE) && calls.expectsHeader())) {
       calls.header(reception);
     } else if (hasVoice) {
       calls.carry(channel, reception);

@@ -21,7 +21,9 @@ final class TonePurity {
   /** As a share of the tone's amplitude. Encoders keep their distortion to half of this. */
   private static final double MAX_HARMONIC = 0.1;
 
-  /** POCSAG's preamble at 512 bit/s, which is no standard tone, may be filtered almost to a sine. */
+  /**
+   * POCSAG's preamble at 512 bit/s, which is no standard tone, may be filtered almost to a sine.
+   */
   private static final double POCSAG_HZ = 256;
 
   private static final double MAX_POCSAG_HARMONIC = 0.02;
