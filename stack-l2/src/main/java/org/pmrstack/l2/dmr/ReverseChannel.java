@@ -6,6 +6,7 @@ import org.pmrstack.l2.LaidOut;
 import org.pmrstack.l2.Layout;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.fec.Decoded;
+import org.pmrstack.l2.internal.ValueNames;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
@@ -20,7 +21,13 @@ public record ReverseChannel(int command) implements LaidOut {
   public static final int BURST_BITS = 96;
 
   static final Layout<ReverseChannel> LAYOUT =
-      Layout.of(ReverseChannel.class).unsigned("command", 4).build(4);
+      Layout.of(ReverseChannel.class)
+          .unsigned(
+              "command",
+              4,
+              ValueNames.of(
+                  "0=more_power 1=less_power 2=most_power 3=least_power 4=stop 5=request_to_stop"))
+          .build(4);
 
   /** Decodes the 32 embedded bits of a centre; {@code ok} includes the CRC. */
   public static Received<ReverseChannel> decode(SoftBits centre) {

@@ -5,7 +5,10 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Utf8;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.util.Optional;
 import org.pmrstack.phy.Bits;
 
@@ -15,7 +18,22 @@ public final class Characters {
 
   /** Reads whole octets. */
   public static String decode(Bits bits, Charset charset) {
-    return new String(bits.slice(0, bits.length() & ~7).toBytes(), charset);
+    byte[] octets = bits.slice(0, bits.length() & ~7).toBytes();
+    return charset.name().startsWith("UTF-16")
+        ? decodeUtf16(octets, charset)
+        : new String(octets, charset);
+  }
+
+  /** Java's own replacement would take the character after half a surrogate pair with it. */
+  private static String decodeUtf16(byte[] octets, Charset charset) {
+    CharsetDecoder decoder = charset.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(octets);
+    CharBuffer text = CharBuffer.allocate(octets.length);
+    while (decoder.decode(in, text, true).isError()) {
+      text.put('\uFFFD');
+      in.position(Math.min(in.position() + 2, in.limit()));
+    }
+    return text.flip().toString();
   }
 
   /** Refuses text that the character set cannot carry. */

@@ -6,10 +6,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pmrstack.l2.Pdu;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.dmr.csbk.Csbk;
 import org.pmrstack.l2.dmr.lc.LinkControl;
 import org.pmrstack.l2.dmr.lc.ShortLc;
 import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
 
 /** The bits here are written out from the layouts' descriptions, not made by our encoder. */
 class MakersTest {
@@ -98,6 +100,32 @@ class MakersTest {
   })
   void shortLcs(String hex, String type, String fields) {
     check(ShortLc.decode(bits(hex)), hex, type, fields);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "PI_HEADER, 2110 07 12345678 00003e, encrypted=true algorithm=33 cipher=rc4 key_id=7",
+    "PI_HEADER, 0510 07 12345678 00003e, cipher=aes_256",
+    "PI_HEADER, 0268 07 0102030405 00 80, cipher=hytera_enhanced key_id=7",
+    "PI_HEADER, 360a 40 12345678 00003e, algorithm=54 cipher=null key_id=null",
+    "PI_HEADER, 2158 07 12345678 00003e, encrypted=true algorithm=null",
+    "USBD, 01200000600000000000, service_type=0 latitude=-45.0 longitude=45.0",
+    "USBD, 81200000600000000000, service_type=8 latitude=null"
+  })
+  void singleBlocks(DataType type, String hex, String fields) {
+    Known.assertFields(new SingleBlock(type, bits(hex)).fields(), fields);
+  }
+
+  @Test
+  void theInterruptMessageIsTheOneHeardOnAir() {
+    SingleBurst heard = new SingleBurst(0b011_00010_011);
+    assertThat(SingleBurst.transmitInterrupt(2)).isEqualTo(heard);
+    Known.assertFields(heard.fields(), "delay=2");
+    assertThat(
+            SingleBurst.decode(SoftBits.of(heard.toEmbedded(1).encode().flip(9, 30)))
+                .map(Received::value))
+        .contains(heard);
+    assertThat(SingleBurst.decode(SoftBits.of(Embedded.empty(1).encode()))).isEmpty();
   }
 
   @Test

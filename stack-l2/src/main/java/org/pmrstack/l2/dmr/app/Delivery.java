@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.pmrstack.l2.Pdu;
+import org.pmrstack.l2.dmr.Lip;
 import org.pmrstack.l2.dmr.data.DataHeader;
 import org.pmrstack.l2.dmr.data.Packet;
 import org.pmrstack.l2.dmr.data.Parties;
@@ -14,14 +15,15 @@ import org.pmrstack.phy.Bits;
 /**
  * What a data message means, and between whom. Its type is that of its content.
  *
- * @param carrier the {@link Udp} datagram or {@link Mnis} message around the content, if any
+ * @param carrier the {@link Udp} datagram or {@link Mnis} message around the content, or the
+ *     address before a UDT text, if any
  * @param content such as a {@link TextMessage}, {@link Lrrp} or {@link Ars}; where the application
  *     is not known, the carrier itself
  */
 public record Delivery(Parties parties, Optional<Pdu> carrier, Pdu content) implements Pdu {
 
   /**
-   * Reads a whole message; empty if it is of no known form.
+   * Reads a whole message; empty if it is encrypted or of no known form.
    *
    * @param packet its only or last packet
    * @param data that of all its packets
@@ -29,9 +31,11 @@ public record Delivery(Parties parties, Optional<Pdu> carrier, Pdu content) impl
   public static Optional<Delivery> of(Packet packet, Bits data) {
     DataHeader.First header = packet.header();
     Parties parties = Parties.of(header);
+    if (packet.encrypted()) {
+      return Optional.empty();
+    }
     if (packet.second().isPresent()) {
       DataHeader.Proprietary second = packet.second().get();
-      // Any other maker's header may stand for encryption.
       return second.isMnis()
           ? Optional.of(of(parties, Mnis.decode(second, data)))
           : TextReader.fromTagged(second, data)
@@ -41,11 +45,15 @@ public record Delivery(Parties parties, Optional<Pdu> carrier, Pdu content) impl
       return udt.protect()
           ? Optional.empty()
           : Optional.of(
-              new Delivery(parties, Optional.empty(), UdtData.decode(udt.format(), data)));
+              new Delivery(
+                  parties,
+                  UdtData.addressBeforeText(udt.format(), data),
+                  UdtData.decode(udt.format(), data)));
     }
     if (header instanceof DataHeader.DefinedShortData defined) {
-      return TextReader.fromShortData(defined.format(), data)
-          .map(text -> new Delivery(parties, Optional.empty(), text));
+      return TaggedItems.registration(data)
+          .or(() -> TextReader.fromShortData(defined.format(), data))
+          .map(content -> new Delivery(parties, Optional.empty(), content));
     }
     if (header instanceof DataHeader.Response) {
       return Optional.empty();
@@ -82,6 +90,8 @@ public record Delivery(Parties parties, Optional<Pdu> carrier, Pdu content) impl
           open(parties, udp, udp.data(), data -> TextReader.fromTextPort(data, compressed));
       case Udp.LRRP_PORT -> open(parties, udp, udp.data(), Lrrp::decode);
       case Udp.ARS_PORT -> open(parties, udp, udp.data(), Ars::decode);
+      case Udp.LIP_PORT -> open(parties, udp, Lip.decode(udp.data()));
+      case Udp.VERTEX_TEXT_PORT -> open(parties, udp, TextReader.fromVertex(udp.data()));
       case Udp.XCMP_PORT -> open(parties, udp, ConnectPlusChannels.decode(udp.data()));
       default -> new Delivery(parties, Optional.empty(), udp);
     };
@@ -90,6 +100,8 @@ public record Delivery(Parties parties, Optional<Pdu> carrier, Pdu content) impl
   private static Delivery of(Parties parties, Mnis mnis) {
     return switch (mnis.application()) {
       case Mnis.LRRP -> open(parties, mnis, mnis.message(), Lrrp::decode);
+      case Mnis.TMS -> open(parties, mnis, mnis.message(), TextReader::fromTms);
+      case Mnis.XCMP -> open(parties, mnis, ConnectPlusChannels.decode(mnis.message()));
       case Mnis.ARS -> open(parties, mnis, mnis.message(), Ars::decode);
       default -> new Delivery(parties, Optional.empty(), mnis);
     };

@@ -84,6 +84,10 @@ public record Lrrp(int messageType, Bits tokens) implements Pdu {
 
   static Lrrp decode(Bits data) {
     ByteBuffer in = ByteBuffer.wrap(data.toBytes());
+    // Some systems put five octets before the message: 03, two that vary, 3C and 00.
+    if (data.length() > 40 && data.getInt(0, 8) == 0x03 && data.getInt(24, 16) == 0x3C00) {
+      in.position(5);
+    }
     return new Lrrp(in.get() & 0xFF, Octets.counted(in));
   }
 

@@ -1,9 +1,12 @@
 package org.pmrstack.l2.dmr.app;
 
+import com.google.common.primitives.Ints;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.Locale;
+import java.util.Map;
 import org.pmrstack.l2.internal.Fields;
+import org.pmrstack.l2.internal.ValueNames;
 import org.pmrstack.phy.Bits;
 
 /** Reads the tokens of an LRRP message into fields. */
@@ -12,6 +15,9 @@ final class LrrpTokens {
   static final double LONGITUDE_STEP = 180 / 0x1p31;
 
   private static final int MAX_NUMBER_OCTETS = 5;
+  private static final Map<Integer, String> RESULTS =
+      ValueNames.of(
+          "0=success 0x0A=bad_command 0x10=no_gps 0x16=duplicate_request 0x200=gps_starting");
 
   private final ByteBuffer in;
   private final Fields fields;
@@ -54,6 +60,10 @@ final class LrrpTokens {
       case 0x54 -> fields.put("wants_altitude", true);
       case 0x57 -> fields.put("wants_heading", true);
       case 0x62 -> fields.put("wants_speed", true);
+      case 0x42 -> fields.put("on_input_pin", true);
+      case 0x78 -> fields.put("on_movement", octet());
+      case 0x3A -> fields.put("token_3a", true);
+      case 0x64 -> fields.put("token_64", true);
       default -> {
         return false;
       }
@@ -65,20 +75,30 @@ final class LrrpTokens {
     switch (token) {
       case 0x34 -> time(Octets.take(in, 5));
       case 0x51, 0x54, 0x55, 0x66, 0x69, 0x6A -> position(token);
-      case 0x6C -> fields.put("speed", fraction(whole()));
-      case 0x70 -> fields.put("vertical_speed", signedFraction());
+      case 0x6C -> speed("speed", fraction(whole()));
+      case 0x70 -> speed("vertical_speed", signedFraction());
       case 0x56 -> fields.put("heading_degrees", 2 * octet());
       case 0x65 -> fields.put("confidence", octet());
       case 0x6B -> fields.put("token_6b", octet());
       case 0x36 -> fields.put("protocol_version", whole());
-      case 0x37 -> fields.put("result", whole());
-      case 0x38 -> fields.put("result", 0L);
-      case 0x39 -> fields.put("result", whole()).put("result_data", Octets.counted(in));
+      case 0x37 -> result(whole());
+      case 0x38 -> result(0);
+      case 0x39 -> result(whole()).put("result_data", Octets.counted(in));
       default -> {
         return false;
       }
     }
     return true;
+  }
+
+  private void speed(String key, double metresPerSecond) {
+    fields.put(key, metresPerSecond).put(key + "_metres_per_second", metresPerSecond);
+  }
+
+  private Fields result(long code) {
+    String name = RESULTS.get(Ints.saturatedCast(code));
+    fields.put("result", code);
+    return name == null ? fields : fields.put("result_name", name);
   }
 
   private void time(Bits time) {

@@ -7,17 +7,20 @@ import static org.pmrstack.l2.dmr.app.TextMessage.DEFINED_UTF_8;
 import static org.pmrstack.l2.dmr.app.TextMessage.ETSI_PREFIX;
 import static org.pmrstack.l2.dmr.app.TextMessage.NEW_LINE;
 
+import com.google.common.collect.ImmutableMap;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.dmr.app.TextMessage.Format;
 import org.pmrstack.l2.dmr.data.DataHeader;
 import org.pmrstack.l2.internal.Characters;
+import org.pmrstack.l2.internal.FeatureSets;
 import org.pmrstack.phy.Bits;
 
 /** Finds the text in what radios send, which does not always say how it is encoded. */
@@ -25,10 +28,8 @@ final class TextReader {
   private static final int DEFINED_SEVEN_BIT = 2;
   private static final List<String> UNICODE =
       List.of("UTF-8", "UTF-16", "UTF-16BE", "UTF-16LE", "UTF-32", "UTF-32BE", "UTF-32LE");
-  private static final Set<Integer> HYTERA_FIDS = Set.of(0x08, 0x68);
-  private static final int TAGGED_OPENING = 0x0201;
-  private static final int TAGGED_HEAD_BITS = 48;
-  private static final int TEXT_TAG = 0x0102;
+  private static final Map<Integer, String> TAGGED_CHARSETS = Map.of(4, "ISO-8859-1", 10, "GBK");
+  private static final int VERTEX_HEAD_BITS = 8 * 21;
 
   private TextReader() {}
 
@@ -65,29 +66,43 @@ final class TextReader {
 
   /**
    * Hytera's tagged form. Its one description leaves open whether it starts in the maker's header
-   * or after it, and what its encoding item means.
+   * or after it.
    */
   static Optional<TextMessage> fromTagged(DataHeader.Proprietary header, Bits blocks) {
     return Stream.of(Bits.concat(header.data(), blocks), blocks)
-        .filter(message -> HYTERA_FIDS.contains(header.fid()))
-        .flatMap(message -> textItem(message).stream())
+        .filter(message -> FeatureSets.isHytera(header.fid()))
+        .map(TaggedItems::ofText)
+        .flatMap(
+            items ->
+                Stream.ofNullable(items.get(TaggedItems.TEXT))
+                    .map(text -> tagged(text, items.get(TaggedItems.ENCODING))))
         .findFirst()
-        .map(text -> new TextMessage(Format.HYTERA, utf16(text, true)));
+        .map(text -> new TextMessage(Format.HYTERA, text));
   }
 
-  /** Each item is a tag, a length and so many octets. */
-  private static Optional<Bits> textItem(Bits message) {
-    if (message.length() < TAGGED_HEAD_BITS || message.getInt(0, 16) != TAGGED_OPENING) {
-      return Optional.empty();
-    }
-    for (int at = TAGGED_HEAD_BITS; at + 32 <= message.length(); ) {
-      int end = at + 32 + 8 * message.getInt(at + 16, 16);
-      if (message.getInt(at, 16) == TEXT_TAG && end <= message.length()) {
-        return Optional.of(message.slice(at + 32, end));
-      }
-      at = end;
-    }
-    return Optional.empty();
+  private static String tagged(Bits text, @Nullable Bits encoding) {
+    String charset =
+        encoding == null || encoding.length() != 16
+            ? null
+            : TAGGED_CHARSETS.get(encoding.getInt(0, 16));
+    return charset != null && Charset.isSupported(charset)
+        ? Characters.unpadded(Characters.decode(text, Charset.forName(charset)))
+        : utf16(text, true);
+  }
+
+  /** From port 5007, where Vertex Standard's text follows 21 octets of unknown meaning. */
+  static Optional<Pdu> fromVertex(Bits data) {
+    return Optional.of(data)
+        .filter(all -> all.length() > VERTEX_HEAD_BITS)
+        .map(
+            all ->
+                Characters.unpadded(
+                    Characters.decode(all.slice(VERTEX_HEAD_BITS, all.length()), UTF_16BE)))
+        .filter(Characters::isPlain)
+        .map(
+            text ->
+                new PartlyRead(
+                    "text_message", ImmutableMap.of("text", text, "format", "vertex"), data));
   }
 
   /** Reads UTF-16 in the byte order that its zero octets show, or else in the likely one. */

@@ -2,13 +2,17 @@ package org.pmrstack.l2.dmr.app;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.BiMap;
+import com.google.common.collect.ImmutableBiMap;
 import com.google.common.net.InetAddresses;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.dmr.data.Parties;
+import org.pmrstack.l2.internal.Fields;
+import org.pmrstack.l2.internal.ValueNames;
 import org.pmrstack.phy.Bits;
 
 /**
@@ -41,6 +45,31 @@ public record Udp(
 
   /** The standard's text messages. */
   public static final int TEXT_PORT = 5016;
+
+  /** The standard's location reports. */
+  public static final int LIP_PORT = 5017;
+
+  static final int VERTEX_TEXT_PORT = 5007;
+
+  private static final int TELEMETRY_PORT = 4008;
+
+  /** Ports whose messages are mostly not read. */
+  private static final Map<Integer, String> OTHER_PORTS =
+      ValueNames.of(
+          "231=cellocator 4004=xcmp 4008=telemetry 4009=programming 4012=battery 4013=job_ticket");
+
+  /** By their index in a compressed header (TS 102 361-3 table 7.17). */
+  private static final ImmutableBiMap<Integer, Integer> STANDARD_PORTS =
+      ImmutableBiMap.of(1, TEXT_PORT, 2, LIP_PORT);
+
+  private static final ImmutableBiMap<Integer, Integer> MOTOROLA_PORTS =
+      ImmutableBiMap.<Integer, Integer>builder()
+          .putAll(STANDARD_PORTS)
+          .put(95, LRRP_PORT)
+          .put(97, ARS_PORT)
+          .put(98, TMS_PORT)
+          .put(99, TELEMETRY_PORT)
+          .buildOrThrow();
 
   private static final int RADIO_NETWORK = 12;
   private static final int USB_NETWORK = 13;
@@ -99,7 +128,8 @@ public record Udp(
 
   /**
    * Reads a datagram with a compressed header. That names each network only as radio, USB or group,
-   * which are given as 12, 13 and 225. Empty if it names a maker's network or port.
+   * which are given as 12, 13 and 225. The makers' port indices are read as Motorola uses them. An
+   * address or a port whose index is not known is given as 0.
    */
   public static Optional<Udp> decompress(Parties parties, Bits bits) {
     if (bits.length() < 40 || bits.length() % 8 != 0 || bits.length() > 8 * 0xFF00) {
@@ -109,18 +139,17 @@ public record Udp(
     int at = 40;
     for (int i = 0; i < 2; i++) {
       int id = bits.getInt(24 + 8 * i, 8);
-      if (id > 2
-          || bits.getInt(16 + 4 * i, 4) >= NETWORKS.size()
-          || (id == 0 && at + 16 > bits.length())) {
+      // The top bits of the two octets are an opcode, of which only 0 is defined.
+      if (id > 0x7F || (id == 0 && at + 16 > bits.length())) {
         return Optional.empty();
       }
-      ports[i] = id == 0 ? bits.getInt(at, 16) : TEXT_PORT + id - 1;
+      ports[i] = id == 0 ? bits.getInt(at, 16) : MOTOROLA_PORTS.getOrDefault(id, 0);
       at += id == 0 ? 16 : 0;
     }
     return Optional.of(
         new Udp(
-            NETWORKS.get(bits.getInt(16, 4)) << 24 | parties.source(),
-            NETWORKS.get(bits.getInt(20, 4)) << 24 | parties.target(),
+            address(bits.getInt(16, 4), parties.source()),
+            address(bits.getInt(20, 4), parties.target()),
             bits.getInt(0, 16),
             USUAL_TIME_TO_LIVE,
             ports[0],
@@ -130,17 +159,28 @@ public record Udp(
 
   /** With a compressed header, for {@code DataHeader.SAP_COMPRESSED_UDP}. */
   public Bits compress() {
+    return compressBy(STANDARD_PORTS);
+  }
+
+  /** The same, with Motorola's indices for its own ports. */
+  public Bits compressAsMotorola() {
+    return compressBy(MOTOROLA_PORTS);
+  }
+
+  private Bits compressBy(BiMap<Integer, Integer> portsByIndex) {
     int from = NETWORKS.indexOf(sourceIp >>> 24);
     int to = NETWORKS.indexOf(targetIp >>> 24);
     checkArgument(from >= 0 && to >= 0, "only the networks 12, 13 and 225 can be compressed");
+    int sourceIndex = portsByIndex.inverse().getOrDefault(sourcePort, 0);
+    int targetIndex = portsByIndex.inverse().getOrDefault(targetPort, 0);
     return Bits.builder(72 + data.length())
         .append(identification, 16)
         .append(from, 4)
         .append(to, 4)
-        .append(portId(sourcePort), 8)
-        .append(portId(targetPort), 8)
-        .append(sourcePort, portId(sourcePort) == 0 ? 16 : 0)
-        .append(targetPort, portId(targetPort) == 0 ? 16 : 0)
+        .append(sourceIndex, 8)
+        .append(targetIndex, 8)
+        .append(sourcePort, sourceIndex == 0 ? 16 : 0)
+        .append(targetPort, targetIndex == 0 ? 16 : 0)
         .append(data)
         .build();
   }
@@ -178,25 +218,24 @@ public record Udp(
 
   @Override
   public Map<String, Object> fields() {
-    return ImmutableMap.of(
-        "source_ip",
-        dotted(sourceIp),
-        "target_ip",
-        dotted(targetIp),
-        "source_port",
-        sourcePort,
-        "target_port",
-        targetPort,
-        "data",
-        data);
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("source_ip", dotted(sourceIp));
+    fields.put("target_ip", dotted(targetIp));
+    fields.put("source_port", sourcePort);
+    fields.put("target_port", targetPort);
+    fields.values().removeAll(List.of(0, dotted(0)));
+    if (OTHER_PORTS.containsKey(targetPort)) {
+      fields.put("target_port_name", OTHER_PORTS.get(targetPort));
+    }
+    return new Fields(fields).put("data", data).build();
   }
 
   private static String dotted(int address) {
     return InetAddresses.toAddrString(InetAddresses.fromInteger(address));
   }
 
-  private static int portId(int port) {
-    return port == TEXT_PORT || port == TEXT_PORT + 1 ? port - TEXT_PORT + 1 : 0;
+  private static int address(int networkIndex, int id) {
+    return networkIndex < NETWORKS.size() ? NETWORKS.get(networkIndex) << 24 | id : 0;
   }
 
   /** RFC 1071. */

@@ -3,9 +3,15 @@ package org.pmrstack.l2.dmr.app;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 
+import com.google.common.net.InetAddresses;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pmrstack.l2.Pdu;
+import org.pmrstack.l2.dmr.Lip;
 import org.pmrstack.l2.dmr.data.Packet;
 import org.pmrstack.l2.dmr.data.Parties;
 import org.pmrstack.l2.dmr.data.Segmenter;
@@ -35,6 +41,11 @@ public record UdtData(int format, Bits data) implements Pdu {
   /** An IPv4 or IPv6 address. */
   public static final int IP_ADDRESS = 6;
 
+  /** A {@link Lip} report. */
+  public static final int LIP = 11;
+
+  private static final int ADDRESS_AND_TEXT = 10;
+  private static final int ADDRESS_BITS = 32;
   private static final int SEVEN_BIT = 3;
   private static final int EIGHT_BIT = 4;
 
@@ -54,8 +65,19 @@ public record UdtData(int format, Bits data) implements Pdu {
       case SEVEN_BIT -> text(Characters.decodeSevenBit(data));
       case EIGHT_BIT -> text(Characters.decode(data, ISO_8859_1));
       case TextMessage.UDT_UTF_16 -> text(Characters.decode(data, UTF_16BE));
+      case ADDRESS_AND_TEXT ->
+          data.length() < ADDRESS_BITS
+              ? new UdtData(format, data)
+              : decode(TextMessage.UDT_UTF_16, data.slice(ADDRESS_BITS, data.length()));
       default -> new UdtData(format, data);
     };
+  }
+
+  /** The address that one format puts before its text. */
+  static Optional<Pdu> addressBeforeText(int format, Bits data) {
+    return format == ADDRESS_AND_TEXT && data.length() >= ADDRESS_BITS
+        ? Optional.of(new PartlyRead("udt_data", Map.of("address", data.getInt(8, 24)), data))
+        : Optional.empty();
   }
 
   @Override
@@ -78,13 +100,16 @@ public record UdtData(int format, Bits data) implements Pdu {
               .boxed()
               .toList());
     } else if (format == BCD) {
-      fields.put("digits", data.toHex());
-    } else if (format == NMEA && length >= 77 && data.bit(0) == 0) {
-      position(fields);
+      fields.put("digits", digits());
+    } else if (format == NMEA && length >= 77) {
+      nmea(fields);
     } else if (format == IP_ADDRESS && length >= 32) {
-      fields.put("ip_address", data.slice(0, length >= 128 ? 128 : 32));
+      fields.put("ip_address", ipAddress());
     } else {
       fields.put("data", data);
+      if (format == LIP) {
+        Lip.decode(data).ifPresent(report -> fields.putAll(report.fields()));
+      }
     }
     return fields.build();
   }
@@ -94,14 +119,46 @@ public record UdtData(int format, Bits data) implements Pdu {
     return data;
   }
 
+  /** Table 7.43: 10 and 11 are the keys * and #, and 15 is no digit. */
+  private String digits() {
+    return data.toHex().replace('a', '*').replace('b', '#').replace("f", "");
+  }
+
+  private String ipAddress() {
+    try {
+      byte[] octets = data.slice(0, data.length() >= 128 ? 128 : 32).toBytes();
+      return InetAddresses.toAddrString(InetAddress.getByAddress(octets));
+    } catch (UnknownHostException e) {
+      throw new IllegalStateException("an IP address has 4 or 16 octets", e);
+    }
+  }
+
   /** Table B.6. */
-  private void position(Fields fields) {
+  private void nmea(Fields fields) {
+    if (data.bit(0) == 1) {
+      fields.put("data", data).put("encrypted", true);
+      return;
+    }
     fields.put("fix", data.bit(3) == 1);
-    if (data.bit(3) == 1) {
+    if (data.bit(3) == 0) {
+      return;
+    }
+    fields
+        .put("latitude", degrees(data.bit(1), 11, 7))
+        .put("longitude", degrees(data.bit(2), 38, 8))
+        .put("speed_knots", data.getInt(4, 7));
+    boolean isLong = data.length() >= 112;
+    int hours = data.getInt(66, 5);
+    int minutes = data.getInt(71, 6);
+    // One block has room for only three bits of the seconds, which then count tens.
+    int seconds = isLong ? data.getInt(77, 6) : 10 * data.padTo(112).getInt(77, 3);
+    if (hours < 24 && minutes < 60 && seconds < 60) {
+      fields.put("utc_time", String.format(Locale.ROOT, "%02d:%02d:%02d", hours, minutes, seconds));
+    }
+    if (isLong) {
       fields
-          .put("latitude", degrees(data.bit(1), 11, 7))
-          .put("longitude", degrees(data.bit(2), 38, 8))
-          .put("speed_knots", data.getInt(4, 7));
+          .put("ground_speed_knots", data.getInt(96, 7))
+          .put("course_degrees", data.getInt(103, 9));
     }
   }
 

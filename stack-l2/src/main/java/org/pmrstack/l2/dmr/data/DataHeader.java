@@ -3,11 +3,15 @@ package org.pmrstack.l2.dmr.data;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
+import java.util.Map;
 import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.LaidOut;
 import org.pmrstack.l2.Layout;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Payload;
+import org.pmrstack.l2.internal.EncryptionLabel;
+import org.pmrstack.l2.internal.FeatureSets;
+import org.pmrstack.l2.internal.Fields;
 import org.pmrstack.phy.Bits;
 
 /** The 80 bits that head a data packet (TS 102 361-1 clauses 8.2.1 and 9.2). */
@@ -51,7 +55,7 @@ public sealed interface DataHeader extends LaidOut {
         .reserved(2 - highBits)
         .unsigned(count, highBits)
         .constant("dpf", 4, format)
-        .unsigned("sap", 4)
+        .unsigned("sap", 4, HeaderNames.SAPS)
         .unsigned(count, 4)
         .unsigned("target", 24)
         .unsigned("source", 24);
@@ -196,7 +200,7 @@ public sealed interface DataHeader extends LaidOut {
             .type("response_header")
             .reserved(4)
             .constant("dpf", 4, 1)
-            .unsigned("sap", 4)
+            .unsigned("sap", 4, HeaderNames.SAPS)
             .reserved(4)
             .unsigned("target", 24)
             .unsigned("source", 24)
@@ -227,7 +231,7 @@ public sealed interface DataHeader extends LaidOut {
       implements First {
     private static final Layout<DefinedShortData> LAYOUT =
         start(DefinedShortData.class, "defined_data_header", 13, "blocksToFollow", 2)
-            .unsigned("format", 6)
+            .unsigned("format", 6, HeaderNames.DEFINED_FORMATS)
             .flag("selectiveRetry")
             .flag("fullMessage")
             .unsigned("padBits", 8)
@@ -285,7 +289,7 @@ public sealed interface DataHeader extends LaidOut {
             .flag("responseRequested")
             .constant("blocks", 2, 0)
             .constant("dpf", 4, 14)
-            .unsigned("sap", 4)
+            .unsigned("sap", 4, HeaderNames.SAPS)
             .constant("blocks", 4, 0)
             .unsigned("target", 24)
             .unsigned("source", 24)
@@ -326,8 +330,8 @@ public sealed interface DataHeader extends LaidOut {
             .flag("responseRequested")
             .reserved(2)
             .constant("dpf", 4, 0)
-            .unsigned("sap", 4)
-            .unsigned("format", 4)
+            .unsigned("sap", 4, HeaderNames.SAPS)
+            .unsigned("format", 4, HeaderNames.UDT_FORMATS)
             .unsigned("target", 24)
             .unsigned("source", 24)
             .unsigned("padNibbles", 5)
@@ -347,6 +351,17 @@ public sealed interface DataHeader extends LaidOut {
     public int padBits() {
       return 4 * padNibbles;
     }
+
+    /** Adds the two flags that trunking puts in the reserved bits (TS 102 361-4 table 7.22). */
+    @Override
+    public Map<String, Object> fieldsIn(Bits payload) {
+      return payload.length() == BITS
+          ? new Fields(fields())
+              .put("emergency", payload.bit(2) == 1)
+              .put("udt_option", payload.bit(3) == 1)
+              .build()
+          : fields();
+    }
   }
 
   /** P_HEAD: a maker's second header. */
@@ -356,13 +371,27 @@ public sealed interface DataHeader extends LaidOut {
             .type("proprietary_header")
             .unsigned("sap", 4)
             .constant("dpf", 4, 15)
-            .unsigned("fid", 8)
+            .unsigned("fid", 8, FeatureSets.NAMES)
             .bits("data", 64)
             .build(BITS);
 
     /** Whether it is the header of Motorola's network interface service. */
     public boolean isMnis() {
       return sap == 1 && fid == 0x10;
+    }
+
+    /** Whether it says that the packet is encrypted. Its fields then say how. */
+    public boolean encrypted() {
+      return !encryption().isEmpty();
+    }
+
+    @Override
+    public Map<String, Object> fields() {
+      return new Fields(LAYOUT.fields(this)).putAll(encryption()).build();
+    }
+
+    Map<String, Object> encryption() {
+      return EncryptionLabel.ofDataHeader(sap, fid, data);
     }
   }
 

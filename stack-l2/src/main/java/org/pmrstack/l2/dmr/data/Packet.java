@@ -53,6 +53,11 @@ public record Packet(First header, Optional<Proprietary> second, Rate rate, Bits
     return withHeaders(retryHeader(header, count), again);
   }
 
+  /** Whether a maker's header says that the data is encrypted. */
+  public boolean encrypted() {
+    return second.filter(Proprietary::encrypted).isPresent();
+  }
+
   /** The serial numbers that a selective acknowledgement asks for again; none for other packets. */
   public Set<Integer> missingBlocks() {
     Set<Integer> missing = new TreeSet<>();
@@ -74,6 +79,9 @@ public record Packet(First header, Optional<Proprietary> second, Rate rate, Bits
   @Override
   public Map<String, Object> fields() {
     Fields fields = new Fields(Parties.of(header).fields()).put("sap", header.sap());
+    if (HeaderNames.SAPS.containsKey(header.sap())) {
+      fields.put("sap_name", HeaderNames.SAPS.get(header.sap()));
+    }
     if (header instanceof DataHeader.Response response) {
       return fields
           .putName("verdict", response.verdict())
@@ -85,6 +93,7 @@ public record Packet(First header, Optional<Proprietary> second, Rate rate, Bits
         .put("confirmed", header.confirmed())
         .putName("rate", rate)
         .put("octets", (data.length() + 7) / 8)
+        .putAll(second.map(Proprietary::encryption).orElse(Map.of()))
         .build();
   }
 

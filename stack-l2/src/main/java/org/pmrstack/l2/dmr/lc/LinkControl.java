@@ -153,7 +153,8 @@ public interface LinkControl extends LaidOut {
                 .flag("protect")
                 .reserved(1)
                 .unsigned("flco", 6)
-                .unsigned("fid", 8, FeatureSets.NAMES));
+                .unsigned("fid", 8, FeatureSets.NAMES)
+                .derived("cipher", user -> user.protect ? "kenwood_scrambler" : null));
 
     /** Checks that this is a form in which the addresses are known to be in clear. */
     public MakerVoiceUser {

@@ -100,6 +100,7 @@ final class MakerControls {
             .bits("iv", 40)
             .unsigned("checksum", 8)
             .derived("encrypted", key -> true)
+            .derived("cipher", key -> "hytera_enhanced")
             .build(BITS);
 
     HyteraKey {

@@ -108,38 +108,66 @@ public record TalkerAlias(Format format, String alias) implements Pdu {
   /** Collects the parts of one call's alias, in any order. */
   public static final class Assembler {
     private final @Nullable Bits[] parts = new Bits[PARTS];
+    private boolean mayGrow;
 
     /** Starts with no parts. */
     public Assembler() {}
 
-    /** Takes a part, and gives the alias if it is now whole. */
+    /** Takes a part, and gives the alias if it is now whole, or {@linkplain #mayGrow may be}. */
     public Optional<TalkerAlias> accept(TalkerAliasPart part) {
       Bits before = parts[part.index()];
       if (before != null && !before.equals(part.data())) {
         Arrays.fill(parts, null);
       }
       parts[part.index()] = part.data();
+      mayGrow = false;
       Bits all = Bits.concat(Arrays.stream(parts).takeWhile(Objects::nonNull).toList());
       return all.length() == 0 ? Optional.empty() : read(all);
     }
 
-    private static Optional<TalkerAlias> read(Bits all) {
-      Format format = Coded.of(Format.class, all.getInt(0, 2));
+    /**
+     * Whether the alias last given may be only the start of one. In UTF-8 some radios count octets
+     * and some characters, so a text that fills its parts to the last octet may go on in another.
+     */
+    public boolean mayGrow() {
+      return mayGrow;
+    }
+
+    private Optional<TalkerAlias> read(Bits all) {
+      Format format = Format.values()[all.getInt(0, 2)];
       int length = all.getInt(2, 5);
       int end = Math.min(format.start() + length * format.unitBits, PARTS * PART_BITS);
       if (end > all.length()) {
         return Optional.empty();
       }
-      Bits text = all.slice(format.start(), format == Format.UTF8 ? all.length() : end);
-      String alias =
-          format == Format.SEVEN_BIT
-              ? Characters.decodeSevenBit(text)
-              : Characters.decode(text, format.charset);
-      if (format == Format.UTF8 && alias.codePointCount(0, alias.length()) > length) {
-        // The length may count octets or characters. Padding is zero, so characters suit both.
-        alias = alias.substring(0, alias.offsetByCodePoints(0, length));
+      Bits text = all.slice(format.start(), end);
+      Optional<String> alias =
+          switch (format) {
+            case SEVEN_BIT -> Optional.of(Characters.decodeSevenBit(text));
+            case UTF8 -> readUtf8(text, all.slice(end, all.length()), length);
+            default -> Optional.of(Characters.decode(text, format.charset));
+          };
+      return alias.map(name -> new TalkerAlias(format, Characters.unpadded(name)));
+    }
+
+    /**
+     * The text is {@code counted} if the length counts octets, and else goes on in {@code rest}.
+     */
+    private Optional<String> readUtf8(Bits counted, Bits rest, int length) {
+      Bits octets = Bits.concat(counted, rest);
+      boolean isLastPart = octets.length() == PARTS * PART_BITS - Format.UTF8.start();
+      String text = Characters.decode(octets, UTF_8);
+      // The last character may be cut by the end of its part.
+      String whole = text.endsWith("\uFFFD") ? text.substring(0, text.length() - 1) : text;
+      if (whole.codePointCount(0, whole.length()) >= length || whole.indexOf(0) >= 0) {
+        int characters = Math.min(length, whole.codePointCount(0, whole.length()));
+        return Optional.of(whole.substring(0, whole.offsetByCodePoints(0, characters)));
       }
-      return Optional.of(new TalkerAlias(format, Characters.unpadded(alias)));
+      Optional<String> byOctets =
+          Characters.wellFormedUtf8(counted)
+              .filter(name -> Characters.decode(rest, UTF_8).isBlank());
+      mayGrow = byOctets.isPresent() && !isLastPart;
+      return isLastPart ? byOctets.or(() -> Optional.of(whole)) : byOctets;
     }
   }
 }

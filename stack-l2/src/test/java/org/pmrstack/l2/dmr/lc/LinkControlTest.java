@@ -94,6 +94,17 @@ class LinkControlTest {
   }
 
   @Test
+  void aUtf8AliasIsNotGivenUntilItsCharactersHaveCome() {
+    assertThat(
+            assemble(
+                Stream.of("040094d094d0b8d181", "0500d0bfd0b5d182d1", "060087d0b5d180d18b")
+                    .map(Bits::fromHex)
+                    .toList()))
+        .map(TalkerAlias::alias)
+        .containsExactly("Диспетчеры");
+  }
+
+  @Test
   void aLongAliasIsRefused() {
     assertThatThrownBy(() -> TalkerAlias.of("x".repeat(32)).parts()).hasMessageContaining("31");
   }
