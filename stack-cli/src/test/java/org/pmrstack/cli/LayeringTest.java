@@ -26,7 +26,7 @@ class LayeringTest {
           "ThreadPoolExecutor",
           "ScheduledThreadPoolExecutor",
           "ForkJoinPool");
-  private static final JavaClasses PRODUCT =
+  static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.pmrstack");

@@ -14,7 +14,7 @@ import org.pmrstack.phy.Bits;
  *
  * @param tags when it applies, in the field table's words
  */
-record FieldLayout(Set<String> tags, List<Part> parts) {
+record FieldLayout(Set<String> tags, List<FieldPart> parts) {
   boolean appliesTo(Firmware firmware) {
     return !tags.contains(firmware.chip() == SicommChip.CT3258 ? "sct" : "ct")
         && !tags.contains(firmware.protocol() == Protocol.DMR ? "dpmr" : "dmr");
@@ -31,7 +31,7 @@ record FieldLayout(Set<String> tags, List<Part> parts) {
   /** Whether the bits hold all of this layout's constants, which come before any counted part. */
   boolean isSelectedBy(Bits bits) {
     int at = 0;
-    for (Part part : parts) {
+    for (FieldPart part : parts) {
       Integer constant = part.constant();
       if (constant != null
           && (at + part.width() > bits.length() || bits.getInt(at, part.width()) != constant)) {
@@ -46,12 +46,12 @@ record FieldLayout(Set<String> tags, List<Part> parts) {
   Optional<Field> read(FieldId id, Bits bits) {
     Map<String, Object> values = new LinkedHashMap<>();
     int at = 0;
-    for (Part part : parts) {
+    for (FieldPart part : parts) {
       int end = at + part.length(values, bits.length() - at);
       if (end > bits.length()) {
         return Optional.empty();
       }
-      if (part.kind() != Part.Kind.RESERVED) {
+      if (part.kind() != FieldPart.Kind.RESERVED) {
         values.put(part.name(), part.read(bits.slice(at, end)));
       }
       at = end;
@@ -75,7 +75,7 @@ record FieldLayout(Set<String> tags, List<Part> parts) {
 
   Bits write(Map<String, ?> given) {
     Map<String, Object> values = new HashMap<>(given);
-    for (Part part : parts) {
+    for (FieldPart part : parts) {
       if (part.counter() != null) {
         values.put(part.counter(), part.write(given.get(part.name())).length() / part.width());
       }

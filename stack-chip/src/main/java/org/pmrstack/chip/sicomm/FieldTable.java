@@ -120,6 +120,6 @@ final class FieldTable {
     int colon = row.indexOf(':');
     return new FieldLayout(
         Set.copyOf(WORDS.splitToList(row.substring(0, colon))),
-        WORDS.splitToStream(row.substring(colon + 1)).map(Part::parse).toList());
+        WORDS.splitToStream(row.substring(colon + 1)).map(FieldPart::parse).toList());
   }
 }

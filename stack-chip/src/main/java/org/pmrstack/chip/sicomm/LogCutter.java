@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import org.pmrstack.chip.log.LinkLog;
 import org.pmrstack.chip.log.Place;
 import org.pmrstack.chip.log.Side;
-import org.pmrstack.chip.sicomm.internal.PacketHeader;
+import org.pmrstack.chip.sicomm.wire.PacketHeader;
 
 /**
  * Cuts one sender's bytes in a log into packets and what lies between them. Unlike a live link, a

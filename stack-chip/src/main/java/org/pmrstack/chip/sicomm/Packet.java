@@ -8,7 +8,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import org.pmrstack.chip.log.Side;
-import org.pmrstack.chip.sicomm.internal.PacketHeader;
+import org.pmrstack.chip.sicomm.wire.PacketHeader;
 import org.pmrstack.phy.Bits;
 
 /**

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.chip.log.LinkLog;
 import org.pmrstack.chip.log.Side;
-import org.pmrstack.chip.sicomm.internal.PacketHeader;
+import org.pmrstack.chip.sicomm.wire.PacketHeader;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Bits;
 

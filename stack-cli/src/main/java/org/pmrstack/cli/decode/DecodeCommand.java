@@ -110,7 +110,7 @@ public final class DecodeCommand implements Callable<Integer> {
   private void decode(String name, Input input, Pipeline pipeline, Sound sound) throws IOException {
     Consumer<String> notes = text -> terminal.note(InputOptions.label(name) + ": " + text);
     Consumer<Impairment> impairments = found -> notes.accept(Impairments.describe(found));
-    Diagnosis diagnosis = new Diagnosis(input, band.wideband, notes);
+    NoDecodeSurvey diagnosis = new NoDecodeSurvey(input, band.wideband, notes);
     InputDecoder decoder =
         receiver
             .decoder(input)

@@ -35,8 +35,8 @@ public abstract class Check extends Stage {
   }
 
   @Override
-  final Step bind(int inputBits) {
+  final SizedStage bind(int inputBits) {
     // Refuses, when the chain is declared, a length that this check cannot cover.
-    return new Step.Checking(toString(), this, append(Bits.zeros(inputBits)).length());
+    return new SizedStage.Checking(toString(), this, append(Bits.zeros(inputBits)).length());
   }
 }

@@ -28,37 +28,37 @@ public final class CodingChain implements Code {
 
   private final String name;
   private final int dataBits;
-  private final List<Step> steps;
+  private final List<SizedStage> steps;
 
   /** The steps before the inner code. */
-  private final List<Step> outer;
+  private final List<SizedStage> outer;
 
   private final Code inner;
 
   /** All the steps after the inner code. */
-  private final Mapping channel;
+  private final BitMapping channel;
 
   private final int listSize;
 
-  private CodingChain(String name, int dataBits, List<Step> steps, int listSize) {
+  private CodingChain(String name, int dataBits, List<SizedStage> steps, int listSize) {
     this.listSize = listSize;
     this.name = name;
     this.dataBits = dataBits;
     this.steps = steps;
     int end = steps.size();
-    while (end > 0 && steps.get(end - 1) instanceof Mapping) {
+    while (end > 0 && steps.get(end - 1) instanceof BitMapping) {
       end--;
     }
-    if (end > 0 && steps.get(end - 1) instanceof Step.Coding coding) {
+    if (end > 0 && steps.get(end - 1) instanceof SizedStage.Coding coding) {
       inner = coding.code();
       outer = steps.subList(0, end - 1);
     } else {
       inner = Uncoded.of(end == 0 ? dataBits : steps.get(end - 1).outputBits());
       outer = steps.subList(0, end);
     }
-    Mapping folded = Mapping.identity(inner.codedBits());
-    for (Step step : steps.subList(end, steps.size())) {
-      folded = folded.then((Mapping) step);
+    BitMapping folded = BitMapping.identity(inner.codedBits());
+    for (SizedStage step : steps.subList(end, steps.size())) {
+      folded = folded.then((BitMapping) step);
     }
     channel = folded;
   }
@@ -139,7 +139,7 @@ public final class CodingChain implements Code {
     Blocks.requireLength(this, dataBits, data.length());
     List<Traced> trace = new ArrayList<>();
     Bits block = data;
-    for (Step step : steps) {
+    for (SizedStage step : steps) {
       block = step.encode(block);
       trace.add(new Traced(step.name(), block));
     }
@@ -226,8 +226,8 @@ public final class CodingChain implements Code {
 
   private int checkBits() {
     int bits = 0;
-    for (Step step : outer) {
-      bits += step instanceof Step.Checking checking ? checking.check().bits() : 0;
+    for (SizedStage step : outer) {
+      bits += step instanceof SizedStage.Checking checking ? checking.check().bits() : 0;
     }
     return bits;
   }
@@ -248,12 +248,12 @@ public final class CodingChain implements Code {
     boolean fecOk = decoded.ok();
     boolean crcOk = true;
     for (int i = outer.size() - 1; i >= 0; i--) {
-      Step step = outer.get(i);
-      if (step instanceof Step.Checking checking) {
+      SizedStage step = outer.get(i);
+      if (step instanceof SizedStage.Checking checking) {
         payload = block;
         crcOk &= checking.check().verify(block);
         block = block.slice(0, block.length() - checking.check().bits());
-      } else if (step instanceof Step.Coding coding) {
+      } else if (step instanceof SizedStage.Coding coding) {
         Decoded word = coding.code().decode(block);
         if (word.ok() && word.corrected() > 0) {
           errors = errors.xor(encodeFrom(i + 1, block)).xor(encodeFrom(i, word.data()));
@@ -261,7 +261,7 @@ public final class CodingChain implements Code {
         block = word.data();
         fecOk &= word.ok();
       } else {
-        block = ((Mapping) step).undo(block);
+        block = ((BitMapping) step).undo(block);
       }
     }
     return new Result(block, payload == null ? block : payload, errors, fecOk, crcOk, candidates);
@@ -271,9 +271,9 @@ public final class CodingChain implements Code {
   public static final class Builder {
     private final String name;
     private final int dataBits;
-    private final List<Step> steps;
+    private final List<SizedStage> steps;
 
-    private Builder(String name, int dataBits, List<Step> steps) {
+    private Builder(String name, int dataBits, List<SizedStage> steps) {
       this.name = name;
       this.dataBits = dataBits;
       this.steps = steps;
@@ -296,13 +296,13 @@ public final class CodingChain implements Code {
       if (words == 1 && code instanceof CodingChain chain && chain.checkBits() == 0) {
         // Taking in the steps keeps the inner code within reach of list decoding.
         Builder longer = this;
-        for (Step step : chain.steps) {
+        for (SizedStage step : chain.steps) {
           longer = longer.with(step);
         }
         return longer;
       }
       return with(
-          new Step.Coding(code.toString(), words == 1 ? code : new WordByWord(code, words)));
+          new SizedStage.Coding(code.toString(), words == 1 ? code : new WordByWord(code, words)));
     }
 
     /** Ends the chain, checking that its stages come to so many bits. */
@@ -316,8 +316,8 @@ public final class CodingChain implements Code {
       return steps.isEmpty() ? dataBits : steps.get(steps.size() - 1).outputBits();
     }
 
-    private Builder with(Step step) {
-      List<Step> longer = new ArrayList<>(steps);
+    private Builder with(SizedStage step) {
+      List<SizedStage> longer = new ArrayList<>(steps);
       longer.add(step);
       return new Builder(name, dataBits, List.copyOf(longer));
     }

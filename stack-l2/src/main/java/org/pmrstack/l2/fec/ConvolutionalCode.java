@@ -40,9 +40,9 @@ public final class ConvolutionalCode extends Stage {
   }
 
   @Override
-  Step bind(int inputBits) {
+  SizedStage bind(int inputBits) {
     Code code = forDataBits(inputBits);
-    return new Step.Coding(code.toString(), code);
+    return new SizedStage.Coding(code.toString(), code);
   }
 
   private static int memory(int taps) {

@@ -8,13 +8,13 @@ import org.pmrstack.phy.SoftBits;
 
 /** Sends the bits of a block in another order, so that a burst of errors is spread out. */
 public final class Interleaver extends Stage {
-  private final Mapping mapping;
+  private final BitMapping mapping;
 
   private Interleaver(int[] sources) {
     for (int source : sources) {
       checkArgument(source >= 0 && source < sources.length, "bit %s is outside the block", source);
     }
-    mapping = new Mapping("interleave", sources.length, sources);
+    mapping = new BitMapping("interleave", sources.length, sources);
     checkArgument(mapping.isOneToOne(), "an interleaver must send each bit once");
   }
 
@@ -56,7 +56,7 @@ public final class Interleaver extends Stage {
   }
 
   @Override
-  Step bind(int inputBits) {
+  SizedStage bind(int inputBits) {
     Blocks.requireLength("the interleaver", length(), inputBits);
     return mapping;
   }

@@ -30,13 +30,13 @@ public final class Puncturer extends Stage {
   }
 
   @Override
-  Step bind(int inputBits) {
+  SizedStage bind(int inputBits) {
     int[] kept = new int[inputBits];
     int count = 0;
     for (int i = 0; i < inputBits; i++) {
       kept[count] = i;
       count += pattern.bit(i % pattern.length());
     }
-    return new Mapping("puncture", inputBits, Arrays.copyOf(kept, count));
+    return new BitMapping("puncture", inputBits, Arrays.copyOf(kept, count));
   }
 }

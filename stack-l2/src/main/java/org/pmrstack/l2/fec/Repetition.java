@@ -17,7 +17,8 @@ public final class Repetition extends Stage {
   }
 
   @Override
-  Step bind(int inputBits) {
-    return new Mapping("repeat", inputBits, Blocks.indices(copies * inputBits, i -> i % inputBits));
+  SizedStage bind(int inputBits) {
+    return new BitMapping(
+        "repeat", inputBits, Blocks.indices(copies * inputBits, i -> i % inputBits));
   }
 }

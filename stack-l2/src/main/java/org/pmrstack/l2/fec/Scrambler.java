@@ -41,8 +41,9 @@ public final class Scrambler extends Stage {
   }
 
   @Override
-  Step bind(int inputBits) {
-    return new Mapping("scramble", inputBits, Blocks.indices(inputBits, i -> i), mask(inputBits));
+  SizedStage bind(int inputBits) {
+    return new BitMapping(
+        "scramble", inputBits, Blocks.indices(inputBits, i -> i), mask(inputBits));
   }
 
   private Bits mask(int length) {

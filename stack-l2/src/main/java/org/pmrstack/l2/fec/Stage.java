@@ -9,5 +9,5 @@ public abstract class Stage {
   Stage() {}
 
   /** This stage for blocks of one length. */
-  abstract Step bind(int inputBits);
+  abstract SizedStage bind(int inputBits);
 }

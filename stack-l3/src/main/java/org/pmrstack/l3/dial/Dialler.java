@@ -27,7 +27,7 @@ public record Dialler(
     groups = List.copyOf(groups);
     groups.forEach(Dialler::checkAddress);
     checkArgument(
-        maskedPlaces >= 0 && maskedPlaces < Numbers.PLACES,
+        maskedPlaces >= 0 && maskedPlaces < DialledDigits.PLACES,
         "the mask covers 0 to 6 places, not %s",
         maskedPlaces);
   }
@@ -148,13 +148,13 @@ public record Dialler(
   }
 
   private String complete(String places) {
-    int taken = Math.min(places.length(), Numbers.PLACES - maskedPlaces);
-    if (taken == Numbers.PLACES) {
+    int taken = Math.min(places.length(), DialledDigits.PLACES - maskedPlaces);
+    if (taken == DialledDigits.PLACES) {
       return places;
     }
     Optional<String> own = ownNumber();
     checkArgument(own.isPresent(), "address %s has no number to complete %s", ownAddress, places);
-    return own.get().substring(0, Numbers.PLACES - taken)
+    return own.get().substring(0, DialledDigits.PLACES - taken)
         + places.substring(places.length() - taken);
   }
 
@@ -169,7 +169,7 @@ public record Dialler(
   }
 
   private Optional<String> ownNumber() {
-    return plan.number(ownAddress, false).filter(number -> number.length() == Numbers.PLACES);
+    return plan.number(ownAddress, false).filter(number -> number.length() == DialledDigits.PLACES);
   }
 
   private static void checkAddress(int address) {

@@ -28,12 +28,12 @@ public enum NumberingPlan {
     if (this == DPMR_INITIAL) {
       return commonId(number, 254);
     }
-    if (this == DMR && Numbers.isFixed(number)) {
-      return Numbers.fixedAddress(number, false);
+    if (this == DMR && DialledDigits.isFixed(number)) {
+      return DialledDigits.fixedAddress(number, false);
     }
     checkArgument(number.matches("[0-9]{7}"), "an individual number has 7 digits: %s", number);
     checkDiallable(number);
-    return this == DMR ? Integer.parseInt(number) : Numbers.base11Address(number);
+    return this == DMR ? Integer.parseInt(number) : DialledDigits.base11Address(number);
   }
 
   /** The address of a group or an all-call, from its full number. */
@@ -47,8 +47,8 @@ public enum NumberingPlan {
     if (number.matches("[0-9]\\*{6}")) {
       return prefixAllCall(number.charAt(0) - '0');
     }
-    if (this == DMR && Numbers.isFixed(number)) {
-      return Numbers.fixedAddress(number, true);
+    if (this == DMR && DialledDigits.isFixed(number)) {
+      return DialledDigits.fixedAddress(number, true);
     }
     checkArgument(
         number.matches("[0-9]{3}[0-9*]{4}"),
@@ -57,7 +57,7 @@ public enum NumberingPlan {
     checkArgument(
         this == DMR || number.matches("[0-9]+\\**"), "no digit may follow a * in dPMR: %s", number);
     checkDiallable(number);
-    return Numbers.base11Address(number);
+    return DialledDigits.base11Address(number);
   }
 
   /** The address that calls every radio. */
@@ -79,10 +79,10 @@ public enum NumberingPlan {
           : Optional.empty();
     }
     if (this == DMR && !group) {
-      return Numbers.decimal(address).or(() -> Numbers.fixed(address, false));
+      return DialledDigits.decimal(address).or(() -> DialledDigits.fixed(address, false));
     }
-    return Numbers.base11(address)
-        .or(() -> this == DMR ? Numbers.fixed(address, true) : Optional.empty())
+    return DialledDigits.base11(address)
+        .or(() -> this == DMR ? DialledDigits.fixed(address, true) : Optional.empty())
         .or(() -> allCallNumber(address));
   }
 
@@ -102,7 +102,7 @@ public enum NumberingPlan {
     return switch (this) {
       case DMR -> 0xFFFFF0 + prefix;
       case DPMR -> 0xF8339C + prefix;
-      case DPMR_OLD_ALL_CALL -> Numbers.base11Address(prefix + PREFIX_ALL_CALL);
+      case DPMR_OLD_ALL_CALL -> DialledDigits.base11Address(prefix + PREFIX_ALL_CALL);
       case DPMR_INITIAL -> throw new IllegalStateException("common IDs have no prefix");
     };
   }

@@ -23,9 +23,9 @@ import org.pmrstack.l3.nxdn.tx.NxdnComposer;
 import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.RepeaterSettings;
 import org.pmrstack.l3.radio.analog.AnalogProcedures;
+import org.pmrstack.l3.radio.control.MobileStation;
 import org.pmrstack.l3.radio.control.Procedures;
 import org.pmrstack.l3.radio.control.RepeaterProcedures;
-import org.pmrstack.l3.radio.control.Station;
 import org.pmrstack.l3.radio.dmr.DmrProcedures;
 import org.pmrstack.l3.radio.dmr.DmrRepeater;
 import org.pmrstack.l3.radio.dpmr.DpmrProcedures;
@@ -87,7 +87,7 @@ public final class Systems {
   }
 
   /** The call control of a radio. */
-  public static Procedures procedures(Station station) {
+  public static Procedures procedures(MobileStation station) {
     return switch (station.settings().protocol()) {
       case DMR -> new DmrProcedures(station);
       case DPMR -> new DpmrProcedures(station);

@@ -12,12 +12,12 @@ import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SampleRates;
 import org.pmrstack.phy.SampleSink;
+import org.pmrstack.phy.analog.audio.AudioStage;
 import org.pmrstack.phy.analog.audio.Compander;
 import org.pmrstack.phy.analog.audio.Dtmf;
 import org.pmrstack.phy.analog.audio.Iir;
 import org.pmrstack.phy.analog.audio.Inverter;
 import org.pmrstack.phy.analog.audio.Limiter;
-import org.pmrstack.phy.analog.audio.Stage;
 
 /**
  * Sends one analogue FM transmission as IQ or as discriminator audio. Speech and in-band signalling
@@ -34,7 +34,7 @@ public final class FmTransmitter {
   private static final int TAIL_MILLIS = 180;
 
   private final FmModulator modulator;
-  private final Stage speechPath;
+  private final AudioStage speechPath;
   private final @Nullable SubAudioGenerator subAudio;
   private final float headroom;
   private final float[] block = new float[RATE_HZ / 50];
@@ -132,7 +132,7 @@ public final class FmTransmitter {
     send(count, n -> TONE_LEVEL * wave.applyAsDouble(n), (values, size) -> {});
   }
 
-  private void send(int count, IntToDoubleFunction wave, Stage path) {
+  private void send(int count, IntToDoubleFunction wave, AudioStage path) {
     if (ended) {
       throw new IllegalStateException("the transmission has ended");
     }
@@ -152,8 +152,8 @@ public final class FmTransmitter {
     }
   }
 
-  private static Stage speechPath(FmVoice voice, float headroom) {
-    List<Stage> stages = new ArrayList<>(List.of(Iir.voiceHighPass()));
+  private static AudioStage speechPath(FmVoice voice, float headroom) {
+    List<AudioStage> stages = new ArrayList<>(List.of(Iir.voiceHighPass()));
     if (voice.hasCompander()) {
       stages.add(Compander.compressor());
     }
@@ -166,7 +166,7 @@ public final class FmTransmitter {
     // The channel filter overshoots; the margin leaves the last, hard limit little to do.
     stages.add(new Limiter(0.9 * headroom));
     stages.add(Iir.voiceLowPass(voice.topHz()));
-    return Stage.chain(stages);
+    return AudioStage.chain(stages);
   }
 
   private static float bounded(float value) {

@@ -25,7 +25,7 @@ public final class Eye {
   private final float[] trace;
   private final double errorRms;
 
-  private record Levels(int phase, double gain, double offset, double errorRms) {}
+  private record SampleStatistics(int phase, double gain, double offset, double errorRms) {}
 
   private Eye(int symbolRateHz, float[] trace, double errorRms) {
     this.symbolRateHz = symbolRateHz;
@@ -35,9 +35,9 @@ public final class Eye {
 
   /** The eye at the best timing; null if the signal does not use four levels at any. */
   static @Nullable Eye fit(float[] filtered, int from, int symbolRateHz) {
-    Levels best = null;
+    SampleStatistics best = null;
     for (int phase = 0; phase < SAMPLES_PER_SYMBOL; phase++) {
-      Levels levels = fitLevels(filtered, from, phase);
+      SampleStatistics levels = fitLevels(filtered, from, phase);
       best = levels != null && (best == null || levels.errorRms < best.errorRms) ? levels : best;
     }
     if (best == null) {
@@ -69,7 +69,7 @@ public final class Eye {
     return errorRms < OPEN_ERROR_RMS;
   }
 
-  private static @Nullable Levels fitLevels(float[] filtered, int from, int phase) {
+  private static @Nullable SampleStatistics fitLevels(float[] filtered, int from, int phase) {
     float[] values = new float[SYMBOLS];
     for (int k = 0; k < SYMBOLS; k++) {
       values[k] = filtered[from + phase + k * SAMPLES_PER_SYMBOL];
@@ -97,6 +97,8 @@ public final class Eye {
       gain *= 1 + byLevel / (5 * SYMBOLS);
     }
     boolean fourLevels = gain > 0 && Arrays.stream(used).allMatch(n -> n >= MIN_SYMBOLS_A_LEVEL);
-    return fourLevels ? new Levels(phase, gain, offset, Math.sqrt(squares / SYMBOLS)) : null;
+    return fourLevels
+        ? new SampleStatistics(phase, gain, offset, Math.sqrt(squares / SYMBOLS))
+        : null;
   }
 }

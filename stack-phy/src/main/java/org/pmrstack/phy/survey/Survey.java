@@ -25,8 +25,8 @@ public final class Survey implements SampleSink {
   private final SampleKind kind;
   private final double rateHz;
   private final float[] snapshot;
-  private final Levels levels = new Levels();
-  private final Spectrum spectrum;
+  private final SampleStatistics levels = new SampleStatistics();
+  private final SpectrumWatch spectrum;
   private final EyeSearch eyeSearch = new EyeSearch();
   private final List<Eye> eyes = new ArrayList<>();
   private int filled;
@@ -38,7 +38,7 @@ public final class Survey implements SampleSink {
     this.rateHz = rateHz;
     int samples = (int) Math.min(MAX_SNAPSHOT_SAMPLES, rateHz / 10);
     snapshot = new float[samples * kind.valuesPerSample()];
-    spectrum = new Spectrum(kind, rateHz);
+    spectrum = new SpectrumWatch(kind, rateHz);
   }
 
   @Override

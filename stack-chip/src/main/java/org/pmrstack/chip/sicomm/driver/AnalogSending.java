@@ -12,13 +12,13 @@ final class AnalogSending implements AnalogLink {
   private static final double TAIL_SECONDS = 0.3;
 
   private final Session session;
-  private final Setup setup;
+  private final ChipSetup setup;
   private final Runnable beforeKeying;
   private @Nullable Microphone talk;
   private boolean onAir;
   private double stoppedSeconds;
 
-  AnalogSending(Session session, Setup setup, Runnable beforeKeying) {
+  AnalogSending(Session session, ChipSetup setup, Runnable beforeKeying) {
     this.session = session;
     this.setup = setup;
     this.beforeKeying = beforeKeying;

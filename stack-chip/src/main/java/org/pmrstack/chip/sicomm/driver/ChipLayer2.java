@@ -38,7 +38,7 @@ final class ChipLayer2 implements Link, Session.Listener {
   }
 
   private final Options options;
-  private final Setup setup;
+  private final ChipSetup setup;
   private final Session session;
   private final Owner owner;
   private final boolean dmr;
@@ -58,7 +58,7 @@ final class ChipLayer2 implements Link, Session.Listener {
   ChipLayer2(RadioSettings radio, Options options, ByteLink link, Owner owner) {
     this.options = options;
     this.owner = owner;
-    setup = new Setup(radio, options);
+    setup = new ChipSetup(radio, options);
     session = new Session(link, options, setup.configuration(), this);
     dmr = options.firmware().protocol() == Protocol.DMR;
     replay =

@@ -91,7 +91,7 @@ record Options(
   /** Refuses what must not be sent, and what must not be sent twice or behind the driver's back. */
   static Packet checkSetting(Firmware firmware, Packet packet) {
     PacketPort.checkHarmless(firmware, packet);
-    for (FieldId id : Command.fieldIds(firmware, packet)) {
+    for (FieldId id : RetriedCommand.fieldIds(firmware, packet)) {
       boolean drivers =
           switch (id) {
             case CHIP_RESET, PARITY_ENABLE, WORK_MODE, PROCESS_MODE, CHAN_D, DIGC_DATA_FRAME ->

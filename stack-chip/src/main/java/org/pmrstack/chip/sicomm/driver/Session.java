@@ -57,12 +57,13 @@ final class Session {
 
   /** Queues a packet without which the chip is in an unknown state. */
   void require(Packet packet) {
-    add(new Command(options.firmware(), packet, options.replySeconds(), true));
+    add(new RetriedCommand(options.firmware(), packet, options.replySeconds(), true));
   }
 
   /** Queues a packet that the chip is free to refuse. */
   CompletableFuture<Field> request(Packet packet) {
-    Command command = new Command(options.firmware(), packet, options.replySeconds(), false);
+    RetriedCommand command =
+        new RetriedCommand(options.firmware(), packet, options.replySeconds(), false);
     add(command);
     return command.answer();
   }

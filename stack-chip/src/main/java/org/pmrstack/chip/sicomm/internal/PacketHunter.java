@@ -3,6 +3,7 @@ package org.pmrstack.chip.sicomm.internal;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import org.pmrstack.chip.sicomm.Packet;
+import org.pmrstack.chip.sicomm.wire.PacketHeader;
 
 /** Finds packets in a live stream by their start bytes, whatever lies between them. */
 public final class PacketHunter {

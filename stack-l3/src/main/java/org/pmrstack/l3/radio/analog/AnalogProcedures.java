@@ -7,7 +7,7 @@ import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.Destination;
 import org.pmrstack.l3.radio.control.Procedures;
-import org.pmrstack.l3.radio.control.Step;
+import org.pmrstack.l3.radio.control.State;
 import org.pmrstack.l3.radio.control.Talk;
 
 /** The digital half of a radio that has none: all its calls are the {@link AnalogService}'s. */
@@ -33,7 +33,7 @@ public final class AnalogProcedures implements Procedures {
   }
 
   @Override
-  public Step call(Talk talk) {
+  public State call(Talk talk) {
     throw Capability.VOICE.missing();
   }
 }

@@ -18,9 +18,9 @@ import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.RadioEvent;
 import org.pmrstack.l3.radio.RadioEvent.IncomingCall;
 import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.control.MobileStation;
 import org.pmrstack.l3.radio.control.SampleQueue;
-import org.pmrstack.l3.radio.control.Station;
-import org.pmrstack.l3.radio.control.Step;
+import org.pmrstack.l3.radio.control.State;
 import org.pmrstack.l3.radio.control.Talk;
 import org.pmrstack.l3.radio.port.AnalogLink;
 import org.pmrstack.phy.analog.FmVoice;
@@ -33,7 +33,7 @@ public final class AnalogService {
   /** In mixed mode a bare carrier gets 0.8 s to turn out digital, as late entry may take 660 ms. */
   private static final int DOUBT_SAMPLES = FmVoice.RATE_HZ * 8 / 10;
 
-  private final Station station;
+  private final MobileStation station;
   private final RadioSettings settings;
   private final AnalogLink link;
   private final Runnable endDigitalCall;
@@ -50,7 +50,7 @@ public final class AnalogService {
    *
    * @param endDigitalCall is run before a call is reported, so that the user has one at a time
    */
-  public AnalogService(Station station, AnalogLink link, Runnable endDigitalCall) {
+  public AnalogService(MobileStation station, AnalogLink link, Runnable endDigitalCall) {
     this.station = station;
     this.link = link;
     this.endDigitalCall = endDigitalCall;
@@ -69,7 +69,7 @@ public final class AnalogService {
   }
 
   /** Waits for the channel, and sends the call and its tail. */
-  public Step call(Talk talk) {
+  public State call(Talk talk) {
     return station.access(
         talk.call(),
         false,
@@ -77,7 +77,7 @@ public final class AnalogService {
           station.permit(talk);
           station.keyer().lendWhile(link::isOnAir);
           link.keyUp(talk::takeAudio);
-          return Step.when(station.keyer()::isIdle, () -> Step.done(Outcome.SENT));
+          return State.when(station.keyer()::isIdle, () -> State.done(Outcome.SENT));
         });
   }
 

@@ -19,7 +19,7 @@ import org.pmrstack.l3.radio.RadioEvent.IncomingCall;
 
 /** Follows the voice call on the radio's logical channel, matches it, and mutes it or not. */
 public final class Incoming {
-  private final Station station;
+  private final MobileStation station;
   private final Procedures procedures;
   private @Nullable CallStart open;
 
@@ -31,7 +31,7 @@ public final class Incoming {
    */
   private @Nullable Frame unnamed;
 
-  public Incoming(Station station, Procedures procedures) {
+  public Incoming(MobileStation station, Procedures procedures) {
     this.station = station;
     this.procedures = procedures;
   }

@@ -11,7 +11,7 @@ public final class Keyer {
   /** The period of frames that follow each other with no gap. */
   public static final int BACK_TO_BACK = 0;
 
-  private final Clock clock;
+  private final AirClock clock;
   private final Link link;
   private final long lead;
   private Iterator<? extends AirFrame> frames = Collections.emptyIterator();
@@ -19,10 +19,10 @@ public final class Keyer {
   private boolean sending;
   private int period;
   private long next;
-  private long from = Clock.LONG_AGO;
-  private long until = Clock.LONG_AGO;
+  private long from = AirClock.LONG_AGO;
+  private long until = AirClock.LONG_AGO;
 
-  public Keyer(Clock clock, Link link) {
+  public Keyer(AirClock clock, Link link) {
     this.clock = clock;
     this.link = link;
     lead = clock.symbols(link.leadSeconds());

@@ -22,18 +22,18 @@ public final class Occupancy {
     TRAFFIC
   }
 
-  private final Clock clock;
+  private final AirClock clock;
   private final double monitorSeconds;
   private final double syncSeconds;
-  private long carrierSince = Clock.LONG_AGO;
-  private long carrierLast = Clock.LONG_AGO;
-  private long anyFrame = Clock.LONG_AGO;
-  private long foreignUse = Clock.LONG_AGO;
-  private long ownCodeUse = Clock.LONG_AGO;
+  private long carrierSince = AirClock.LONG_AGO;
+  private long carrierLast = AirClock.LONG_AGO;
+  private long anyFrame = AirClock.LONG_AGO;
+  private long foreignUse = AirClock.LONG_AGO;
+  private long ownCodeUse = AirClock.LONG_AGO;
   private Use use = Use.NONE;
   private @Nullable CallInfo lastCall;
 
-  Occupancy(Clock clock, RadioSettings settings) {
+  Occupancy(AirClock clock, RadioSettings settings) {
     monitorSeconds = settings.seconds(RadioTimer.CHANNEL_MONITOR);
     syncSeconds = settings.seconds(RadioTimer.CHANNEL_SYNC);
     this.clock = clock;

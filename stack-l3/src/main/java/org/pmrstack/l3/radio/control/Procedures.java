@@ -36,9 +36,9 @@ public interface Procedures {
     return Occupancy.Use.TRAFFIC;
   }
 
-  Step call(Talk talk);
+  State call(Talk talk);
 
-  default Step send(CallInfo call, Content content, boolean needsAnswer) {
+  default State send(CallInfo call, Content content, boolean needsAnswer) {
     throw content.capability().missing();
   }
 
@@ -51,11 +51,11 @@ public interface Procedures {
   /** Refuses a status that the system cannot carry. */
   default void checkStatus(int value) {}
 
-  default Step pollStatus(CallInfo call) {
+  default State pollStatus(CallInfo call) {
     throw Capability.STATUS_POLL.missing();
   }
 
-  default Step command(ReverseCommand command) {
+  default State command(ReverseCommand command) {
     throw Capability.REVERSE_CHANNEL.missing();
   }
 

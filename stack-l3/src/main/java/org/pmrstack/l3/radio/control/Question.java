@@ -4,10 +4,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l3.event.Event;
 
-/** A transmission that needs an answer. {@link Station#ask} repeats it. */
+/** A transmission that needs an answer. {@link MobileStation#ask} repeats it. */
 public interface Question {
   /** Makes one try. */
-  Step send(Supplier<Step> then);
+  State send(Supplier<State> then);
 
   /** How long after the first try the last may start. */
   default double retrySeconds() {
@@ -19,5 +19,5 @@ public interface Question {
    *
    * @param again the next try, for an answer that asks for one
    */
-  @Nullable Step hear(Event event, Supplier<Step> again);
+  @Nullable State hear(Event event, Supplier<State> again);
 }

@@ -24,22 +24,22 @@ public final class Relay {
   /** Whoever has sent a frame, a radio or the gateway, keeps the channel for so long. */
   private static final double HOLD_SECONDS = 0.2;
 
-  private final Clock clock;
+  private final AirClock clock;
   private final Link link;
   private final List<AirFrame> preamble;
   private final long delay;
   private final Deque<AirFrame> fromGateway = new ArrayDeque<>();
-  private long sentUntil = Clock.LONG_AGO;
-  private long radioHeard = Clock.LONG_AGO;
+  private long sentUntil = AirClock.LONG_AGO;
+  private long radioHeard = AirClock.LONG_AGO;
 
   /** When the gateway's queued frames start to go out, and when they will have gone. */
   private long gatewayFrom;
 
-  private long gatewayUntil = Clock.LONG_AGO;
+  private long gatewayUntil = AirClock.LONG_AGO;
 
   /** Makes a relay that sends these frames first whenever it keys up. */
   public Relay(Protocol protocol, Link link, List<AirFrame> preamble) {
-    clock = new Clock(protocol);
+    clock = new AirClock(protocol);
     this.link = link;
     this.preamble = preamble;
     delay = clock.symbols(HEARING_SECONDS + link.leadSeconds());

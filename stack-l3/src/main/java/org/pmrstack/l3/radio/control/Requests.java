@@ -19,9 +19,9 @@ public final class Requests {
   private static final class Request {
     final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
     final Runnable cleanUp;
-    Step step;
+    State step;
 
-    Request(Step step, Runnable cleanUp) {
+    Request(State step, Runnable cleanUp) {
       this.step = step;
       this.cleanUp = cleanUp;
     }
@@ -33,7 +33,7 @@ public final class Requests {
   }
 
   /** Queues a procedure, with what must be done however it ends. */
-  public CompletableFuture<Outcome> add(Step first, Runnable cleanUp) {
+  public CompletableFuture<Outcome> add(State first, Runnable cleanUp) {
     checkState(queue.size() < MAX_WAITING, "%s requests are waiting already", MAX_WAITING);
     Request request = new Request(first, cleanUp);
     queue.add(request);
@@ -50,9 +50,9 @@ public final class Requests {
   /** Takes every step that need not wait. */
   public void advance() {
     for (Request request; (request = queue.peek()) != null; ) {
-      Step before = request.step;
+      State before = request.step;
       request.step = before.advance();
-      if (request.step instanceof Step.Done done) {
+      if (request.step instanceof State.Done done) {
         end(queue.remove(), done.outcome());
       } else if (request.step.equals(before)) {
         return;

@@ -32,10 +32,10 @@ import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.ReverseCommand;
 import org.pmrstack.l3.radio.analog.AnalogService;
 import org.pmrstack.l3.radio.control.Incoming;
+import org.pmrstack.l3.radio.control.MobileStation;
 import org.pmrstack.l3.radio.control.Procedures;
 import org.pmrstack.l3.radio.control.Requests;
-import org.pmrstack.l3.radio.control.Station;
-import org.pmrstack.l3.radio.control.Step;
+import org.pmrstack.l3.radio.control.State;
 import org.pmrstack.l3.radio.control.Talk;
 import org.pmrstack.l3.radio.port.AnalogLink;
 import org.pmrstack.l3.radio.port.Link;
@@ -51,7 +51,7 @@ import org.pmrstack.l3.systems.Systems;
  * <p>The link, the listeners and the futures are called with this object's lock held.
  */
 public final class CallControl implements Radio, Terminal {
-  private final Station station;
+  private final MobileStation station;
   private final Procedures procedures;
   private final Incoming incoming;
   private final @Nullable AnalogService analog;
@@ -77,7 +77,7 @@ public final class CallControl implements Radio, Terminal {
 
   /** The same, with the link that an analogue or a mixed radio needs. */
   public CallControl(RadioSettings settings, Link link, @Nullable AnalogLink fm) {
-    station = new Station(settings, link, this::post);
+    station = new MobileStation(settings, link, this::post);
     procedures = Systems.procedures(station);
     incoming = new Incoming(station, procedures);
     analog = fm == null ? null : new AnalogService(station, fm, incoming::giveWay);
@@ -222,7 +222,7 @@ public final class CallControl implements Radio, Terminal {
     checkArgument(
         content.capability() != Capability.CALL_DATA, "slow and appended data go with a call");
     CallInfo call = describe(to, Service.DATA);
-    Step sending = procedures.send(call, content, to.needsAnswer());
+    State sending = procedures.send(call, content, to.needsAnswer());
     if (to.needsAnswer() && !procedures.numbers(content)) {
       sending = station.repeats().guard(to.address(), content, sending);
     }
@@ -261,7 +261,7 @@ public final class CallControl implements Radio, Terminal {
         new Talk(describe(to, Service.VOICE), to.needsAnswer(), attached), procedures::call);
   }
 
-  private CompletableFuture<Outcome> place(Talk next, Function<Talk, Step> procedure) {
+  private CompletableFuture<Outcome> place(Talk next, Function<Talk, State> procedure) {
     checkState(talk == null || talk.isStopped(), "the call before this one has not been stopped");
     CompletableFuture<Outcome> outcome = requests.add(procedure.apply(next), next::cut);
     talk = next;

@@ -5,7 +5,7 @@ import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l3.air.TypedInput;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.l3.radio.control.Clock;
+import org.pmrstack.l3.radio.control.AirClock;
 import org.pmrstack.l3.systems.Systems;
 
 /**
@@ -16,12 +16,12 @@ import org.pmrstack.l3.systems.Systems;
  */
 public final class FrameReceiver {
   private final TypedInput<?> input;
-  private final Clock clock;
+  private final AirClock clock;
 
   /** Makes a receiver whose clock stands at zero. */
   public FrameReceiver(Protocol protocol, Consumer<Event> events) {
     input = Systems.typedInput(protocol, events);
-    clock = new Clock(protocol);
+    clock = new AirClock(protocol);
   }
 
   /** Takes the next frame in time order, and reports at once what follows from it. */

@@ -14,10 +14,10 @@ import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Destination;
 import org.pmrstack.l3.radio.ReverseCommand;
+import org.pmrstack.l3.radio.control.MobileStation;
 import org.pmrstack.l3.radio.control.Occupancy.Use;
 import org.pmrstack.l3.radio.control.Procedures;
-import org.pmrstack.l3.radio.control.Station;
-import org.pmrstack.l3.radio.control.Step;
+import org.pmrstack.l3.radio.control.State;
 import org.pmrstack.l3.radio.control.Talk;
 
 /** A DMR Tier II handheld (ETSI TS 102 361-2 and -3). */
@@ -28,7 +28,7 @@ public final class DmrProcedures implements Procedures {
               EnumSet.range(Capability.VOICE, Capability.REVERSE_CHANNEL),
               Set.of(Capability.CALL_DATA, Capability.STATUS_POLL)));
 
-  private final Station station;
+  private final MobileStation station;
   private final Dialler dialler;
   private final Slots slots;
   private final VoiceService voice;
@@ -36,7 +36,7 @@ public final class DmrProcedures implements Procedures {
   private final PacketReceiver receiver;
 
   /** Makes the procedures of an idle radio. */
-  public DmrProcedures(Station station) {
+  public DmrProcedures(MobileStation station) {
     this.station = station;
     dialler = station.settings().dialler().orElseThrow();
     slots = new Slots(station);
@@ -81,17 +81,17 @@ public final class DmrProcedures implements Procedures {
   }
 
   @Override
-  public Step call(Talk talk) {
+  public State call(Talk talk) {
     return voice.call(talk);
   }
 
   @Override
-  public Step send(CallInfo call, Content content, boolean needsAnswer) {
+  public State send(CallInfo call, Content content, boolean needsAnswer) {
     return sender.send(call, content, needsAnswer);
   }
 
   @Override
-  public Step command(ReverseCommand command) {
+  public State command(ReverseCommand command) {
     return voice.command(command);
   }
 

@@ -21,7 +21,7 @@ import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.RadioTimer;
 import org.pmrstack.l3.radio.RepeaterSettings;
-import org.pmrstack.l3.radio.control.Clock;
+import org.pmrstack.l3.radio.control.AirClock;
 import org.pmrstack.l3.radio.control.RepeaterProcedures;
 import org.pmrstack.l3.radio.port.Link;
 import org.pmrstack.phy.Bits;
@@ -44,7 +44,7 @@ public final class DmrRepeater implements RepeaterProcedures {
 
   private final int colourCode;
   private final Link link;
-  private final Clock clock = new Clock(Protocol.DMR);
+  private final AirClock clock = new AirClock(Protocol.DMR);
 
   /** T_MSInactiv: how long the carrier stays on after the last traffic. */
   private final long inactivity;

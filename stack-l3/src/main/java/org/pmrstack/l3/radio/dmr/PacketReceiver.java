@@ -18,8 +18,8 @@ import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Content.Bearer;
 import org.pmrstack.l3.radio.RadioSettings;
-import org.pmrstack.l3.radio.control.Clock;
-import org.pmrstack.l3.radio.control.Station;
+import org.pmrstack.l3.radio.control.AirClock;
+import org.pmrstack.l3.radio.control.MobileStation;
 import org.pmrstack.phy.Bits;
 
 /**
@@ -33,7 +33,7 @@ final class PacketReceiver {
   /** Longer than the tries of the longest packet take, if only the first and last are heard. */
   private static final double MEMORY_SECONDS = 120;
 
-  private final Station station;
+  private final MobileStation station;
   private final Slots slots;
   private final Dialler dialler;
   private final Map<Integer, Sender> senders = new LinkedHashMap<>(MAX_SENDERS, 1, true);
@@ -44,7 +44,7 @@ final class PacketReceiver {
   /** The bursts after a header, up to the start of the last one that its sender will send. */
   private record Try(DataHeader.First header, Reassembler reassembler, long lastBurst) {}
 
-  PacketReceiver(Station station, Slots slots, Dialler dialler) {
+  PacketReceiver(MobileStation station, Slots slots, Dialler dialler) {
     this.station = station;
     this.slots = slots;
     this.dialler = dialler;
@@ -111,7 +111,7 @@ final class PacketReceiver {
   }
 
   private Reassembler reassemblerOf(int source) {
-    Clock clock = station.clock();
+    AirClock clock = station.clock();
     Sender known = senders.get(source);
     Reassembler reassembler =
         known != null && clock.isRecent(known.heard, MEMORY_SECONDS)

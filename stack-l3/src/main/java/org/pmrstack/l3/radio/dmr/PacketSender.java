@@ -22,10 +22,10 @@ import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.control.DuplicateFilter;
+import org.pmrstack.l3.radio.control.MobileStation;
 import org.pmrstack.l3.radio.control.Question;
-import org.pmrstack.l3.radio.control.Repeats;
-import org.pmrstack.l3.radio.control.Station;
-import org.pmrstack.l3.radio.control.Step;
+import org.pmrstack.l3.radio.control.State;
 import org.pmrstack.phy.Bits;
 
 /** Sends DMR packets, confirmed ones by stop and wait with selective retry (TS 102 361-3 5.4). */
@@ -33,7 +33,7 @@ final class PacketSender {
   /** N_RtryLmt, for each fragment. */
   private static final int TRIES = 8;
 
-  private final Station station;
+  private final MobileStation station;
   private final RadioSettings settings;
   private final Slots slots;
   private final Rate rate;
@@ -43,26 +43,26 @@ final class PacketSender {
 
   private int texts;
 
-  PacketSender(Station station, Slots slots) {
+  PacketSender(MobileStation station, Slots slots) {
     this.station = station;
     this.slots = slots;
     settings = station.settings();
     rate = Rate.valueOf(settings.dataRate().name());
   }
 
-  Step send(CallInfo call, Content content, boolean needsAnswer) {
+  State send(CallInfo call, Content content, boolean needsAnswer) {
     checkArgument(call.flags().isEmpty(), "DMR data cannot be marked as %s", call.flags());
     Parties parties =
         new Parties(settings.id(), call.target().orElseThrow(), call.group().orElseThrow());
     List<Packet> packets = packets(parties, content, needsAnswer);
-    Supplier<Step> send =
+    Supplier<State> send =
         needsAnswer
             ? () -> confirm(call, packets, settings.powerSaveHeaders())
             : () ->
                 slots.transmit(
                     DmrComposer.afterPreambles(
                         packets.get(0).toPayloads(), call, settings.powerSaveHeaders()),
-                    () -> Step.done(Outcome.SENT));
+                    () -> State.done(Outcome.SENT));
     return slots.wake(() -> station.access(call, needsAnswer, () -> slots.wake(send)));
   }
 
@@ -94,9 +94,9 @@ final class PacketSender {
     return packets;
   }
 
-  private Step confirm(CallInfo call, List<Packet> packets, int preambles) {
+  private State confirm(CallInfo call, List<Packet> packets, int preambles) {
     return packets.isEmpty()
-        ? Step.done(Outcome.CONFIRMED)
+        ? State.done(Outcome.CONFIRMED)
         : station.ask(call, new Fragment(call, packets, preambles), TRIES);
   }
 
@@ -119,7 +119,7 @@ final class PacketSender {
     }
 
     @Override
-    public Step send(Supplier<Step> then) {
+    public State send(Supplier<State> then) {
       responses.giveUp();
       List<Payload> payloads = DmrComposer.afterPreambles(nextTry, call, preambles);
       if (settings.mode() != RadioSettings.Mode.REPEATER) {
@@ -132,11 +132,11 @@ final class PacketSender {
     @Override
     public double retrySeconds() {
       boolean numbered = packet.header() instanceof DataHeader.Confirmed;
-      return numbered ? Double.POSITIVE_INFINITY : Repeats.RETRY_SECONDS;
+      return numbered ? Double.POSITIVE_INFINITY : DuplicateFilter.RETRY_SECONDS;
     }
 
     @Override
-    public @Nullable Step hear(Event event, Supplier<Step> again) {
+    public @Nullable State hear(Event event, Supplier<State> again) {
       response = null;
       if (event instanceof Frame frame
           && slots.hasOwnCode(frame.channel())
@@ -154,7 +154,7 @@ final class PacketSender {
           : null;
     }
 
-    private Step judge(DataHeader.Response header, Packet answer, Supplier<Step> again) {
+    private State judge(DataHeader.Response header, Packet answer, Supplier<State> again) {
       preambles = 0;
       return switch (header.verdict()) {
         case ACK -> confirm(call, remaining.subList(1, remaining.size()), 0);
@@ -164,7 +164,7 @@ final class PacketSender {
           nextTry = some.size() > 1 ? some : packet.toPayloads();
           yield again.get();
         }
-        default -> Step.done(Outcome.REFUSED);
+        default -> State.done(Outcome.REFUSED);
       };
     }
 

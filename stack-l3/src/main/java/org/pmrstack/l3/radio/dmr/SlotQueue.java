@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.Superframe;
 import org.pmrstack.l2.dmr.VoiceBurst;
-import org.pmrstack.l3.radio.control.Clock;
+import org.pmrstack.l3.radio.control.AirClock;
 import org.pmrstack.l3.radio.control.RepeaterProcedures;
 
 /**
@@ -20,7 +20,7 @@ final class SlotQueue {
   private final long leastDelay;
   private final Deque<Queued> bursts = new ArrayDeque<>();
   private long delay;
-  private long last = Clock.LONG_AGO;
+  private long last = AirClock.LONG_AGO;
   private boolean fromGateway;
   private boolean inSpeech;
 

@@ -18,9 +18,9 @@ import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.RadioSettings.Mode;
 import org.pmrstack.l3.radio.RadioTimer;
-import org.pmrstack.l3.radio.control.Clock;
-import org.pmrstack.l3.radio.control.Station;
-import org.pmrstack.l3.radio.control.Step;
+import org.pmrstack.l3.radio.control.AirClock;
+import org.pmrstack.l3.radio.control.MobileStation;
+import org.pmrstack.l3.radio.control.State;
 import org.pmrstack.phy.Waveform;
 
 /**
@@ -41,16 +41,16 @@ final class Slots {
   /** The address that every base station answers to. */
   private static final int ANY_REPEATER = 0xFFFFFF;
 
-  private final Station station;
+  private final MobileStation station;
   private final RadioSettings settings;
-  private final Clock clock;
+  private final AirClock clock;
 
   /** When one of this radio's bursts starts; all the others lie whole frames from it. */
   private long anchor;
 
-  private long repeaterHeard = Clock.LONG_AGO;
+  private long repeaterHeard = AirClock.LONG_AGO;
 
-  Slots(Station station) {
+  Slots(MobileStation station) {
     this.station = station;
     settings = station.settings();
     clock = station.clock();
@@ -129,21 +129,21 @@ final class Slots {
   }
 
   /** Wakes the repeater, if there is one and it sleeps. */
-  Step wake(Supplier<Step> then) {
+  State wake(Supplier<State> then) {
     if (settings.mode() != Mode.REPEATER) {
-      return Step.when(() -> true, then);
+      return State.when(() -> true, then);
     }
     // A radio that has just been switched on listens first.
-    return Step.when(
+    return State.when(
         () -> isAwake() || !clock.isRecent(0, SILENT_SECONDS), () -> wake(WAKE_UP_TRIES, then));
   }
 
   /** Sends bursts in the radio's own slot, from the next one on. */
-  Step transmit(Iterator<AirFrame> bursts, Supplier<Step> then) {
-    return Step.when(station.keyer()::isIdle, () -> station.transmit(next(), FRAME, bursts, then));
+  State transmit(Iterator<AirFrame> bursts, Supplier<State> then) {
+    return State.when(station.keyer()::isIdle, () -> station.transmit(next(), FRAME, bursts, then));
   }
 
-  Step transmit(List<Payload> payloads, Supplier<Step> then) {
+  State transmit(List<Payload> payloads, Supplier<State> then) {
     return transmit(composer().bursts(payloads).iterator(), then);
   }
 
@@ -154,12 +154,12 @@ final class Slots {
     }
   }
 
-  private Step wake(int tries, Supplier<Step> then) {
+  private State wake(int tries, Supplier<State> then) {
     if (isAwake()) {
       return then.get();
     }
     if (tries == 0) {
-      return Step.done(Outcome.NO_REPEATER);
+      return State.done(Outcome.NO_REPEATER);
     }
     Payload activation = new Csbk.BsOutboundActivation(ANY_REPEATER, settings.id()).toPayload();
     return transmit(

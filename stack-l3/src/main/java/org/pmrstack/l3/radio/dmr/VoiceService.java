@@ -20,10 +20,10 @@ import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.RadioEvent;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.ReverseCommand;
-import org.pmrstack.l3.radio.control.Clock;
+import org.pmrstack.l3.radio.control.AirClock;
+import org.pmrstack.l3.radio.control.MobileStation;
 import org.pmrstack.l3.radio.control.Question;
-import org.pmrstack.l3.radio.control.Station;
-import org.pmrstack.l3.radio.control.Step;
+import org.pmrstack.l3.radio.control.State;
 import org.pmrstack.l3.radio.control.Talk;
 
 /** DMR voice calls (ETSI TS 102 361-2 clause 5.2), with their set-up and their reverse channel. */
@@ -39,18 +39,18 @@ final class VoiceService {
   /** A reverse channel burst lies in the middle of the slot that the talker leaves free. */
   private static final int REVERSE_OFFSET = Slots.SLOT + ReverseBurst.OFFSET_SYMBOLS;
 
-  private final Station station;
+  private final MobileStation station;
   private final RadioSettings settings;
   private final Slots slots;
-  private long speechHeard = Clock.LONG_AGO;
+  private long speechHeard = AirClock.LONG_AGO;
 
-  VoiceService(Station station, Slots slots) {
+  VoiceService(MobileStation station, Slots slots) {
     this.station = station;
     this.slots = slots;
     settings = station.settings();
   }
 
-  Step call(Talk talk) {
+  State call(Talk talk) {
     CallInfo call = talk.call();
     return slots.wake(
         () ->
@@ -63,16 +63,16 @@ final class VoiceService {
                         : speak(talk)));
   }
 
-  Step command(ReverseCommand command) {
+  State command(ReverseCommand command) {
     AirFrame burst = new ReverseBurst(settings.code(), new ReverseChannel(command.ordinal()));
-    Supplier<Step> send =
+    Supplier<State> send =
         () ->
             station.transmit(
                 Slots.align(station.keyer().earliest(), speechHeard + REVERSE_OFFSET),
                 Slots.SLOT,
                 List.of(burst).iterator(),
-                () -> Step.done(Outcome.SENT));
-    return Step.when(
+                () -> State.done(Outcome.SENT));
+    return State.when(
         station.keyer()::isIdle,
         () ->
             station.until(
@@ -81,7 +81,7 @@ final class VoiceService {
                         && station.clock().isRecent(speechHeard, SPEECH_GAP_SECONDS),
                 COMMAND_SECONDS,
                 send,
-                () -> Step.done(Outcome.CANCELLED)));
+                () -> State.done(Outcome.CANCELLED)));
   }
 
   /** Takes what is heard on the radio's slot with its colour code. */
@@ -100,7 +100,7 @@ final class VoiceService {
     }
   }
 
-  private Step speak(Talk talk) {
+  private State speak(Talk talk) {
     station.permit(talk);
     return new Speaking(talk);
   }
@@ -125,7 +125,7 @@ final class VoiceService {
     }
 
     @Override
-    public Step send(Supplier<Step> then) {
+    public State send(Supplier<State> then) {
       Csbk request =
           new Csbk.VoiceRequest(DmrCalls.linkControl(talk.call()).options(), target, settings.id());
       return slots.transmit(
@@ -135,42 +135,42 @@ final class VoiceService {
     }
 
     @Override
-    public @Nullable Step hear(Event event, Supplier<Step> again) {
+    public @Nullable State hear(Event event, Supplier<State> again) {
       if (!(event instanceof Message message && slots.hasOwnCode(message.channel()))) {
         return null;
       }
       if (message.pdu() instanceof Csbk.AnswerResponse response
           && response.source() == target
           && response.target() == settings.id()) {
-        return response.answer() == Csbk.Answer.PROCEED ? speak(talk) : Step.done(Outcome.REFUSED);
+        return response.answer() == Csbk.Answer.PROCEED ? speak(talk) : State.done(Outcome.REFUSED);
       }
       return message.pdu() instanceof Csbk.NegativeAcknowledgement refusal
               && refusal.target() == settings.id()
-          ? Step.done(Outcome.REFUSED)
+          ? State.done(Outcome.REFUSED)
           : null;
     }
   }
 
   /** Sends the call, and listens to the reverse channel between its bursts. */
-  private final class Speaking implements Step {
+  private final class Speaking implements State {
     private final Talk talk;
-    private Step sending;
+    private State sending;
     private Outcome outcome;
 
     Speaking(Talk talk) {
       this.talk = talk;
       outcome = talk.needsAnswer() ? Outcome.CONFIRMED : Outcome.SENT;
-      sending = slots.transmit(bursts(talk), () -> Step.done(outcome));
+      sending = slots.transmit(bursts(talk), () -> State.done(outcome));
     }
 
     @Override
-    public Step advance() {
+    public State advance() {
       sending = sending.advance();
-      return sending instanceof Step.Done ? sending : this;
+      return sending instanceof State.Done ? sending : this;
     }
 
     @Override
-    public Step hear(Event event) {
+    public State hear(Event event) {
       // A repeater puts commands in the other slot (TS 102 361-1 clause 5.1.5.1).
       if (event instanceof Message message
           && message.pdu() instanceof ReverseChannel reverse

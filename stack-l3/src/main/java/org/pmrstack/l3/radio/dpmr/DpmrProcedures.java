@@ -30,12 +30,12 @@ import org.pmrstack.l3.radio.Destination;
 import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.RadioSettings.DataRate;
+import org.pmrstack.l3.radio.control.DuplicateFilter;
+import org.pmrstack.l3.radio.control.MobileStation;
 import org.pmrstack.l3.radio.control.Occupancy.Use;
 import org.pmrstack.l3.radio.control.Procedures;
 import org.pmrstack.l3.radio.control.Question;
-import org.pmrstack.l3.radio.control.Repeats;
-import org.pmrstack.l3.radio.control.Station;
-import org.pmrstack.l3.radio.control.Step;
+import org.pmrstack.l3.radio.control.State;
 import org.pmrstack.l3.radio.control.Talk;
 import org.pmrstack.phy.Bits;
 
@@ -63,17 +63,17 @@ public final class DpmrProcedures implements Procedures {
   private static final int CONNECTION_TRIES = 3;
   private static final int DATA_TRIES = 8;
 
-  private final Station station;
+  private final MobileStation station;
   private final RadioSettings settings;
   private final Dialler dialler;
-  private final CalledRadio called;
+  private final DpmrCalledRadio called;
 
   /** Makes the procedures of an idle radio. */
-  public DpmrProcedures(Station station) {
+  public DpmrProcedures(MobileStation station) {
     this.station = station;
     settings = station.settings();
     dialler = settings.dialler().orElseThrow();
-    called = new CalledRadio(station, dialler);
+    called = new DpmrCalledRadio(station, dialler);
   }
 
   @Override
@@ -104,7 +104,7 @@ public final class DpmrProcedures implements Procedures {
   }
 
   @Override
-  public Step call(Talk talk) {
+  public State call(Talk talk) {
     HeaderFrame plain = header(talk.call());
     HeaderFrame opening =
         talk.attached()
@@ -116,7 +116,7 @@ public final class DpmrProcedures implements Procedures {
           talk,
           DpmrComposer.voice(opening.afterWakeUps(settings.powerSaveHeaders()), attached, talk));
     }
-    Supplier<Step> speak =
+    Supplier<State> speak =
         () -> {
           station.permit(talk);
           return station.transmit(
@@ -126,7 +126,7 @@ public final class DpmrProcedures implements Procedures {
   }
 
   @Override
-  public Step send(CallInfo call, Content content, boolean needsAnswer) {
+  public State send(CallInfo call, Content content, boolean needsAnswer) {
     HeaderFrame parties = header(call);
     if (content instanceof Content.Status status) {
       checkStatus(status.value());
@@ -157,20 +157,20 @@ public final class DpmrProcedures implements Procedures {
   }
 
   @Override
-  public Step pollStatus(CallInfo call) {
+  public State pollStatus(CallInfo call) {
     return confirm(call, DpmrComposer.statusRequest(header(call)));
   }
 
-  private Step sendOnce(CallInfo call, List<DpmrFrame> frames, boolean needsAnswer) {
+  private State sendOnce(CallInfo call, List<DpmrFrame> frames, boolean needsAnswer) {
     return needsAnswer ? confirm(call, frames) : station.tell(call, woken(frames));
   }
 
-  private Step confirm(CallInfo call, List<DpmrFrame> frames) {
+  private State confirm(CallInfo call, List<DpmrFrame> frames) {
     Question question =
-        new Exchange(station, woken(frames), () -> Step.done(Outcome.CONFIRMED)) {
+        new Exchange(station, woken(frames), () -> State.done(Outcome.CONFIRMED)) {
           @Override
           public double retrySeconds() {
-            return Repeats.RETRY_SECONDS;
+            return DuplicateFilter.RETRY_SECONDS;
           }
         };
     return station.access(call, true, () -> station.ask(call, question, DATA_TRIES));
@@ -180,12 +180,12 @@ public final class DpmrProcedures implements Procedures {
     return DpmrComposer.afterWakeUps(frames, settings.powerSaveHeaders());
   }
 
-  private Step connect(CallInfo call, HeaderFrame opening, Supplier<Step> then) {
+  private State connect(CallInfo call, HeaderFrame opening, Supplier<State> then) {
     List<DpmrFrame> request = DpmrComposer.connectionRequest(opening);
     return ask(call, woken(request), CONNECTION_TRIES, then);
   }
 
-  private Step sendBursts(CallInfo call, HeaderFrame opening, List<Bits> bursts) {
+  private State sendBursts(CallInfo call, HeaderFrame opening, List<Bits> bursts) {
     if (bursts.isEmpty()) {
       return disconnect(opening);
     }
@@ -196,13 +196,13 @@ public final class DpmrProcedures implements Procedures {
         () -> sendBursts(call, opening, bursts.subList(1, bursts.size())));
   }
 
-  private Step disconnect(HeaderFrame opening) {
+  private State disconnect(HeaderFrame opening) {
     List<DpmrFrame> once = DpmrComposer.disconnect(opening);
     return station.transmit(
-        Iterables.concat(once, once).iterator(), () -> Step.done(Outcome.CONFIRMED));
+        Iterables.concat(once, once).iterator(), () -> State.done(Outcome.CONFIRMED));
   }
 
-  private Step ask(CallInfo call, List<DpmrFrame> frames, int tries, Supplier<Step> accepted) {
+  private State ask(CallInfo call, List<DpmrFrame> frames, int tries, Supplier<State> accepted) {
     return station.ask(call, new Exchange(station, frames, accepted), tries);
   }
 

@@ -10,19 +10,19 @@ import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.radio.Outcome;
+import org.pmrstack.l3.radio.control.MobileStation;
 import org.pmrstack.l3.radio.control.Question;
-import org.pmrstack.l3.radio.control.Station;
-import org.pmrstack.l3.radio.control.Step;
+import org.pmrstack.l3.radio.control.State;
 
 /** Frames that start with a header, and the called radio's answer: an ACK, a NACK or its status. */
 class Exchange implements Question {
-  private final Station station;
+  private final MobileStation station;
   private final List<DpmrFrame> frames;
   private final HeaderFrame asked;
-  private final Supplier<Step> accepted;
+  private final Supplier<State> accepted;
   private boolean statusFollows;
 
-  Exchange(Station station, List<DpmrFrame> frames, Supplier<Step> accepted) {
+  Exchange(MobileStation station, List<DpmrFrame> frames, Supplier<State> accepted) {
     this.station = station;
     this.frames = frames;
     this.accepted = accepted;
@@ -30,13 +30,13 @@ class Exchange implements Question {
   }
 
   @Override
-  public Step send(Supplier<Step> then) {
+  public State send(Supplier<State> then) {
     statusFollows = false;
     return station.transmit(frames.iterator(), then);
   }
 
   @Override
-  public @Nullable Step hear(Event event, Supplier<Step> again) {
+  public @Nullable State hear(Event event, Supplier<State> again) {
     if (!(event instanceof Message message)
         || message.channel().code().orElse(asked.colourCode()) != asked.colourCode()) {
       return null;
@@ -60,7 +60,7 @@ class Exchange implements Question {
     return switch (answer.ciType()) {
       case Header.CI_ACK -> accepted.get();
       case Header.CI_NACK_RESEND -> again.get();
-      case Header.CI_NACK_REFUSED -> Step.done(Outcome.REFUSED);
+      case Header.CI_NACK_REFUSED -> State.done(Outcome.REFUSED);
       default -> null;
     };
   }

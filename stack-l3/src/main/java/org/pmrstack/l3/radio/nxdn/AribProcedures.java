@@ -12,9 +12,9 @@ import org.pmrstack.l3.nxdn.tx.NxdnComposer;
 import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.Destination;
 import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.control.MobileStation;
 import org.pmrstack.l3.radio.control.Procedures;
-import org.pmrstack.l3.radio.control.Station;
-import org.pmrstack.l3.radio.control.Step;
+import org.pmrstack.l3.radio.control.State;
 import org.pmrstack.l3.radio.control.Talk;
 
 /** DCR and T102, which have voice calls to all who share a user code. */
@@ -24,11 +24,11 @@ public final class AribProcedures implements Procedures {
   private static final Set<Capability> T102 =
       Sets.immutableEnumSet(Sets.union(DCR, Set.of(Capability.REPEATER)));
 
-  private final Station station;
+  private final MobileStation station;
   private final RadioSettings settings;
 
   /** Makes the procedures of an idle radio. */
-  public AribProcedures(Station station) {
+  public AribProcedures(MobileStation station) {
     this.station = station;
     settings = station.settings();
   }
@@ -54,7 +54,7 @@ public final class AribProcedures implements Procedures {
   }
 
   @Override
-  public Step call(Talk talk) {
+  public State call(Talk talk) {
     if (settings.protocol() == Protocol.T102) {
       return station.speak(
           talk, new NxdnComposer(Protocol.T102, settings.code(), false).voice(talk.call(), talk));

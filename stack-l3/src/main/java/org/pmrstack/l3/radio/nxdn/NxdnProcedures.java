@@ -28,11 +28,11 @@ import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Destination;
 import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.control.DuplicateFilter;
+import org.pmrstack.l3.radio.control.MobileStation;
 import org.pmrstack.l3.radio.control.Procedures;
 import org.pmrstack.l3.radio.control.Question;
-import org.pmrstack.l3.radio.control.Repeats;
-import org.pmrstack.l3.radio.control.Station;
-import org.pmrstack.l3.radio.control.Step;
+import org.pmrstack.l3.radio.control.State;
 import org.pmrstack.l3.radio.control.Talk;
 
 /** The calling radio's part in conventional NXDN. */
@@ -62,17 +62,17 @@ public final class NxdnProcedures implements Procedures {
           Capability.POLITE_ACCESS,
           Capability.REPEATER);
 
-  private final Station station;
+  private final MobileStation station;
   private final RadioSettings settings;
   private final NxdnComposer frames;
-  private final CalledRadio called;
+  private final NxdnCalledRadio called;
 
   /** Makes the procedures of an idle radio. */
-  public NxdnProcedures(Station station) {
+  public NxdnProcedures(MobileStation station) {
     this.station = station;
     settings = station.settings();
     frames = new NxdnComposer(settings.protocol(), settings.code(), false);
-    called = new CalledRadio(station, frames, this::match);
+    called = new NxdnCalledRadio(station, frames, this::match);
   }
 
   /** A radio with code 0 opens for all, and all open for code 0. */
@@ -124,13 +124,13 @@ public final class NxdnProcedures implements Procedures {
   }
 
   @Override
-  public Step call(Talk talk) {
+  public State call(Talk talk) {
     CallInfo call = talk.call().with(CallInfo.Flag.ENCRYPTED, talk.scrambleFor(settings));
     return station.speak(talk, frames.voice(call, talk));
   }
 
   @Override
-  public Step send(CallInfo call, Content content, boolean needsAnswer) {
+  public State send(CallInfo call, Content content, boolean needsAnswer) {
     CallHead head = NxdnCalls.head(call);
     if (content instanceof Content.Status status) {
       return sendStatus(call, head, status.value(), needsAnswer);
@@ -154,19 +154,19 @@ public final class NxdnProcedures implements Procedures {
   }
 
   @Override
-  public Step pollStatus(CallInfo call) {
+  public State pollStatus(CallInfo call) {
     CallHead head = NxdnCalls.head(call);
     NxdnMessage request = new StatusMessage.StatInqReq(head.withOption(CallHead.OPTION_CONFIRMED));
     Question question =
         new Exchange(head, frames.messages(head, List.of(request))) {
           @Override
-          @Nullable Step judge(NxdnMessage answer, Supplier<Step> again) {
+          @Nullable State judge(NxdnMessage answer, Supplier<State> again) {
             if (!(answer instanceof StatusMessage.StatInqResp response)) {
               return null;
             }
             if (response.cause() == CAUSE_RECEIVED) {
               station.deliver(
-                  CalledRadio.describe(response.head()), new Content.Status(response.status()));
+                  NxdnCalledRadio.describe(response.head()), new Content.Status(response.status()));
             }
             return byCause(response.cause(), again);
           }
@@ -174,7 +174,7 @@ public final class NxdnProcedures implements Procedures {
     return station.access(call, true, () -> station.ask(call, question, TRIES));
   }
 
-  private Step sendStatus(CallInfo call, CallHead head, int status, boolean needsAnswer) {
+  private State sendStatus(CallInfo call, CallHead head, int status, boolean needsAnswer) {
     checkStatus(status);
     int option = needsAnswer ? CallHead.OPTION_CONFIRMED : 0;
     List<AirFrame> sent =
@@ -185,7 +185,7 @@ public final class NxdnProcedures implements Procedures {
     Question question =
         new Exchange(head, sent) {
           @Override
-          @Nullable Step judge(NxdnMessage answer, Supplier<Step> again) {
+          @Nullable State judge(NxdnMessage answer, Supplier<State> again) {
             return answer instanceof StatusMessage.StatResp response
                 ? byCause(response.cause(), again)
                 : null;
@@ -194,16 +194,16 @@ public final class NxdnProcedures implements Procedures {
     return station.access(call, true, () -> station.ask(call, question, TRIES));
   }
 
-  private Step confirm(CallInfo call, List<DataFragment> fragments) {
+  private State confirm(CallInfo call, List<DataFragment> fragments) {
     if (fragments.isEmpty()) {
-      return Step.done(Outcome.CONFIRMED);
+      return State.done(Outcome.CONFIRMED);
     }
     DataFragment fragment = fragments.get(0);
     CallHead head = fragment.header().head();
     Question question =
         new Exchange(head, frames.messages(head, fragment.messages())) {
           @Override
-          @Nullable Step judge(NxdnMessage answer, Supplier<Step> again) {
+          @Nullable State judge(NxdnMessage answer, Supplier<State> again) {
             if (answer instanceof DataMessage.SdcallResp response) {
               return byCause(response.cause(), again);
             }
@@ -213,7 +213,7 @@ public final class NxdnProcedures implements Procedures {
             }
             return switch (ack.response()) {
               case ACK -> confirm(call, fragments.subList(1, fragments.size()));
-              case MEMORY_FULL, ABORT -> Step.done(Outcome.REFUSED);
+              case MEMORY_FULL, ABORT -> State.done(Outcome.REFUSED);
               case SELECTIVE_RETRY, FULL_RETRY -> {
                 nextTry = frames.messages(head, fragment.retry(ack.errorBlocks()).messages());
                 yield again.get();
@@ -237,11 +237,11 @@ public final class NxdnProcedures implements Procedures {
             confirmed);
   }
 
-  private static Step byCause(int cause, Supplier<Step> again) {
+  private static State byCause(int cause, Supplier<State> again) {
     return switch (cause) {
-      case CAUSE_RECEIVED -> Step.done(Outcome.CONFIRMED);
+      case CAUSE_RECEIVED -> State.done(Outcome.CONFIRMED);
       case CAUSE_FULL_RETRY -> again.get();
-      default -> Step.done(Outcome.REFUSED);
+      default -> State.done(Outcome.REFUSED);
     };
   }
 
@@ -256,21 +256,21 @@ public final class NxdnProcedures implements Procedures {
       nextTry = firstTry;
     }
 
-    abstract @Nullable Step judge(NxdnMessage heard, Supplier<Step> again);
+    abstract @Nullable State judge(NxdnMessage heard, Supplier<State> again);
 
     @Override
-    public Step send(Supplier<Step> then) {
+    public State send(Supplier<State> then) {
       answer = null;
       return station.transmit(nextTry.iterator(), then);
     }
 
     @Override
     public double retrySeconds() {
-      return Repeats.RETRY_SECONDS;
+      return DuplicateFilter.RETRY_SECONDS;
     }
 
     @Override
-    public @Nullable Step hear(Event event, Supplier<Step> again) {
+    public @Nullable State hear(Event event, Supplier<State> again) {
       if (!(event instanceof Message message
           && message.pdu() instanceof NxdnMessage.Addressed addressed
           && addressed.head().source() == asked.target()

@@ -16,7 +16,7 @@ import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.RadioSettings;
-import org.pmrstack.l3.radio.control.Clock;
+import org.pmrstack.l3.radio.control.AirClock;
 import org.pmrstack.l3.radio.port.AnalogLink;
 import org.pmrstack.l3.radio.port.Link;
 import org.pmrstack.l3.radio.port.Terminal;
@@ -40,7 +40,7 @@ public final class Modem implements Link {
   private static final int DIGITAL_TICKS = TICKS_PER_SECOND / 10;
 
   private final Samples samples;
-  private final Clock clock;
+  private final AirClock clock;
   private final FmSender fm;
 
   /** An analogue modem has neither. */
@@ -52,7 +52,7 @@ public final class Modem implements Link {
   private final Deque<Pending> pending = new ArrayDeque<>();
   private @Nullable AnalogReceiver analog;
   private float[] silence = new float[0];
-  private long lastFrameTick = Clock.LONG_AGO;
+  private long lastFrameTick = AirClock.LONG_AGO;
   private long ticks;
   private long taken;
   private double energy;
@@ -84,7 +84,7 @@ public final class Modem implements Link {
   /** Makes a modem that sends to this antenna. */
   public Modem(Protocol protocol, Samples samples, SampleSink antenna) {
     this.samples = samples;
-    clock = new Clock(protocol);
+    clock = new AirClock(protocol);
     fm = new FmSender(samples, antenna);
     Waveform waveform = protocol.waveform().orElse(null);
     receiver =

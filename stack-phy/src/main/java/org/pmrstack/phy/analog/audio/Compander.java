@@ -4,7 +4,7 @@ package org.pmrstack.phy.analog.audio;
  * One half of a 2:1 syllabic compander. Both halves follow the envelope of the compressed signal,
  * so that each undoes the other even during an attack.
  */
-public final class Compander implements Stage {
+public final class Compander implements AudioStage {
   /** The envelope that passes unchanged: that of a tone at about 60 % of full deviation. */
   private static final double UNITY = 0.5;
 

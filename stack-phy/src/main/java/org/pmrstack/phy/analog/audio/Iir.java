@@ -1,7 +1,7 @@
 package org.pmrstack.phy.analog.audio;
 
 /** A recursive filter, as a cascade of second-order sections. */
-public final class Iir implements Stage {
+public final class Iir implements AudioStage {
   private static final double SPEECH_RATE_HZ = 8000;
   private static final double RIPPLE_DB = 0.2;
 

@@ -5,7 +5,7 @@ import org.pmrstack.phy.dsp.Kernel;
 import org.pmrstack.phy.dsp.Phase;
 
 /** Frequency inversion of speech at 8 kHz: the lower sideband of a carrier. It undoes itself. */
-public final class Inverter implements Stage {
+public final class Inverter implements AudioStage {
   private static final int RATE_HZ = 8000;
   private static final int REACH = 31;
   private static final Fir HILBERT = hilbert();

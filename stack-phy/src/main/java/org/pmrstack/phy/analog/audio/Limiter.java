@@ -4,7 +4,7 @@ package org.pmrstack.phy.analog.audio;
  * Holds peaks to a ceiling by turning the gain down at once and up again slowly. Clipping would mix
  * a voice's harmonics down to its pitch, among the CTCSS tones.
  */
-public final class Limiter implements Stage {
+public final class Limiter implements AudioStage {
   /** 100 ms. */
   private static final double RELEASE = 1 - 1 / 800.0;
 

@@ -4,21 +4,21 @@ import java.util.ArrayList;
 import java.util.List;
 import org.pmrstack.phy.Modulator;
 import org.pmrstack.phy.analog.FmVoice;
+import org.pmrstack.phy.analog.audio.AudioStage;
 import org.pmrstack.phy.analog.audio.Compander;
 import org.pmrstack.phy.analog.audio.Iir;
 import org.pmrstack.phy.analog.audio.Inverter;
 import org.pmrstack.phy.analog.audio.Limiter;
-import org.pmrstack.phy.analog.audio.Stage;
 
 /** Turns an {@link FmDemodulator}'s audio into speech between -1 and 1. */
 public final class SpeechFilter {
   private final float gain;
-  private final Stage path;
+  private final AudioStage path;
 
   /** Makes a filter that undoes what a transmitter with these settings does. */
   public SpeechFilter(FmVoice voice) {
     gain = (float) (Modulator.AUDIO_FULL_SCALE_HZ / voice.peakDeviationHz());
-    List<Stage> stages =
+    List<AudioStage> stages =
         new ArrayList<>(List.of(Iir.voiceHighPass(), Iir.voiceLowPass(voice.topHz())));
     if (voice.hasEmphasis()) {
       stages.add(Iir.deEmphasis());
@@ -31,7 +31,7 @@ public final class SpeechFilter {
     }
     // Recorded audio may have any level.
     stages.add(new Limiter(1));
-    path = Stage.chain(stages);
+    path = AudioStage.chain(stages);
   }
 
   /** Changes the next samples in place. */

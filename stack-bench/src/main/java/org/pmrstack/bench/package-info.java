@@ -1,0 +1,2 @@
+/** JMH benchmarks, and the comparison with other decoders. */
+package org.pmrstack.bench;

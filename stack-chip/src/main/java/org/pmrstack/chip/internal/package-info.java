@@ -1,0 +1,2 @@
+/** What the drivers and emulators of all chips share. */
+package org.pmrstack.chip.internal;

@@ -1,0 +1,2 @@
+/** Links that carry bytes to a chip. */
+package org.pmrstack.chip.link;

@@ -1,0 +1,2 @@
+/** Logs of the traffic between a host and a chip. */
+package org.pmrstack.chip.log;

@@ -1,0 +1,2 @@
+/** Judges whether a chip sent and reported the right bits. */
+package org.pmrstack.chip.oracle;

@@ -1,0 +1,2 @@
+/** A radio on a Sicomm chip. */
+package org.pmrstack.chip.sicomm.driver;

@@ -1,0 +1,2 @@
+/** What the SPI drivers and models have in common. */
+package org.pmrstack.chip.spi.port;

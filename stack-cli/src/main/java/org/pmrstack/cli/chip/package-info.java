@@ -1,0 +1,2 @@
+/** {@code pmr chip}. */
+package org.pmrstack.cli.chip;

@@ -1,0 +1,2 @@
+/** The options, streams and errors that subcommands share. */
+package org.pmrstack.cli.common;

@@ -1,0 +1,2 @@
+/** {@code pmr decode}. */
+package org.pmrstack.cli.decode;

@@ -1,0 +1,2 @@
+/** {@code pmr demo}. */
+package org.pmrstack.cli.demo;

@@ -1,0 +1,2 @@
+/** {@code pmr encode}. */
+package org.pmrstack.cli.encode;

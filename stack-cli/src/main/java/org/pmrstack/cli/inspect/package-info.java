@@ -1,0 +1,2 @@
+/** {@code pmr inspect} and its report. */
+package org.pmrstack.cli.inspect;

@@ -1,0 +1,2 @@
+/** {@code pmr sim} and {@code pmr fec}. */
+package org.pmrstack.cli.lab;

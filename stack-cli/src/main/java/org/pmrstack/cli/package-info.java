@@ -1,0 +1,2 @@
+/** The {@code pmr} command. */
+package org.pmrstack.cli;

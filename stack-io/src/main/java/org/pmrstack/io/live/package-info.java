@@ -1,0 +1,2 @@
+/** Live sources of samples on the network. */
+package org.pmrstack.io.live;

@@ -1,0 +1,2 @@
+/** Events as JSON Lines, and calls as CSV. */
+package org.pmrstack.io.log;

@@ -1,0 +1,2 @@
+/** Reads and writes samples, symbols and bursts. */
+package org.pmrstack.io;

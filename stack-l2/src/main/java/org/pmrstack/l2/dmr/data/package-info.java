@@ -1,0 +1,2 @@
+/** DMR's data packets: headers, segmentation and reassembly. */
+package org.pmrstack.l2.dmr.data;

@@ -1,0 +1,2 @@
+/** dPMR's frames, messages and their coding. */
+package org.pmrstack.l2.dpmr;

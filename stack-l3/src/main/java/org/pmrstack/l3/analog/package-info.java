@@ -1,0 +1,2 @@
+/** Receives analogue FM calls and their signalling. */
+package org.pmrstack.l3.analog;

@@ -1,0 +1,2 @@
+/** Call control for analogue FM. */
+package org.pmrstack.l3.radio.analog;

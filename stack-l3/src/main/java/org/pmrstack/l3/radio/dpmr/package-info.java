@@ -1,0 +1,2 @@
+/** Call control for dPMR's radios and repeaters. */
+package org.pmrstack.l3.radio.dpmr;

@@ -1,0 +1,2 @@
+/** The processing of analogue speech. */
+package org.pmrstack.phy.analog.audio;

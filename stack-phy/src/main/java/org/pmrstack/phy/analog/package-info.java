@@ -1,0 +1,2 @@
+/** Analogue FM and its signalling: tones, codes and their transmitter. */
+package org.pmrstack.phy.analog;

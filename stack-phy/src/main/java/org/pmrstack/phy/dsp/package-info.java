@@ -1,0 +1,2 @@
+/** Filters, oscillators and the resampler. */
+package org.pmrstack.phy.dsp;

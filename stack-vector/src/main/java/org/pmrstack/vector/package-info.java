@@ -1,0 +1,2 @@
+/** The hottest loops, in the Vector API. */
+package org.pmrstack.vector;
