@@ -15,6 +15,8 @@ module org.pmrstack.io {
   exports org.pmrstack.io.voice;
   exports org.pmrstack.io.internal to
       org.pmrstack.cli;
+  exports org.pmrstack.io.dmrd to
+      org.pmrstack.cli;
   exports org.pmrstack.io.file to
       org.pmrstack.cli;
 }

@@ -12,6 +12,8 @@ module org.pmrstack.l3 {
   exports org.pmrstack.l3.trunking;
   exports org.pmrstack.l3.wideband;
   exports org.pmrstack.l3.radio;
+  exports org.pmrstack.l3.live to
+      org.pmrstack.io;
   exports org.pmrstack.l3.radio.soft to
       org.pmrstack.chip;
   exports org.pmrstack.l3.radio.core to

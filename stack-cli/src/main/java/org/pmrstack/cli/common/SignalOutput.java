@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.io.Format;
 import org.pmrstack.io.SampleWriter;
+import org.pmrstack.io.dmrd.DmrdWriter;
 import org.pmrstack.io.file.BurstTextWriter;
 import org.pmrstack.io.file.DibitTextWriter;
 import org.pmrstack.io.file.FileNames;
@@ -37,7 +38,7 @@ public final class SignalOutput {
       names = "--format",
       paramLabel = "F",
       description =
-          "wav, sigmf, s16, cu8, cs8, cs16, cf32, dibits or bursts. By default from the name.")
+          "wav, sigmf, s16, cu8, cs8, cs16, cf32, dibits, bursts or dmrd. By default from the name.")
   @Nullable Format format;
 
   @Option(
@@ -73,8 +74,8 @@ public final class SignalOutput {
                 .orElseThrow(
                     () -> new Failure("the name '" + file + "' tells no format; give --format"));
     Failure.require(
-        chosen != Format.DSD && chosen != Format.SDRTRUNK && chosen != Format.DMRD,
-        chosen.id() + " is only read; write dibits or bursts");
+        chosen != Format.DSD && chosen != Format.SDRTRUNK,
+        chosen.id() + " is only read; write dibits, bursts or dmrd");
     return chosen;
   }
 
@@ -82,7 +83,7 @@ public final class SignalOutput {
   public void writeSymbols(
       String file, Protocol protocol, boolean repeater, Consumer<SymbolSink> source) {
     Format chosen = format(file);
-    if (chosen == Format.DIBITS || chosen == Format.BURSTS) {
+    if (chosen == Format.DIBITS || chosen == Format.BURSTS || chosen == Format.DMRD) {
       Failure.require(!iq, chosen.id() + " cannot hold IQ; leave --iq out");
       Failure.require(
           chosen == Format.DIBITS || protocol == Protocol.DMR, "bursts are DMR's; write dibits");
@@ -145,6 +146,10 @@ public final class SignalOutput {
             : OutputFile.create(Path.of(file), force)) {
       if (format(file) == Format.BURSTS) {
         source.accept(new BurstTextWriter(text.stream(), repeater));
+      } else if (format(file) == Format.DMRD) {
+        DmrdWriter packets = new DmrdWriter(text.stream());
+        source.accept(packets);
+        packets.finish();
       } else {
         source.accept(new DibitTextWriter(text.stream()));
         text.stream().write('\n');

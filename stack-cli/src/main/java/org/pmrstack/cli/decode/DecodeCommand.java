@@ -128,7 +128,7 @@ public final class DecodeCommand implements Callable<Integer> {
                   live.centreHz(input),
                   heard.offsetHz());
           lastCallId = Math.max(lastCallId, entry.event().callId().orElse(0));
-          entry.plain().ifPresent(sound::write);
+          entry.plain().ifPresent(plain -> sound.write(plain, entry.event().callId()));
           pipeline.write(entry);
           entry.plain().ifPresent(plain -> diagnosis.heard(plain.event()));
         };

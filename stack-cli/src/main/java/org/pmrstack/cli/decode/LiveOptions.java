@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,6 +16,7 @@ import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.Hertz;
 import org.pmrstack.cli.common.InputOptions;
 import org.pmrstack.cli.common.Terminal;
+import org.pmrstack.io.Format;
 import org.pmrstack.io.Input;
 import org.pmrstack.io.ReadOptions;
 import org.pmrstack.io.SampleReader;
@@ -86,12 +88,18 @@ final class LiveOptions {
     InetSocketAddress socket =
         socket(address.group(2), udp ? LiveReader.GQRX_PORT : LiveReader.RTL_TCP_PORT);
     ReadOptions options = inputs.readOptions(name);
-    Input input = udp ? LiveReader.udp(socket, options) : rtlTcp(socket, options, wideband);
+    Input input = udp ? udp(socket, options) : rtlTcp(socket, options, wideband);
     terminal.note(
         (udp ? "listening on " : "connected to ")
             + HostAndPort.fromParts(socket.getHostString(), socket.getPort())
             + "; Ctrl-C ends");
     return input;
+  }
+
+  private static Input udp(InetSocketAddress local, ReadOptions options) throws IOException {
+    return options.format().equals(Optional.of(Format.DMRD))
+        ? LiveReader.udpDmrd(local)
+        : LiveReader.udp(local, options);
   }
 
   private LiveReader rtlTcp(InetSocketAddress server, ReadOptions options, boolean wideband)

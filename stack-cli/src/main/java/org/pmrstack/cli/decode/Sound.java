@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.cli.common.Failure;
@@ -75,14 +76,14 @@ final class Sound implements Closeable {
   }
 
   /** Takes every event. The filter chooses among calls, since frames carry no address. */
-  void write(LogEntry entry) {
+  void write(LogEntry entry, OptionalLong callId) {
     Event event = entry.event();
     if (isOff() || (event instanceof CallStart call && !admit(call, filter.test(entry)))) {
       return;
     }
     if (folder != null) {
       try {
-        writerFor(entry, folder).accept(event);
+        writerFor(entry, folder).accept(event, callId);
       } catch (IOException e) {
         throw Failure.of(folder, e);
       } catch (UncheckedIOException e) {
@@ -91,7 +92,7 @@ final class Sound implements Closeable {
     }
     if (player != null) {
       require(entry.offsetHz().isEmpty(), "--play follows one channel; use --audio-out for a band");
-      player.accept(event);
+      player.accept(event, callId);
     }
   }
 

@@ -14,10 +14,11 @@ import org.pmrstack.io.BurstReader;
 import org.pmrstack.io.Input;
 import org.pmrstack.io.SampleReader;
 import org.pmrstack.io.SymbolReader;
+import org.pmrstack.io.dmrd.DmrdReceiver;
+import org.pmrstack.io.dmrd.DmrdSource;
 import org.pmrstack.io.log.LiveEntry;
 import org.pmrstack.io.log.LogEntry;
 import org.pmrstack.l2.nxdn.Framing;
-import org.pmrstack.l3.DmrBurstReceiver;
 import org.pmrstack.l3.Receiver;
 import org.pmrstack.l3.SymbolReceiver;
 import org.pmrstack.l3.event.LiveEvent;
@@ -110,9 +111,12 @@ public final class InputDecoder {
       repeat(() -> hand(symbols.read(), receiver::push), receiver::flush);
     } else if (input instanceof BurstReader bursts) {
       checkArgument(protocols.contains(Protocol.DMR), "bursts are DMR's; listen for that protocol");
-      DmrBurstReceiver receiver = DmrBurstReceiver.live(events);
+      DmrdReceiver receiver = new DmrdReceiver(events);
       repeat(
-          () -> hand(bursts.read(), burst -> receiver.push(burst.bits(), burst.slot())),
+          () ->
+              bursts instanceof DmrdSource network
+                  ? network.readInto(receiver)
+                  : hand(bursts.read(), receiver::acceptBare),
           receiver::flush);
     }
   }

@@ -3,14 +3,14 @@ package org.pmrstack.io.file;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
-import java.util.Optional;
 import java.util.OptionalInt;
-import org.pmrstack.io.BurstReader;
+import org.pmrstack.io.dmrd.DmrdPacket;
+import org.pmrstack.io.dmrd.DmrdSource;
 import org.pmrstack.phy.Bits;
 
 /** Reads lines of hex, each a DMR burst or a Homebrew DMRD packet. */
-final class BurstTextReader extends FileInput implements BurstReader {
-  private static final int BURST_DIGITS = 2 * DmrdReader.BURST_BYTES;
+final class BurstTextReader extends FileInput implements DmrdSource {
+  private static final int BURST_DIGITS = 2 * DmrdPacket.BURST_BYTES;
   private static final int MAX_DIGITS = 256;
 
   private final TextSource text;
@@ -21,19 +21,21 @@ final class BurstTextReader extends FileInput implements BurstReader {
   }
 
   @Override
-  public Optional<Burst> read() throws IOException {
+  public boolean readInto(Sink sink) throws IOException {
     String digits = nextDigits();
     if (digits.isEmpty()) {
-      return Optional.empty();
+      return false;
     }
     if (digits.length() == BURST_DIGITS) {
-      return Optional.of(new Burst(Bits.fromHex(digits), OptionalInt.empty()));
+      sink.acceptBare(new Burst(Bits.fromHex(digits), OptionalInt.empty()));
+      return true;
     }
     ByteBuffer packet = ByteBuffer.wrap(Bits.fromHex(digits).toBytes());
-    if (!DmrdReader.isPacket(packet, 0)) {
+    if (!DmrdPacket.isAt(packet, 0)) {
       throw text.fault("a burst has " + BURST_DIGITS + " hex digits, not " + digits.length());
     }
-    return Optional.of(DmrdReader.burst(packet, 0));
+    sink.accept(DmrdPacket.decode(packet, 0));
+    return true;
   }
 
   /** The hex digits of the next line that has any. */

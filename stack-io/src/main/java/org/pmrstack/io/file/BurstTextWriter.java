@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import org.pmrstack.io.dmrd.DmrdPacket;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SymbolSink;
 
@@ -26,7 +27,7 @@ public final class BurstTextWriter implements SymbolSink {
   public void send(Bits dibits) {
     pending = Bits.concat(pending, dibits);
     while (pending.length() >= FRAME_BITS) {
-      Bits burst = pending.slice(burstAt, burstAt + Byte.SIZE * DmrdReader.BURST_BYTES);
+      Bits burst = pending.slice(burstAt, burstAt + Byte.SIZE * DmrdPacket.BURST_BYTES);
       pending = pending.slice(FRAME_BITS, pending.length());
       try {
         out.write((burst.toHex() + "\n").getBytes(StandardCharsets.US_ASCII));

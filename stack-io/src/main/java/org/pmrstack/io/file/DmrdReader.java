@@ -2,57 +2,54 @@ package org.pmrstack.io.file;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.Optional;
-import java.util.OptionalInt;
-import org.pmrstack.io.BurstReader;
 import org.pmrstack.io.InputException;
-import org.pmrstack.phy.Bits;
+import org.pmrstack.io.dmrd.DmrdPacket;
+import org.pmrstack.io.dmrd.DmrdSource;
 
 /**
  * Reads Homebrew DMRD packets. It finds each by its mark, so they may be 53 or 55 bytes long, and
- * lie among other packets or between the headers of a packet capture.
+ * lie among other packets or in the records of a packet capture, whose clock then dates them.
  */
-final class DmrdReader extends FileInput implements BurstReader {
-  static final String MARK = "DMRD";
-  static final int BURST_BYTES = 33;
+final class DmrdReader extends FileInput implements DmrdSource {
+  /** A capture's clock counts from 1970 only if it shows a year from 2001 to 2286. */
+  private static final double MIN_EPOCH_SECONDS = 1e9;
 
-  private static final int FLAGS_AT = 15;
-  private static final int SLOT_2 = 0x80;
-  private static final int BURST_AT = 20;
-  private static final int PACKET_BYTES = BURST_AT + BURST_BYTES;
+  private static final double MAX_EPOCH_SECONDS = 1e10;
 
+  private final PacketCapture capture;
+  private long recordEnd;
+  private double originSeconds = Double.NaN;
   private boolean found;
 
-  DmrdReader(ByteSource source) {
+  DmrdReader(ByteSource source) throws IOException {
     super(source);
-  }
-
-  static boolean isPacket(ByteBuffer bytes, int at) {
-    boolean matches = at + PACKET_BYTES <= bytes.limit();
-    for (int i = 0; matches && i < MARK.length(); i++) {
-      matches = bytes.get(at + i) == MARK.charAt(i);
-    }
-    return matches;
-  }
-
-  static Burst burst(ByteBuffer bytes, int at) {
-    byte[] octets = new byte[BURST_BYTES];
-    bytes.get(at + BURST_AT, octets);
-    int slot = (bytes.get(at + FLAGS_AT) & SLOT_2) == 0 ? 1 : 2;
-    return new Burst(Bits.fromBytes(octets), OptionalInt.of(slot));
+    capture = new PacketCapture(source);
   }
 
   @Override
-  public Optional<Burst> read() throws IOException {
-    while (source.atLeast(PACKET_BYTES).limit() >= PACKET_BYTES) {
-      ByteBuffer bytes = source.atLeast(PACKET_BYTES);
+  public boolean readInto(Sink sink) throws IOException {
+    while (source.atLeast(DmrdPacket.MIN_BYTES).limit() >= DmrdPacket.MIN_BYTES) {
+      if (source.position() >= recordEnd) {
+        recordEnd = source.position() + capture.nextRecord();
+        if (Double.isNaN(originSeconds)) {
+          originSeconds = capture.epochSeconds().orElse(Double.NaN);
+        }
+      }
+      ByteBuffer bytes = source.atLeast(DmrdPacket.MIN_BYTES);
+      long left = recordEnd - source.position();
       int at = 0;
-      for (; at + PACKET_BYTES <= bytes.limit(); at++) {
-        if (isPacket(bytes, at)) {
-          Burst burst = burst(bytes, at);
-          source.skip(at + PACKET_BYTES);
+      for (; at < left && at + DmrdPacket.MIN_BYTES <= bytes.limit(); at++) {
+        if (DmrdPacket.isAt(bytes, at) && at + DmrdPacket.MIN_BYTES <= left) {
+          DmrdPacket packet = DmrdPacket.decode(bytes, at);
+          source.skip(at + DmrdPacket.MIN_BYTES);
           found = true;
-          return Optional.of(burst);
+          capture
+              .epochSeconds()
+              .ifPresent(now -> sink.advanceTo(Math.min(MAX_EPOCH_SECONDS, now - originSeconds)));
+          sink.accept(packet);
+          return true;
         }
       }
       source.skip(at);
@@ -60,6 +57,13 @@ final class DmrdReader extends FileInput implements BurstReader {
     if (!found) {
       throw new InputException("it holds no Homebrew DMRD packet");
     }
-    return Optional.empty();
+    return false;
+  }
+
+  @Override
+  public Optional<Instant> instantAt(double seconds) {
+    return originSeconds >= MIN_EPOCH_SECONDS && originSeconds < MAX_EPOCH_SECONDS
+        ? Optional.of(Instant.ofEpochMilli(Math.round(1000 * (originSeconds + seconds))))
+        : Optional.empty();
   }
 }

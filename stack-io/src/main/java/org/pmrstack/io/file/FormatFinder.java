@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 import org.pmrstack.io.Format;
 import org.pmrstack.io.InputException;
 import org.pmrstack.io.InputException.Setting;
+import org.pmrstack.io.dmrd.DmrdPacket;
 import org.pmrstack.io.internal.Encodings;
 
 /** Finds an input's format: by a mark at its start, else by its name, else by its alphabet. */
@@ -51,7 +52,7 @@ final class FormatFinder {
       return Optional.of(Format.SIGMF);
     } else if (head.startsWith(SymbolCaptureReader.DSD_NEO_MARK)) {
       return Optional.of(Format.DSD);
-    } else if (head.startsWith(DmrdReader.MARK) || PACKET_CAPTURE.matcher(head).lookingAt()) {
+    } else if (head.startsWith(DmrdPacket.MARK) || PACKET_CAPTURE.matcher(head).lookingAt()) {
       return Optional.of(Format.DMRD);
     }
     return Optional.empty();

@@ -9,6 +9,7 @@ import java.nio.channels.DatagramChannel;
 import java.util.function.Consumer;
 import org.pmrstack.io.Format;
 import org.pmrstack.io.ReadOptions;
+import org.pmrstack.io.dmrd.DmrdPacket;
 
 /**
  * The datagrams that reach a port, end to end, so that a sample may be split between two. Where
@@ -22,6 +23,7 @@ final class DatagramStream extends BlockStream {
   private final DatagramAlignment alignment;
   private final Consumer<String> warnings;
   private boolean held;
+  private boolean sawDmrd;
   private long slips;
 
   DatagramStream(InetSocketAddress local, Format format, ReadOptions options) throws IOException {
@@ -54,6 +56,10 @@ final class DatagramStream extends BlockStream {
     }
     channel.receive(datagram.clear());
     int padding = alignment.padding(datagram.flip());
+    if (!sawDmrd && DmrdPacket.isAt(datagram, 0)) {
+      sawDmrd = true;
+      warnings.accept("these are Homebrew packets, not samples; give the format dmrd");
+    }
     held = padding > 0;
     if (held && Long.bitCount(++slips) == 1) {
       warnings.accept("slip " + slips + ": a datagram was stray, cut short or lost; in step again");

@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import org.pmrstack.io.BurstReader;
 import org.pmrstack.io.Format;
 import org.pmrstack.io.Input;
 import org.pmrstack.io.InputException;
@@ -69,6 +70,11 @@ public final class LiveReader implements SampleReader {
     double rateHz = options.sampleRateHz().orElse(GQRX_RATE_HZ);
     SampleReader source = raw(new DatagramStream(local, format, options), format, rateHz, options);
     return of(source, options.warnings());
+  }
+
+  /** Listens for Homebrew DMRD packets in datagrams, which the wall clock dates. */
+  public static BurstReader udpDmrd(InetSocketAddress local) throws IOException {
+    return new DmrdListener(local);
   }
 
   /**

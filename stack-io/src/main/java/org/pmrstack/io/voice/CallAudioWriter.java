@@ -10,8 +10,11 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -57,13 +60,19 @@ public final class CallAudioWriter implements Consumer<Event> {
   private final Consumer<Path> written;
 
   /** Calls are decoded only when they end, so that one vocoder can serve both timeslots. */
-  private final Deque<Frame> frames = new ArrayDeque<>();
+  private final Deque<NumberedFrame> frames = new ArrayDeque<>();
 
   private final List<Part> open = new ArrayList<>();
   private FloatBuffer analog = FloatBuffer.allocate(0);
 
   /** What is not yet written of a call. */
-  private record Part(CallStart call, double fromSeconds) {}
+  private record Part(CallStart call, OptionalLong callId, double fromSeconds) {}
+
+  private record NumberedFrame(Frame frame, OptionalLong callId) {
+    double seconds() {
+      return frame.time().seconds();
+    }
+  }
 
   private CallAudioWriter(Builder settings) {
     folder = settings.folder;
@@ -86,24 +95,33 @@ public final class CallAudioWriter implements Consumer<Event> {
 
   @Override
   public void accept(Event event) {
+    accept(event, OptionalLong.empty());
+  }
+
+  /**
+   * Takes an event with the number that a live receiver gave its call. That keeps apart calls which
+   * overlap in one timeslot, as a network's streams do.
+   */
+  public void accept(Event event, OptionalLong callId) {
     if (event instanceof CallStart call) {
-      open.add(new Part(call, call.time().seconds()));
+      open.add(new Part(call, callId, call.time().seconds()));
     } else if (event instanceof Frame frame && !frame.voice().isEmpty()) {
-      hold(frame);
+      hold(new NumberedFrame(frame, callId));
     } else if (event instanceof Call call) {
       for (Part part : List.copyOf(open)) {
         if (part.call.time().equals(call.time())
+            && part.callId.equals(callId)
             && Timeline.agree(part.call.channel(), call.channel())) {
           open.remove(part);
           CallStart known = new CallStart(call.channel(), call.time(), call.info());
-          write(new Part(known, part.fromSeconds), call.end().seconds());
+          write(new Part(known, callId, part.fromSeconds), call.end().seconds());
         }
       }
     }
   }
 
-  private void hold(Frame frame) {
-    double now = frame.time().seconds();
+  private void hold(NumberedFrame frame) {
+    double now = frame.seconds();
     double keptFrom = now - UNCLAIMED_SECONDS;
     for (int i = 0; i < open.size(); i++) {
       if (!isAnalog(open.get(i)) && now - open.get(i).fromSeconds >= PART_SECONDS) {
@@ -111,7 +129,7 @@ public final class CallAudioWriter implements Consumer<Event> {
       }
       keptFrom = Math.min(keptFrom, open.get(i).fromSeconds - SLACK_SECONDS);
     }
-    while (!frames.isEmpty() && frames.getFirst().time().seconds() < keptFrom) {
+    while (!frames.isEmpty() && frames.getFirst().seconds() < keptFrom) {
       frames.removeFirst();
     }
     frames.add(frame);
@@ -132,7 +150,8 @@ public final class CallAudioWriter implements Consumer<Event> {
   }
 
   private void split(int index, double seconds) {
-    write(open.set(index, new Part(open.get(index).call, seconds)), seconds);
+    write(
+        open.set(index, new Part(open.get(index).call, open.get(index).callId, seconds)), seconds);
   }
 
   private void write(Part part, double toSeconds) {
@@ -156,12 +175,7 @@ public final class CallAudioWriter implements Consumer<Event> {
   }
 
   private void writeDigital(Part part, double toSeconds) throws IOException {
-    List<Frame> heard =
-        frames.stream()
-            .filter(frame -> Timeline.agree(frame.channel(), part.call.channel()))
-            .filter(frame -> frame.time().seconds() > part.fromSeconds - SLACK_SECONDS)
-            .filter(frame -> frame.time().seconds() < toSeconds - SLACK_SECONDS)
-            .toList();
+    List<Frame> heard = framesOf(part, toSeconds);
     if (heard.isEmpty()) {
       return;
     }
@@ -184,6 +198,28 @@ public final class CallAudioWriter implements Consumer<Event> {
       throw new IOException("a call is kept as .amb and .mbe, since " + e.getMessage(), e);
     }
     writeWav(part, sound);
+  }
+
+  private List<Frame> framesOf(Part part, double toSeconds) {
+    List<NumberedFrame> within =
+        frames.stream()
+            .filter(held -> Timeline.agree(held.frame.channel(), part.call.channel()))
+            .filter(held -> held.seconds() > part.fromSeconds - SLACK_SECONDS)
+            .filter(held -> held.seconds() < toSeconds - SLACK_SECONDS)
+            .toList();
+    // Speech that came before its talker was known may have any number, but is alone in its time.
+    Set<OptionalLong> others = new HashSet<>();
+    for (int i = 1; i < within.size(); i++) {
+      if (Timeline.collide(within.get(i - 1).frame, within.get(i).frame)) {
+        others.add(within.get(i - 1).callId);
+        others.add(within.get(i).callId);
+      }
+    }
+    others.remove(part.callId);
+    return within.stream()
+        .filter(held -> !others.contains(held.callId))
+        .map(NumberedFrame::frame)
+        .toList();
   }
 
   private void writeFrames(Part part, Instant start, List<Received<VoiceFrame>> speech)

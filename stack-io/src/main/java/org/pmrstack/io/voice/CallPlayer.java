@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.Received;
@@ -27,9 +28,11 @@ public final class CallPlayer implements Consumer<Event> {
   private final Vocoder vocoder;
   private final SampleSink speaker;
   private final @Nullable ScramblerKey key;
-  private final List<CallStart> open = new ArrayList<>();
+  private final List<OpenCall> open = new ArrayList<>();
   private @Nullable CallStart playing;
   private @Nullable Timeline timeline;
+
+  private record OpenCall(CallStart start, OptionalLong id) {}
 
   /** Makes a player that sends speech at {@link Vocoder#RATE_HZ} to a speaker. */
   public CallPlayer(Vocoder vocoder, SampleSink speaker) {
@@ -45,18 +48,29 @@ public final class CallPlayer implements Consumer<Event> {
 
   @Override
   public void accept(Event event) {
+    accept(event, OptionalLong.empty());
+  }
+
+  /**
+   * Takes an event with the number that a live receiver gave its call. Speech is then played only
+   * once it is known to be that call's, so calls that overlap in one timeslot are kept apart.
+   */
+  public void accept(Event event, OptionalLong callId) {
     if (event instanceof CallStart call && isPlayable(call)) {
-      open.add(call);
+      open.add(new OpenCall(call, callId));
     } else if (event instanceof Call call) {
       open.removeIf(
-          start ->
-              start.time().equals(call.time()) && Timeline.agree(start.channel(), call.channel()));
+          known ->
+              known.id.equals(callId)
+                  && known.start.time().equals(call.time())
+                  && Timeline.agree(known.start.channel(), call.channel()));
     } else if (event instanceof Frame frame
         && !frame.voice().isEmpty()
         && !open.isEmpty()
-        && Timeline.agree(frame.channel(), open.get(0).channel())) {
+        && open.get(0).id.equals(callId)
+        && Timeline.agree(frame.channel(), open.get(0).start.channel())) {
       try {
-        play(open.get(0), frame);
+        play(open.get(0).start, frame);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

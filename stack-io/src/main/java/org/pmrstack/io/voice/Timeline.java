@@ -12,10 +12,14 @@ import org.pmrstack.l3.Vocoder;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.event.Protocol;
 
 /** Lays one call's speech out in time, 20 ms a place, with silence wherever none can be played. */
 final class Timeline {
   private static final Received<VoiceFrame> LOST = new Received<>(VoiceFrame.SILENCE, 0, false, 0);
+
+  /** One talker's bursts are 60 ms apart. Of two talkers' bursts, some are 30 ms or less. */
+  private static final double MIN_DMR_SPACING_SECONDS = 0.031;
 
   private final boolean silent;
   private final @Nullable ScramblerKey key;
@@ -38,6 +42,12 @@ final class Timeline {
   static boolean agree(Channel one, Channel other) {
     return one.protocol() == other.protocol()
         && (one.slot().isEmpty() || other.slot().isEmpty() || one.slot().equals(other.slot()));
+  }
+
+  /** Whether two frames are too near in time to be one talker's. */
+  static boolean collide(Frame one, Frame other) {
+    return one.channel().protocol() == Protocol.DMR
+        && Math.abs(one.time().seconds() - other.time().seconds()) < MIN_DMR_SPACING_SECONDS;
   }
 
   static float[] sound(Received<VoiceFrame> voice, Vocoder vocoder) throws IOException {
