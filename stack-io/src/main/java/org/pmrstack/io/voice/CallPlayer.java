@@ -16,6 +16,7 @@ import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.CallStart;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.SampleSink;
 
@@ -64,6 +65,12 @@ public final class CallPlayer implements Consumer<Event> {
               known.id.equals(callId)
                   && known.start.time().equals(call.time())
                   && Timeline.agree(known.start.channel(), call.channel()));
+    } else if (event instanceof Message message) {
+      open.removeIf(
+          known ->
+              known.id.equals(callId)
+                  && Timeline.agree(known.start.channel(), message.channel())
+                  && message.announcesEncryption());
     } else if (event instanceof Frame frame
         && !frame.voice().isEmpty()
         && !open.isEmpty()

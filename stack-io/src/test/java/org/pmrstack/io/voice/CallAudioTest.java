@@ -14,6 +14,8 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pmrstack.l2.Received;
+import org.pmrstack.l2.dmr.DataType;
+import org.pmrstack.l2.dmr.SingleBlock;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallInfo;
@@ -21,6 +23,7 @@ import org.pmrstack.l3.event.CallStart;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SignalQuality;
@@ -62,6 +65,20 @@ class CallAudioTest {
     TWO_SLOTS.forEach(
         new CallPlayer(new LevelVocoder(), (v, at, n) -> heard.add((int) (128 * v[at]))));
     assertThat(heard).containsExactly(4, 0, 6, 24, 25, 26);
+  }
+
+  @Test
+  void thePlayerFallsSilentWhenItsCallProvesEncrypted() {
+    List<Integer> heard = new ArrayList<>();
+    SingleBlock header = new SingleBlock(DataType.PI_HEADER, Bits.zeros(80));
+    List.of(
+            new CallStart(ONE, at(0), CLEAR),
+            new Message(TWO, at(0), header, header.toBits(), true),
+            burst(ONE, 0, 1, 2, 3),
+            new Message(ONE, at(0.06), header, header.toBits(), true),
+            burst(ONE, 0.12, 4, 5, 6))
+        .forEach(new CallPlayer(new LevelVocoder(), (v, at, n) -> heard.add((int) (128 * v[at]))));
+    assertThat(heard).containsExactly(1, 2, 3);
   }
 
   @Test

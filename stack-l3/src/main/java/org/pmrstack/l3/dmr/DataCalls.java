@@ -1,10 +1,13 @@
 package org.pmrstack.l3.dmr;
 
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.pmrstack.l2.DataDropped;
 import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.dmr.app.Delivery;
+import org.pmrstack.l2.dmr.app.UdtData;
 import org.pmrstack.l2.dmr.data.DataHeader;
 import org.pmrstack.l2.dmr.data.Packet;
 import org.pmrstack.l2.dmr.data.Parties;
@@ -69,6 +72,9 @@ final class DataCalls {
       mostCorrected = 0;
     }
     out.message(reception.start(), header, bits, verified);
+    if (header instanceof DataHeader.Proprietary || header instanceof DataHeader.Udt) {
+      label(header.fieldsIn(bits));
+    }
     lastSeconds = reception.end().seconds();
     reassembler.accept(header);
     if (!(header instanceof DataHeader.First first && !first.fullMessage())) {
@@ -155,7 +161,26 @@ final class DataCalls {
   private void deliver(Packet packet, Bits data, boolean verified) {
     if (packet.header().blocksToFollow() > 0) {
       out.message(start, packet, packet.data(), verified);
-      Delivery.of(packet, data).ifPresent(delivery -> out.message(start, delivery, data, verified));
+      Delivery.of(packet, data)
+          .ifPresent(
+              delivery -> {
+                out.message(start, delivery, data, verified);
+                if (delivery.content() instanceof UdtData) {
+                  label(delivery.fields());
+                }
+              });
+    }
+  }
+
+  /** Marks the open call as encrypted, or as an emergency, if one of its messages says so. */
+  private void label(Map<String, Object> fields) {
+    if (isOpen()) {
+      boolean emergency = Objects.equals(fields.get("emergency"), true);
+      out.calls()
+          .amend(
+              call ->
+                  DmrCalls.withEncryption(
+                      emergency ? call.with(CallInfo.Flag.EMERGENCY, true) : call, fields));
     }
   }
 }

@@ -3,10 +3,13 @@ package org.pmrstack.l3.dmr;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import org.pmrstack.l2.Position;
 import org.pmrstack.l2.dmr.data.Parties;
 import org.pmrstack.l2.dmr.lc.LinkControl;
 import org.pmrstack.l2.dmr.lc.ServiceOptions;
@@ -34,13 +37,51 @@ public final class DmrCalls {
               case OPEN_CHANNEL -> options.ovcm();
               case LATE_ENTRY -> false;
             });
-    return new CallInfo(
-        Service.VOICE,
-        OptionalInt.of(user.source()),
-        OptionalInt.of(user.target()),
-        Optional.of(user.group()),
-        flags,
-        Map.of());
+    CallInfo call =
+        new CallInfo(
+            Service.VOICE,
+            OptionalInt.of(user.source()),
+            OptionalInt.of(user.target()),
+            Optional.of(user.group()),
+            flags,
+            Map.of());
+    return user instanceof LinkControl.MakerVoiceUser maker && maker.protect()
+        ? withWhatIsSaid(call, user.fields())
+        : call;
+  }
+
+  /** A call with the position and the encryption that one of its messages gives, if any. */
+  static CallInfo withWhatIsSaid(CallInfo call, Map<String, Object> fields) {
+    CallInfo known = Position.in(fields).map(call::withPosition).orElse(call);
+    return withEncryption(known, fields);
+  }
+
+  /** A call with the encryption that one of its messages announces, if any. */
+  static CallInfo withEncryption(CallInfo call, Map<String, Object> fields) {
+    CallInfo known =
+        Objects.equals(fields.get("encrypted"), true) ? call.with(Flag.ENCRYPTED, true) : call;
+    for (String key : List.of("algorithm", "cipher", "key_id")) {
+      // A PI header, which comes first, names the cipher more fully than what follows it.
+      boolean keepsFirst = !key.equals("key_id") && known.details().containsKey(key);
+      if (fields.containsKey(key) && !keepsFirst) {
+        known = known.withDetail(key, fields.get(key));
+      }
+    }
+    return known;
+  }
+
+  /** Whether two named calls of one kind differ at most in the top octets of their addresses. */
+  static boolean agreeIn16Bits(CallInfo one, CallInfo other) {
+    return one.service() == other.service()
+        && one.group().equals(other.group())
+        && agreeIn16Bits(one.source(), other.source())
+        && agreeIn16Bits(one.target(), other.target());
+  }
+
+  private static boolean agreeIn16Bits(OptionalInt one, OptionalInt other) {
+    return one.isPresent()
+        && other.isPresent()
+        && ((one.getAsInt() ^ other.getAsInt()) & 0xFFFF) == 0;
   }
 
   /** The link control of a voice call. */

@@ -28,6 +28,7 @@ final class DmrTracker implements CallTracker<ReceivedBurst> {
 
   private final Consumer<Event> events;
   private final Restriction restriction = new Restriction();
+  private final XptSigns xpt = new XptSigns();
   private final ShortLcReader shortLc;
   private final Timeslot[] numbered;
   private final UnnumberedSlots unnumbered;
@@ -39,7 +40,7 @@ final class DmrTracker implements CallTracker<ReceivedBurst> {
 
   DmrTracker(Consumer<Event> events) {
     this.events = events;
-    shortLc = new ShortLcReader(events);
+    shortLc = new ShortLcReader(events, xpt);
     numbered = new Timeslot[] {newTimeslot(OptionalInt.of(1)), newTimeslot(OptionalInt.of(2))};
     unnumbered =
         new UnnumberedSlots(newTimeslot(OptionalInt.empty()), newTimeslot(OptionalInt.empty()));
@@ -118,6 +119,6 @@ final class DmrTracker implements CallTracker<ReceivedBurst> {
   }
 
   private Timeslot newTimeslot(OptionalInt number) {
-    return new Timeslot(new Reporter(number, events), restriction);
+    return new Timeslot(new Reporter(number, events, xpt), restriction);
   }
 }

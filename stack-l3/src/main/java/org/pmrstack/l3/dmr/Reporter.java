@@ -22,12 +22,14 @@ import org.pmrstack.phy.Timestamp;
 final class Reporter {
   private final Consumer<Event> events;
   private CallRecorder calls;
+  private final XptSigns xpt;
   private Channel channel;
 
   /** A colour code that was read once, and weakly. */
   private int candidate = -1;
 
-  Reporter(OptionalInt slot, Consumer<Event> events) {
+  Reporter(OptionalInt slot, Consumer<Event> events, XptSigns xpt) {
+    this.xpt = xpt;
     this.events = events;
     calls = new CallRecorder(events);
     channel = new Channel(Protocol.DMR, slot, OptionalInt.empty());
@@ -42,6 +44,10 @@ final class Reporter {
     CallRecorder own = calls;
     calls = other.calls;
     other.calls = own;
+  }
+
+  boolean isXpt(Timestamp time) {
+    return xpt.isXpt(time.seconds());
   }
 
   Channel channel() {
@@ -82,6 +88,7 @@ final class Reporter {
   }
 
   void message(Timestamp time, Pdu pdu, Bits payload, boolean verified) {
+    xpt.hear(pdu, time.seconds());
     events.accept(new Message(channel, time, pdu, payload, verified));
   }
 

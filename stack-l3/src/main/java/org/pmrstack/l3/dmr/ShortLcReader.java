@@ -23,6 +23,7 @@ final class ShortLcReader {
   private static final double SURE_BITS = 31;
 
   private final Consumer<Event> events;
+  private final XptSigns xpt;
   private final SoftBits[] fragments = new SoftBits[ORDER.length];
   private final LastDecoded<ShortLc> typed = new LastDecoded<>(ShortLc::decode);
   private int count;
@@ -30,7 +31,8 @@ final class ShortLcReader {
   private Bits last = Bits.zeros(ShortLc.BITS);
   private Bits lastCodeword = DmrCodes.SHORT_LC.encode(last);
 
-  ShortLcReader(Consumer<Event> events) {
+  ShortLcReader(Consumer<Event> events, XptSigns xpt) {
+    this.xpt = xpt;
     this.events = events;
   }
 
@@ -49,6 +51,7 @@ final class ShortLcReader {
     if (count == ORDER.length) {
       count = 0;
       if (decode(SoftBits.concat(fragments)) && last.weight() > 0) {
+        xpt.hear(typed.of(last), start.seconds());
         events.accept(
             new Message(
                 new Channel(Protocol.DMR, OptionalInt.empty(), colourCode),

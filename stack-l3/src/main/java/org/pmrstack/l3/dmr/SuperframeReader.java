@@ -6,7 +6,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.dmr.Embedded;
+import org.pmrstack.l2.dmr.Lcss;
 import org.pmrstack.l2.dmr.ReverseChannel;
+import org.pmrstack.l2.dmr.SingleBurst;
 import org.pmrstack.l2.dmr.Superframe;
 import org.pmrstack.l3.air.Reception;
 import org.pmrstack.phy.Bits;
@@ -75,6 +77,10 @@ final class SuperframeReader {
     if (place >= E) {
       readLinkControl(reception);
     }
+    if (place == F && embedded != null && carriesSingleBurst(embedded.value())) {
+      SingleBurst.decode(heard.centre())
+          .ifPresent(message -> calls.singleBurst(message, reception));
+    }
   }
 
   void reverseChannel(SoftBits centre, Reception reception) {
@@ -119,6 +125,13 @@ final class SuperframeReader {
     }
     place = next;
     lastSeconds = seconds;
+  }
+
+  /** A word of so few ones is the null message, which nearly every burst F carries. */
+  private static boolean carriesSingleBurst(Embedded centre) {
+    return centre.lcss() == Lcss.SINGLE
+        && !centre.reverseChannel()
+        && centre.fragment().weight() > 4;
   }
 
   private static int placeOf(Received<Embedded> embedded, int counted) {

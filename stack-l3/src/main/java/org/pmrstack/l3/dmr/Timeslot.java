@@ -179,13 +179,10 @@ final class Timeslot {
     boolean outbound = heard.framing() == Framing.REPEATER;
     switch (payload.type()) {
       case PI_HEADER, USBD -> {
-        out.message(
-            reception.start(),
-            new SingleBlock(payload.type(), payload.info()),
-            payload.info(),
-            verified);
+        SingleBlock block = new SingleBlock(payload.type(), payload.info());
+        out.message(reception.start(), block, payload.info(), verified);
         if (payload.type() == DataType.PI_HEADER) {
-          voice.privacy(reception);
+          voice.privacy(block, reception);
         }
       }
       case CSBK -> csbk(payload.info(), outbound, verified, reception);

@@ -1,10 +1,10 @@
 package org.pmrstack.l3.dmr;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.l2.Received;
+import org.pmrstack.l2.dmr.SingleBlock;
+import org.pmrstack.l2.dmr.SingleBurst;
 import org.pmrstack.l2.dmr.lc.LinkControl;
-import org.pmrstack.l2.dmr.lc.TalkerAlias;
 import org.pmrstack.l3.air.Reception;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.CallInfo.Flag;
@@ -13,15 +13,19 @@ import org.pmrstack.phy.Timestamp;
 
 /** Turns the link control of one timeslot into messages, and into what is known of its calls. */
 final class VoiceCalls {
+  private static final int SINGLE_BURST_CORRECTABLE = 3;
+
   private final Reporter out;
   private final SpeechOwner owner;
   private final LastDecoded<LinkControl> typed = new LastDecoded<>(LinkControl::decode);
-  private TalkerAlias.Assembler aliasParts = new TalkerAlias.Assembler();
-  private @Nullable TalkerAlias alias;
+  private final LastDecoded<LinkControl> typedOnXpt = new LastDecoded<>(LinkControl::decodeXpt);
+  private final AliasReader aliases;
+  private @Nullable SingleBurst lastSingleBurst;
 
   VoiceCalls(Reporter out) {
     this.out = out;
-    owner = new SpeechOwner(out, this::forgetAlias);
+    aliases = new AliasReader(out);
+    owner = new SpeechOwner(out, this::forgetTalker);
   }
 
   SpeechOwner owner() {
@@ -30,8 +34,11 @@ final class VoiceCalls {
 
   void header(Bits bits, boolean verified, Reception reception) {
     owner.header(reception);
-    if (report(bits, verified, reception.start()) instanceof LinkControl.VoiceUser user) {
+    LinkControl lc = report(bits, verified, reception.start());
+    if (lc instanceof LinkControl.VoiceUser user) {
       owner.name(describe(user, false), verified, reception.start(), reception);
+    } else {
+      owner.amend(call -> DmrCalls.withWhatIsSaid(call, lc.fields()));
     }
   }
 
@@ -39,24 +46,28 @@ final class VoiceCalls {
     LinkControl lc = report(bits, verified, superframeStart);
     if (lc instanceof LinkControl.VoiceUser user) {
       owner.name(describe(user, true), verified, superframeStart, reception);
-    } else if (lc instanceof LinkControl.GpsInfo gps) {
-      owner.amend(
-          call ->
-              call.withDetail("latitude", gps.latitude()).withDetail("longitude", gps.longitude()));
     } else if (lc instanceof LinkControl.TalkerAliasPart part) {
-      aliasParts
-          .accept(part)
-          .filter(whole -> !whole.equals(alias))
-          .ifPresent(
-              whole -> {
-                alias = whole;
-                out.message(
-                    superframeStart,
-                    whole,
-                    Bits.fromBytes(whole.alias().getBytes(UTF_8)),
-                    verified);
-                owner.amend(call -> call.withDetail("alias", whole.alias()));
-              });
+      aliases
+          .accept(part, superframeStart, verified)
+          .ifPresent(whole -> owner.amend(call -> call.withAlias(whole.alias())));
+    } else {
+      owner.amend(call -> DmrCalls.withWhatIsSaid(call, lc.fields()));
+    }
+  }
+
+  /**
+   * Burst F may carry a message that has no check to speak of, and a wrong one would silence a
+   * clear call. So it must have needed no correction, or else few and have been read before.
+   */
+  void singleBurst(Received<SingleBurst> heard, Reception reception) {
+    SingleBurst message = heard.value();
+    if (heard.corrected() == 0
+        || (heard.corrected() <= SINGLE_BURST_CORRECTABLE && message.equals(lastSingleBurst))) {
+      out.message(reception.start(), message, message.toBits(), true);
+      owner.amend(call -> DmrCalls.withWhatIsSaid(call, message.fields()));
+    }
+    if (heard.corrected() <= SINGLE_BURST_CORRECTABLE) {
+      lastSingleBurst = message;
     }
   }
 
@@ -69,23 +80,35 @@ final class VoiceCalls {
         reception);
   }
 
-  void privacy(Reception reception) {
+  void privacy(SingleBlock header, Reception reception) {
     owner.header(reception);
-    owner.amend(call -> call.with(Flag.ENCRYPTED, true));
+    owner.amend(call -> DmrCalls.withWhatIsSaid(call, header.fields()));
   }
 
   private LinkControl report(Bits bits, boolean verified, Timestamp time) {
-    LinkControl lc = typed.of(bits);
+    LinkControl lc = (out.isXpt(time) ? typedOnXpt : typed).of(bits);
     out.message(time, lc, bits, verified);
     return lc;
   }
 
-  private static CallInfo describe(LinkControl.VoiceUser user, boolean late) {
-    return DmrCalls.describe(user).with(Flag.LATE_ENTRY, late);
+  private CallInfo describe(LinkControl.VoiceUser user, boolean late) {
+    CallInfo named = DmrCalls.describe(user).with(Flag.LATE_ENTRY, late);
+    CallInfo open = out.calls().current().orElse(null);
+    if (open == null || !DmrCalls.agreeIn16Bits(open, named)) {
+      return named;
+    }
+    if (user instanceof LinkControl.XptVoiceUser) {
+      // The header came before any sign of XPT, and was read with addresses of 24 bits.
+      out.calls().amend(call -> call.withAddresses(user.source(), user.target()));
+    } else if (user instanceof LinkControl.MotorolaVoiceUser motorola && motorola.flco() == 32) {
+      // Whether this opcode's addresses have 16 bits or 24 is disputed, so the header's stand.
+      return named.withAddresses(open.source().orElseThrow(), open.target().orElseThrow());
+    }
+    return named;
   }
 
-  private void forgetAlias() {
-    aliasParts = new TalkerAlias.Assembler();
-    alias = null;
+  private void forgetTalker() {
+    aliases.finish();
+    lastSingleBurst = null;
   }
 }

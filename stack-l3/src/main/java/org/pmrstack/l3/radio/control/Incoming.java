@@ -14,6 +14,7 @@ import org.pmrstack.l3.event.CallStart;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.radio.RadioEvent;
 import org.pmrstack.l3.radio.RadioEvent.IncomingCall;
 
@@ -31,6 +32,9 @@ public final class Incoming {
    */
   private @Nullable Frame unnamed;
 
+  /** Whether a message after the open call's start has said that it is encrypted. */
+  private boolean encryptedSinceStart;
+
   public Incoming(MobileStation station, Procedures procedures) {
     this.station = station;
     this.procedures = procedures;
@@ -46,6 +50,10 @@ public final class Incoming {
         begin(start);
       } else if (event instanceof Frame frame) {
         play(frame);
+      } else if (event instanceof Message message
+          && open != null
+          && message.announcesEncryption()) {
+        encryptedSinceStart = true;
       }
     }
   }
@@ -67,6 +75,7 @@ public final class Incoming {
       end(open.info(), Call.Ending.LOST);
     }
     open = start;
+    encryptedSinceStart = false;
     station.occupancy().noteCall(start.info());
     if (!isDeaf()) {
       tell(start.channel(), start.info());
@@ -90,7 +99,7 @@ public final class Incoming {
       call = tell(frame.channel(), call.call());
     }
     boolean wanted = call.matched() || !station.settings().muteUnmatched();
-    if (wanted) {
+    if (wanted && !encryptedSinceStart) {
       for (Received<VoiceFrame> voice : clearSpeech(call.call(), frame)) {
         station.report(new RadioEvent.Speech(station.seconds(), voice));
       }

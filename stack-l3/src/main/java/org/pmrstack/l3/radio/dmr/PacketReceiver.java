@@ -134,7 +134,8 @@ final class PacketReceiver {
       CallInfo call =
           CallInfo.of(CallInfo.Service.DATA)
               .withAddresses(header.source(), header.target())
-              .withGroup(header.group());
+              .withGroup(header.group())
+              .with(CallInfo.Flag.ENCRYPTED, whole.packet().encrypted());
       boolean unnumbered =
           Packets.asksForResponse(header) && !(header instanceof DataHeader.Confirmed);
       contentOf(whole.packet(), whole.data())
