@@ -43,6 +43,7 @@ class PackagesTest {
           "Radios",
           "Oracle",
           "Expectation",
+          "Measurement",
           "Recording",
           "TestSignal");
 
@@ -82,8 +83,8 @@ class PackagesTest {
                     !product.contains(outermost(type).getName())
                         || RELEASED_FACADES.contains(outermost(type).getSimpleName())),
             alwaysTrue())
-        // LogEntry was released beside the logs that it is written to.
-        .ignoreDependency(simpleName("EventFields"), simpleNameEndingWith("Entry"))
+        // LogEntry was released beside the logs that it is written to, and LiveEntry is its twin.
+.ignoreDependency(alwaysTrue(), simpleName("LogEntry").or(simpleName("LiveEntry")))
         .check(LayeringTest.PRODUCT);
   }
 
