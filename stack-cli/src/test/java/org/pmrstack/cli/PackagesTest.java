@@ -3,7 +3,6 @@ package org.pmrstack.cli;
 import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleNameEndingWith;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -84,7 +83,7 @@ class PackagesTest {
                         || RELEASED_FACADES.contains(outermost(type).getSimpleName())),
             alwaysTrue())
         // LogEntry was released beside the logs that it is written to, and LiveEntry is its twin.
-.ignoreDependency(alwaysTrue(), simpleName("LogEntry").or(simpleName("LiveEntry")))
+        .ignoreDependency(alwaysTrue(), simpleName("LogEntry").or(simpleName("LiveEntry")))
         .check(LayeringTest.PRODUCT);
   }
 

@@ -34,7 +34,7 @@ public final class DmrdReceiver implements DmrdSource.Sink {
 
   private final Consumer<LiveEvent> events;
   private final DmrBurstReceiver bare;
-  private final Map<Parties, Conversation> conversations = new LinkedHashMap<>(16, 1, true);
+  private final Map<Parties, DmrdConversation> conversations = new LinkedHashMap<>(16, 1, true);
   private final Map<Route, Copy> routes = new LinkedHashMap<>(16, 1, true);
   private final Map<Integer, Double> slotFreeSeconds = new HashMap<>();
   private boolean timed;
@@ -94,7 +94,7 @@ public final class DmrdReceiver implements DmrdSource.Sink {
   /** Ends the input, and reports the calls that are open. */
   public void flush() {
     routes.values().forEach(copy -> copy.stream.drain());
-    List.copyOf(conversations.values()).forEach(Conversation::flush);
+    List.copyOf(conversations.values()).forEach(DmrdConversation::flush);
     conversations.clear();
     bare.flush();
   }
@@ -111,7 +111,7 @@ public final class DmrdReceiver implements DmrdSource.Sink {
     if (relayed != null) {
       return relayed;
     }
-    Conversation earlier = conversations.get(Parties.of(arrival.packet()));
+    DmrdConversation earlier = conversations.get(Parties.of(arrival.packet()));
     if (earlier != null) {
       earlier.drain();
     }
@@ -119,13 +119,13 @@ public final class DmrdReceiver implements DmrdSource.Sink {
   }
 
   private void take(PacketStream stream, PacketStream.Arrival arrival, long lost) {
-    Conversation conversation =
+    DmrdConversation conversation =
         conversations.computeIfAbsent(Parties.of(stream.first()), parties -> newConversation());
     conversation.take(stream, arrival, lost, timed);
     if (!timed) {
       double free = conversation.freeSeconds();
       slotFreeSeconds.merge(stream.first().slot(), free, Math::max);
-      nowSeconds = Math.max(nowSeconds, free - Conversation.FRAME_SECONDS);
+      nowSeconds = Math.max(nowSeconds, free - DmrdConversation.FRAME_SECONDS);
     }
   }
 
@@ -141,7 +141,7 @@ public final class DmrdReceiver implements DmrdSource.Sink {
     conversations.values().removeIf(this::flushIfOver);
   }
 
-  private boolean flushIfOver(Conversation conversation) {
+  private boolean flushIfOver(DmrdConversation conversation) {
     boolean over = tickSeconds - conversation.freeSeconds() > CONVERSATION_SECONDS;
     if (over) {
       conversation.flush();
@@ -150,9 +150,9 @@ public final class DmrdReceiver implements DmrdSource.Sink {
   }
 
   /** A network has no signal to lock on. */
-  private Conversation newConversation() {
+  private DmrdConversation newConversation() {
     Consumer<LiveEvent> numbered = numbered();
-    return new Conversation(
+    return new DmrdConversation(
         event -> {
           if (!(event instanceof SyncChange)) {
             numbered.accept(event);

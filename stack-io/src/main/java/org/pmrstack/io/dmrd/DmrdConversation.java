@@ -11,7 +11,7 @@ import org.pmrstack.l3.event.LiveEvent;
  * What one radio sends to one target through one repeater's slot. It has a receiver of its own, and
  * keeps it from stream to stream, as a data packet's preambles and headers each start a new one.
  */
-final class Conversation {
+final class DmrdConversation {
   static final double FRAME_SECONDS = 0.06;
 
   /** A network may hold packets up for this long, and they are still dated by their numbers. */
@@ -25,7 +25,7 @@ final class Conversation {
   private boolean hadSpeech;
   private double freeSeconds;
 
-  Conversation(Consumer<LiveEvent> events) {
+  DmrdConversation(Consumer<LiveEvent> events) {
     receiver = DmrBurstReceiver.live(events);
   }
 
