@@ -12,9 +12,17 @@ module org.pmrstack.chip {
   exports org.pmrstack.chip.ambe;
   exports org.pmrstack.chip.link;
   exports org.pmrstack.chip.log;
+  exports org.pmrstack.chip.mmdvm;
   exports org.pmrstack.chip.oracle;
   exports org.pmrstack.chip.sicomm;
   exports org.pmrstack.chip.sicomm.driver;
   exports org.pmrstack.chip.sicomm.emulator;
   exports org.pmrstack.chip.spi;
+  exports org.pmrstack.chip.mmdvm.wire to
+      org.pmrstack.cli;
+
+  uses org.pmrstack.chip.ChipDriver;
+
+  provides org.pmrstack.chip.ChipDriver with
+      org.pmrstack.chip.mmdvm.MmdvmDriver;
 }

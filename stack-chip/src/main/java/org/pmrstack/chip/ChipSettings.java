@@ -14,7 +14,9 @@ import org.pmrstack.chip.link.Board;
 import org.pmrstack.chip.link.ByteLink;
 import org.pmrstack.chip.link.LinkClock;
 import org.pmrstack.chip.link.Links;
+import org.pmrstack.chip.log.LinkRecorder;
 import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.RepeaterSettings;
 import org.pmrstack.l3.radio.SoftwareRadio;
 
 /** Which chip to look for and where, and what to do if it is not there. Immutable. */
@@ -26,6 +28,8 @@ public final class ChipSettings {
   private final @Nullable ByteLink link;
   private final @Nullable Board board;
   private final LinkClock clock;
+  private final @Nullable RepeaterSettings repeater;
+  private final @Nullable LinkRecorder recorder;
   private final Map<String, String> options;
   private final boolean chipRequired;
   private final Function<RadioSettings, SoftwareRadio> software;
@@ -37,6 +41,8 @@ public final class ChipSettings {
     link = builder.link;
     board = builder.board;
     clock = builder.clock;
+    repeater = builder.repeater;
+    recorder = builder.log == null ? null : new LinkRecorder(builder.log, clock);
     options = ImmutableMap.copyOf(builder.options);
     chipRequired = builder.chipRequired;
     software = builder.software;
@@ -45,6 +51,14 @@ public final class ChipSettings {
   /** Starts settings that name no chip, for a radio with this identity. */
   public static Builder builder(RadioSettings radio) {
     return new Builder(radio);
+  }
+
+  /** Starts settings for {@link Radios#openRepeater}. Their radio has its system and code. */
+  public static Builder forRepeater(RepeaterSettings repeater) {
+    Builder builder =
+        new Builder(RadioSettings.builder(repeater.protocol(), 1).code(repeater.code()).build());
+    builder.repeater = repeater;
+    return builder;
   }
 
   public RadioSettings radio() {
@@ -65,17 +79,23 @@ public final class ChipSettings {
 
   /** The byte stream that was given or named. The caller closes it. */
   public ByteLink openLink(int defaultBaud) throws IOException {
-    return link != null ? link : Links.open(linkName().orElse(""), defaultBaud);
+    ByteLink open = link != null ? link : Links.open(linkName().orElse(""), defaultBaud);
+    return recorder == null ? open : recorder.tap(open);
   }
 
   /** The board that was given, or else this computer's. The caller closes it. */
   public Board openBoard() throws IOException {
-    return board != null ? board : Links.linuxBoard();
+    Board open = board != null ? board : Links.linuxBoard();
+    return recorder == null ? open : recorder.tap(open);
   }
 
   /** The driver's own settings, as text. */
   public Map<String, String> options() {
     return options;
+  }
+
+  Optional<RepeaterSettings> repeater() {
+    return Optional.ofNullable(repeater);
   }
 
   boolean chipRequired() {
@@ -94,6 +114,8 @@ public final class ChipSettings {
     private @Nullable String linkName;
     private @Nullable ByteLink link;
     private @Nullable Board board;
+    private @Nullable RepeaterSettings repeater;
+    private @Nullable Appendable log;
     private LinkClock clock = LinkClock.SYSTEM;
     private boolean chipRequired;
     private Function<RadioSettings, SoftwareRadio> software =
@@ -109,7 +131,7 @@ public final class ChipSettings {
       return this;
     }
 
-    /** A serial port, {@code tcp:HOST:PORT} or {@code spi:BUS.SELECT}. No other is touched. */
+    /** A serial port, {@code tcp:} or {@code udp:HOST:PORT}, or {@code spi:BUS.SELECT}. */
     public Builder link(String name) {
       linkName = name;
       return this;
@@ -130,6 +152,12 @@ public final class ChipSettings {
     /** The time by which the driver waits; the computer's by default. */
     public Builder clock(LinkClock time) {
       clock = time;
+      return this;
+    }
+
+    /** Has the link written down here, by a {@link LinkRecorder}. The caller closes the text. */
+    public Builder recordTo(Appendable text) {
+      log = text;
       return this;
     }
 

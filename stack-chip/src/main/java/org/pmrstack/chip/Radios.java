@@ -1,15 +1,22 @@
 package org.pmrstack.chip;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
 import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.Set;
 import org.pmrstack.chip.sicomm.SicommChip;
 import org.pmrstack.chip.sicomm.driver.SicommRadio;
 import org.pmrstack.chip.spi.SpiChip;
 import org.pmrstack.chip.spi.SpiRadio;
 import org.pmrstack.l3.radio.Radio;
+import org.pmrstack.l3.radio.Repeater;
+import org.pmrstack.l3.radio.RepeaterSettings;
 import org.pmrstack.l3.radio.SoftwareRadio;
 
 /** Gives an application a chip's radio when the chip is there, and the software one when not. */
@@ -35,6 +42,13 @@ public final class Radios {
     Radio open(ChipSettings settings) throws IOException;
   }
 
+  private record BuiltIn(String name, Driver driver) implements ChipDriver {
+    @Override
+    public Radio open(ChipSettings settings) throws IOException {
+      return driver.open(settings);
+    }
+  }
+
   /**
    * The radio that was chosen.
    *
@@ -52,9 +66,9 @@ public final class Radios {
     }
   }
 
-  /** The names of the chips that have a driver. */
+  /** The names of the chips that have a driver, built in or a {@link ChipDriver}. */
   public static Set<String> chips() {
-    return DRIVERS.keySet();
+    return ImmutableSet.copyOf(drivers().keySet());
   }
 
   /**
@@ -70,10 +84,7 @@ public final class Radios {
     if (chip == null) {
       return new Opened(settings.software(), "software, as no chip was named");
     }
-    Driver driver = DRIVERS.get(chip);
-    if (driver == null) {
-      throw new IllegalArgumentException("no driver for " + chip + "; there are " + chips());
-    }
+    ChipDriver driver = driver(chip);
     try {
       String link = settings.linkName().orElse("the given link");
       return new Opened(driver.open(settings), chip + ", which answers on " + link);
@@ -83,5 +94,42 @@ public final class Radios {
       }
       return new Opened(settings.software(), "software, not the " + chip + ": " + e.getMessage());
     }
+  }
+
+  /**
+   * Opens a repeater on a duplex board, from settings that {@link ChipSettings#forRepeater} began.
+   * No software stands in for it.
+   *
+   * @throws IOException if the board does not answer, or refuses its settings
+   * @throws UnsupportedOperationException if the chip has no repeater for that system
+   * @throws IllegalArgumentException if the chip's name, the link's name or an option is wrong
+   */
+  public static Repeater openRepeater(ChipSettings settings) throws IOException {
+    RepeaterSettings repeater =
+        settings
+            .repeater()
+            .orElseThrow(() -> new IllegalArgumentException("the settings are not a repeater's"));
+    return driver(settings.chip().orElse("a chip with no name")).openRepeater(repeater, settings);
+  }
+
+  private static ChipDriver driver(String chip) {
+    ChipDriver driver = drivers().get(chip);
+    if (driver == null) {
+      throw new IllegalArgumentException("no driver for " + chip + "; there are " + chips());
+    }
+    return driver;
+  }
+
+  /** The first driver of a name has it. A user's may be known only to the thread's class loader. */
+  private static Map<String, ChipDriver> drivers() {
+    Map<String, ChipDriver> all = new LinkedHashMap<>();
+    DRIVERS.forEach((name, driver) -> all.put(name, new BuiltIn(name, driver)));
+    for (ServiceLoader<ChipDriver> loader :
+        List.of(
+            ServiceLoader.load(ChipDriver.class, Radios.class.getClassLoader()),
+            ServiceLoader.load(ChipDriver.class))) {
+      loader.forEach(driver -> all.putIfAbsent(driver.name().toLowerCase(Locale.ROOT), driver));
+    }
+    return all;
   }
 }

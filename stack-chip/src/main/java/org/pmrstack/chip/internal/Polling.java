@@ -14,13 +14,20 @@ public final class Polling {
 
   /** Polls until the radio is closed. A listener that throws must not leave the transmitter on. */
   public static void start(Radio radio, Runnable poll, BooleanSupplier closed, LinkClock clock) {
+    run(radio::close, poll, closed, clock);
+  }
+
+  /** The same for anything else, which is closed in this way. */
+  public static void run(Runnable close, Runnable poll, BooleanSupplier closed, LinkClock clock) {
     Runnable loop =
         () -> {
-          try (radio) {
+          try {
             while (!closed.getAsBoolean()) {
               poll.run();
               clock.sleep(PERIOD);
             }
+          } finally {
+            close.run();
           }
         };
     Thread thread = new Thread(loop, "chip-radio");

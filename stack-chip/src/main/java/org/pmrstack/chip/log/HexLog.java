@@ -26,6 +26,10 @@ final class HexLog {
               + "(?<bytes>\\p{XDigit}{2}(?: \\p{XDigit}{2}){7}  (?=\\p{XDigit}{2}\\b))?"
               + "(?<more>.*?)(?:\\s{2}.*)?$");
 
+  /** A cell that names the sender, and one of hex. The row's other cells are prose. */
+  private static final Pattern TABLE_ROW =
+      Pattern.compile("(?:^|\\t)((?:host|chip|modem)\\t\\p{XDigit}{6,}+)(?:\\t\\p{L}|$)");
+
   private static final Pattern TOKEN =
       Pattern.compile("<+[-=]*|[-=]*>+|[\\u2190\\u2192]|\\\\x\\w\\w|\\$?[\\p{L}\\d_.]+=?");
   private static final Pattern HEX =
@@ -73,6 +77,8 @@ final class HexLog {
             OptionalInt.of(number),
             stamped ? OptionalDouble.of(seconds(stamp)) : OptionalDouble.empty());
     String text = stamped ? line.substring(stamp.end()) : line;
+    Matcher row = TABLE_ROW.matcher(text);
+    text = row.find() ? row.group(1) : text;
     Matcher dump = DUMP.matcher(text);
     if (dump.matches()) {
       inDump = true;

@@ -9,7 +9,7 @@ final class Labels {
   private static final Pattern HOST =
       Pattern.compile("host|mcu|txd?|sen[dt]|write|mosi|copi|out|[-=]*>+|\\u2192");
   private static final Pattern CHIP =
-      Pattern.compile("chip|dsp|rxd?|recv|received?|reply|read|miso|cipo|in|<+[-=]*|\\u2190");
+      Pattern.compile("chip|modem|dsp|rxd?|recv|received?|reply|read|miso|cipo|in|<+[-=]*|\\u2190");
 
   private Labels() {}
 

@@ -104,6 +104,11 @@ public final class SimulatedChannel {
     ether.join(sends, Frequency.OUTBOUND, station);
   }
 
+  /** The same in a repeater's place: it hears the radios in {@link Mode#REPEATER}. */
+  public void attachRepeater(UnaryOperator<SampleSink> station) {
+    ether.join(Frequency.OUTBOUND, Frequency.INBOUND, station);
+  }
+
   /** Hands over the IQ that a radio would hear, to be recorded or decoded. */
   public void monitor(SampleSink iq) {
     attach(Mode.DIRECT, antenna -> iq);

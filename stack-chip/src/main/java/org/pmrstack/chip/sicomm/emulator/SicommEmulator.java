@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.internal.Wire;
 import org.pmrstack.chip.link.ByteLink;
 import org.pmrstack.chip.link.LinkFaults;
 import org.pmrstack.chip.sicomm.AckCode;

@@ -1,0 +1,2 @@
+/** MMDVM boards, the modem of most hotspots and amateur repeaters: a driver and an emulator. */
+package org.pmrstack.chip.mmdvm;
