@@ -1,5 +1,17 @@
 package org.pmrstack.contract;
 
+import org.pmrstack.phy.Modulator;
+import org.pmrstack.l2.dmr.lc.LinkControl;
+import org.pmrstack.l2.dmr.Sync;
+import org.pmrstack.l2.dmr.Superframe;
+import org.pmrstack.l2.dmr.DataType;
+import org.pmrstack.l2.dmr.Payload;
+import org.pmrstack.l2.dmr.Framing;
+import org.pmrstack.l2.dmr.Framer;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SampleKind;
+import org.pmrstack.phy.Waveform;
+import org.pmrstack.l3.radio.SoftwareRadio;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.pmrstack.l3.radio.RadioSettings.Mode.REPEATER;
@@ -56,6 +68,24 @@ class DmrSessionsTest extends OnAir {
     }
     assertThat(frames().get(13).time().seconds() - frames().get(0).time().seconds())
         .isCloseTo(13 * 0.06, within(0.0002));
+  }
+
+  @Test
+  void aCallThatOnlyItsPiHeaderMarksAsEncryptedIsNotPlayed() {
+    SoftwareRadio radio = SoftwareRadio.builder(dmr(BOB).build()).sampleRateHz(24_000).build((iq, at, count) -> {});
+    Operator bob = new Operator(radio);
+    Modulator air = new Modulator(Waveform.DMR, SampleKind.IQ, 24_000, radio);
+    Framer framer = new Framer(Framing.HANDHELD, 1, air);
+    LinkControl call = new LinkControl.GroupVoiceUser(ServiceOptions.NONE, GROUP, ALICE);
+    air.pause(480);
+    framer.send(call.toHeader());
+    framer.send(Payload.of(DataType.PI_HEADER, Bits.fromHex("21100712345678000009")));
+    Superframe.bursts(Sync.MS_VOICE, 1, call.toBits(), WORDS.subList(0, 18)).forEach(framer::send);
+    framer.send(call.toTerminator());
+    air.pause(2400);
+
+    assertThat(bob.events(IncomingCall.class)).singleElement().matches(IncomingCall::matched);
+    assertThat(bob.speech()).isEmpty();
   }
 
   @Test

@@ -18,6 +18,8 @@ enum Target {
   SAMPLES(AirTargets::samples, Seeds::random),
   DMR(input -> AirTargets.frames(Protocol.DMR, input), Seeds::random),
   DMR_DATA(AirTargets::dmrData, Seeds::dmrData),
+  DMR_MAKERS(DmrMakersTarget::messages, Seeds::random),
+  DMR_MAKERS_CALLS(DmrMakersTarget::calls, Seeds::random),
   DPMR(input -> AirTargets.frames(Protocol.DPMR, input), Seeds::random),
   NXDN(input -> AirTargets.frames(Protocol.NXDN48, input), Seeds::random),
   PDUS(PduTarget::run, Seeds::random),

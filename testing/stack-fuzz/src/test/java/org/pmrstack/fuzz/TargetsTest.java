@@ -1,5 +1,6 @@
 package org.pmrstack.fuzz;
 
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 
@@ -41,5 +42,15 @@ class TargetsTest {
     assertThat(heard.calls).isPositive();
     String page = Files.readString(Project.file("docs/json.md"));
     assertThat(heard.keys).allMatch(key -> page.contains("`" + key + "`"), "in docs/json.md");
+  }
+
+  @Test
+  void theKeysOfTheMakersMessagesAreDocumented() throws IOException {
+    byte[] choices = new byte[80_000];
+    new Random(3).nextBytes(choices);
+    String page = Files.readString(Project.file("docs/json.md"));
+    assertThat(DmrMakersTarget.messages(choices))
+        .contains("cipher", "free_repeater", "age")
+        .allMatch(key -> page.contains("`" + key + "`"), "in docs/json.md");
   }
 }
