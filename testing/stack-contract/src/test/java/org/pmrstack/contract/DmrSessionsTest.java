@@ -1,17 +1,5 @@
 package org.pmrstack.contract;
 
-import org.pmrstack.phy.Modulator;
-import org.pmrstack.l2.dmr.lc.LinkControl;
-import org.pmrstack.l2.dmr.Sync;
-import org.pmrstack.l2.dmr.Superframe;
-import org.pmrstack.l2.dmr.DataType;
-import org.pmrstack.l2.dmr.Payload;
-import org.pmrstack.l2.dmr.Framing;
-import org.pmrstack.l2.dmr.Framer;
-import org.pmrstack.phy.Bits;
-import org.pmrstack.phy.SampleKind;
-import org.pmrstack.phy.Waveform;
-import org.pmrstack.l3.radio.SoftwareRadio;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.pmrstack.l3.radio.RadioSettings.Mode.REPEATER;
@@ -22,7 +10,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.pmrstack.l2.dmr.DataType;
+import org.pmrstack.l2.dmr.Framer;
+import org.pmrstack.l2.dmr.Framing;
+import org.pmrstack.l2.dmr.Payload;
+import org.pmrstack.l2.dmr.Superframe;
+import org.pmrstack.l2.dmr.Sync;
 import org.pmrstack.l2.dmr.csbk.Csbk;
+import org.pmrstack.l2.dmr.lc.LinkControl;
 import org.pmrstack.l2.dmr.lc.ServiceOptions;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.dial.Match;
@@ -41,6 +36,11 @@ import org.pmrstack.l3.radio.RadioEvent.TalkPermit;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.RadioSettings.Access;
 import org.pmrstack.l3.radio.ReverseCommand;
+import org.pmrstack.l3.radio.SoftwareRadio;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.Modulator;
+import org.pmrstack.phy.SampleKind;
+import org.pmrstack.phy.Waveform;
 
 /** The call sessions of the CT3258's sections 2.3 and 2.5, and DMR's channel access. */
 class DmrSessionsTest extends OnAir {
@@ -72,7 +72,8 @@ class DmrSessionsTest extends OnAir {
 
   @Test
   void aCallThatOnlyItsPiHeaderMarksAsEncryptedIsNotPlayed() {
-    SoftwareRadio radio = SoftwareRadio.builder(dmr(BOB).build()).sampleRateHz(24_000).build((iq, at, count) -> {});
+    SoftwareRadio radio =
+        SoftwareRadio.builder(dmr(BOB).build()).sampleRateHz(24_000).build((iq, at, count) -> {});
     Operator bob = new Operator(radio);
     Modulator air = new Modulator(Waveform.DMR, SampleKind.IQ, 24_000, radio);
     Framer framer = new Framer(Framing.HANDHELD, 1, air);

@@ -74,7 +74,8 @@ final class DmrMakersTarget {
       }
       case 1 -> {
         Bits bits = underAFeatureSet(LinkControl.BITS);
-        assertThat(LinkControl.decode(LinkControl.decode(bits).toBits())).isEqualTo(LinkControl.decode(bits));
+        assertThat(LinkControl.decode(LinkControl.decode(bits).toBits()))
+            .isEqualTo(LinkControl.decode(bits));
         hear(in.flag() ? LinkControl.decode(bits) : LinkControl.decodeXpt(bits), bits);
       }
       case 2 -> {
@@ -97,34 +98,53 @@ final class DmrMakersTarget {
   private List<Bits> bursts() {
     return switch (in.below(5)) {
       case 0, 1 -> {
-        List<VoiceBurst> superframe = Superframe.bursts(Sync.BS_VOICE, 1, underAFeatureSet(LinkControl.BITS), List.of());
-        Embedded last = new Embedded(1, false, Lcss.SINGLE, Bptc.SINGLE_BURST_EVEN.encode(in.bits(11)));
+        List<VoiceBurst> superframe =
+            Superframe.bursts(Sync.BS_VOICE, 1, underAFeatureSet(LinkControl.BITS), List.of());
+        Embedded last =
+            new Embedded(1, false, Lcss.SINGLE, Bptc.SINGLE_BURST_EVEN.encode(in.bits(11)));
         yield superframe.stream()
-            .map(burst -> burst.equals(superframe.get(5)) ? new VoiceBurst(last, burst.frames()) : burst)
+            .map(
+                burst ->
+                    burst.equals(superframe.get(5)) ? new VoiceBurst(last, burst.frames()) : burst)
             .map(VoiceBurst::encode)
             .toList();
       }
       case 2 -> packet().toPayloads().stream().map(DmrMakersTarget::burst).toList();
       default -> {
-        DataType type = in.among(DataType.VOICE_LC_HEADER, DataType.TERMINATOR_WITH_LC, DataType.PI_HEADER, DataType.CSBK, DataType.USBD);
+        DataType type =
+            in.among(
+                DataType.VOICE_LC_HEADER,
+                DataType.TERMINATOR_WITH_LC,
+                DataType.PI_HEADER,
+                DataType.CSBK,
+                DataType.USBD);
         yield List.of(burst(Payload.of(type, underAFeatureSet(type.infoBits()))));
       }
     };
   }
 
   private Packet packet() {
-    Bits opening = Bits.fromHex(in.among("", "", "02", "00", "0300003c00", "020010", "020100000000", "00010000", "4e31"));
+    Bits opening =
+        Bits.fromHex(
+            in.among(
+                "", "", "02", "00", "0300003c00", "020010", "020100000000", "00010000", "4e31"));
     Bits data = Bits.concat(opening, in.bits(24 + 8 * in.below(36)));
     return switch (in.below(6)) {
       case 0 -> {
         Udp udp = Udp.between(PARTIES, in.among(4001, 4004, 4007, 5007, 5017), 1, data);
-        yield Segmenter.unconfirmed(PARTIES, DataHeader.SAP_COMPRESSED_UDP, Rate.HALF, udp.compressAsMotorola());
+        yield Segmenter.unconfirmed(
+            PARTIES, DataHeader.SAP_COMPRESSED_UDP, Rate.HALF, udp.compressAsMotorola());
       }
       case 1 -> Segmenter.unconfirmed(PARTIES, DataHeader.SAP_COMPRESSED_UDP, Rate.HALF, data);
       case 2 -> Segmenter.udt(PARTIES, in.below(16), true, data);
       case 3 -> Segmenter.definedShortData(PARTIES, in.below(25), false, Rate.HALF, data);
       case 4 -> new Mnis(in.among(0x01, 0x11, 0x44, 0x88), 1, data).toPacket(PARTIES);
-      default -> Segmenter.proprietary(PARTIES, new DataHeader.Proprietary(in.below(16), fid().getInt(0, 8), in.bits(64)), Rate.HALF, data);
+      default ->
+          Segmenter.proprietary(
+              PARTIES,
+              new DataHeader.Proprietary(in.below(16), fid().getInt(0, 8), in.bits(64)),
+              Rate.HALF,
+              data);
     };
   }
 
@@ -139,7 +159,8 @@ final class DmrMakersTarget {
   }
 
   private void hear(Pdu pdu, Bits payload) {
-    listener.accept(new Message(Channel.of(Protocol.DMR), Timestamp.ofSample(0, 48_000), pdu, payload, true));
+    listener.accept(
+        new Message(Channel.of(Protocol.DMR), Timestamp.ofSample(0, 48_000), pdu, payload, true));
   }
 
   private static Bits burst(Payload payload) {
