@@ -26,7 +26,7 @@ public final class Ids {
     line.registerConverter(Stereo.class, text -> parse(Stereo.class, text));
   }
 
-  static <E extends Enum<E>> E parse(Class<E> type, String text) {
+  public static <E extends Enum<E>> E parse(Class<E> type, String text) {
     for (E constant : type.getEnumConstants()) {
       if (constant.name().equalsIgnoreCase(text.replace('-', '_'))) {
         return constant;

@@ -20,6 +20,7 @@ public final class Interruption implements AutoCloseable {
   private final CountDownLatch finished = new CountDownLatch(1);
   private volatile @Nullable Closeable input;
   private volatile boolean happened;
+  private volatile long hurryNanos;
 
   private Interruption(Terminal terminal) {
     this.terminal = terminal;
@@ -40,6 +41,11 @@ public final class Interruption implements AutoCloseable {
     return happened;
   }
 
+  /** Whether half the time that the exit is held for has gone. */
+  public boolean isPressing() {
+    return happened && System.nanoTime() - hurryNanos > 0;
+  }
+
   @Override
   public void close() {
     finished.countDown();
@@ -51,6 +57,7 @@ public final class Interruption implements AutoCloseable {
   }
 
   private void stop() {
+    hurryNanos = System.nanoTime() + PATIENCE.toNanos() / 2;
     happened = true;
     Closeable current = input;
     if (current != null) {

@@ -3,6 +3,7 @@ package org.pmrstack.cli.common;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Throwables;
+import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -22,6 +23,11 @@ import org.pmrstack.io.internal.SafeText;
 public final class Terminal {
   private static final String ERASE_LINE = "\r\033[K";
 
+  /** A status that wrapped in a narrow window would leave a row behind each time. */
+  private static final String NO_WRAP = "\033[?7l";
+
+  private static final String WRAP = "\033[?7h";
+
   /** Whoever read the results has gone, as head does. That is no fault. */
   private static final class PipeClosed extends RuntimeException {}
 
@@ -29,6 +35,7 @@ public final class Terminal {
   private final OutputStream out;
   private final PrintStream err;
   private final boolean interactive;
+  private final boolean outputWatched;
   private boolean statusShown;
   private boolean outlivesReader;
   private boolean readerGone;
@@ -39,6 +46,17 @@ public final class Terminal {
    * @param interactive whether a person watches stderr, so that a status line can be shown
    */
   public Terminal(InputStream in, OutputStream out, OutputStream err, boolean interactive) {
+    this(in, out, err, interactive, false);
+  }
+
+  /** The same, where a person may watch stdout too. */
+  public Terminal(
+      InputStream in,
+      OutputStream out,
+      OutputStream err,
+      boolean interactive,
+      boolean outputWatched) {
+    this.outputWatched = outputWatched;
     this.in = in;
     this.out = new Results(out);
     this.err = new PrintStream(err, true, UTF_8);
@@ -50,7 +68,8 @@ public final class Terminal {
         new FileInputStream(FileDescriptor.in),
         new FileOutputStream(FileDescriptor.out),
         new FileOutputStream(FileDescriptor.err),
-        isStderrWatched());
+        isWatched(2) && !"dumb".equals(System.getenv("TERM")),
+        isWatched(1));
   }
 
   public InputStream in() {
@@ -86,6 +105,10 @@ public final class Terminal {
     note("warning: " + message);
   }
 
+  public boolean isOutputWatched() {
+    return outputWatched;
+  }
+
   boolean isInteractive() {
     return interactive;
   }
@@ -93,7 +116,7 @@ public final class Terminal {
   /** Shows a line that the next output replaces, if anyone is watching. */
   public synchronized void status(String text) {
     if (interactive) {
-      err.print(ERASE_LINE + SafeText.oneLine(text));
+      err.print(ERASE_LINE + NO_WRAP + SafeText.oneLine(text) + WRAP);
       statusShown = true;
     }
   }
@@ -147,14 +170,25 @@ public final class Terminal {
     }
   }
 
-  /** Java 17 cannot ask whether stderr alone is a terminal, but Linux names it. */
-  @SuppressWarnings("SystemConsoleNull")
-  private static boolean isStderrWatched() {
+  /** Java 17 cannot ask whether one stream alone is a terminal, but Linux names it. */
+  private static boolean isWatched(int descriptor) {
     try {
-      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
       return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
     } catch (IOException | UnsupportedOperationException e) {
-      return System.console() != null;
+      return hasConsole();
+    }
+  }
+
+  /** Java 22 to 24 have a console even in a pipe, and a method that tells. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean hasConsole() {
+    Console console = System.console();
+    try {
+      return console != null
+          && Boolean.TRUE.equals(Console.class.getMethod("isTerminal").invoke(console));
+    } catch (ReflectiveOperationException e) {
+      return true;
     }
   }
 

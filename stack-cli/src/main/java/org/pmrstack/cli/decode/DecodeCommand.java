@@ -51,6 +51,7 @@ public final class DecodeCommand implements Callable<Integer> {
   @Mixin InputOptions inputs;
   @Mixin ReceiverOptions receiver;
   @Mixin BandOptions band;
+  @Mixin TableOptions tables;
   @Mixin LiveOptions live;
   @Mixin FilterOptions filters;
   @Mixin PrintOptions print;
@@ -71,14 +72,20 @@ public final class DecodeCommand implements Callable<Integer> {
     boolean isLive = live.isLive(names);
     require(!files.takesStdout() || !print.json, "--json and --csv - both want stdout; give one");
     print.check();
+    List<String> command = files.command == null ? List.of() : CallCommand.parse(files.command);
+    tables.read();
+    Pace pace = Pace.of(isLive, names);
     int exit = 0;
     try (Interruption interruption = Interruption.arm(terminal);
         Pipeline pipeline = new Pipeline(filters.filter());
-        Sound sound = sounds.open(terminal, filters.filter())) {
+        Sound sound = sounds.open(terminal, filters.filter(), pace, interruption)) {
       // Files come first, so that whatever has been printed is in them.
       files.addTo(pipeline, names);
+      if (!command.isEmpty()) {
+        pipeline.add("--exec", new CallCommand(command, terminal, sound, pace));
+      }
       if (!files.takesStdout()) {
-        print.addTo(pipeline, isLive, names.size() > 1);
+        print.addTo(pipeline, pace, names.size() > 1);
       }
       if (files.writesAny() || sounds.folder != null) {
         terminal.outliveReader();
@@ -116,7 +123,7 @@ public final class DecodeCommand implements Callable<Integer> {
             .decoder(input)
             .alsoFeeding(diagnosis)
             .afterBlock(new Progress(terminal, name, input));
-    band.mapChannels(decoder);
+    tables.giveTo(decoder);
     long idsBefore = lastCallId;
     Consumer<LiveEntry> log =
         heard -> {
@@ -130,24 +137,30 @@ public final class DecodeCommand implements Callable<Integer> {
           lastCallId = Math.max(lastCallId, entry.event().callId().orElse(0));
           entry.plain().ifPresent(plain -> sound.write(plain, entry.event().callId()));
           pipeline.write(entry);
+          print.callView().ifPresent(view -> view.heard(entry));
           entry.plain().ifPresent(plain -> diagnosis.heard(plain.event()));
         };
     Receiver.Builder settings = sound.nextInput(name);
-    if (band.wideband) {
-      require(
-          input instanceof SampleReader samples && samples.kind() == SampleKind.IQ,
-          "--wideband needs IQ; audio and symbols hold only one channel");
-      band.decode(
-          decoder,
-          WidebandReceiver.builder().effort(receiver.effort()).impairments(impairments),
-          log);
-    } else {
-      decoder.runLive(settings.effort(receiver.effort()).impairments(impairments), log);
+    print.callView().ifPresent(view -> view.begin(input, decoder, settings));
+    try {
+      if (band.wideband) {
+        require(
+            input instanceof SampleReader samples && samples.kind() == SampleKind.IQ,
+            "--wideband needs IQ; audio and symbols hold only one channel");
+        band.decode(
+            decoder,
+            WidebandReceiver.builder().effort(receiver.effort()).impairments(impairments),
+            log);
+      } else {
+        decoder.runLive(settings.effort(receiver.effort()).impairments(impairments), log);
+      }
+    } finally {
+      print.callView().ifPresent(CallView::end);
     }
     terminal.clearStatus();
     live.reportLosses(input);
     diagnosis.finish(print.frames);
-    if (!print.json && !files.takesStdout()) {
+    if (!print.json && !files.takesStdout() && print.callView().isEmpty()) {
       decoder.sites().stream().map(TextLog::site).distinct().sorted().forEach(terminal::println);
     }
   }

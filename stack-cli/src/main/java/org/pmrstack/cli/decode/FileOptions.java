@@ -12,6 +12,7 @@ import org.pmrstack.io.Input;
 import org.pmrstack.io.file.SigmfAnnotations;
 import org.pmrstack.io.log.CsvCallLog;
 import org.pmrstack.io.log.EventLog;
+import org.pmrstack.io.log.GeoJsonLog;
 import picocli.CommandLine.Option;
 
 /** A mixin: the flags that send findings to files. */
@@ -21,6 +22,15 @@ final class FileOptions {
       paramLabel = "FILE",
       description = "Add a row for each call to this log; - puts the rows on stdout.")
   @Nullable Path csv;
+
+  @Option(names = "--geojson", paramLabel = "FILE", description = "Add each position to this map.")
+  @Nullable Path map;
+
+  @Option(
+      names = "--exec",
+      paramLabel = "COMMAND",
+      description = "Run this for each finished call, with its JSON on stdin. No shell is used.")
+  @Nullable String command;
 
   @Option(
       names = "--annotate",
@@ -42,7 +52,7 @@ final class FileOptions {
   }
 
   boolean writesAny() {
-    return annotations != null || csv != null && !takesStdout();
+    return annotations != null || map != null || command != null || csv != null && !takesStdout();
   }
 
   /** Adds the logs that span all the inputs. */
@@ -53,6 +63,15 @@ final class FileOptions {
         pipeline.add(csv, takesStdout() ? CsvCallLog.of(terminal.out()) : CsvCallLog.open(csv));
       } catch (IOException e) {
         throw Failure.of(csv, e);
+      }
+    }
+    if (map != null) {
+      require(!map.toString().equals("-"), "--geojson keeps a file whole, and cannot use stdout");
+      try {
+        RepeatFilter repeats = new RepeatFilter();
+        pipeline.add(map, GeoJsonLog.open(map), e -> e.plain().filter(repeats::isRepeat).isEmpty());
+      } catch (IOException e) {
+        throw Failure.of(map, e);
       }
     }
   }

@@ -25,7 +25,7 @@ import org.pmrstack.io.live.Tuning;
 import picocli.CommandLine.Option;
 
 /** A mixin: the flags of live sources, and the way to open a source that may be one. */
-final class LiveOptions {
+public final class LiveOptions {
   private static final Pattern ADDRESS = Pattern.compile("(?i)(udp|rtl[-_]?tcp):(?://)?([^/]*)/?");
   private static final String LOOPBACK = "127.0.0.1";
 
@@ -54,7 +54,7 @@ final class LiveOptions {
   }
 
   /** Whether these inputs are a live source, which must then be the only one. */
-  boolean isLive(List<String> names) {
+  public boolean isLive(List<String> names) {
     boolean any = live || names.stream().anyMatch(name -> ADDRESS.matcher(name).matches());
     require(!any || names.size() == 1, "a live source has no end, so give it alone");
     require(
@@ -67,11 +67,11 @@ final class LiveOptions {
     return any;
   }
 
-  OptionalDouble centreHz(Input input) {
+  public OptionalDouble centreHz(Input input) {
     return frequencyHz == null ? input.centreHz() : OptionalDouble.of(frequencyHz);
   }
 
-  Input open(String name, InputOptions inputs, boolean wideband) throws IOException {
+  public Input open(String name, InputOptions inputs, boolean wideband) throws IOException {
     Matcher address = ADDRESS.matcher(name);
     if (!address.matches()) {
       Input input = inputs.open(name);
@@ -111,7 +111,7 @@ final class LiveOptions {
   }
 
   /** Sums up what a live source lost. */
-  void reportLosses(Input input) {
+  public void reportLosses(Input input) {
     if (input instanceof LiveReader source && source.overruns() > 0) {
       terminal.warn(
           String.format(

@@ -2,7 +2,9 @@ package org.pmrstack.cli.decode;
 
 import java.io.IOException;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.pmrstack.cli.common.Failure;
+import org.pmrstack.cli.common.Ids;
 import org.pmrstack.cli.common.Terminal;
 import org.pmrstack.io.log.EventLog;
 import org.pmrstack.io.log.JsonLines;
@@ -10,10 +12,24 @@ import org.pmrstack.io.log.LiveEntry;
 import org.pmrstack.io.log.LogEntry;
 import org.pmrstack.l3.event.CallStart;
 import org.pmrstack.l3.event.Frame;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 
 /** A mixin: the flags that say what goes to stdout, and how. */
 final class PrintOptions {
+  /** The readable forms. */
+  enum View {
+    CALLS,
+    EVENTS
+  }
+
+  @Option(
+      names = "--view",
+      paramLabel = "V",
+      converter = ViewConverter.class,
+      description = "calls (the default on a terminal), or events: every kind of message too.")
+  @Nullable View view;
+
   @Option(names = "--json", description = "Write JSON Lines, with every message.")
   boolean json;
 
@@ -31,6 +47,14 @@ final class PrintOptions {
   @Option(names = "--repeats", description = "Show a message each time that it is repeated.")
   boolean showRepeats;
 
+  static final class ViewConverter implements ITypeConverter<View> {
+    @Override
+    public View convert(String text) {
+      return Ids.parse(View.class, text);
+    }
+  }
+
+  private @Nullable CallView callView;
   private final Terminal terminal;
   private final RepeatFilter repeats = new RepeatFilter();
 
@@ -43,20 +67,34 @@ final class PrintOptions {
     Failure.require(
         !soft || json && frames, "--soft adds to each frame's JSON; give --json --frames");
     Failure.require(!updates || json, "--updates adds to the JSON; give --json");
+    Failure.require(view == null || !json, "--view chooses a readable form; leave out --json");
+    Failure.require(
+        view != View.CALLS || !frames && !showRepeats, "--frames and --repeats need --view events");
+  }
+
+  /** The listener's view, if {@link #addTo} has chosen it. */
+  Optional<CallView> callView() {
+    return Optional.ofNullable(callView);
   }
 
   /**
    * Adds the log on stdout.
    *
-   * @param live whether to tell of a call's start, which is news only while the call goes on
    * @param nameFiles whether each line says which input it is from
    */
-  void addTo(Pipeline pipeline, boolean live, boolean nameFiles) {
+  void addTo(Pipeline pipeline, Pace pace, boolean nameFiles) {
+    boolean everyEvent = json || frames || showRepeats || !terminal.isOutputWatched();
+    if (view == View.CALLS || view == null && !everyEvent) {
+      callView = new CallView(terminal, pace, nameFiles, () -> System.nanoTime() / 1e9).ticking();
+      pipeline.add("stdout", callView);
+      return;
+    }
     EventLog lines =
         soft
             ? JsonLines.withSoftBits(terminal.out())
             : json ? new JsonLines(terminal.out()) : new TextLog(terminal);
-    boolean starts = json ? updates : live;
+    // A call's start is news only while the call goes on.
+    boolean starts = json ? updates : pace == Pace.LIVE;
     pipeline.add(
         "stdout",
         nameFiles ? lines : new WithoutFile(lines),

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.FmOptions;
+import org.pmrstack.cli.common.Interruption;
 import org.pmrstack.cli.common.ScramblerOptions;
 import org.pmrstack.cli.common.Terminal;
 import org.pmrstack.cli.common.VocoderOptions;
@@ -37,7 +38,8 @@ final class SoundOptions {
   @Mixin FmOptions fm;
 
   /** Checks the folder, and opens the vocoder and the speaker, before any input is read. */
-  Sound open(Terminal terminal, Predicate<LogEntry> filter) throws IOException {
+  Sound open(Terminal terminal, Predicate<LogEntry> filter, Pace pace, Interruption interruption)
+      throws IOException {
     FmVoice voice = fm.voice();
     ScramblerKey key = scrambler.key().orElse(null);
     require(key == null || folder != null || play, "--scrambler-key needs --audio-out or --play");
@@ -47,7 +49,8 @@ final class SoundOptions {
       if (folder != null) {
         prepare(folder);
       }
-      return new Sound(terminal, filter, voice, folder, vocoder, key, speaker);
+      return new Sound(terminal, filter, voice, folder, vocoder, key, speaker)
+          .at(pace, interruption);
     } catch (Failure e) {
       if (vocoder != null) {
         vocoder.close();

@@ -67,9 +67,11 @@ public final class TextLog implements EventLog {
 
   /** A site that has named itself, and its neighbours. */
   static String site(Site site) {
-    SiteId id = site.id().orElseThrow();
-    String neighbours =
-        site.neighbours().stream().map(TextLog::neighbour).collect(Collectors.joining(", "));
+    return site(site.id().orElseThrow(), site.neighbours());
+  }
+
+  static String site(SiteId id, List<Neighbour> others) {
+    String neighbours = others.stream().map(TextLog::neighbour).collect(Collectors.joining(", "));
     return "SITE "
         + id.site()
         + (id.network().isPresent() ? " of network " + id.network().getAsInt() : "")
@@ -83,7 +85,12 @@ public final class TextLog implements EventLog {
             : "");
   }
 
-  private static String channel(Channel channel) {
+  static String channel(Channel channel) {
+    return system(channel)
+        + (channel.slot().isPresent() ? " slot " + channel.slot().getAsInt() : "");
+  }
+
+  static String system(Channel channel) {
     String name =
         switch (channel.protocol()) {
           case DPMR -> "dPMR";
@@ -96,9 +103,7 @@ public final class TextLog implements EventLog {
           case "user_code" -> " UC ";
           default -> " CC ";
         };
-    return name
-        + (channel.code().isPresent() ? codeName + channel.code().getAsInt() : "")
-        + (channel.slot().isPresent() ? " slot " + channel.slot().getAsInt() : "");
+    return name + (channel.code().isPresent() ? codeName + channel.code().getAsInt() : "");
   }
 
   private static String describe(Event event, boolean withCarrier) {
@@ -192,7 +197,7 @@ public final class TextLog implements EventLog {
     return value.toString();
   }
 
-  private static String words(Enum<?> constant) {
+  static String words(Enum<?> constant) {
     return EventFields.id(constant).replace('_', ' ');
   }
 

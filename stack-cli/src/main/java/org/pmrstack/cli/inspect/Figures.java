@@ -1,5 +1,6 @@
 package org.pmrstack.cli.inspect;
 
+import com.google.common.primitives.Floats;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -7,12 +8,16 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.pmrstack.cli.inspect.Chart.Axis;
+import org.pmrstack.cli.inspect.PageEvents.MeasuredFrame;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Event;
@@ -24,7 +29,10 @@ import org.pmrstack.phy.survey.Waterfall;
 final class Figures {
   private static final int WIDE = 1000;
   private static final int HALF = 490;
-  private static final double WATERFALL_RANGE_DB = 60;
+  static final int WATERFALL_RANGE_DB = 60;
+  private static final double METER_SECONDS = 0.1;
+  private static final double METER_RANGE_DB = 80;
+  private static final double METER_FLOOR_DB = -150;
   private static final Axis LEVELS = new Axis("level", -5, 5);
 
   private Figures() {}
@@ -86,17 +94,54 @@ final class Figures {
     return chart.svg();
   }
 
-  /** A dot for each frame; those that failed stand out. */
+  /** The waterfall's colours, as a CSS gradient. */
+  static String heatScale() {
+    return IntStream.rangeClosed(0, 12)
+        .mapToObj(step -> String.format(Locale.ROOT, "#%06x", heat(step / 12.0)))
+        .collect(Collectors.joining(",", "linear-gradient(to right,", ")"));
+  }
+
+  /** The meter as a line, under a dot for each frame's own level. */
+  static String level(PageEvents heard, Axis time) {
+    float[] meter = Floats.toArray(heard.meterDb.kept());
+    double top = Math.max(METER_FLOOR_DB, Floats.max(meter));
+    for (int i = 0; i < meter.length; i++) {
+      meter[i] = (float) Math.max(meter[i], top - METER_RANGE_DB);
+    }
+    Chart chart = new Chart(WIDE, 170, time, new Axis("level, dB", Floats.min(meter) - 5, top + 8));
+    chart.line(METER_SECONDS / 2, METER_SECONDS * heard.meterDb.stride(), meter, "meter");
+    for (MeasuredFrame measured : heard.frames.kept()) {
+      measured.level().ifPresent(level -> dot(chart, measured.frame(), level.levelDb()));
+    }
+    return chart.svg();
+  }
+
+  /** A dot for each frame that has the value; nothing if none has. */
   static String quality(
-      List<Frame> frames, Axis time, String label, ToDoubleFunction<Frame> value) {
-    DoubleSummaryStatistics range = frames.stream().mapToDouble(value).summaryStatistics();
-    double margin = 0.1 * (range.getMax() - range.getMin()) + 0.01;
+      List<MeasuredFrame> frames,
+      Axis time,
+      String label,
+      Function<MeasuredFrame, OptionalDouble> value) {
+    DoubleSummaryStatistics range =
+        frames.stream()
+            .flatMapToDouble(f -> value.apply(f).stream())
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    if (range.getCount() == 0) {
+      return "";
+    }
+    double margin = 0.1 * (range.getMax() - Math.min(0, range.getMin())) + 0.01;
     Axis axis =
         new Axis(label, Math.min(0, range.getMin() - margin), Math.max(0, range.getMax() + margin));
     Chart chart = new Chart(WIDE, 170, time, axis);
-    frames.forEach(
-        f -> chart.dot(f.time().seconds(), value.applyAsDouble(f), f.ok() ? "good" : "bad"));
+    frames.forEach(f -> value.apply(f).ifPresent(y -> dot(chart, f.frame(), y)));
     return chart.svg();
+  }
+
+  private static void dot(Chart chart, Frame frame, double value) {
+    if (Double.isFinite(value)) {
+      chart.dot(frame.time().seconds(), value, frame.ok() ? "good" : "bad");
+    }
   }
 
   static String eye(List<Eye> eyes) {

@@ -1,7 +1,10 @@
 package org.pmrstack.cli.inspect;
 
+import com.google.common.collect.Lists;
 import com.google.common.html.HtmlEscapers;
+import com.google.common.math.Quantiles;
 import java.io.IOException;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -10,11 +13,13 @@ import org.pmrstack.cli.common.Findings;
 import org.pmrstack.cli.common.Impairments;
 import org.pmrstack.cli.decode.TextLog;
 import org.pmrstack.cli.inspect.Chart.Axis;
+import org.pmrstack.cli.inspect.PageEvents.MeasuredFrame;
 import org.pmrstack.io.SampleReader;
 import org.pmrstack.io.internal.SafeText;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.phy.SampleKind;
+import org.pmrstack.phy.SignalLevel;
 import org.pmrstack.phy.survey.Eye;
 import org.pmrstack.phy.survey.Survey;
 import org.pmrstack.phy.survey.Waterfall;
@@ -43,8 +48,15 @@ final class Page {
       .why { background: #fff4e0; border-left: 4px solid #d55e00; padding: .6em 1em }
       .frame { fill: none; stroke: #a0aec0 }
       .trace { fill: none; stroke: #0072b2; stroke-opacity: .22 }
-      .call, .good { fill: #0072b2 }
-      .message, .bad { fill: #d55e00 }
+      .meter { fill: none; stroke: #718096; stroke-width: 1.5; background: #718096 }
+      .call, .good { fill: #0072b2; background: #0072b2 }
+      .message { fill: #009e73; background: #009e73 }
+      .bad { fill: #d55e00; background: #d55e00 }
+      .legend { font-size: 13px; color: #4a5568; margin: 0 0 .4em }
+      .legend i { display: inline-block; width: 20px; height: 10px; margin: 0 .4em }
+      .legend .good, .legend .bad { width: 7px; height: 7px; border-radius: 50% }
+      .legend .message { width: 3px }
+      .legend .meter { height: 2px; vertical-align: middle }
       </style>
       """;
 
@@ -73,9 +85,15 @@ final class Page {
     summary();
     if (!waterfall.spectra().isEmpty()) {
       Axis time = new Axis("seconds", 0, waterfall.seconds());
-      figure("Waterfall", Figures.waterfall(waterfall, time));
+      String scale =
+          "Power against the strongest: -%s dB<i style='width:140px;background:%s'></i>0 dB"
+              .formatted(Figures.WATERFALL_RANGE_DB, Figures.heatScale());
+      figure("Waterfall", scale, Figures.waterfall(waterfall, time));
       if (!heard.calls.isEmpty() || !heard.messages.isEmpty()) {
-        figure("Timeline", Figures.timeline(heard, time, TextLog::line));
+        figure(
+            "Timeline",
+            key("call", "call") + key("message", "message or signal") + "Point at one to read it.",
+            Figures.timeline(heard, time, TextLog::line));
       }
       quality(time);
     }
@@ -89,15 +107,23 @@ final class Page {
         "p",
         String.format(
             Locale.ROOT,
-            "%.1f s of %s at %.0f Hz. Calls: %d. Frames: %d, of which %d good. Bits corrected: %d.",
+            "%.1f s of %s at %.0f Hz%s%s. Calls: %d. Frames: %d, of which %d good.%s Bits corrected: %d.",
             waterfall.seconds(),
             input.kind() == SampleKind.IQ ? "IQ" : "discriminator audio",
             input.sampleRateHz(),
+            input.centreHz().isPresent()
+                ? String.format(Locale.ROOT, ", on %.5f MHz", input.centreHz().getAsDouble() / 1e6)
+                : "",
+            input
+                .instantAt(0)
+                .map(utc -> ", from " + utc.truncatedTo(ChronoUnit.SECONDS))
+                .orElse(""),
             heard.calls.size(),
-            heard.frameCount,
+            heard.frames.count(),
             heard.goodFrames,
+            typicalLevel(),
             heard.correctedBits));
-    if (heard.frameCount == 0 && heard.calls.isEmpty() && heard.messages.isEmpty()) {
+    if (heard.frames.count() == 0 && heard.calls.isEmpty() && heard.messages.isEmpty()) {
       warning("Nothing decoded: " + Findings.describe(survey.findings()) + ".");
     } else if (heard.truncated) {
       warning("Only the first calls and messages are shown; pmr decode lists them all.");
@@ -106,29 +132,59 @@ final class Page {
   }
 
   private void quality(Axis time) {
-    if (!heard.frames.isEmpty()) {
+    List<MeasuredFrame> frames = heard.frames.kept();
+    String dots = key("good", "frame") + key("bad", "frame that failed its check");
+    boolean iq = input.kind() == SampleKind.IQ;
+    if (!heard.meterDb.kept().isEmpty()) {
       figure(
-          "Signal quality of each frame (orange: failed)",
-          Figures.quality(
-                  heard.frames,
-                  time,
-                  "rms symbol error",
-                  f -> f.quality().symbolErrorRms().orElse(0))
+          iq ? "Level and SNR" : "Level",
+          iq
+              ? key("meter", "power in 12.5 kHz over full scale") + dots
+              : key("meter", "the audio's power over full scale. The carrier's, and SNR, need IQ."),
+          Figures.level(heard, time)
               + Figures.quality(
-                  heard.frames,
+                  frames,
                   time,
-                  "carrier offset, Hz",
-                  f -> f.quality().carrierOffsetHz().orElse(0)));
+                  "SNR, dB",
+                  f -> f.level().stream().mapToDouble(SignalLevel::snrDb).findAny()));
     }
+    if (!frames.isEmpty()) {
+      figure(
+          "Signal quality of each frame",
+          dots + "Levels lie 2 apart, so an error near 0.5 is noise.",
+          Figures.quality(
+                  frames, time, "rms symbol error", f -> f.frame().quality().symbolErrorRms())
+              + Figures.quality(
+                  frames, time, "carrier offset, Hz", f -> f.frame().quality().carrierOffsetHz()));
+    }
+  }
+
+  /** The medians, which a few bad frames do not move. */
+  private String typicalLevel() {
+    List<SignalLevel> levels =
+        heard.frames.kept().stream().flatMap(f -> f.level().stream()).toList();
+    return levels.isEmpty()
+        ? ""
+        : " Their median level: %s dB, and SNR: %s dB."
+            .formatted(
+                Math.round(
+                    Quantiles.median().compute(Lists.transform(levels, SignalLevel::levelDb))),
+                Math.round(
+                    Quantiles.median().compute(Lists.transform(levels, SignalLevel::snrDb))));
+  }
+
+  private static String key(String style, String meaning) {
+    return "<i class='" + style + "'></i>" + meaning + " &emsp;";
   }
 
   private void eyes(List<Eye> eyes) {
     if (!eyes.isEmpty()) {
       html.append("<div class='pair'><div>");
       String rate = eyes.get(0).symbolRateHz() + " symbols/s";
-      figure("Eye at its most open, " + rate, Figures.eye(eyes));
+      figure(
+          "Eye at its most open, " + rate, "Good 4FSK shows four knots at 0.", Figures.eye(eyes));
       html.append("</div><div>");
-      figure("Symbol levels", Figures.levels(eyes));
+      figure("Symbol levels", "They belong at -3, -1, 1 and 3.", Figures.levels(eyes));
       html.append("</div></div>\n");
     }
   }
@@ -164,8 +220,9 @@ final class Page {
     html.append("</ul></details>\n");
   }
 
-  private void figure(String heading, String svg) {
+  private void figure(String heading, String legend, String svg) {
     element("h2", heading);
+    html.append("<p class='legend'>").append(legend).append("</p>\n");
     html.append(svg).append('\n');
   }
 

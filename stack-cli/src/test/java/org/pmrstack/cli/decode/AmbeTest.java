@@ -4,6 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.pmrstack.l2.voice.VoiceFrame.TONE_1031_HZ;
 
+import java.util.function.BooleanSupplier;
+import java.util.concurrent.locks.LockSupport;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import com.google.common.primitives.Bytes;
+import org.pmrstack.cli.Pmr;
+import org.pmrstack.cli.common.Terminal;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.collect.ObjectArrays;
 import java.io.IOException;
 import java.net.DatagramPacket;
@@ -38,6 +46,9 @@ class AmbeTest {
 
   /** The stand-in goes when it has decoded so many frames. */
   private volatile int framesLeft = Integer.MAX_VALUE;
+
+  /** The stand-in decodes nothing until this holds. */
+  private volatile BooleanSupplier ready = () -> true;
 
   @BeforeEach
   void startServer() throws IOException {
@@ -82,6 +93,20 @@ class AmbeTest {
     assertThat(VoiceFiles.readFrames(calls().get(0))).hasSize(18).containsOnly(TONE_1031_HZ);
   }
 
+  @Test
+  void aSlowDeviceDoesNotHoldUpAStream() throws IOException {
+    encode("--seconds", "0.36", "--format", "dibits");
+    byte[] call = Files.readAllBytes(folder.resolve("call.wav"));
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ready = () -> out.toString(UTF_8).split("CALL", -1).length > 2;
+    Terminal pipe =
+        new Terminal(new ByteArrayInputStream(Bytes.concat(call, call)), out, out, false);
+
+    assertThat(Pmr.run(pipe, "decode", "-", "--audio-out", folder + "/out", "--ambe", link()))
+        .isZero();
+    assertThat(calls()).hasSize(2).allMatch(file -> file.toString().endsWith(".wav"));
+  }
+
   private Run encode(String... more) {
     String[] words = {"encode", "--protocol", "dmr", "-o", folder + "/call.wav"};
     return Run.of(ObjectArrays.concat(words, more, String.class));
@@ -107,6 +132,9 @@ class AmbeTest {
       DatagramPacket packet = new DatagramPacket(new byte[512], 512);
       server.receive(packet);
       String request = HEX.formatHex(packet.getData(), 0, packet.getLength());
+      while (request.equals(TONE) && !ready.getAsBoolean() && !server.isClosed()) {
+        LockSupport.parkNanos(1_000_000);
+      }
       framesLeft -= request.equals(TONE) ? 1 : 0;
       String answer =
           switch (request.substring(6, 10)) {

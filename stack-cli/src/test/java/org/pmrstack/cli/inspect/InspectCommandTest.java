@@ -49,6 +49,17 @@ class InspectCommandTest {
   }
 
   @Test
+  void takesTheFirstSecondsOfALiveSourceAndShowsLevelAndSnr() throws Exception {
+    Path signal = folder.resolve("call.cs16");
+    Run.of("encode", "--protocol=dmr", "--seconds=1", "-o", signal.toString());
+    String line = "inspect - --live --format=cs16 --rate=48k --frequency=446.1M --seconds=0.6 -o -";
+
+    assertThat(Run.withInput(Files.readAllBytes(signal), line.split(" ")).out())
+        .contains("0.6 s of IQ at 48000 Hz, on 446.10000 MHz, from 2", "median level: -3 dB")
+        .contains("SNR, dB", "level, dB", "frame that failed its check", "linear-gradient");
+  }
+
+  @Test
   void saysWhyWhenThereIsNothingToShow() {
     String[] line = {"inspect", "-", "--format=cs16", "--rate=48k", "-o", "-"};
     assertThat(Run.withInput(new byte[96_000], line).out())

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.pmrstack.io.BurstReader;
 import org.pmrstack.io.Input;
 import org.pmrstack.io.SampleReader;
@@ -18,12 +19,13 @@ import org.pmrstack.io.dmrd.DmrdReceiver;
 import org.pmrstack.io.dmrd.DmrdSource;
 import org.pmrstack.io.log.LiveEntry;
 import org.pmrstack.io.log.LogEntry;
+import org.pmrstack.io.table.Names;
 import org.pmrstack.l2.nxdn.Framing;
 import org.pmrstack.l3.Receiver;
 import org.pmrstack.l3.SymbolReceiver;
 import org.pmrstack.l3.event.LiveEvent;
 import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.l3.event.TaggedEvent;
+import org.pmrstack.l3.trunking.Grant;
 import org.pmrstack.l3.trunking.Site;
 import org.pmrstack.l3.wideband.WidebandReceiver;
 import org.pmrstack.phy.SampleKind;
@@ -31,7 +33,7 @@ import org.pmrstack.phy.SampleSink;
 
 /**
  * Runs an input to its end through the receiver that suits it, on the caller's thread. Each event
- * gets the time and frequency that the input knows, and a grant the frequency of its channel.
+ * gets the time and frequency that the input knows.
  *
  * <p>Closing the input from another thread ends the run. Open calls are reported then, and also if
  * reading fails part-way.
@@ -50,6 +52,7 @@ public final class InputDecoder {
   private int whiteningSeed = Framing.SEED;
   private SampleSink tap = (values, offset, count) -> {};
   private Runnable afterBlock = () -> {};
+  private @Nullable Labels labels;
 
   /** Prepares to read an input, which stays the caller's to close. */
   public InputDecoder(Input input) {
@@ -71,6 +74,15 @@ public final class InputDecoder {
   /** As {@link Site#mapChannel}, for every site in the input. Call it before the run. */
   public InputDecoder mapChannel(int channel, long frequencyHz) {
     sites.mapChannel(channel, frequencyHz);
+    return this;
+  }
+
+  /**
+   * Readies events for a log: calls and messages gain {@code source_name} and {@code target_name},
+   * and grants {@code granted_hz}. A PDU that gains a field is no longer of its own class.
+   */
+  public InputDecoder labelling(Names names) {
+    labels = new Labels(names);
     return this;
   }
 
@@ -141,10 +153,9 @@ public final class InputDecoder {
   }
 
   private LiveEntry entry(LiveEvent event, OptionalDouble offsetHz) {
+    List<Grant> grants = sites.accept(event, offsetHz);
     return new LiveEntry(
-        event instanceof TaggedEvent tagged
-            ? tagged.with(sites.accept(tagged.event(), offsetHz))
-            : event,
+        labels == null ? event : labels.addTo(event, grants),
         Optional.empty(),
         input.instantAt(event.time().seconds()),
         input.centreHz(),

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.pmrstack.io.internal.EventFields;
 import org.pmrstack.io.internal.FileGuard;
 import org.pmrstack.l3.event.Call;
+import org.pmrstack.l3.event.TaggedEvent;
 
 /** Writes a row for each call as it ends. No cell can be a spreadsheet's formula. */
 public final class CsvCallLog implements EventLog {
@@ -66,8 +67,13 @@ public final class CsvCallLog implements EventLog {
 
   @Override
   public void write(LogEntry entry) throws IOException {
+    writeLive(LiveEntry.of(entry));
+  }
+
+  @Override
+  public void writeLive(LiveEntry entry) throws IOException {
     positions.accept(entry);
-    if (entry.event() instanceof Call call) {
+    if (entry.event() instanceof TaggedEvent tagged && tagged.event() instanceof Call call) {
       Map<String, Object> fields = new HashMap<>(EventFields.of(entry));
       call.channel().code().ifPresent(code -> fields.put("code", code));
       fields.put(

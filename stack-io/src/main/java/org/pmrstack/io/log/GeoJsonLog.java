@@ -22,11 +22,12 @@ import java.util.regex.Pattern;
 import org.pmrstack.io.internal.EventFields;
 import org.pmrstack.io.internal.FileGuard;
 import org.pmrstack.io.internal.JsonObjects;
-import org.pmrstack.io.internal.Lane;
 import org.pmrstack.l2.Position;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallStart;
+import org.pmrstack.l3.event.CallUpdate;
 import org.pmrstack.l3.event.Message;
+import org.pmrstack.l3.event.TaggedEvent;
 
 /**
  * Adds a point to a GeoJSON file (RFC 7946) for each message with a position. The file is whole
@@ -48,7 +49,7 @@ public final class GeoJsonLog implements EventLog {
   private final Path file;
 
   /** The calls under way. A position in a voice call names no parties, and takes the call's. */
-  private final List<LogEntry> open = new ArrayList<>();
+  private final List<LiveEntry> open = new ArrayList<>();
 
   private GeoJsonLog(Path file) {
     this.file = file;
@@ -67,12 +68,18 @@ public final class GeoJsonLog implements EventLog {
 
   @Override
   public void write(LogEntry entry) throws IOException {
-    if (entry.event() instanceof CallStart || entry.event() instanceof Call) {
-      open.removeIf(start -> Lane.of(start).isSame(Lane.of(entry)));
-      if (entry.event() instanceof CallStart) {
+    writeLive(LiveEntry.of(entry));
+  }
+
+  @Override
+  public void writeLive(LiveEntry entry) throws IOException {
+    Object event = entry.event() instanceof TaggedEvent tagged ? tagged.event() : entry.event();
+    if (event instanceof CallStart || event instanceof CallUpdate || event instanceof Call) {
+      open.removeIf(start -> CallPlace.of(start).isSame(CallPlace.of(entry)));
+      if (!(event instanceof Call)) {
         open.add(entry);
       }
-    } else if (entry.event() instanceof Message message) {
+    } else if (event instanceof Message message) {
       Optional<Position> position = message.position();
       if (position.isPresent()) {
         add(feature(entry, position.get()));
@@ -80,11 +87,11 @@ public final class GeoJsonLog implements EventLog {
     }
   }
 
-  private String feature(LogEntry entry, Position at) throws IOException {
+  private String feature(LiveEntry entry, Position at) throws IOException {
     Map<String, Object> properties = EventFields.of(entry);
     properties.keySet().removeIf(key -> key.matches("event|latitude|longitude|payload.*"));
-    for (LogEntry start : open) {
-      if (!properties.containsKey("source") && Lane.of(start).isSame(Lane.of(entry))) {
+    for (LiveEntry start : open) {
+      if (!properties.containsKey("source") && CallPlace.of(start).isSame(CallPlace.of(entry))) {
         Map<String, Object> call = EventFields.of(start);
         PARTIES.stream()
             .filter(call::containsKey)

@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -16,6 +18,7 @@ import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.io.Format;
@@ -52,11 +55,15 @@ public final class CallAudioWriter implements Consumer<Event> {
   /** Timestamps of one frame may differ by rounding. */
   private static final double SLACK_SECONDS = 0.005;
 
+  private static final DateTimeFormatter UTC =
+      DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z_'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
   private final Path folder;
   private final String prefix;
   private final @Nullable Vocoder vocoder;
   private final @Nullable ScramblerKey key;
   private final Instant origin;
+  private final @Nullable DoubleFunction<Instant> clock;
   private final Consumer<Path> written;
 
   /** Calls are decoded only when they end, so that one vocoder can serve both timeslots. */
@@ -80,6 +87,7 @@ public final class CallAudioWriter implements Consumer<Event> {
     vocoder = settings.vocoder;
     key = settings.key;
     origin = settings.origin;
+    clock = settings.clock;
     written = settings.written;
   }
 
@@ -182,7 +190,9 @@ public final class CallAudioWriter implements Consumer<Event> {
     Timeline timeline = new Timeline(part.call.info(), key);
     List<Received<VoiceFrame>> speech = new ArrayList<>();
     heard.forEach(frame -> speech.addAll(timeline.place(frame)));
-    Instant start = origin.plusMillis(Math.round(1000 * heard.get(0).time().seconds()));
+    double seconds = heard.get(0).time().seconds();
+    Instant start =
+        clock == null ? origin.plusMillis(Math.round(1000 * seconds)) : clock.apply(seconds);
     if (vocoder == null) {
       writeFrames(part, start, speech);
       return;
@@ -254,7 +264,10 @@ public final class CallAudioWriter implements Consumer<Event> {
   private String freeName(Part part, String... endings) {
     CallInfo info = part.call.info();
     StringBuilder name = new StringBuilder(prefix);
-    name.append(String.format(Locale.ROOT, "%08.2f_", part.fromSeconds));
+    name.append(
+        clock == null
+            ? String.format(Locale.ROOT, "%08.2f_", part.fromSeconds)
+            : UTC.format(clock.apply(part.fromSeconds)));
     name.append(part.call.channel().protocol().id());
     part.call.channel().slot().ifPresent(slot -> name.append("_slot").append(slot));
     info.source().ifPresent(source -> name.append("_from").append(source));
@@ -283,6 +296,7 @@ public final class CallAudioWriter implements Consumer<Event> {
     private @Nullable Vocoder vocoder;
     private @Nullable ScramblerKey key;
     private Instant origin = Instant.EPOCH;
+    private @Nullable DoubleFunction<Instant> clock;
     private Consumer<Path> written = file -> {};
 
     private Builder(Path folder) {
@@ -311,6 +325,12 @@ public final class CallAudioWriter implements Consumer<Event> {
     /** When the input began, for the times in an .mbe file. They otherwise count from 1970. */
     public Builder origin(Instant start) {
       origin = start;
+      return this;
+    }
+
+    /** Names files by UTC, not by seconds. The clock turns the one into the other. */
+    public Builder namedByUtc(DoubleFunction<Instant> instantAtSeconds) {
+      clock = instantAtSeconds;
       return this;
     }
 

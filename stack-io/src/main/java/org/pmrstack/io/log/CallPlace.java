@@ -1,24 +1,27 @@
-package org.pmrstack.io.internal;
+package org.pmrstack.io.log;
 
+import java.util.OptionalLong;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.pmrstack.io.log.LogEntry;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Protocol;
 
-/** What carries one call at a time: a timeslot, or a whole carrier, in one input. */
-public record Lane(Optional<String> file, double hz, Protocol protocol, OptionalInt slot) {
+/** What ties an event to its call: the call's number or, with none, its carrier and timeslot. */
+record CallPlace(OptionalLong callId, Optional<String> file, double hz, Protocol protocol, OptionalInt slot) {
   /** Measured offsets wander, so those within half the narrowest channel are one channel's. */
   private static final double SAME_CHANNEL_HZ = 3125;
 
-  public static Lane of(LogEntry entry) {
+  static CallPlace of(LiveEntry entry) {
     Channel channel = entry.event().channel();
     double hz = entry.rfHz().orElse(entry.offsetHz().orElse(0));
-    return new Lane(entry.file(), hz, channel.protocol(), channel.slot());
+    return new CallPlace(entry.event().callId(), entry.file(), hz, channel.protocol(), channel.slot());
   }
 
   /** A slot may become known only part-way through a call, so an unknown one matches either. */
-  public boolean isSame(Lane other) {
+  boolean isSame(CallPlace other) {
+    if (callId.isPresent() && other.callId.isPresent()) {
+      return callId.equals(other.callId);
+    }
     return protocol == other.protocol
         && (slot.isEmpty() || other.slot.isEmpty() || slot.equals(other.slot))
         && file.equals(other.file)
