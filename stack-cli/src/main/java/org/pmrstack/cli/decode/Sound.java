@@ -2,7 +2,6 @@ package org.pmrstack.cli.decode;
 
 import static org.pmrstack.cli.common.Failure.require;
 
-import java.util.OptionalLong;
 import com.google.common.base.Throwables;
 import java.io.Closeable;
 import java.io.IOException;
@@ -14,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;

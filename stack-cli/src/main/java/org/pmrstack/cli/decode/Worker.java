@@ -52,7 +52,11 @@ final class Worker implements AutoCloseable {
   }
 
   private void work() {
-    for (Job job; !(job = Uninterruptibles.takeUninterruptibly(jobs)).equals(LAST); ) {
+    while (true) {
+      Job job = Uninterruptibles.takeUninterruptibly(jobs);
+      if (job.equals(LAST)) {
+        return;
+      }
       addedNanos = job.addedNanos;
       try {
         job.work.run();

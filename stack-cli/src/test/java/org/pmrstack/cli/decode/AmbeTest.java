@@ -1,18 +1,14 @@
 package org.pmrstack.cli.decode;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.pmrstack.l2.voice.VoiceFrame.TONE_1031_HZ;
 
-import java.util.function.BooleanSupplier;
-import java.util.concurrent.locks.LockSupport;
+import com.google.common.collect.ObjectArrays;
+import com.google.common.primitives.Bytes;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import com.google.common.primitives.Bytes;
-import org.pmrstack.cli.Pmr;
-import org.pmrstack.cli.common.Terminal;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import com.google.common.collect.ObjectArrays;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
@@ -23,12 +19,16 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.pmrstack.cli.Pmr;
 import org.pmrstack.cli.Run;
+import org.pmrstack.cli.common.Terminal;
 import org.pmrstack.io.Format;
 import org.pmrstack.io.SampleWriter;
 import org.pmrstack.io.voice.VoiceFiles;

@@ -66,7 +66,8 @@ class ListenerTest {
     assertThat(Pmr.run(screen, "decode", SAMPLE, names)).isZero();
     assertThat(out.toString(UTF_8))
         .isEqualTo("    0.1  DMR CC 1         CALL  Al\\u001b (2345001) -> group Ops (9), 1.2 s\n");
-    assertThat(Run.of("decode", SAMPLE, names, "--view=calls").out()).isEqualTo(out.toString(UTF_8));
+    assertThat(Run.of("decode", SAMPLE, names, "--view=calls").out())
+        .isEqualTo(out.toString(UTF_8));
     assertThat(Run.of("decode", SAMPLE).out()).hasLineCount(2).contains("group_voice_user");
     assertThat(Run.of("decode", SAMPLE, names, "--json").out().lines())
         .allMatch(line -> line.contains("\"target_name\":\"Ops\""));
@@ -137,7 +138,9 @@ class ListenerTest {
   void aCommandGetsEachCallAndItsAudioWithNoShellAndDoesNotHoldUpDecoding() throws Exception {
     Project.program("sh");
     Path script =
-        write("on call.sh", "until [ -e \"$1/go\" ]; do sleep 0.05; done; cat >>\"$1/$2\"; echo hi; exit 3");
+        write(
+            "on call.sh",
+            "until [ -e \"$1/go\" ]; do sleep 0.05; done; cat >>\"$1/$2\"; echo hi; exit 3");
     String command = "--exec=sh '" + script + "' \"" + folder + "\" $HOME;x";
     String[] line = {"decode", SAMPLE, SAMPLE, "--json", command, "--audio-out=" + folder};
     FutureTask<Integer> run = new FutureTask<>(() -> Pmr.run(screen, line));
@@ -178,7 +181,8 @@ class ListenerTest {
         rows.write(id + ",X" + id + ",Anne-Sophie Zo\u00eb,Example,Some Town,Some State,Nowhere\n");
       }
     }
-    ProcessBuilder pmr = Run.process(List.of(), "decode", SAMPLE, "--view=calls", "--names=" + list);
+    ProcessBuilder pmr =
+        Run.process(List.of(), "decode", SAMPLE, "--view=calls", "--names=" + list);
     pmr.command().add(1, "-Xmx64m");
 
     assertThat(pmr.redirectErrorStream(true).start().getInputStream())

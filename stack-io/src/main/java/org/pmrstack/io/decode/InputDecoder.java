@@ -52,7 +52,7 @@ public final class InputDecoder {
   private int whiteningSeed = Framing.SEED;
   private SampleSink tap = (values, offset, count) -> {};
   private Runnable afterBlock = () -> {};
-  private @Nullable Labels labels;
+  private @Nullable EventLabels labels;
 
   /** Prepares to read an input, which stays the caller's to close. */
   public InputDecoder(Input input) {
@@ -82,7 +82,7 @@ public final class InputDecoder {
    * and grants {@code granted_hz}. A PDU that gains a field is no longer of its own class.
    */
   public InputDecoder labelling(Names names) {
-    labels = new Labels(names);
+    labels = new EventLabels(names);
     return this;
   }
 

@@ -18,7 +18,7 @@ import org.pmrstack.l3.trunking.Grant;
 import org.pmrstack.phy.Bits;
 
 /** Adds to events what the air does not say: the parties' names, and a grant's frequency. */
-record Labels(Names names) {
+record EventLabels(Names names) {
   /** A PDU with more fields. */
   private record LabelledPdu(Pdu pdu, Map<String, Object> labels) implements Pdu {
     @Override
