@@ -1,6 +1,7 @@
 package org.pmrstack.l2.dmr;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.base.Splitter;
 import java.util.LinkedHashMap;
@@ -46,7 +47,13 @@ public final class Known {
         .withKeyValueSeparator('=')
         .split(expected)
         .forEach(
-            (key, value) -> assertThat(String.valueOf(fields.get(key))).as(key).isEqualTo(value));
+            (key, value) -> {
+              if (fields.get(key) instanceof Double number) {
+                assertThat(number).as(key).isCloseTo(Double.parseDouble(value), within(1e-6));
+              } else {
+                assertThat(String.valueOf(fields.get(key))).as(key).isEqualTo(value);
+              }
+            });
   }
 
   /** A field as the tables write it. */

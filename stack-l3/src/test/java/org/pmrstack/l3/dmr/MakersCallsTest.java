@@ -6,6 +6,7 @@ import static org.pmrstack.l3.Air.only;
 
 import com.google.common.base.Splitter;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Embedded;
+import org.pmrstack.l2.dmr.Framer;
 import org.pmrstack.l2.dmr.Framing;
 import org.pmrstack.l2.dmr.Lcss;
 import org.pmrstack.l2.dmr.Payload;
@@ -77,6 +79,31 @@ class MakersCallsTest {
     assertThat(only(Call.class, events))
         .map(Call::info)
         .containsExactly(CallInfo.groupCall(7101, 71));
+  }
+
+  @Test
+  void theShortLcAloneShowsThatASiteIsXpt() {
+    Scene scene = new Scene();
+    Framer framer = new Framer(Framing.REPEATER, Scene.COLOUR_CODE, scene.air);
+    framer.announce(Bits.fromHex("8682000"));
+    add("E006800200047001bbd E006800200047001bbd");
+    bursts.forEach(framer::send);
+    assertThat(scene.calls())
+        .map(MakersCallsTest::summary)
+        .containsExactly("7101>71 [LATE_ENTRY] {}");
+  }
+
+  @Test
+  void aShortCallUnderRestrictedAccessIsNamedByItsEmbeddedLinkControl() {
+    Payload header =
+        new Payload(DataType.VOICE_LC_HEADER, Bits.fromHex("00100000004200189e5a17c3"));
+    bursts.addAll(Collections.nCopies(2, Scene.data(Framing.REPEATER, header)));
+    add("E20100000004200189e");
+    assertThat(calls())
+        .map(MakersCallsTest::summary)
+        .singleElement()
+        .asString()
+        .startsWith("6302>66 ");
   }
 
   @Test

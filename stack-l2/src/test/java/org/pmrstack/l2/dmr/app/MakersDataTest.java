@@ -24,7 +24,7 @@ class MakersDataTest {
       delimiter = '|',
       textBlock =
           """
-          1101 01 5f5f 0d0f2204000000076611c71c72e7a4fa50 | lrrp | target_port=4001 kind=triggered_report
+          1101 01 5f5f 0d0f2204000000076611c71c72e7a4fa50 | lrrp | target_port=4001 latitude=12.5 longitude=-34.25
           2202 00 6262 0003bf000c        | text_ack | sequence=12 source_port=4007
           0001 00 6161 000131            | ars | kind=deregister target_port=4005
           0001 00 6363 00                | udp_datagram | target_port=4008 target_port_name=telemetry
@@ -52,6 +52,7 @@ class MakersDataTest {
       textBlock =
           """
           4001 | 03052a3c00 0d0e 66 20000000 20000000 6c0c40 3710 | latitude=22.5 longitude=45.0 speed=12.5 speed_metres_per_second=12.5 result_name=no_gps
+          4001 | 03052a3c00 0d18 2311 341f90420000 511e93e93f1ec16c170368 6c007a 562d | latitude=21.5 longitude=43.25
           4001 | 03052a3d00 0d0e 66 20000000 20000000 6c0c40 3710 | latitude=null
           4001 | 0906 42 7805 3a 64 54 | on_input_pin=true on_movement=5 wants_altitude=true unread=null
           4007 | 000aa0008104 4100 00d8 4200 | text=A\uFFFDB
