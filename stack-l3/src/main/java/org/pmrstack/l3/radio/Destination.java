@@ -72,7 +72,7 @@ public record Destination(Kind kind, int address, Set<Flag> flags, boolean needs
   /** What a radio must be able to do in order to send voice or data here. */
   public Set<Capability> needs(Service service) {
     Set<Capability> needs = EnumSet.noneOf(Capability.class);
-    flags.forEach(flag -> needs.add(Capability.valueOf(flag.name())));
+    flags.forEach(flag -> needs.add(capabilityFor(flag)));
     if (kind != Kind.EVERYONE) {
       needs.add(Capability.ADDRESSING);
     }
@@ -80,5 +80,15 @@ public record Destination(Kind kind, int address, Set<Flag> flags, boolean needs
       needs.add(service == Service.VOICE ? Capability.CONFIRMED_CALL : Capability.CONFIRMED_DATA);
     }
     return Sets.immutableEnumSet(needs);
+  }
+
+  private static Capability capabilityFor(Flag flag) {
+    return switch (flag) {
+      case EMERGENCY -> Capability.EMERGENCY;
+      case BROADCAST -> Capability.BROADCAST;
+      case PRIORITY -> Capability.PRIORITY;
+      case OPEN_CHANNEL -> Capability.OPEN_CHANNEL;
+      default -> throw new IllegalArgumentException("a caller cannot ask for " + flag);
+    };
   }
 }

@@ -1,6 +1,6 @@
 package org.pmrstack.l3.radio;
 
-/** What a listener can tell a DMR radio while that one transmits, in the order of their codes. */
+/** What a listener can tell a DMR radio while that one transmits. */
 public enum ReverseCommand {
   POWER_UP,
   POWER_DOWN,

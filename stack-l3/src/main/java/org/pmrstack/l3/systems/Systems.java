@@ -22,7 +22,6 @@ import org.pmrstack.l3.nxdn.tx.DcrComposer;
 import org.pmrstack.l3.nxdn.tx.NxdnComposer;
 import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.RepeaterSettings;
-import org.pmrstack.l3.radio.analog.AnalogProcedures;
 import org.pmrstack.l3.radio.control.MobileStation;
 import org.pmrstack.l3.radio.control.Procedures;
 import org.pmrstack.l3.radio.control.RepeaterProcedures;
@@ -93,7 +92,7 @@ public final class Systems {
       case DPMR -> new DpmrProcedures(station);
       case NXDN48, NXDN96 -> new NxdnProcedures(station);
       case DCR, T102 -> new AribProcedures(station);
-      case ANALOG -> new AnalogProcedures();
+      case ANALOG -> new Procedures(station, Set.of(Capability.POLITE_ACCESS)) {};
     };
   }
 }

@@ -1,6 +1,5 @@
 package org.pmrstack.l3.radio.control;
 
-import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Iterator;
 import java.util.List;
@@ -17,7 +16,6 @@ import org.pmrstack.l3.event.CallInfo.Flag;
 import org.pmrstack.l3.event.CallInfo.Service;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.radio.Content;
-import org.pmrstack.l3.radio.Destination;
 import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.RadioEvent;
 import org.pmrstack.l3.radio.RadioSettings;
@@ -91,15 +89,6 @@ public final class MobileStation {
 
   public void report(RadioEvent event) {
     events.accept(event);
-  }
-
-  /** A DMR or dPMR call from this radio, whose all-call is that of its numbering plan. */
-  public CallInfo dial(Destination to) {
-    checkArgument(to.address() >> 24 == 0, "an address is up to 16777215, not %s", to.address());
-    return to.kind() == Destination.Kind.EVERYONE
-        ? CallInfo.groupCall(settings.id(), settings.dialler().orElseThrow().plan().allCall())
-        : CallInfo.groupCall(settings.id(), to.address())
-            .withGroup(to.kind() == Destination.Kind.GROUP);
   }
 
   /** Whether what is heard began while the radio sent, or while a repeater gave that back. */

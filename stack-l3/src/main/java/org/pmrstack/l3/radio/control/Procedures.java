@@ -1,6 +1,10 @@
 package org.pmrstack.l3.radio.control;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l3.dial.Dialler;
 import org.pmrstack.l3.dial.Match;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Channel;
@@ -9,59 +13,91 @@ import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Destination;
+import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.ReverseCommand;
 
 /**
- * One system's call control. A method that returns a step refuses at once what the system cannot
- * carry, and leaves all else to that step, which runs when its turn comes.
+ * One system's call control, with what all systems share. A method that returns a state refuses at
+ * once what the system cannot carry. The rest happens in that state, when the request's turn comes.
  */
-public interface Procedures {
-  Set<Capability> capabilities();
+public abstract class Procedures {
+  protected final MobileStation station;
+  protected final RadioSettings settings;
+  private final Set<Capability> capabilities;
 
-  /** A call from this radio to a destination, as it goes on air. */
-  CallInfo address(Destination to);
+  /** DMR and dPMR have one. Without it, calls have no addresses unless a subclass adds them. */
+  private final @Nullable Dialler dialler;
 
-  Match match(CallInfo call);
+  protected Procedures(MobileStation station, Set<Capability> capabilities) {
+    this.station = station;
+    this.capabilities = capabilities;
+    settings = station.settings();
+    dialler = settings.dialler().orElse(null);
+  }
 
-  /** Whether the radio opens for what is heard with this code. */
-  boolean acceptsCode(Channel channel);
+  public Set<Capability> capabilities() {
+    return capabilities;
+  }
+
+  /** A call from this radio to a destination, with the addresses that go on air. */
+  public CallInfo address(Destination to) {
+    if (dialler == null) {
+      return CallInfo.of(CallInfo.Service.VOICE);
+    }
+    checkArgument(to.address() >> 24 == 0, "an address is up to 16777215, not %s", to.address());
+    int target = to.kind() == Destination.Kind.EVERYONE ? dialler.plan().allCall() : to.address();
+    return CallInfo.groupCall(settings.id(), target)
+        .withGroup(to.kind() != Destination.Kind.INDIVIDUAL);
+  }
+
+  /** Whether a call is for this radio, by its address. */
+  public Match match(CallInfo call) {
+    return dialler == null ? Match.ALL_CALL : dialler.match(call);
+  }
+
+  /** Whether the radio unmutes for what is heard with this code. */
+  public boolean acceptsCode(Channel channel) {
+    return channel.code().orElse(settings.code()) == settings.code();
+  }
 
   /** Whether what is heard lies on the logical channel that the radio listens to. */
-  default boolean listensTo(Channel channel) {
+  public boolean listensTo(Channel channel) {
     return true;
   }
 
   /** What a frame says of the logical channel that the radio sends on. */
-  default Occupancy.Use useOf(Frame frame) {
+  public Occupancy.Use useOf(Frame frame) {
     return Occupancy.Use.TRAFFIC;
   }
 
-  State call(Talk talk);
+  public State call(Talk talk) {
+    throw Capability.VOICE.missing();
+  }
 
-  default State send(CallInfo call, Content content, boolean needsAnswer) {
+  public State send(CallInfo call, Content content, boolean needsAnswer) {
     throw content.capability().missing();
   }
 
-  /** Whether the called radio can tell a retry of this confirmed message by its number. */
-  default boolean numbers(Content content) {
+  /** Whether this confirmed message has a sequence number, by which a retry can be told. */
+  public boolean isNumbered(Content content) {
     return content.capability() == Capability.TEXT
         || content.capability() == Capability.PACKET_DATA;
   }
 
   /** Refuses a status that the system cannot carry. */
-  default void checkStatus(int value) {}
+  public void checkStatus(int value) {}
 
-  default State pollStatus(CallInfo call) {
+  public State pollStatus(CallInfo call) {
     throw Capability.STATUS_POLL.missing();
   }
 
-  default State command(ReverseCommand command) {
+  public State command(ReverseCommand command) {
     throw Capability.REVERSE_CHANNEL.missing();
   }
 
   /** Does the called radio's part: takes messages, and answers. */
-  default void hear(Event event) {}
+  public void hear(Event event) {}
 
   /** Runs the called radio's timers. */
-  default void advance() {}
+  public void advance() {}
 }

@@ -223,7 +223,7 @@ public final class CallControl implements Radio, Terminal {
         content.capability() != Capability.CALL_DATA, "slow and appended data go with a call");
     CallInfo call = describe(to, Service.DATA);
     State sending = procedures.send(call, content, to.needsAnswer());
-    if (to.needsAnswer() && !procedures.numbers(content)) {
+    if (to.needsAnswer() && !procedures.isNumbered(content)) {
       sending = station.repeats().guard(to.address(), content, sending);
     }
     return requests.add(sending, () -> {});

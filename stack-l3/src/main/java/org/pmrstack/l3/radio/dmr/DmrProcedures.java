@@ -4,15 +4,12 @@ import com.google.common.collect.Sets;
 import java.util.EnumSet;
 import java.util.Set;
 import org.pmrstack.l2.dmr.DataType;
-import org.pmrstack.l3.dial.Dialler;
-import org.pmrstack.l3.dial.Match;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.Content;
-import org.pmrstack.l3.radio.Destination;
 import org.pmrstack.l3.radio.ReverseCommand;
 import org.pmrstack.l3.radio.control.MobileStation;
 import org.pmrstack.l3.radio.control.Occupancy.Use;
@@ -21,15 +18,18 @@ import org.pmrstack.l3.radio.control.State;
 import org.pmrstack.l3.radio.control.Talk;
 
 /** A DMR Tier II handheld (ETSI TS 102 361-2 and -3). */
-public final class DmrProcedures implements Procedures {
+public final class DmrProcedures extends Procedures {
   private static final Set<Capability> CAPABILITIES =
       Sets.immutableEnumSet(
           Sets.difference(
-              EnumSet.range(Capability.VOICE, Capability.REVERSE_CHANNEL),
-              Set.of(Capability.CALL_DATA, Capability.STATUS_POLL)));
+              EnumSet.allOf(Capability.class),
+              Set.of(
+                  Capability.CALL_DATA,
+                  Capability.STATUS_POLL,
+                  Capability.ANALOG,
+                  Capability.AUDIO,
+                  Capability.MIXED)));
 
-  private final MobileStation station;
-  private final Dialler dialler;
   private final Slots slots;
   private final VoiceService voice;
   private final PacketSender sender;
@@ -37,32 +37,11 @@ public final class DmrProcedures implements Procedures {
 
   /** Makes the procedures of an idle radio. */
   public DmrProcedures(MobileStation station) {
-    this.station = station;
-    dialler = station.settings().dialler().orElseThrow();
+    super(station, CAPABILITIES);
     slots = new Slots(station);
     voice = new VoiceService(station, slots);
     sender = new PacketSender(station, slots);
-    receiver = new PacketReceiver(station, slots, dialler);
-  }
-
-  @Override
-  public Set<Capability> capabilities() {
-    return CAPABILITIES;
-  }
-
-  @Override
-  public CallInfo address(Destination to) {
-    return station.dial(to);
-  }
-
-  @Override
-  public Match match(CallInfo call) {
-    return dialler.match(call);
-  }
-
-  @Override
-  public boolean acceptsCode(Channel channel) {
-    return slots.hasOwnCode(channel);
+    receiver = new PacketReceiver(station, slots, settings.dialler().orElseThrow());
   }
 
   @Override

@@ -47,7 +47,12 @@ final class PacketSender {
     this.station = station;
     this.slots = slots;
     settings = station.settings();
-    rate = Rate.valueOf(settings.dataRate().name());
+    rate =
+        switch (settings.dataRate()) {
+          case HALF -> Rate.HALF;
+          case THREE_QUARTERS -> Rate.THREE_QUARTERS;
+          case FULL -> Rate.FULL;
+        };
   }
 
   State send(CallInfo call, Content content, boolean needsAnswer) {

@@ -39,6 +39,16 @@ final class VoiceService {
   /** A reverse channel burst lies in the middle of the slot that the talker leaves free. */
   private static final int REVERSE_OFFSET = Slots.SLOT + ReverseBurst.OFFSET_SYMBOLS;
 
+  /** The reverse channel's commands, in the order of their codes on air. */
+  private static final List<ReverseCommand> BY_CODE =
+      List.of(
+          ReverseCommand.POWER_UP,
+          ReverseCommand.POWER_DOWN,
+          ReverseCommand.HIGHEST_POWER,
+          ReverseCommand.LOWEST_POWER,
+          ReverseCommand.STOP,
+          ReverseCommand.PLEASE_STOP);
+
   private final MobileStation station;
   private final RadioSettings settings;
   private final Slots slots;
@@ -64,7 +74,8 @@ final class VoiceService {
   }
 
   State command(ReverseCommand command) {
-    AirFrame burst = new ReverseBurst(settings.code(), new ReverseChannel(command.ordinal()));
+    AirFrame burst =
+        new ReverseBurst(settings.code(), new ReverseChannel(BY_CODE.indexOf(command)));
     Supplier<State> send =
         () ->
             station.transmit(
@@ -174,10 +185,10 @@ final class VoiceService {
       // A repeater puts commands in the other slot (TS 102 361-1 clause 5.1.5.1).
       if (event instanceof Message message
           && message.pdu() instanceof ReverseChannel reverse
-          && reverse.command() < ReverseCommand.values().length
+          && reverse.command() < BY_CODE.size()
           && slots.hasOwnCode(message.channel())
           && message.channel().slot().orElse(0) != settings.slot()) {
-        ReverseCommand command = ReverseCommand.values()[reverse.command()];
+        ReverseCommand command = BY_CODE.get(reverse.command());
         station.report(new RadioEvent.Commanded(station.seconds(), command));
         if (command == ReverseCommand.STOP) {
           outcome = Outcome.INTERRUPTED;

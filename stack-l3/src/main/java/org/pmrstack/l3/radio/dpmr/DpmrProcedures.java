@@ -16,17 +16,13 @@ import org.pmrstack.l2.dpmr.EndFrame;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l2.dpmr.Segmenter;
-import org.pmrstack.l3.dial.Dialler;
-import org.pmrstack.l3.dial.Match;
 import org.pmrstack.l3.dpmr.tx.DpmrComposer;
 import org.pmrstack.l3.event.CallInfo;
-import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Content.Bearer;
-import org.pmrstack.l3.radio.Destination;
 import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.RadioSettings.DataRate;
@@ -40,7 +36,7 @@ import org.pmrstack.l3.radio.control.Talk;
 import org.pmrstack.phy.Bits;
 
 /** The calling radio's part in dPMR's modes 1 and 2, as in the CT3258's call sessions. */
-public final class DpmrProcedures implements Procedures {
+public final class DpmrProcedures extends Procedures {
   private static final Set<Capability> CAPABILITIES =
       Sets.immutableEnumSet(
           Capability.VOICE,
@@ -63,37 +59,12 @@ public final class DpmrProcedures implements Procedures {
   private static final int CONNECTION_TRIES = 3;
   private static final int DATA_TRIES = 8;
 
-  private final MobileStation station;
-  private final RadioSettings settings;
-  private final Dialler dialler;
   private final DpmrCalledRadio called;
 
   /** Makes the procedures of an idle radio. */
   public DpmrProcedures(MobileStation station) {
-    this.station = station;
-    settings = station.settings();
-    dialler = settings.dialler().orElseThrow();
-    called = new DpmrCalledRadio(station, dialler);
-  }
-
-  @Override
-  public Set<Capability> capabilities() {
-    return CAPABILITIES;
-  }
-
-  @Override
-  public CallInfo address(Destination to) {
-    return station.dial(to);
-  }
-
-  @Override
-  public Match match(CallInfo call) {
-    return dialler.match(call);
-  }
-
-  @Override
-  public boolean acceptsCode(Channel channel) {
-    return channel.code().orElse(settings.code()) == settings.code();
+    super(station, CAPABILITIES);
+    called = new DpmrCalledRadio(station, settings.dialler().orElseThrow());
   }
 
   @Override

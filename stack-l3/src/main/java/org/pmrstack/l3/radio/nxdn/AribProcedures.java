@@ -3,49 +3,27 @@ package org.pmrstack.l3.radio.nxdn;
 import com.google.common.collect.Sets;
 import java.util.Locale;
 import java.util.Set;
-import org.pmrstack.l3.dial.Match;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.nxdn.tx.DcrComposer;
 import org.pmrstack.l3.nxdn.tx.NxdnComposer;
 import org.pmrstack.l3.radio.Capability;
-import org.pmrstack.l3.radio.Destination;
-import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.control.MobileStation;
 import org.pmrstack.l3.radio.control.Procedures;
 import org.pmrstack.l3.radio.control.State;
 import org.pmrstack.l3.radio.control.Talk;
 
 /** DCR and T102, which have voice calls to all who share a user code. */
-public final class AribProcedures implements Procedures {
+public final class AribProcedures extends Procedures {
   private static final Set<Capability> DCR =
       Sets.immutableEnumSet(Capability.VOICE, Capability.LATE_ENTRY, Capability.POLITE_ACCESS);
   private static final Set<Capability> T102 =
       Sets.immutableEnumSet(Sets.union(DCR, Set.of(Capability.REPEATER)));
 
-  private final MobileStation station;
-  private final RadioSettings settings;
-
   /** Makes the procedures of an idle radio. */
   public AribProcedures(MobileStation station) {
-    this.station = station;
-    settings = station.settings();
-  }
-
-  @Override
-  public Set<Capability> capabilities() {
-    return settings.protocol() == Protocol.DCR ? DCR : T102;
-  }
-
-  @Override
-  public CallInfo address(Destination to) {
-    return CallInfo.of(CallInfo.Service.VOICE);
-  }
-
-  @Override
-  public Match match(CallInfo call) {
-    return Match.ALL_CALL;
+    super(station, station.settings().protocol() == Protocol.DCR ? DCR : T102);
   }
 
   @Override

@@ -27,7 +27,6 @@ import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Destination;
 import org.pmrstack.l3.radio.Outcome;
-import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.control.DuplicateFilter;
 import org.pmrstack.l3.radio.control.MobileStation;
 import org.pmrstack.l3.radio.control.Procedures;
@@ -36,7 +35,7 @@ import org.pmrstack.l3.radio.control.State;
 import org.pmrstack.l3.radio.control.Talk;
 
 /** The calling radio's part in conventional NXDN. */
-public final class NxdnProcedures implements Procedures {
+public final class NxdnProcedures extends Procedures {
   /** The cause that says that a message has arrived (TS 1-A clause 6.5.30). */
   static final int CAUSE_RECEIVED = 0x01;
 
@@ -62,15 +61,12 @@ public final class NxdnProcedures implements Procedures {
           Capability.POLITE_ACCESS,
           Capability.REPEATER);
 
-  private final MobileStation station;
-  private final RadioSettings settings;
   private final NxdnComposer frames;
   private final NxdnCalledRadio called;
 
   /** Makes the procedures of an idle radio. */
   public NxdnProcedures(MobileStation station) {
-    this.station = station;
-    settings = station.settings();
+    super(station, CAPABILITIES);
     frames = new NxdnComposer(settings.protocol(), settings.code(), false);
     called = new NxdnCalledRadio(station, frames, this::match);
   }
@@ -79,11 +75,6 @@ public final class NxdnProcedures implements Procedures {
   static boolean opens(int ownCode, Channel channel) {
     int heard = channel.code().orElse(0);
     return ownCode == 0 || heard == 0 || heard == ownCode;
-  }
-
-  @Override
-  public Set<Capability> capabilities() {
-    return CAPABILITIES;
   }
 
   @Override
@@ -142,9 +133,9 @@ public final class NxdnProcedures implements Procedures {
     return station.tell(call, frames.packet(fragments));
   }
 
-  /** A packet of one fragment has no number to go by. */
+  /** NXDN numbers only the fragments within a packet, and no message as a whole. */
   @Override
-  public boolean numbers(Content content) {
+  public boolean isNumbered(Content content) {
     return false;
   }
 
