@@ -49,6 +49,11 @@ public record Destination(Kind kind, int address, Set<Flag> flags, boolean needs
     return new Destination(Kind.EVERYONE, 0, Set.of(), false);
   }
 
+  /** DMR's first unaddressed call: a group to which every radio with the colour code belongs. */
+  public static Destination unaddressed() {
+    return group(0xFFFFE0);
+  }
+
   /** The target of a call, with the flags that a caller can set. */
   public static Destination of(CallInfo call) {
     Set<Flag> flags = Sets.difference(call.flags(), Set.of(Flag.LATE_ENTRY, Flag.ENCRYPTED));

@@ -19,5 +19,7 @@ public enum Outcome {
   /** The radio was closed, or a command found no call to go to. */
   CANCELLED,
   /** The hardware, or the link to it, failed. */
-  FAILED
+  FAILED,
+  /** The radio's {@link RadioTimer#TIME_OUT} ended the transmission. */
+  TIMED_OUT
 }

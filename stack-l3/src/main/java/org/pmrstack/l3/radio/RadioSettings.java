@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.lang.System.Logger.Level;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l3.ScramblerKey;
 import org.pmrstack.l3.dial.Dialler;
@@ -48,6 +49,9 @@ public final class RadioSettings {
     /** In dPMR, type 1 data. */
     FULL
   }
+
+  /** ETSI TS 102 361-1 table A.1. */
+  private static final int LAST_DMR_ID = 0xFFFCDF;
 
   private final Builder values;
 
@@ -269,7 +273,10 @@ public final class RadioSettings {
       return this;
     }
 
-    /** The wake-up headers or preambles before a call, up to 15. None by default. */
+    /**
+     * The wake-up headers before a dPMR call, or the preambles before DMR's data and call requests,
+     * up to 15. None by default, but DMR's data has at least two unless it goes to a repeater.
+     */
     public Builder powerSaveHeaders(int count) {
       powerSaveHeaders = checkRange("number of power-save headers", count, 0, 15);
       return this;
@@ -328,7 +335,21 @@ public final class RadioSettings {
       checkState(
           subAudio == null || mixed || protocol == Protocol.ANALOG,
           "CTCSS and DCS are for an analogue radio, or for mixed mode");
+      if (protocol == Protocol.DMR) {
+        warnOfReservedValues();
+      }
       return new RadioSettings(copy());
+    }
+
+    /** Release 1.0.0 took these, so they cannot be refused. */
+    private void warnOfReservedValues() {
+      System.Logger log = System.getLogger(Radio.class.getName());
+      if (id > LAST_DMR_ID) {
+        log.log(Level.WARNING, "DMR reserves the ID " + id + ": a radio's is 1 to " + LAST_DMR_ID);
+      }
+      if (mode == Mode.TDMA_DIRECT && code == 15) {
+        log.log(Level.WARNING, "TDMA direct mode reserves colour code 15 for its timing messages");
+      }
     }
 
     private Builder copy() {

@@ -232,7 +232,9 @@ public abstract class RadioContract {
     CompletableFuture<Outcome> first = peer.radio().startCall(common(own));
     await(() -> own.has(IncomingCall.class));
 
-    assertThat(outcomeOf(own.say(common(own), WORDS))).isEqualTo(Outcome.CHANNEL_BUSY);
+    // A party to the call under way need not hold back, so this is another call.
+    Destination other = can(own, Capability.ADDRESSING) ? Destination.group(GROUP + 1) : common(own);
+    assertThat(outcomeOf(own.say(other, WORDS))).isEqualTo(Outcome.CHANNEL_BUSY);
     peer.radio().stopCall();
     assertThat(outcomeOf(first)).isEqualTo(Outcome.SENT);
     assertThat(outcomeOf(own.say(common(own), WORDS))).isEqualTo(Outcome.SENT);

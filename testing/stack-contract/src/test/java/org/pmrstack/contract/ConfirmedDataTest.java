@@ -71,15 +71,15 @@ class ConfirmedDataTest {
   @Test
   void sendsOnlyTheMissingBlocksAgainAndTheSameMessageAnew() {
     List<Payload> sent = new ArrayList<>();
-    // The second block and the last one, and the terminator after it.
+    // After two preambles and the header: the second block and the last one, and the terminator after it.
     BurstChannel channel =
-        new BurstChannel(payload -> sent.add(payload) && Set.of(3, 6, 7).contains(sent.size()));
+        new BurstChannel(payload -> sent.add(payload) && Set.of(5, 8, 9).contains(sent.size()));
     Radio alice = channel.join(RadioSettings.of(Protocol.DMR, OnAir.ALICE));
     Operator bob = new Operator(channel.join(RadioSettings.of(Protocol.DMR, OnAir.BOB)));
 
     assertThat(channel.outcomeOf(alice.send(TO_BOB, SHORT_MESSAGE))).isEqualTo(Outcome.CONFIRMED);
-    assertThat(sent).hasSize(7 + 2 + 4 + 1).containsSequence(sent.get(2), sent.get(5));
-    assertThat(headerOf(sent.get(9)).orElseThrow().fullMessage()).isFalse();
+    assertThat(sent).hasSize(9 + 2 + 6 + 1).containsSequence(sent.get(4), sent.get(7));
+    assertThat(headerOf(sent.get(13)).orElseThrow().fullMessage()).isFalse();
 
     assertThat(channel.outcomeOf(alice.send(TO_BOB, SHORT_MESSAGE))).isEqualTo(Outcome.CONFIRMED);
     assertThat(bob.inbox()).containsExactly(SHORT_MESSAGE, SHORT_MESSAGE);

@@ -101,7 +101,9 @@ public final class Reassembler {
     if (header instanceof DataHeader.Status status && status.responseRequested()) {
       return Optional.of(Segmenter.response(status, Verdict.ACK));
     }
-    if (header == null || !header.confirmed()) {
+    // The A bit asks for the response (clause 8.2.2.3); inside a sliding window it is clear.
+    boolean unasked = header instanceof DataHeader.Confirmed packet && !packet.responseRequested();
+    if (header == null || !header.confirmed() || unasked) {
       return Optional.empty();
     }
     if (confirmed == null || !confirmed.isResumedBy(header)) {

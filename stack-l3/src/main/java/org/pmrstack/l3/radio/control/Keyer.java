@@ -38,6 +38,11 @@ public final class Keyer {
     return !sending && clock.now() >= until && !lent.getAsBoolean();
   }
 
+  /** How long the transmission under way has lasted, with what the link has been given. */
+  public double secondsOnAir() {
+    return sending || lent.getAsBoolean() ? clock.seconds(earliest() - from) : 0;
+  }
+
   /** Whether a time lies within the latest transmission, or up to a margin after it. */
   public boolean covers(long time, long margin) {
     return time >= from && (sending || time < until + margin);
@@ -59,6 +64,7 @@ public final class Keyer {
   /** Leaves the antenna to an analogue call for as long as that is on air. */
   public void lendWhile(BooleanSupplier onAir) {
     lent = onAir;
+from = clock.now();
   }
 
   /** Hands the link what it must have by now. */

@@ -17,7 +17,9 @@ public final class Occupancy {
   public enum Use {
     /** Nothing, or that it is free. */
     NONE,
-    /** It is kept for those who had the last call. */
+    /** A voice call or its hang time, in which its parties may speak (clause 5.2.1.6). */
+    VOICE_CALL,
+    /** A hang time in which the parties of the last voice call may also send messages. */
     HANG_TIME,
     TRAFFIC
   }
@@ -74,7 +76,7 @@ public final class Occupancy {
 
   /** Whether a policy lets this call start now. */
   public boolean admits(CallInfo call, Access policy) {
-    if (policy == Access.IMPOLITE || isInHangTimeOf(call)) {
+    if (policy == Access.IMPOLITE || isReservedFor(call)) {
       return true;
     }
     boolean justSwitchedOn = clock.isRecent(0, monitorSeconds);
@@ -87,9 +89,10 @@ public final class Occupancy {
         : !(unknownCarrier && clock.isRecent(carrierSince, syncSeconds));
   }
 
-  /** Whether a repeater keeps the channel for the parties of this call. */
-  public boolean isInHangTimeOf(CallInfo call) {
-    if (lastCall == null || use != Use.HANG_TIME || !clock.isRecent(ownCodeUse, QUIET_SECONDS)) {
+  /** Whether the channel is in use by, or kept for, the parties of this call. */
+  public boolean isReservedFor(CallInfo call) {
+    boolean open = use == Use.HANG_TIME || use == Use.VOICE_CALL && call.service() == CallInfo.Service.VOICE;
+    if (lastCall == null || !open || !clock.isRecent(ownCodeUse, QUIET_SECONDS)) {
       return false;
     }
     return lastCall.target().equals(call.target())

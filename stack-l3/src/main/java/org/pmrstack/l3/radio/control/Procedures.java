@@ -39,8 +39,16 @@ public abstract class Procedures {
     return capabilities;
   }
 
-  /** A call from this radio to a destination, with the addresses that go on air. */
-  public CallInfo address(Destination to) {
+  /** A call from this radio to a destination, as it goes on air. */
+  public CallInfo describe(Destination to, CallInfo.Service service) {
+    CallInfo call = address(to).withService(service);
+    for (CallInfo.Flag flag : to.flags()) {
+      call = call.with(flag, true);
+    }
+    return call;
+  }
+
+  protected CallInfo address(Destination to) {
     if (dialler == null) {
       return CallInfo.of(CallInfo.Service.VOICE);
     }

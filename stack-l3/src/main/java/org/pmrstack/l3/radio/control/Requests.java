@@ -1,5 +1,6 @@
 package org.pmrstack.l3.radio.control;
 
+import org.jspecify.annotations.Nullable;
 import static com.google.common.base.Preconditions.checkState;
 
 import java.util.ArrayDeque;
@@ -18,12 +19,12 @@ public final class Requests {
 
   private static final class Request {
     final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
-    final Runnable cleanUp;
+    final @Nullable Talk talk;
     State step;
 
-    Request(State step, Runnable cleanUp) {
+    Request(State step, @Nullable Talk talk) {
       this.step = step;
-      this.cleanUp = cleanUp;
+      this.talk = talk;
     }
   }
 
@@ -32,10 +33,10 @@ public final class Requests {
     this.notices = notices;
   }
 
-  /** Queues a procedure, with what must be done however it ends. */
-  public CompletableFuture<Outcome> add(State first, Runnable cleanUp) {
+  /** Queues a procedure, with its speech if it is a voice call. */
+  public CompletableFuture<Outcome> add(State first, @Nullable Talk talk) {
     checkState(queue.size() < MAX_WAITING, "%s requests are waiting already", MAX_WAITING);
-    Request request = new Request(first, cleanUp);
+    Request request = new Request(first, talk);
     queue.add(request);
     return request.outcome;
   }
@@ -60,14 +61,24 @@ public final class Requests {
     }
   }
 
-  public void endAll(Outcome outcome) {
-    while (!queue.isEmpty()) {
+  /** The voice call whose turn it is; null if it is a message's, or nobody's. */
+  public @Nullable Talk talk() {
+    return queue.isEmpty() ? null : queue.element().talk;
+  }
+
+  /** Ends the request whose turn it is, if there is one. */
+  public void endFirst(Outcome outcome) {
+    if (!queue.isEmpty()) {
       end(queue.remove(), outcome);
     }
   }
 
+  public void endAll(Outcome outcome) {
+    while (!queue.isEmpty()) { endFirst(outcome); }
+  }
+
   private void end(Request request, Outcome outcome) {
-    request.cleanUp.run();
-    notices.execute(() -> request.outcome.complete(outcome));
+    Outcome last = request.talk == null ? outcome : request.talk.end(outcome);
+notices.execute(() -> request.outcome.complete(last));
   }
 }

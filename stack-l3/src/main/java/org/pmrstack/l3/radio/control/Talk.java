@@ -1,5 +1,6 @@
 package org.pmrstack.l3.radio.control;
 
+import org.pmrstack.l3.radio.Outcome;
 import static com.google.common.base.Preconditions.checkState;
 
 import java.util.ArrayDeque;
@@ -30,6 +31,7 @@ public final class Talk implements SpeechSource {
   private long taken;
   private boolean analog;
   private boolean stopped;
+private @Nullable Outcome cutAs;
 
   public Talk(CallInfo call, boolean needsAnswer, Content.@Nullable Data attached) {
     this.call = call;
@@ -97,11 +99,18 @@ public final class Talk implements SpeechSource {
     stopped = true;
   }
 
-  /** Stops, and drops the speech that is queued. */
-  public synchronized void cut() {
+  /** Stops, and drops the speech that is queued. The first reason given is the call's outcome. */
+  public synchronized void cut(Outcome reason) {
+    cutAs = cutAs == null ? reason : cutAs;
     stop();
     speech.clear();
     audio.clear();
+  }
+
+  /** How the call has ended, now that its procedure has ended so. */
+  synchronized Outcome end(Outcome outcome) {
+    cut(outcome);
+    return Objects.requireNonNull(cutAs);
   }
 
   public boolean isStopped() {

@@ -1,5 +1,6 @@
 package org.pmrstack.l3.radio.core;
 
+import org.pmrstack.l3.radio.RadioTimer;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
@@ -51,6 +52,9 @@ import org.pmrstack.l3.systems.Systems;
  * <p>The link, the listeners and the futures are called with this object's lock held.
  */
 public final class CallControl implements Radio, Terminal {
+  /** After its time-out, a voice call has so long to finish its superframe and its ending. */
+  private static final double WIND_UP_SECONDS = 1;
+
   private final MobileStation station;
   private final Procedures procedures;
   private final Incoming incoming;
@@ -137,8 +141,8 @@ public final class CallControl implements Radio, Terminal {
       if (analog != null) {
         analog.advance();
       }
-      requests.advance();
-      station.keyer().handOver();
+      enforceTimeOut();
+requests.advance(); station.keyer().handOver();
       notifyUser();
     }
   }
@@ -226,14 +230,14 @@ public final class CallControl implements Radio, Terminal {
     if (to.needsAnswer() && !procedures.isNumbered(content)) {
       sending = station.repeats().guard(to.address(), content, sending);
     }
-    return requests.add(sending, () -> {});
+    return requests.add(sending, null);
   }
 
   @Override
   public synchronized CompletableFuture<Outcome> pollStatus(int address) {
     require(Capability.STATUS_POLL);
     CallInfo call = describe(Destination.individual(address), Service.DATA);
-    return requests.add(procedures.pollStatus(call), () -> {});
+    return requests.add(procedures.pollStatus(call), null);
   }
 
   @Override
@@ -246,7 +250,7 @@ public final class CallControl implements Radio, Terminal {
   @Override
   public synchronized CompletableFuture<Outcome> command(ReverseCommand command) {
     checkState(!closed, "the radio is closed");
-    return requests.add(procedures.command(command), () -> {});
+    return requests.add(procedures.command(command), null);
   }
 
   @Override
@@ -263,7 +267,7 @@ public final class CallControl implements Radio, Terminal {
 
   private CompletableFuture<Outcome> place(Talk next, Function<Talk, State> procedure) {
     checkState(talk == null || talk.isStopped(), "the call before this one has not been stopped");
-    CompletableFuture<Outcome> outcome = requests.add(procedure.apply(next), next::cut);
+    CompletableFuture<Outcome> outcome = requests.add(procedure.apply(next), next);
     talk = next;
     return outcome;
   }
@@ -271,11 +275,22 @@ public final class CallControl implements Radio, Terminal {
   private CallInfo describe(Destination to, Service service) {
     checkState(!closed, "the radio is closed");
     to.needs(service).forEach(this::require);
-    CallInfo call = procedures.address(to).withService(service);
-    for (CallInfo.Flag flag : to.flags()) {
-      call = call.with(flag, true);
+    return procedures.describe(to, service); }
+
+  /** T_TO: speech ends with its superframe, and data at once (ETSI TS 102 361-2 clause 6.1). */
+  private void enforceTimeOut() {
+    double limit = settings().seconds(RadioTimer.TIME_OUT);
+    double over = station.keyer().secondsOnAir() - limit;
+    if (limit == 0 || over < 0) {
+      return;
     }
-    return call;
+    Talk speaking = requests.talk();
+    if (speaking != null && over < WIND_UP_SECONDS) {
+      speaking.cut(Outcome.TIMED_OUT);
+    } else {
+      station.keyer().cut();
+      requests.endFirst(Outcome.TIMED_OUT);
+    }
   }
 
   private void require(Capability capability) {

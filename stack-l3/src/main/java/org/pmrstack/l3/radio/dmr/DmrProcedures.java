@@ -1,8 +1,14 @@
 package org.pmrstack.l3.radio.dmr;
 
+import org.pmrstack.l3.radio.Destination;
+import org.pmrstack.l3.dial.Match;
+import org.pmrstack.l3.radio.Radio;
 import com.google.common.collect.Sets;
 import java.util.EnumSet;
 import java.util.Set;
+import java.lang.System.Logger.Level;
+import org.pmrstack.l3.event.CallInfo.Flag;
+import org.pmrstack.l3.event.CallInfo.Service;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Channel;
@@ -30,6 +36,9 @@ public final class DmrProcedures extends Procedures {
                   Capability.AUDIO,
                   Capability.MIXED)));
 
+  /** The all-calls are the last 16 groups (TS 102 361-1 table A.1). */
+  private static final int FIRST_ALL_CALL = 0xFFFFF0;
+
   private final Slots slots;
   private final VoiceService voice;
   private final PacketSender sender;
@@ -44,20 +53,34 @@ public final class DmrProcedures extends Procedures {
     receiver = new PacketReceiver(station, slots, settings.dialler().orElseThrow());
   }
 
+  /** An all-call is one-way, so it is a broadcast and no open channel (clauses 5.3.2 and 5.3.4). */
   @Override
-  public boolean listensTo(Channel channel) {
+  public CallInfo describe(Destination to, Service service) {
+    CallInfo call = super.describe(to, service);
+    int target = call.target().orElseThrow();
+    if (target == 0) {
+      System.getLogger(Radio.class.getName()).log(Level.WARNING, "DMR reserves the target 0");
+    }
+    return service == Service.VOICE && target >= FIRST_ALL_CALL && call.group().orElseThrow()
+        ? call.with(Flag.BROADCAST, true).with(Flag.OPEN_CHANNEL, false)
+        : call;
+  }
+
+  /** Every radio belongs to the 16 groups of unaddressed calls (clause 5.3.1). */
+  @Override
+  public Match match(CallInfo call) {
+    int target = call.target().orElse(0);
+    boolean unaddressed = target >= Destination.unaddressed().address() && target < FIRST_ALL_CALL;
+    return unaddressed && call.group().orElse(false) ? Match.GROUP : super.match(call);
+  }
+
+  @Override public boolean listensTo(Channel channel) {
     return slots.listensTo(channel);
   }
 
   @Override
   public Use useOf(Frame frame) {
-    if (!Slots.isBurst(frame)
-        || !slots.sharesSlotWith(frame.channel())
-        || frame.kind().equals(DataType.IDLE.id())) {
-      return Use.NONE;
-    }
-    return frame.kind().equals(DataType.TERMINATOR_WITH_LC.id()) ? Use.HANG_TIME : Use.TRAFFIC;
-  }
+    return slots.useOf(frame); }
 
   @Override
   public State call(Talk talk) {

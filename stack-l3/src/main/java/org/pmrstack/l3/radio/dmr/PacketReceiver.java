@@ -1,5 +1,6 @@
 package org.pmrstack.l3.radio.dmr;
 
+import java.util.List;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -33,16 +34,51 @@ final class PacketReceiver {
   /** Longer than the tries of the longest packet take, if only the first and last are heard. */
   private static final double MEMORY_SECONDS = 120;
 
-  private final MobileStation station;
+  private static final int NONE = -1;
+
+private final MobileStation station;
   private final Slots slots;
   private final Dialler dialler;
-  private final Map<Integer, Sender> senders = new LinkedHashMap<>(MAX_SENDERS, 1, true);
+  private final Map<Integer, Peer> senders = new LinkedHashMap<>(MAX_SENDERS, 1, true);
   private @Nullable Try current;
 
-  private record Sender(Reassembler reassembler, long heard) {}
+  /** What is known of one radio that sends to this one. */
+  private final class Peer {
+    final Reassembler reassembler = new Reassembler(this::note);
+    long heard;
+
+    /** VI: the N(S) of its last valid packet. */
+    int lastSequence = NONE;
+
+    
+
+    /** The same N(S) as the last, or the next (TS 102 361-1 clause 9.3.24). */
+    boolean isInSequence(DataHeader.First header) {
+      return !(header instanceof DataHeader.Confirmed packet)
+          || packet.resynchronise()
+          || lastSequence == NONE
+          || ((packet.sendSequence() - lastSequence) & 7) <= 1;
+    }
+
+    private void note(Reassembler.Outcome outcome) {
+      if (outcome instanceof Reassembler.Fragment fragment) {
+        accept(fragment.packet());
+      } else if (outcome instanceof Reassembler.Whole whole) {
+        accept(whole.packet());
+      }
+      deliver(outcome);
+    }
+
+    private void accept(Packet packet) {
+      if (packet.header() instanceof DataHeader.Confirmed header && !header.group()) {
+        lastSequence = header.sendSequence();
+        
+      }
+    }
+  }
 
   /** The bursts after a header, up to the start of the last one that its sender will send. */
-  private record Try(DataHeader.First header, Reassembler reassembler, long lastBurst) {}
+  private record Try(DataHeader.First header, Peer peer, boolean inSequence, long lastBurst) {}
 
   PacketReceiver(MobileStation station, Slots slots, Dialler dialler) {
     this.station = station;
@@ -62,7 +98,7 @@ final class PacketReceiver {
     }
     Try open = current;
     if (open != null) {
-      open.reassembler.accept(payload);
+      if (open.inSequence) { open.peer.reassembler.accept(payload); }
       if (slots.startOf(frame) > open.lastBurst - Slots.SLOT / 2) {
         finish(open);
       }
@@ -78,7 +114,7 @@ final class PacketReceiver {
 
   private void begin(DataHeader.First header, Frame frame) {
     if (current != null) {
-      current.reassembler.endTry();
+      current.peer.reassembler.endTry();
       current = null;
     }
     if (header instanceof DataHeader.Response
@@ -89,40 +125,51 @@ final class PacketReceiver {
     boolean terminated =
         Packets.asksForResponse(header) && station.settings().mode() != RadioSettings.Mode.REPEATER;
     long bursts = header.blocksToFollow() + (terminated ? 1L : 0L);
-    current =
-        new Try(
-            header, reassemblerOf(header.source()), slots.startOf(frame) + bursts * Slots.FRAME);
+    Peer peer = peerOf(header.source());
+    // The S flag turns off the rejection of duplicates (clause 9.3.23).
+    if (header instanceof DataHeader.Confirmed packet && packet.resynchronise() && packet.fullMessage() && (packet.fragmentSequence() & 7) == 0) {
+      peer.reassembler.giveUp();
+    }
+    boolean inSequence = header.group() || peer.isInSequence(header);
+    current = new Try(header, peer, inSequence, slots.startOf(frame) + bursts * Slots.FRAME);
   }
 
   private void finish(Try over) {
     current = null;
-    over.reassembler.endTry();
-    Packet response = over.reassembler.response().orElse(null);
-    if (response == null || match(over.header) != Match.INDIVIDUAL) {
+    Reassembler reassembler = over.peer.reassembler;
+    reassembler.endTry();
+    DataHeader.First asked = over.header;
+    if (!Packets.asksForResponse(asked) || match(asked) != Match.INDIVIDUAL) {
+      return;
+    }
+    if (!over.inSequence) {
+      DataHeader refusal = new DataHeader.Response(asked.sap(), asked.source(), asked.target(), 0, DataHeader.Verdict.PACKET_OUT_OF_SEQUENCE, over.peer.lastSequence);
+      slots.answer(List.of(refusal.toPayload()));
+      return;
+    }
+    Packet response = reassembler.response().orElse(null);
+    if (response == null) {
       return;
     }
     slots.answer(response.toPayloads());
-    // Short data has no N(S): kept in mind, it would hide the next message if that were the same.
+    // Short data has no N(S), so the reassembler must forget it, or drop an equal message after it.
     if (!(over.header instanceof DataHeader.Confirmed)
         && response.header() instanceof DataHeader.Response answer
         && answer.verdict() == DataHeader.Verdict.ACK) {
-      over.reassembler.giveUp();
+      reassembler.giveUp();
     }
   }
 
-  private Reassembler reassemblerOf(int source) {
+  private Peer peerOf(int source) {
     AirClock clock = station.clock();
-    Sender known = senders.get(source);
-    Reassembler reassembler =
-        known != null && clock.isRecent(known.heard, MEMORY_SECONDS)
-            ? known.reassembler
-            : new Reassembler(this::deliver);
-    senders.put(source, new Sender(reassembler, clock.now()));
+    Peer known = senders.get(source);
+    Peer peer = known != null && clock.isRecent(known.heard, MEMORY_SECONDS) ? known : new Peer();
+    peer.heard = clock.now();
+    senders.put(source, peer);
     if (senders.size() > MAX_SENDERS) {
       senders.remove(senders.keySet().iterator().next());
     }
-    return reassembler;
-  }
+    return peer; }
 
   private Match match(DataHeader.First header) {
     return dialler.match(header.target(), header.group());

@@ -33,6 +33,9 @@ final class PacketSender {
   /** N_RtryLmt, for each fragment. */
   private static final int TRIES = 8;
 
+  /** With no repeater's carrier to lock on to, other receivers lose a transmission's first burst. */
+  private static final int DIRECT_PREAMBLES = 2;
+
   private final MobileStation station;
   private final RadioSettings settings;
   private final Slots slots;
@@ -65,8 +68,7 @@ final class PacketSender {
             ? () -> confirm(call, packets, settings.powerSaveHeaders())
             : () ->
                 slots.transmit(
-                    DmrComposer.afterPreambles(
-                        packets.get(0).toPayloads(), call, settings.powerSaveHeaders()),
+                    afterPreambles(packets.get(0).toPayloads(), call, settings.powerSaveHeaders()),
                     () -> State.done(Outcome.SENT));
     return slots.wake(() -> station.access(call, needsAnswer, () -> slots.wake(send)));
   }
@@ -91,12 +93,23 @@ final class PacketSender {
     if (!confirmed) {
       return List.of(Segmenter.unconfirmed(parties, DataHeader.SAP_IP, rate, data));
     }
-    int sequence = sequences.getOrDefault(parties.target(), 0);
-    // The S flag is always set: the called radio may have been switched off since the last time.
-    List<Packet> packets =
-        Segmenter.confirmed(parties, DataHeader.SAP_IP, rate, sequence, true, data);
-    sequences.put(parties.target(), (sequence + packets.size()) & 7);
-    return packets;
+    return Segmenter.confirmed(parties, DataHeader.SAP_IP, rate, 0, false, data);
+  }
+
+  private List<Payload> afterPreambles(List<Payload> payloads, CallInfo call, int count) {
+    int least = settings.mode() == RadioSettings.Mode.REPEATER ? 0 : DIRECT_PREAMBLES;
+    return DmrComposer.afterPreambles(payloads, call, Math.max(least, count));
+  }
+
+  /** The packet with its target's next N(S). User data never sets S (TS 102 361-1 9.3.23). */
+  private Packet numbered(Packet packet) {
+    if (!(packet.header() instanceof DataHeader.Confirmed h)) {
+      return packet;
+    }
+    int sequence = sequences.getOrDefault(h.target(), 0);
+    sequences.put(h.target(), (sequence + 1) & 7);
+    DataHeader.First header = new DataHeader.Confirmed(h.group(), h.responseRequested(), h.sap(), h.padOctets(), h.target(), h.source(), h.fullMessage(), h.blocksToFollow(), false, sequence, h.fragmentSequence());
+    return new Packet(header, packet.second(), packet.rate(), packet.data());
   }
 
   private State confirm(CallInfo call, List<Packet> packets, int preambles) {
@@ -109,7 +122,7 @@ final class PacketSender {
   private final class Fragment implements Question {
     private final CallInfo call;
     private final List<Packet> remaining;
-    private final Packet packet;
+    private Packet packet;
     private final Reassembler responses = new Reassembler(this::note);
     private List<Payload> nextTry;
     private int preambles;
@@ -119,14 +132,14 @@ final class PacketSender {
       this.call = call;
       this.remaining = remaining;
       this.preambles = preambles;
-      packet = remaining.get(0);
+      packet = numbered(remaining.get(0));
       nextTry = packet.toPayloads();
     }
 
     @Override
     public State send(Supplier<State> then) {
       responses.giveUp();
-      List<Payload> payloads = DmrComposer.afterPreambles(nextTry, call, preambles);
+      List<Payload> payloads = afterPreambles(nextTry, call, preambles);
       if (settings.mode() != RadioSettings.Mode.REPEATER) {
         payloads.add(
             Packets.terminator((DataHeader.First) DataHeader.decode(nextTry.get(0).info())));
@@ -167,6 +180,13 @@ final class PacketSender {
           List<Payload> some =
               packet.header().confirmed() ? packet.retry(answer.missingBlocks()) : List.of();
           nextTry = some.size() > 1 ? some : packet.toPayloads();
+          yield again.get();
+        }
+        case PACKET_OUT_OF_SEQUENCE -> {
+          // The status is the called radio's VI, and it accepts VI + 1 (TS 102 361-1 9.3.24).
+          sequences.put(header.source(), (header.status() + 1) & 7);
+          packet = numbered(packet);
+          nextTry = packet.toPayloads();
           yield again.get();
         }
         default -> State.done(Outcome.REFUSED);

@@ -1,7 +1,9 @@
 package org.pmrstack.l3.radio.dmr;
 
+import org.pmrstack.l2.dmr.lc.LinkControl;
 import java.util.Iterator;
 import java.util.List;
+import org.pmrstack.l3.radio.control.Occupancy.Use;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.AirFrame;
@@ -49,6 +51,10 @@ final class Slots {
   private long anchor;
 
   private long repeaterHeard = AirClock.LONG_AGO;
+  private long busyBitHeard = AirClock.LONG_AGO;
+
+  /** What the last burst in the radio's slot held. */
+  private Use lastUse = Use.NONE;
 
   Slots(MobileStation station) {
     this.station = station;
@@ -113,6 +119,42 @@ final class Slots {
     return settings.mode() == Mode.DIRECT
         ? !settings.fullDuplex()
         : channel.slot().orElse(settings.slot()) == settings.slot();
+  }
+
+  /**
+   * What a frame says of the radio's slot. A repeater tells whether its input is busy by the AT bit
+   * before the other slot's bursts (clause 4.5). Where that is not heard, as on a chip that reports
+   * one slot only, the slot's own bursts decide.
+   */
+  Use useOf(Frame frame) {
+    if (!isBurst(frame)) {
+      return Use.NONE;
+    }
+    boolean ownRepeater = settings.mode() == Mode.REPEATER && hasOwnCode(frame.channel());
+    if (sharesSlotWith(frame.channel())) {
+      lastUse = useOf(burstOf(frame));
+      return ownRepeater && clock.isRecent(busyBitHeard, SILENT_SECONDS) ? Use.NONE : lastUse;
+    }
+    if (!(ownRepeater && frame.typed().orElse(null) instanceof OutboundBurst outbound)) {
+      return Use.NONE;
+    }
+    busyBitHeard = clock.now();
+    if (!outbound.cach().busy()) {
+      return Use.NONE;
+    }
+    return lastUse == Use.NONE ? Use.TRAFFIC : lastUse;
+  }
+
+  private static Use useOf(@Nullable Burst burst) {
+    if (!(burst instanceof DataBurst data)) {
+      return burst == null ? Use.TRAFFIC : Use.VOICE_CALL;
+    }
+    return switch (data.payload().type()) {
+      case IDLE -> Use.NONE;
+      case VOICE_LC_HEADER, PI_HEADER, TERMINATOR_WITH_LC ->
+          LinkControl.decode(data.payload().bits().slice(0, LinkControl.BITS)) instanceof LinkControl.DataTerminator ? Use.TRAFFIC : Use.VOICE_CALL;
+      default -> Use.TRAFFIC;
+    };
   }
 
   void hear(Frame frame) {

@@ -1,5 +1,8 @@
 package org.pmrstack.l3.radio.dmr;
 
+import org.pmrstack.l2.Pdu;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.l2.dmr.csbk.Tier3;
 import com.google.common.collect.Iterators;
 import java.util.Iterator;
 import java.util.List;
@@ -31,6 +34,9 @@ final class VoiceService {
   /** One try and N_CSBKRetry. */
   private static final int SET_UP_TRIES = 2;
 
+  /** The one reason that NACK_Rsp has (table 7.13). */
+  private static final int NOT_SUPPORTED = 0x21;
+
   /** A command waits for one superframe at most for a call to go to. */
   private static final double COMMAND_SECONDS = 0.36;
 
@@ -61,14 +67,15 @@ final class VoiceService {
   }
 
   State call(Talk talk) {
-    CallInfo call = talk.call();
+    // Off-air call set-up is polite even in an emergency (clause 5.2.2.1).
+    CallInfo call = talk.needsAnswer() ? talk.call().with(CallInfo.Flag.EMERGENCY, false) : talk.call();
     return slots.wake(
         () ->
             station.access(
                 call,
                 talk.needsAnswer(),
                 () ->
-                    talk.needsAnswer() && !station.occupancy().isInHangTimeOf(call)
+                    talk.needsAnswer() && !station.occupancy().isReservedFor(call)
                         ? station.ask(call, new SetUp(talk), SET_UP_TRIES)
                         : speak(talk)));
   }
@@ -108,6 +115,23 @@ final class VoiceService {
           List.of(
               new Csbk.AnswerResponse(request.options(), answer, request.source(), settings.id())
                   .toPayload()));
+    } else if (event instanceof Message message && message.verified() && asksForAnswer(message.pdu())) {
+      refuse(message.payload());
+    }
+  }
+
+  /** Among the blocks that this radio does not act on, those that one radio is to answer. */
+  private static boolean asksForAnswer(Pdu block) {
+    return block instanceof Tier3.Ahoy ahoy && !ahoy.group()
+        || block instanceof Tier3.Ackvitation
+        || block instanceof Csbk.Raw raw && raw.fid() == 0 && raw.lastBlock() && !raw.protect();
+  }
+
+  /** Says "feature not supported" (clause 5.1.2). A standard block ends with target and source. */
+  private void refuse(Bits block) {
+    if (block.getInt(32, 24) == settings.id()) {
+      Csbk refusal = new Csbk.NegativeAcknowledgement(true, true, block.getInt(2, 6), NOT_SUPPORTED, settings.id(), block.getInt(56, 24));
+      slots.answer(List.of(refusal.toPayload()));
     }
   }
 
@@ -116,14 +140,7 @@ final class VoiceService {
     return new Speaking(talk);
   }
 
-  private Iterator<AirFrame> bursts(Talk talk) {
-    Payload header = DmrCalls.linkControl(talk.call()).toHeader();
-    int count = talk.needsAnswer() ? 0 : settings.powerSaveHeaders();
-    List<Payload> preambles =
-        DmrComposer.afterPreambles(List.of(header), talk.call(), count).subList(0, count);
-    return Iterators.concat(
-        slots.composer().bursts(preambles).iterator(), slots.composer().voice(talk.call(), talk));
-  }
+  
 
   /** Off-air call set-up (clause 5.2.2.1). */
   private final class SetUp implements Question {
@@ -166,12 +183,12 @@ final class VoiceService {
   private final class Speaking implements State {
     private final Talk talk;
     private State sending;
-    private Outcome outcome;
+    
 
     Speaking(Talk talk) {
       this.talk = talk;
-      outcome = talk.needsAnswer() ? Outcome.CONFIRMED : Outcome.SENT;
-      sending = slots.transmit(bursts(talk), () -> State.done(outcome));
+      Outcome outcome = talk.needsAnswer() ? Outcome.CONFIRMED : Outcome.SENT;
+      sending = slots.transmit(slots.composer().voice(talk.call(), talk), () -> State.done(outcome));
     }
 
     @Override
@@ -191,8 +208,7 @@ final class VoiceService {
         ReverseCommand command = BY_CODE.get(reverse.command());
         station.report(new RadioEvent.Commanded(station.seconds(), command));
         if (command == ReverseCommand.STOP) {
-          outcome = Outcome.INTERRUPTED;
-          talk.cut();
+          talk.cut(Outcome.INTERRUPTED);
         }
       }
       return this;

@@ -40,7 +40,9 @@ public final class NxdnProcedures extends Procedures {
   static final int CAUSE_RECEIVED = 0x01;
 
   static final int CAUSE_ABORT = 0x0A;
+  private static final int CAUSE_IN_PROCESS = 0x02;
   private static final int CAUSE_FULL_RETRY = 0x08;
+  private static final int CAUSE_ACCEPTED = 0x10;
   private static final int EVERYONE = 0xFFFF;
   private static final int TRIES = 8;
 
@@ -78,7 +80,7 @@ public final class NxdnProcedures extends Procedures {
   }
 
   @Override
-  public CallInfo address(Destination to) {
+  protected CallInfo address(Destination to) {
     int target = to.kind() == Destination.Kind.EVERYONE ? EVERYONE : to.address();
     checkArgument(target <= EVERYONE, "an NXDN address is up to 65535, not %s", target);
     return CallInfo.groupCall(settings.id(), target)
@@ -155,7 +157,7 @@ public final class NxdnProcedures extends Procedures {
             if (!(answer instanceof StatusMessage.StatInqResp response)) {
               return null;
             }
-            if (response.cause() == CAUSE_RECEIVED) {
+            if (response.cause() == CAUSE_RECEIVED || response.cause() == CAUSE_ACCEPTED) {
               station.deliver(
                   NxdnCalledRadio.describe(response.head()), new Content.Status(response.status()));
             }
@@ -228,9 +230,11 @@ public final class NxdnProcedures extends Procedures {
             confirmed);
   }
 
-  private static State byCause(int cause, Supplier<State> again) {
+  /** Null while the final answer is still to come (TS 1-A clause 9.5.3). */
+private static @Nullable State byCause(int cause, Supplier<State> again) {
     return switch (cause) {
-      case CAUSE_RECEIVED -> State.done(Outcome.CONFIRMED);
+      case CAUSE_IN_PROCESS -> null;
+case CAUSE_RECEIVED, CAUSE_ACCEPTED -> State.done(Outcome.CONFIRMED);
       case CAUSE_FULL_RETRY -> again.get();
       default -> State.done(Outcome.REFUSED);
     };
