@@ -233,7 +233,8 @@ public abstract class RadioContract {
     await(() -> own.has(IncomingCall.class));
 
     // A party to the call under way need not hold back, so this is another call.
-    Destination other = can(own, Capability.ADDRESSING) ? Destination.group(GROUP + 1) : common(own);
+    Destination other =
+        can(own, Capability.ADDRESSING) ? Destination.group(GROUP + 1) : common(own);
     assertThat(outcomeOf(own.say(other, WORDS))).isEqualTo(Outcome.CHANNEL_BUSY);
     peer.radio().stopCall();
     assertThat(outcomeOf(first)).isEqualTo(Outcome.SENT);

@@ -71,7 +71,8 @@ class ConfirmedDataTest {
   @Test
   void sendsOnlyTheMissingBlocksAgainAndTheSameMessageAnew() {
     List<Payload> sent = new ArrayList<>();
-    // After two preambles and the header: the second block and the last one, and the terminator after it.
+    // After two preambles and the header: the second block and the last one, and the terminator
+    // after it.
     BurstChannel channel =
         new BurstChannel(payload -> sent.add(payload) && Set.of(5, 8, 9).contains(sent.size()));
     Radio alice = channel.join(RadioSettings.of(Protocol.DMR, OnAir.ALICE));

@@ -1,43 +1,44 @@
 package org.pmrstack.contract;
 
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
-import org.pmrstack.l2.dmr.Superframe;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.pmrstack.testkit.Project;
-import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.l3.event.Frame;
-import org.pmrstack.l2.dmr.lc.LinkControl;
-import java.io.IOException;
-import org.pmrstack.l3.radio.Repeater;
-import java.nio.ByteBuffer;
-import org.pmrstack.l2.voice.VoiceFrame;
-import org.pmrstack.l2.dmr.VoiceBurst;
-import java.util.Set;
-import org.pmrstack.l2.dmr.DataBurst;
-import java.util.HashSet;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.pmrstack.l3.radio.Destination;
-import org.pmrstack.l2.dmr.lc.ServiceOptions;
-import org.pmrstack.l2.dmr.OutboundBurst;
-import java.nio.ByteOrder;
-import org.pmrstack.l3.radio.RepeaterSettings;
-import org.pmrstack.l3.event.Message;
-import org.pmrstack.phy.SampleKind;
-import org.pmrstack.l3.radio.RadioEvent;
-import org.pmrstack.l3.radio.ReverseCommand;
-import org.pmrstack.l2.dmr.Centre;
-import java.nio.file.Files;
-import org.pmrstack.l2.dmr.Sync;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.List;
-import org.pmrstack.l3.Receiver;
-import java.nio.ShortBuffer;
-import org.pmrstack.l2.dmr.ReverseChannel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.pmrstack.l3.radio.RadioSettings.Mode.REPEATER;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
+import java.nio.file.Files;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pmrstack.l2.dmr.Centre;
+import org.pmrstack.l2.dmr.DataBurst;
+import org.pmrstack.l2.dmr.OutboundBurst;
+import org.pmrstack.l2.dmr.ReverseChannel;
+import org.pmrstack.l2.dmr.Superframe;
+import org.pmrstack.l2.dmr.Sync;
+import org.pmrstack.l2.dmr.VoiceBurst;
+import org.pmrstack.l2.dmr.lc.LinkControl;
+import org.pmrstack.l2.dmr.lc.ServiceOptions;
+import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.Receiver;
 import org.pmrstack.l3.event.CallInfo.Flag;
+import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.event.Message;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.radio.Destination;
+import org.pmrstack.l3.radio.RadioEvent;
+import org.pmrstack.l3.radio.Repeater;
+import org.pmrstack.l3.radio.RepeaterSettings;
+import org.pmrstack.l3.radio.ReverseCommand;
+import org.pmrstack.phy.SampleKind;
+import org.pmrstack.testkit.Project;
 
 /** What ETSI TS 102 361 (P1 and P2 are its parts) and real repeaters ask of ours. */
 class DmrRepeaterTest extends OnAir {
@@ -49,12 +50,20 @@ class DmrRepeaterTest extends OnAir {
   @ParameterizedTest
   @CsvSource({"dmr-repeater-voice.s16, 48000", "mmdvm-dmr-duplex.s16, 24000"})
   void theBusyBitFollowsTheRuleOfARecording(String name, int rateHz) throws IOException {
-    ShortBuffer file = ByteBuffer.wrap(Files.readAllBytes(Project.shared("captures/" + name))).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
+    ShortBuffer file =
+        ByteBuffer.wrap(Files.readAllBytes(Project.shared("captures/" + name)))
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .asShortBuffer();
     float[] audio = new float[Math.min(file.remaining(), 8 * rateHz)];
     for (int i = 0; i < audio.length; i++) {
       audio[i] = file.get();
     }
-    Receiver.builder().sampleRateHz(rateHz).input(SampleKind.AUDIO).protocols(Set.of(Protocol.DMR)).build(heard::add).push(audio, 0, audio.length);
+    Receiver.builder()
+        .sampleRateHz(rateHz)
+        .input(SampleKind.AUDIO)
+        .protocols(Set.of(Protocol.DMR))
+        .build(heard::add)
+        .push(audio, 0, audio.length);
     Set<String> rule = busyBitsDuringSpeech();
     heard.clear();
 
@@ -63,7 +72,8 @@ class DmrRepeaterTest extends OnAir {
     outcomeOf(radio(ALICE, 1).say(TO_GROUP, WORDS));
     outcomeOf(radio(BOB, 2).say(TO_GROUP, WORDS));
 
-    assertThat(rule).containsExactlyInAnyOrder("free before the speech", "busy before the idle burst");
+    assertThat(rule)
+        .containsExactlyInAnyOrder("free before the speech", "busy before the idle burst");
     assertThat(busyBitsDuringSpeech()).isEqualTo(rule);
   }
 
@@ -87,13 +97,18 @@ class DmrRepeaterTest extends OnAir {
     await(() -> !frames("terminator_with_lc").isEmpty());
     channel.run(0.4);
 
-    assertThat(frames("terminator_with_lc")).hasSize(3).allSatisfy(
-        frame -> {
-          assertThat(LinkControl.decode(frame.payload().orElseThrow().slice(0, LinkControl.BITS)))
-              .isEqualTo(new LinkControl.DataTerminator(BOB, ALICE, false, true, true, false, 0));
-          assertThat(bursts().get(frames().indexOf(frame) + 1).cach().busy()).isTrue();
-        });
-    assertThat(bursts().subList(bursts().size() - 4, bursts().size())).noneMatch(burst -> burst.cach().busy());
+    assertThat(frames("terminator_with_lc"))
+        .hasSize(3)
+        .allSatisfy(
+            frame -> {
+              assertThat(
+                      LinkControl.decode(frame.payload().orElseThrow().slice(0, LinkControl.BITS)))
+                  .isEqualTo(
+                      new LinkControl.DataTerminator(BOB, ALICE, false, true, true, false, 0));
+              assertThat(bursts().get(frames().indexOf(frame) + 1).cach().busy()).isTrue();
+            });
+    assertThat(bursts().subList(bursts().size() - 4, bursts().size()))
+        .noneMatch(burst -> burst.cach().busy());
   }
 
   /** P1 5.1.5.1, with each place that a call on the other slot can have against that period. */
@@ -101,9 +116,12 @@ class DmrRepeaterTest extends OnAir {
   @Tag("long")
   @ValueSource(ints = {0, 1, 2, 3, 4, 5})
   void commandsHaveAFixedPlaceEvery360Milliseconds(int laterFrames) {
-    Repeater repeater = channel.addRepeater(RepeaterSettings.of(Protocol.DMR, 1)); monitor(Protocol.DMR); Operator alice = radio(ALICE, 1); Operator bob = radio(BOB, 1);
+    Repeater repeater = channel.addRepeater(RepeaterSettings.of(Protocol.DMR, 1));
+    monitor(Protocol.DMR);
+    Operator alice = radio(ALICE, 1);
+    Operator bob = radio(BOB, 1);
     Operator dave = radio(1004, 2);
-    
+
     alice.radio().startCall(TO_GROUP);
     await(() -> bob.has(RadioEvent.Speech.class));
     channel.run(0.06 * laterFrames);
@@ -121,8 +139,12 @@ class DmrRepeaterTest extends OnAir {
 
     channel.run(0.3);
 
-assertThat(dave.speech()).isEqualTo(speech);
-List<Double> times = heard.stream().filter(event -> event instanceof Message m && m.pdu() instanceof ReverseChannel).map(event -> event.time().seconds()).toList();
+    assertThat(dave.speech()).isEqualTo(speech);
+    List<Double> times =
+        heard.stream()
+            .filter(event -> event instanceof Message m && m.pdu() instanceof ReverseChannel)
+            .map(event -> event.time().seconds())
+            .toList();
     assertThat(alice.events(RadioEvent.Commanded.class)).hasSize(2);
     assertThat(Math.IEEEremainder(times.get(1) - times.get(0), 0.36)).isCloseTo(0, within(0.001));
   }
@@ -136,7 +158,9 @@ List<Double> times = heard.stream().filter(event -> event instanceof Message m &
     List<Frame> all = frames();
     Set<String> seen = new HashSet<>();
     for (int i = 2; i < all.size(); i++) {
-      if (!all.get(i - 2).voice().isEmpty() && all.get(i - 1).kind().equals("idle") && !all.get(i).voice().isEmpty()) {
+      if (!all.get(i - 2).voice().isEmpty()
+          && all.get(i - 1).kind().equals("idle")
+          && !all.get(i).voice().isEmpty()) {
         seen.add(busyBit(all.get(i - 1)) + " before the idle burst");
         seen.add(busyBit(all.get(i)) + " before the speech");
       }

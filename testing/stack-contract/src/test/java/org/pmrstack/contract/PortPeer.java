@@ -1,18 +1,19 @@
 package org.pmrstack.contract;
 
-import org.pmrstack.l3.radio.RadioSettings;
 import java.util.ArrayList;
-import org.pmrstack.phy.Bits;
-import org.pmrstack.l3.radio.core.CallControl;
-import org.pmrstack.l2.dmr.Sync;
 import java.util.List;
-import org.pmrstack.l3.radio.port.Link;
-import org.pmrstack.l2.dmr.Payload;
-import org.pmrstack.l2.dmr.DataType;
-import org.pmrstack.l3.radio.core.FrameReceiver;
-import org.pmrstack.l2.dmr.DataBurst;
 import java.util.stream.Stream;
 import org.pmrstack.l2.AirFrame;
+import org.pmrstack.l2.dmr.DataBurst;
+import org.pmrstack.l2.dmr.DataType;
+import org.pmrstack.l2.dmr.Payload;
+import org.pmrstack.l2.dmr.Sync;
+import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.core.CallControl;
+import org.pmrstack.l3.radio.core.FrameReceiver;
+import org.pmrstack.l3.radio.port.Link;
+import org.pmrstack.phy.Bits;
+
 /** The far side of one radio's frame port. It sends what a test says, and notes the answers. */
 final class PortPeer implements Link {
   private static final double STEP_SECONDS = 0.005;
@@ -66,7 +67,8 @@ final class PortPeer implements Link {
   /** The information bits of the DMR bursts of one type that the radio has sent. */
   List<Bits> sent(DataType type) {
     return sent.stream()
-        .flatMap(frame -> frame instanceof DataBurst data ? Stream.of(data.payload()) : Stream.empty())
+        .flatMap(
+            frame -> frame instanceof DataBurst data ? Stream.of(data.payload()) : Stream.empty())
         .filter(payload -> payload.type() == type)
         .map(Payload::info)
         .toList();

@@ -1,52 +1,53 @@
 package org.pmrstack.contract;
 
-import org.junit.jupiter.api.Test;
-import java.util.Optional;
-import org.pmrstack.l2.dmr.Burst;
-import org.pmrstack.l2.nxdn.CallHead;
-import org.pmrstack.l3.radio.Content;
-import org.pmrstack.l2.nxdn.StatusMessage;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.pmrstack.l2.dmr.csbk.Csbk;
-import org.pmrstack.l3.radio.Outcome;
-import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.l3.radio.RadioSettings;
-import org.pmrstack.l2.dmr.Cach;
-import org.pmrstack.l2.nxdn.NxdnFrame;
-import org.pmrstack.l2.dmr.DataBurst;
-import org.pmrstack.l2.nxdn.Lich;
-import org.pmrstack.l2.nxdn.CallMessage;
-import org.pmrstack.l2.dmr.data.Parties;
-import org.pmrstack.l3.radio.RadioTimer;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.pmrstack.l3.radio.Destination;
-import org.pmrstack.l2.dmr.OutboundBurst;
-import org.pmrstack.phy.Bits;
-import java.util.concurrent.CompletableFuture;
-import org.pmrstack.l2.dmr.DataType;
-import java.util.stream.Stream;
-import org.pmrstack.l3.radio.Radio;
-import org.pmrstack.l3.radio.RadioEvent;
-import java.util.ArrayList;
-import org.pmrstack.l2.dmr.Sync;
-import java.util.List;
-import org.pmrstack.l2.dmr.Payload;
-import org.pmrstack.l2.nxdn.NxdnMessage;
-import org.pmrstack.l2.nxdn.Half;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.pmrstack.l2.dmr.data.DataHeader;
-import org.pmrstack.l2.nxdn.Sacch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.pmrstack.l3.radio.RadioSettings.Access.POLITE_TO_ALL;
 import static org.pmrstack.l3.radio.RadioSettings.Mode.REPEATER;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.pmrstack.l2.dmr.Burst;
+import org.pmrstack.l2.dmr.Cach;
+import org.pmrstack.l2.dmr.DataBurst;
+import org.pmrstack.l2.dmr.DataType;
+import org.pmrstack.l2.dmr.OutboundBurst;
+import org.pmrstack.l2.dmr.Payload;
+import org.pmrstack.l2.dmr.Sync;
+import org.pmrstack.l2.dmr.csbk.Csbk;
+import org.pmrstack.l2.dmr.data.DataHeader;
 import org.pmrstack.l2.dmr.data.DataHeader.Verdict;
 import org.pmrstack.l2.dmr.data.Packet;
+import org.pmrstack.l2.dmr.data.Parties;
 import org.pmrstack.l2.dmr.data.Rate;
 import org.pmrstack.l2.dmr.data.Reassembler;
 import org.pmrstack.l2.dmr.data.Segmenter;
+import org.pmrstack.l2.nxdn.CallHead;
+import org.pmrstack.l2.nxdn.CallMessage;
+import org.pmrstack.l2.nxdn.Half;
+import org.pmrstack.l2.nxdn.Lich;
+import org.pmrstack.l2.nxdn.NxdnFrame;
+import org.pmrstack.l2.nxdn.NxdnMessage;
+import org.pmrstack.l2.nxdn.Sacch;
+import org.pmrstack.l2.nxdn.StatusMessage;
 import org.pmrstack.l3.event.CallInfo.Flag;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.radio.Content;
+import org.pmrstack.l3.radio.Destination;
+import org.pmrstack.l3.radio.Outcome;
+import org.pmrstack.l3.radio.Radio;
+import org.pmrstack.l3.radio.RadioEvent;
+import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.RadioTimer;
+import org.pmrstack.phy.Bits;
 
 /** What ETSI TS 102 361 (P1 to P3 are its parts) and NXDN TS 1-A ask of a radio. */
 class StandardProceduresTest extends OnAir {
@@ -115,7 +116,8 @@ class StandardProceduresTest extends OnAir {
   void aStandardBlockThatIsNotSupportedIsRefused(String block, String answer) {
     PortPeer air = new PortPeer(dmr(BOB));
     air.send(List.of(Payload.of(DataType.CSBK, Bits.fromHex(block))));
-    assertThat(air.sent(DataType.CSBK)).isEqualTo(Stream.ofNullable(answer).map(Bits::fromHex).toList());
+    assertThat(air.sent(DataType.CSBK))
+        .isEqualTo(Stream.ofNullable(answer).map(Bits::fromHex).toList());
   }
 
   /** P1 9.3.23 and 9.3.24. */
@@ -130,7 +132,8 @@ class StandardProceduresTest extends OnAir {
     alice.radio().close();
     Radio restarted = join(dmr(ALICE)).radio();
 
-    assertThat(outcomeOf(restarted.sendText(TO_BOB.confirmed(), "four"))).isEqualTo(Outcome.CONFIRMED);
+    assertThat(outcomeOf(restarted.sendText(TO_BOB.confirmed(), "four")))
+        .isEqualTo(Outcome.CONFIRMED);
     assertThat(bob.inbox()).hasSize(4);
     assertThat(pdus(DataHeader.Confirmed.class))
         .noneMatch(DataHeader.Confirmed::resynchronise)
@@ -139,21 +142,32 @@ class StandardProceduresTest extends OnAir {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, true, 2, ACK, 0", "0, false, 1, ACK, 0", "1, false, 2, ACK, 1", "5, true, 2, ACK, 5", "5, false, 1, PACKET_OUT_OF_SEQUENCE, 0"})
-  void aSecondPacketIsJudgedByItsNumberAndItsFlag(int sequence, boolean resynchronise, int delivered, Verdict verdict, int status) {
+  @CsvSource({
+    "0, true, 2, ACK, 0",
+    "0, false, 1, ACK, 0",
+    "1, false, 2, ACK, 1",
+    "5, true, 2, ACK, 5",
+    "5, false, 1, PACKET_OUT_OF_SEQUENCE, 0"
+  })
+  void aSecondPacketIsJudgedByItsNumberAndItsFlag(
+      int sequence, boolean resynchronise, int delivered, Verdict verdict, int status) {
     PortPeer air = new PortPeer(dmr(BOB));
     air.send(packet(0, resynchronise).toPayloads());
     air.send(packet(sequence, resynchronise).toPayloads());
     assertThat(air.user.inbox()).hasSize(delivered);
-    assertThat(air.sent(DataType.DATA_HEADER)).map(DataHeader::decode).hasSize(2)
+    assertThat(air.sent(DataType.DATA_HEADER))
+        .map(DataHeader::decode)
+        .hasSize(2)
         .endsWith(new DataHeader.Response(DataHeader.SAP_IP, ALICE, BOB, 0, verdict, status));
   }
 
   /** P1 8.2.2.3. */
   @Test
   void aPacketWhoseResponseBitIsClearIsNotAnswered() {
-    DataHeader.First header = (DataHeader.First) DataHeader.decode(Bits.fromHex("03420007d20003e98108"));
-    List<Payload> payloads = new Packet(header, Optional.empty(), Rate.HALF, Bits.fromHex("01020304")).toPayloads();
+    DataHeader.First header =
+        (DataHeader.First) DataHeader.decode(Bits.fromHex("03420007d20003e98108"));
+    List<Payload> payloads =
+        new Packet(header, Optional.empty(), Rate.HALF, Bits.fromHex("01020304")).toPayloads();
     Reassembler reassembler = new Reassembler(outcome -> {});
     payloads.forEach(reassembler::accept);
     PortPeer air = new PortPeer(dmr(2002));
@@ -170,8 +184,11 @@ class StandardProceduresTest extends OnAir {
     air.user.radio().sendText(TO_BOB, "hello");
     air.run(1);
     int bursts = air.sent.size();
-    assertThat(air.sent(DataType.CSBK)).map(bits -> Csbk.decode(bits, false))
-        .containsExactly(new Csbk.Preamble(true, false, bursts - 1, BOB, ALICE), new Csbk.Preamble(true, false, bursts - 2, BOB, ALICE));
+    assertThat(air.sent(DataType.CSBK))
+        .map(bits -> Csbk.decode(bits, false))
+        .containsExactly(
+            new Csbk.Preamble(true, false, bursts - 1, BOB, ALICE),
+            new Csbk.Preamble(true, false, bursts - 2, BOB, ALICE));
   }
 
   /** P1 4.5: the bit before slot 2's bursts speaks for slot 1, whatever the bursts hold. */
@@ -181,7 +198,10 @@ class StandardProceduresTest extends OnAir {
     PortPeer air = new PortPeer(dmr(ALICE).mode(REPEATER).slot(slot).access(POLITE_TO_ALL));
     Burst idle = new DataBurst(Sync.BS_DATA, 1, Payload.IDLE);
     for (int i = 0; i < 30; i++) {
-      air.send(new OutboundBurst(Cach.of(i % 2 + 1 == busyBefore, i % 2 + 1, Bits.zeros(28), i % 4), idle), 0.03);
+      air.send(
+          new OutboundBurst(
+              Cach.of(i % 2 + 1 == busyBefore, i % 2 + 1, Bits.zeros(28), i % 4), idle),
+          0.03);
       if (i == 5) {
         air.user.radio().startCall(TO_GROUP);
       }
@@ -197,7 +217,8 @@ class StandardProceduresTest extends OnAir {
     await(() -> alice.has(RadioEvent.IncomingCall.class));
     double asked = channel.seconds();
 
-    assertThat(outcomeOf(alice.say(TO_BOB.confirmed().with(Flag.EMERGENCY), WORDS))).isEqualTo(Outcome.CHANNEL_BUSY);
+    assertThat(outcomeOf(alice.say(TO_BOB.confirmed().with(Flag.EMERGENCY), WORDS)))
+        .isEqualTo(Outcome.CHANNEL_BUSY);
     assertThat(channel.seconds() - asked).isCloseTo(0.1 + 0.25, within(0.01));
     assertThat(outcomeOf(alice.say(TO_GROUP, WORDS))).isEqualTo(Outcome.SENT);
   }
@@ -241,7 +262,10 @@ class StandardProceduresTest extends OnAir {
     } finally {
       log.setFilter(null);
     }
-    assertThat(warnings).zipSatisfy(List.of("ID 16777215", "ID 16776902", "code 15", "target 0"), (line, part) -> assertThat(line).contains(part));
+    assertThat(warnings)
+        .zipSatisfy(
+            List.of("ID 16777215", "ID 16776902", "code 15", "target 0"),
+            (line, part) -> assertThat(line).contains(part));
   }
 
   /** TS 1-A table 6.5-29 and clause 9.5.3. */
@@ -249,7 +273,8 @@ class StandardProceduresTest extends OnAir {
   @CsvSource({"0x10, CONFIRMED", "0x02,", "0x0A, REFUSED"})
   void anNxdnCauseMaySayAcceptedOrStillInProcess(int cause, Outcome outcome) {
     PortPeer air = new PortPeer(settings(Protocol.NXDN96, ALICE));
-    CompletableFuture<Outcome> status = air.user.radio().send(TO_BOB.confirmed(), new Content.Status(1));
+    CompletableFuture<Outcome> status =
+        air.user.radio().send(TO_BOB.confirmed(), new Content.Status(1));
     air.run(0.15);
     answerStatus(air, cause);
     assertThat(status.getNow(null)).isEqualTo(outcome);
@@ -259,15 +284,24 @@ class StandardProceduresTest extends OnAir {
 
   private static void answerStatus(PortPeer air, int cause) {
     CallHead back = CallHead.of(CallHead.CallType.INDIVIDUAL, BOB, ALICE);
-    for (NxdnMessage message : List.of(new StatusMessage.StatResp(back, cause), new CallMessage.TxRel(back))) {
+    for (NxdnMessage message :
+        List.of(new StatusMessage.StatResp(back, cause), new CallMessage.TxRel(back))) {
       Half half = Half.Facch1.of(message);
       Lich lich = Lich.of(Lich.RfChannel.RDCH, Lich.Content.SINGLE, false);
-      air.send(new NxdnFrame.Traffic(lich, Sacch.single(1, new NxdnMessage.Idle()), half, half), 0.04);
+      air.send(
+          new NxdnFrame.Traffic(lich, Sacch.single(1, new NxdnMessage.Idle()), half, half), 0.04);
     }
     air.run(0.02);
   }
 
   private static Packet packet(int sequence, boolean resynchronise) {
-    return Segmenter.confirmed(TO_BOB_FROM_ALICE, DataHeader.SAP_IP, Rate.HALF, sequence, resynchronise, Bits.fromHex("000102")).get(0);
+    return Segmenter.confirmed(
+            TO_BOB_FROM_ALICE,
+            DataHeader.SAP_IP,
+            Rate.HALF,
+            sequence,
+            resynchronise,
+            Bits.fromHex("000102"))
+        .get(0);
   }
 }

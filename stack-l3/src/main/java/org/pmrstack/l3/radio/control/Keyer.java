@@ -64,7 +64,7 @@ public final class Keyer {
   /** Leaves the antenna to an analogue call for as long as that is on air. */
   public void lendWhile(BooleanSupplier onAir) {
     lent = onAir;
-from = clock.now();
+    from = clock.now();
   }
 
   /** Hands the link what it must have by now. */

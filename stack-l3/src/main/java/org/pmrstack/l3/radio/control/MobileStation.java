@@ -1,6 +1,5 @@
 package org.pmrstack.l3.radio.control;
 
-
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalInt;

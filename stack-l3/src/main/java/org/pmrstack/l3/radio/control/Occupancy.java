@@ -91,7 +91,8 @@ public final class Occupancy {
 
   /** Whether the channel is in use by, or kept for, the parties of this call. */
   public boolean isReservedFor(CallInfo call) {
-    boolean open = use == Use.HANG_TIME || use == Use.VOICE_CALL && call.service() == CallInfo.Service.VOICE;
+    boolean open =
+        use == Use.HANG_TIME || use == Use.VOICE_CALL && call.service() == CallInfo.Service.VOICE;
     if (lastCall == null || !open || !clock.isRecent(ownCodeUse, QUIET_SECONDS)) {
       return false;
     }

@@ -1,12 +1,12 @@
 package org.pmrstack.l3.radio.control;
 
-import org.jspecify.annotations.Nullable;
 import static com.google.common.base.Preconditions.checkState;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.radio.Outcome;
 
@@ -74,11 +74,13 @@ public final class Requests {
   }
 
   public void endAll(Outcome outcome) {
-    while (!queue.isEmpty()) { endFirst(outcome); }
+    while (!queue.isEmpty()) {
+      endFirst(outcome);
+    }
   }
 
   private void end(Request request, Outcome outcome) {
     Outcome last = request.talk == null ? outcome : request.talk.end(outcome);
-notices.execute(() -> request.outcome.complete(last));
+    notices.execute(() -> request.outcome.complete(last));
   }
 }

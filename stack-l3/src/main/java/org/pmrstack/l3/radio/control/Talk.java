@@ -1,6 +1,5 @@
 package org.pmrstack.l3.radio.control;
 
-import org.pmrstack.l3.radio.Outcome;
 import static com.google.common.base.Preconditions.checkState;
 
 import java.util.ArrayDeque;
@@ -12,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.radio.Content;
+import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.tx.SpeechSource;
 import org.pmrstack.phy.analog.FmVoice;
@@ -31,7 +31,7 @@ public final class Talk implements SpeechSource {
   private long taken;
   private boolean analog;
   private boolean stopped;
-private @Nullable Outcome cutAs;
+  private @Nullable Outcome cutAs;
 
   public Talk(CallInfo call, boolean needsAnswer, Content.@Nullable Data attached) {
     this.call = call;

@@ -1,6 +1,5 @@
 package org.pmrstack.l3.radio.core;
 
-import org.pmrstack.l3.radio.RadioTimer;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
@@ -30,6 +29,7 @@ import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.Radio;
 import org.pmrstack.l3.radio.RadioEvent;
 import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.RadioTimer;
 import org.pmrstack.l3.radio.ReverseCommand;
 import org.pmrstack.l3.radio.analog.AnalogService;
 import org.pmrstack.l3.radio.control.Incoming;
@@ -142,7 +142,8 @@ public final class CallControl implements Radio, Terminal {
         analog.advance();
       }
       enforceTimeOut();
-requests.advance(); station.keyer().handOver();
+      requests.advance();
+      station.keyer().handOver();
       notifyUser();
     }
   }
@@ -275,7 +276,8 @@ requests.advance(); station.keyer().handOver();
   private CallInfo describe(Destination to, Service service) {
     checkState(!closed, "the radio is closed");
     to.needs(service).forEach(this::require);
-    return procedures.describe(to, service); }
+    return procedures.describe(to, service);
+  }
 
   /** T_TO: speech ends with its superframe, and data at once (ETSI TS 102 361-2 clause 6.1). */
   private void enforceTimeOut() {

@@ -1,21 +1,20 @@
 package org.pmrstack.l3.radio.dmr;
 
-import org.pmrstack.l3.radio.Destination;
-import org.pmrstack.l3.dial.Match;
-import org.pmrstack.l3.radio.Radio;
 import com.google.common.collect.Sets;
+import java.lang.System.Logger.Level;
 import java.util.EnumSet;
 import java.util.Set;
-import java.lang.System.Logger.Level;
+import org.pmrstack.l3.dial.Match;
+import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.CallInfo.Flag;
 import org.pmrstack.l3.event.CallInfo.Service;
-import org.pmrstack.l2.dmr.DataType;
-import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.Content;
+import org.pmrstack.l3.radio.Destination;
+import org.pmrstack.l3.radio.Radio;
 import org.pmrstack.l3.radio.ReverseCommand;
 import org.pmrstack.l3.radio.control.MobileStation;
 import org.pmrstack.l3.radio.control.Occupancy.Use;
@@ -74,13 +73,15 @@ public final class DmrProcedures extends Procedures {
     return unaddressed && call.group().orElse(false) ? Match.GROUP : super.match(call);
   }
 
-  @Override public boolean listensTo(Channel channel) {
+  @Override
+  public boolean listensTo(Channel channel) {
     return slots.listensTo(channel);
   }
 
   @Override
   public Use useOf(Frame frame) {
-    return slots.useOf(frame); }
+    return slots.useOf(frame);
+  }
 
   @Override
   public State call(Talk talk) {

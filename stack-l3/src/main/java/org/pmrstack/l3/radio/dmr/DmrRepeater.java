@@ -42,6 +42,12 @@ public final class DmrRepeater implements RepeaterProcedures {
   /** A burst is decoded within 20 ms of its end. */
   private static final int DECODING_SYMBOLS = 96;
 
+  /**
+   * A link's latency keeps the carrier on air after the repeater has gone to sleep. A radio that
+   * hears it sends without waking the repeater, so for this long a burst in its slot does that.
+   */
+  private static final double GRACE_SECONDS = 2;
+
   private final int colourCode;
   private final Link link;
   private final AirClock clock = new AirClock(Protocol.DMR);
@@ -51,7 +57,7 @@ public final class DmrRepeater implements RepeaterProcedures {
 
   private final List<RepeatedSlot> slots;
   private boolean awake;
-  private long sleepAt;
+  private long sleepAt = AirClock.LONG_AGO;
 
   /** The numbers of the first burst since waking, and of the next to be sent. */
   private long first;
@@ -109,7 +115,8 @@ public final class DmrRepeater implements RepeaterProcedures {
     long start = clock.startOf(event) + TOLERANCE_SYMBOLS;
     long offset = Math.floorMod(start, Slots.SLOT);
     boolean reverse = event instanceof Message message && message.pdu() instanceof ReverseChannel;
-    return (awake || event instanceof Call) && (reverse || offset <= 2 * TOLERANCE_SYMBOLS)
+    return (awake || clock.isRecent(sleepAt, GRACE_SECONDS) || event instanceof Call)
+            && (reverse || offset <= 2 * TOLERANCE_SYMBOLS)
         ? channel.withSlot(Math.floorMod(start, Slots.FRAME) / Slots.SLOT + 1)
         : null;
   }
@@ -126,6 +133,7 @@ public final class DmrRepeater implements RepeaterProcedures {
     } else if (event instanceof Frame frame) {
       Burst burst = Slots.burstOf(frame);
       if (burst != null && !isWakeUp(burst)) {
+        wake();
         slot.repeat(Math.floorDiv(clock.startOf(frame) + TOLERANCE_SYMBOLS, Slots.FRAME), burst);
       }
     }

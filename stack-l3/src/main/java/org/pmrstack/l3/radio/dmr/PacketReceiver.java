@@ -1,7 +1,7 @@
 package org.pmrstack.l3.radio.dmr;
 
-import java.util.List;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +36,7 @@ final class PacketReceiver {
 
   private static final int NONE = -1;
 
-private final MobileStation station;
+  private final MobileStation station;
   private final Slots slots;
   private final Dialler dialler;
   private final Map<Integer, Peer> senders = new LinkedHashMap<>(MAX_SENDERS, 1, true);
@@ -49,8 +49,6 @@ private final MobileStation station;
 
     /** VI: the N(S) of its last valid packet. */
     int lastSequence = NONE;
-
-    
 
     /** The same N(S) as the last, or the next (TS 102 361-1 clause 9.3.24). */
     boolean isInSequence(DataHeader.First header) {
@@ -72,7 +70,6 @@ private final MobileStation station;
     private void accept(Packet packet) {
       if (packet.header() instanceof DataHeader.Confirmed header && !header.group()) {
         lastSequence = header.sendSequence();
-        
       }
     }
   }
@@ -98,7 +95,9 @@ private final MobileStation station;
     }
     Try open = current;
     if (open != null) {
-      if (open.inSequence) { open.peer.reassembler.accept(payload); }
+      if (open.inSequence) {
+        open.peer.reassembler.accept(payload);
+      }
       if (slots.startOf(frame) > open.lastBurst - Slots.SLOT / 2) {
         finish(open);
       }
@@ -127,7 +126,10 @@ private final MobileStation station;
     long bursts = header.blocksToFollow() + (terminated ? 1L : 0L);
     Peer peer = peerOf(header.source());
     // The S flag turns off the rejection of duplicates (clause 9.3.23).
-    if (header instanceof DataHeader.Confirmed packet && packet.resynchronise() && packet.fullMessage() && (packet.fragmentSequence() & 7) == 0) {
+    if (header instanceof DataHeader.Confirmed packet
+        && packet.resynchronise()
+        && packet.fullMessage()
+        && (packet.fragmentSequence() & 7) == 0) {
       peer.reassembler.giveUp();
     }
     boolean inSequence = header.group() || peer.isInSequence(header);
@@ -143,7 +145,14 @@ private final MobileStation station;
       return;
     }
     if (!over.inSequence) {
-      DataHeader refusal = new DataHeader.Response(asked.sap(), asked.source(), asked.target(), 0, DataHeader.Verdict.PACKET_OUT_OF_SEQUENCE, over.peer.lastSequence);
+      DataHeader refusal =
+          new DataHeader.Response(
+              asked.sap(),
+              asked.source(),
+              asked.target(),
+              0,
+              DataHeader.Verdict.PACKET_OUT_OF_SEQUENCE,
+              over.peer.lastSequence);
       slots.answer(List.of(refusal.toPayload()));
       return;
     }
@@ -169,7 +178,8 @@ private final MobileStation station;
     if (senders.size() > MAX_SENDERS) {
       senders.remove(senders.keySet().iterator().next());
     }
-    return peer; }
+    return peer;
+  }
 
   private Match match(DataHeader.First header) {
     return dialler.match(header.target(), header.group());

@@ -33,7 +33,9 @@ final class PacketSender {
   /** N_RtryLmt, for each fragment. */
   private static final int TRIES = 8;
 
-  /** With no repeater's carrier to lock on to, other receivers lose a transmission's first burst. */
+  /**
+   * With no repeater's carrier to lock on to, other receivers lose a transmission's first burst.
+   */
   private static final int DIRECT_PREAMBLES = 2;
 
   private final MobileStation station;
@@ -108,7 +110,19 @@ final class PacketSender {
     }
     int sequence = sequences.getOrDefault(h.target(), 0);
     sequences.put(h.target(), (sequence + 1) & 7);
-    DataHeader.First header = new DataHeader.Confirmed(h.group(), h.responseRequested(), h.sap(), h.padOctets(), h.target(), h.source(), h.fullMessage(), h.blocksToFollow(), false, sequence, h.fragmentSequence());
+    DataHeader.First header =
+        new DataHeader.Confirmed(
+            h.group(),
+            h.responseRequested(),
+            h.sap(),
+            h.padOctets(),
+            h.target(),
+            h.source(),
+            h.fullMessage(),
+            h.blocksToFollow(),
+            false,
+            sequence,
+            h.fragmentSequence());
     return new Packet(header, packet.second(), packet.rate(), packet.data());
   }
 

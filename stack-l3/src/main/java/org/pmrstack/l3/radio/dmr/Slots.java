@@ -1,9 +1,7 @@
 package org.pmrstack.l3.radio.dmr;
 
-import org.pmrstack.l2.dmr.lc.LinkControl;
 import java.util.Iterator;
 import java.util.List;
-import org.pmrstack.l3.radio.control.Occupancy.Use;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.AirFrame;
@@ -13,6 +11,7 @@ import org.pmrstack.l2.dmr.Framing;
 import org.pmrstack.l2.dmr.OutboundBurst;
 import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.dmr.csbk.Csbk;
+import org.pmrstack.l2.dmr.lc.LinkControl;
 import org.pmrstack.l3.dmr.tx.DmrComposer;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Frame;
@@ -22,6 +21,7 @@ import org.pmrstack.l3.radio.RadioSettings.Mode;
 import org.pmrstack.l3.radio.RadioTimer;
 import org.pmrstack.l3.radio.control.AirClock;
 import org.pmrstack.l3.radio.control.MobileStation;
+import org.pmrstack.l3.radio.control.Occupancy.Use;
 import org.pmrstack.l3.radio.control.State;
 import org.pmrstack.phy.Waveform;
 
@@ -152,7 +152,10 @@ final class Slots {
     return switch (data.payload().type()) {
       case IDLE -> Use.NONE;
       case VOICE_LC_HEADER, PI_HEADER, TERMINATOR_WITH_LC ->
-          LinkControl.decode(data.payload().bits().slice(0, LinkControl.BITS)) instanceof LinkControl.DataTerminator ? Use.TRAFFIC : Use.VOICE_CALL;
+          LinkControl.decode(data.payload().bits().slice(0, LinkControl.BITS))
+                  instanceof LinkControl.DataTerminator
+              ? Use.TRAFFIC
+              : Use.VOICE_CALL;
       default -> Use.TRAFFIC;
     };
   }

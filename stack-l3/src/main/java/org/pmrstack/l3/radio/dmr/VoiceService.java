@@ -1,18 +1,14 @@
 package org.pmrstack.l3.radio.dmr;
 
-import org.pmrstack.l2.Pdu;
-import org.pmrstack.phy.Bits;
-import org.pmrstack.l2.dmr.csbk.Tier3;
-import com.google.common.collect.Iterators;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.AirFrame;
-import org.pmrstack.l2.dmr.Payload;
+import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.dmr.ReverseBurst;
 import org.pmrstack.l2.dmr.ReverseChannel;
 import org.pmrstack.l2.dmr.csbk.Csbk;
+import org.pmrstack.l2.dmr.csbk.Tier3;
 import org.pmrstack.l3.dmr.DmrCalls;
 import org.pmrstack.l3.dmr.tx.DmrComposer;
 import org.pmrstack.l3.event.CallInfo;
@@ -28,6 +24,7 @@ import org.pmrstack.l3.radio.control.MobileStation;
 import org.pmrstack.l3.radio.control.Question;
 import org.pmrstack.l3.radio.control.State;
 import org.pmrstack.l3.radio.control.Talk;
+import org.pmrstack.phy.Bits;
 
 /** DMR voice calls (ETSI TS 102 361-2 clause 5.2), with their set-up and their reverse channel. */
 final class VoiceService {
@@ -68,7 +65,8 @@ final class VoiceService {
 
   State call(Talk talk) {
     // Off-air call set-up is polite even in an emergency (clause 5.2.2.1).
-    CallInfo call = talk.needsAnswer() ? talk.call().with(CallInfo.Flag.EMERGENCY, false) : talk.call();
+    CallInfo call =
+        talk.needsAnswer() ? talk.call().with(CallInfo.Flag.EMERGENCY, false) : talk.call();
     return slots.wake(
         () ->
             station.access(
@@ -115,7 +113,9 @@ final class VoiceService {
           List.of(
               new Csbk.AnswerResponse(request.options(), answer, request.source(), settings.id())
                   .toPayload()));
-    } else if (event instanceof Message message && message.verified() && asksForAnswer(message.pdu())) {
+    } else if (event instanceof Message message
+        && message.verified()
+        && asksForAnswer(message.pdu())) {
       refuse(message.payload());
     }
   }
@@ -130,7 +130,9 @@ final class VoiceService {
   /** Says "feature not supported" (clause 5.1.2). A standard block ends with target and source. */
   private void refuse(Bits block) {
     if (block.getInt(32, 24) == settings.id()) {
-      Csbk refusal = new Csbk.NegativeAcknowledgement(true, true, block.getInt(2, 6), NOT_SUPPORTED, settings.id(), block.getInt(56, 24));
+      Csbk refusal =
+          new Csbk.NegativeAcknowledgement(
+              true, true, block.getInt(2, 6), NOT_SUPPORTED, settings.id(), block.getInt(56, 24));
       slots.answer(List.of(refusal.toPayload()));
     }
   }
@@ -139,8 +141,6 @@ final class VoiceService {
     station.permit(talk);
     return new Speaking(talk);
   }
-
-  
 
   /** Off-air call set-up (clause 5.2.2.1). */
   private final class SetUp implements Question {
@@ -183,12 +183,12 @@ final class VoiceService {
   private final class Speaking implements State {
     private final Talk talk;
     private State sending;
-    
 
     Speaking(Talk talk) {
       this.talk = talk;
       Outcome outcome = talk.needsAnswer() ? Outcome.CONFIRMED : Outcome.SENT;
-      sending = slots.transmit(slots.composer().voice(talk.call(), talk), () -> State.done(outcome));
+      sending =
+          slots.transmit(slots.composer().voice(talk.call(), talk), () -> State.done(outcome));
     }
 
     @Override

@@ -231,10 +231,10 @@ public final class NxdnProcedures extends Procedures {
   }
 
   /** Null while the final answer is still to come (TS 1-A clause 9.5.3). */
-private static @Nullable State byCause(int cause, Supplier<State> again) {
+  private static @Nullable State byCause(int cause, Supplier<State> again) {
     return switch (cause) {
       case CAUSE_IN_PROCESS -> null;
-case CAUSE_RECEIVED, CAUSE_ACCEPTED -> State.done(Outcome.CONFIRMED);
+      case CAUSE_RECEIVED, CAUSE_ACCEPTED -> State.done(Outcome.CONFIRMED);
       case CAUSE_FULL_RETRY -> again.get();
       default -> State.done(Outcome.REFUSED);
     };
