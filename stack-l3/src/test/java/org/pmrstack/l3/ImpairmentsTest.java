@@ -114,7 +114,15 @@ class ImpairmentsTest {
     for (int i = delay; i < iq.length; i++) {
       iq[i] -= 0.6f * direct[i - delay];
     }
-    assertThat(hear(IQ, Air.noisy(iq, 0.02))).doesNotContain(new Impairment.Inversion());
+    Result result = receive(IQ, Air.noisy(iq, 0.02), 4096);
+    assertThat(Air.only(Call.class, result.events))
+        .singleElement()
+        .satisfies(call -> assertThat(call.info().source()).hasValue(1001));
+    // An echo this strong can still flip one of the speech bits that have no FEC.
+    List<VoiceFrame> lost = new ArrayList<>(Air.speech(FRAMES).subList(LEARNING_FRAMES, FRAMES));
+    lost.removeAll(speech(result).toList());
+    assertThat(lost).hasSizeLessThanOrEqualTo(1);
+    assertThat(result.impairments).doesNotContain(new Impairment.Inversion());
   }
 
   @Test

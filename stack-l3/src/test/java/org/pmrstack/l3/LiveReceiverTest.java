@@ -176,7 +176,8 @@ class LiveReceiverTest {
                     receiver[0].reset();
                   }
                 });
-    float[] iq = Air.call(Protocol.DMR, false, 1001, 72, RATE_HZ);
+    // A repeater sends one header, so the receiver meets no second one after its reset.
+    float[] iq = Air.call(Protocol.DMR, true, 1001, 72, RATE_HZ);
     for (int at = 0; at + 4800 <= iq.length; at += 4800) {
       receiver[0].push(iq, at, 4800);
     }

@@ -120,7 +120,7 @@ class ReceiverTest {
   @Test
   void digitalSilenceAroundACallGivesNoFrame() {
     List<Event> events = Air.receive(IQ, Air.call(DMR, false, 77, 18, RATE_HZ));
-    assertThat(Air.only(Frame.class, events)).hasSize(1 + 6 + 1);
+    assertThat(Air.only(Frame.class, events)).hasSize(2 + 6 + 1);
   }
 
   @Test

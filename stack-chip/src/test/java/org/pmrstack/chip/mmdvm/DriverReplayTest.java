@@ -193,7 +193,9 @@ class DriverReplayTest implements ByteLink, LinkClock {
         .containsExactly(
             "the MMDVM refused a frame: bad length or value",
             "the MMDVM refused a frame: queue full");
-    assertThat(written).filteredOn(Traffic.class::isInstance).hasSize(8).doesNotHaveDuplicates();
+    List<?> bursts = written.stream().filter(Traffic.class::isInstance).toList();
+    // A call has two headers.
+    assertThat(bursts.subList(1, bursts.size())).hasSize(8).doesNotHaveDuplicates();
   }
 
   /** The recorded status is given the state and the carrier that have been ordered since. */

@@ -50,9 +50,9 @@ class MmdvmRadioTest {
     bench.await(peer.say(GROUP, words.subList(0, 72))::isDone);
     bench.await(own.radio().sendText(GROUP, "the end")::isDone);
 
-    // Only the header and the end of the second call repeat those of the first.
+    // Only the headers and the end of a call are sent more than once.
     List<Traffic> written = bench.written(Traffic.class);
-    assertThat(written.stream().distinct().count()).isGreaterThanOrEqualTo(written.size() - 3);
+    assertThat(written.stream().distinct().count()).isGreaterThanOrEqualTo(written.size() - 5);
     assertThat(peer.speech()).doesNotHaveDuplicates();
     assertThat(own.speech()).doesNotHaveDuplicates();
   }

@@ -14,7 +14,9 @@ import org.pmrstack.phy.SoftBits;
  * The common announcement channel, which a base station, or a Tier I radio in continuous mode,
  * sends before each burst (TS 102 361-1 clauses 6.3 and B.4.1).
  *
- * @param busy the AT bit: whether the inbound slot of the same number is in use
+ * @param busy the AT bit: whether the inbound slot of the same number is in use. With aligned
+ *     timing its radios listen to the other outbound slot, so a call on timeslot 1 sets the bit
+ *     before timeslot 2
  * @param timeslot that of the burst which follows, 1 or 2
  * @param fragment a quarter of a coded short LC
  */

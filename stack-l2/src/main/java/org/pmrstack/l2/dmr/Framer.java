@@ -17,6 +17,7 @@ public final class Framer {
   private Bits nextShortLc = NULL_SHORT_LC;
   private Bits shortLc = NULL_SHORT_LC;
   private int fragment;
+  private boolean otherSlotBusy;
 
   /** Starts at the beginning of a frame. */
   public Framer(Framing framing, int colourCode, SymbolSink air) {
@@ -51,20 +52,24 @@ public final class Framer {
 
   /** Sends a frame that fills both timeslots, each after its CACH. */
   public void send(Burst slot1, Burst slot2) {
+    checkState(fragment % 2 == 0, "timeslot 2 is next");
+    sendSlot(slot1);
+    sendSlot(slot2);
+  }
+
+  /** Sends half a frame: the next timeslot, after its CACH. Timeslot 1 is the first. */
+  public void sendSlot(Burst burst) {
     checkState(
         framing == Framing.REPEATER || framing == Framing.CONTINUOUS,
         "%s has only one timeslot",
         framing);
-    sendSlot(1, slot1);
-    sendSlot(2, slot2);
-  }
-
-  private void sendSlot(int timeslot, Burst burst) {
     if (fragment == 0) {
       shortLc = nextShortLc;
     }
-    boolean busy = framing == Framing.CONTINUOUS || !burst.equals(idle);
-    air.send(Bits.concat(Cach.of(busy, timeslot, shortLc, fragment).encode(), burst.encode()));
+    // The radios of one outbound slot send in the inbound slot of the other number (table 5.1).
+    boolean busy = framing == Framing.CONTINUOUS || otherSlotBusy;
+    air.send(new OutboundBurst(Cach.of(busy, fragment % 2 + 1, shortLc, fragment), burst).encode());
+    otherSlotBusy = !(burst instanceof DataBurst data && data.payload().type() == DataType.IDLE);
     fragment = (fragment + 1) % 4;
   }
 }

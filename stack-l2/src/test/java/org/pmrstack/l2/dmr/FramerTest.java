@@ -54,9 +54,10 @@ class FramerTest implements SymbolSink {
     assertThat(pauses).isEmpty();
     assertThat(sent).hasSize(10);
     for (int i = 0; i < sent.size(); i++) {
-      boolean busy = i % 2 == 0 || framing == Framing.CONTINUOUS;
+      boolean inUse = i % 2 == 0 || framing == Framing.CONTINUOUS;
+      boolean busy = i % 2 == 1 || framing == Framing.CONTINUOUS;
       Cach cach = Cach.of(busy, i % 2 + 1, i < 4 ? Bits.zeros(28) : shortLc, i % 4);
-      Burst burst = new DataBurst(framing.dataSync(), 3, busy ? CSBK : Payload.IDLE);
+      Burst burst = new DataBurst(framing.dataSync(), 3, inUse ? CSBK : Payload.IDLE);
       assertThat(sent.get(i)).isEqualTo(Bits.concat(cach.encode(), burst.encode()));
     }
     refuses("28", () -> framer.announce(Bits.zeros(36)));

@@ -20,6 +20,7 @@ import org.pmrstack.l3.event.CallInfo.Service;
 /** Translates between DMR's link control and the calls that all systems share. */
 public final class DmrCalls {
   private static final int TOP_PRIORITY = 3;
+  private static final int FIRST_ALL_CALL = 0xFFFFF0;
 
   private DmrCalls() {}
 
@@ -84,15 +85,20 @@ public final class DmrCalls {
         && ((one.getAsInt() ^ other.getAsInt()) & 0xFFFF) == 0;
   }
 
-  /** The link control of a voice call. */
+  /** Whether a call is to one of the groups that hold all radios (TS 102 361-1 table A.1). */
+  public static boolean isAllCall(CallInfo call) {
+    return call.group().orElse(false) && call.target().orElse(0) >= FIRST_ALL_CALL;
+  }
+
+  /** The link control of a voice call. An all-call is a broadcast, never an open channel. */
   public static LinkControl.VoiceUser linkControl(CallInfo call) {
     Parties parties = parties(call);
     ServiceOptions options =
         new ServiceOptions(
             call.has(Flag.EMERGENCY),
             call.has(Flag.ENCRYPTED),
-            call.has(Flag.BROADCAST),
-            call.has(Flag.OPEN_CHANNEL),
+            call.has(Flag.BROADCAST) || isAllCall(call),
+            call.has(Flag.OPEN_CHANNEL) && !isAllCall(call),
             call.has(Flag.PRIORITY) ? TOP_PRIORITY : 0);
     return parties.group()
         ? new LinkControl.GroupVoiceUser(options, parties.target(), parties.source())

@@ -27,19 +27,24 @@ public final class NxdnCalls {
         : call;
   }
 
-  /** The head of a call's messages, with option 0. */
+  /**
+   * The head of a conventional call's messages, with option 0. A broadcast goes as a group call, as
+   * its own call type is for trunked systems only (TS 1-A clause 6.5.12).
+   */
   public static CallHead head(CallInfo call) {
     checkArgument(
         call.source().isPresent() && call.target().isPresent(),
         "an NXDN call needs a source and a target");
     checkArgument(!call.has(CallInfo.Flag.OPEN_CHANNEL), "NXDN has no open channel calls");
     CallHead.CallType type =
-        call.group().orElse(false) ? CallHead.CallType.CONFERENCE : CallHead.CallType.INDIVIDUAL;
+        call.group().orElse(false) || call.has(CallInfo.Flag.BROADCAST)
+            ? CallHead.CallType.CONFERENCE
+            : CallHead.CallType.INDIVIDUAL;
     return new CallHead(
         call.has(CallInfo.Flag.EMERGENCY),
         false,
         call.has(CallInfo.Flag.PRIORITY),
-        call.has(CallInfo.Flag.BROADCAST) ? CallHead.CallType.BROADCAST : type,
+        type,
         0,
         call.source().getAsInt(),
         call.target().getAsInt());

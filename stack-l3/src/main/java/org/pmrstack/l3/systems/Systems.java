@@ -1,7 +1,10 @@
 package org.pmrstack.l3.systems;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.pmrstack.l2.dmr.Framing;
@@ -62,10 +65,25 @@ public final class Systems {
     };
   }
 
-  /** What lays out this protocol's transmissions. */
-  public static Composer composer(Protocol protocol, int code, boolean repeater) {
+  /**
+   * What lays out this protocol's transmissions.
+   *
+   * @param slot DMR's timeslot, which for a handheld means TDMA direct mode
+   */
+  public static Composer composer(Protocol protocol, int code, boolean repeater, OptionalInt slot) {
+    checkArgument(slot.isEmpty() || protocol == Protocol.DMR, "only DMR has timeslots");
+    Framing handheld =
+        switch (slot.orElse(0)) {
+          case 1 -> Framing.DIRECT_SLOT_1;
+          case 2 -> Framing.DIRECT_SLOT_2;
+          default -> Framing.HANDHELD;
+        };
+    checkArgument(
+        slot.isEmpty() || handheld != Framing.HANDHELD,
+        "the timeslot is 1 or 2, not %s",
+        slot.orElse(0));
     return switch (protocol) {
-      case DMR -> new DmrComposer(repeater ? Framing.REPEATER : Framing.HANDHELD, code);
+      case DMR -> new DmrComposer(repeater ? Framing.REPEATER : handheld, code);
       case DPMR ->
           new DpmrComposer(
               repeater ? Communication.Format.DOWNLINK : Communication.Format.PEER_TO_PEER, code);

@@ -165,7 +165,7 @@ class VoiceCallTest {
     CallInfo call =
         GROUP
             .with(CallInfo.Flag.EMERGENCY, true)
-            .with(CallInfo.Flag.BROADCAST, true)
+            .with(CallInfo.Flag.PRIORITY, true)
             .with(CallInfo.Flag.ENCRYPTED, true)
             .withDetail("cipher", "scramble")
             .withDetail("key_id", 7)

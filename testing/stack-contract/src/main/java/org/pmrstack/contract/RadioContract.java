@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.AfterEach;
@@ -153,7 +154,11 @@ public abstract class RadioContract {
       if (own.radio().capabilities().containsAll(to.needs(Service.VOICE))) {
         hearWholeCall(peer, own, to);
         List<IncomingCall> calls = peer.events(IncomingCall.class);
-        assertThat(calls.get(calls.size() - 1).call().flags()).containsExactly(flag);
+        // Conventional NXDN has no broadcast call type, and sends a group call.
+        boolean unmarked =
+            flag == Flag.BROADCAST && settings(OWN).build().protocol().id().startsWith("nxdn");
+        assertThat(calls.get(calls.size() - 1).call().flags())
+            .isEqualTo(unmarked ? Set.of() : Set.of(flag));
       } else {
         assertUnsupported(() -> own.say(to, WORDS));
       }

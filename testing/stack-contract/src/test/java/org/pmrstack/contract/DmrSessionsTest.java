@@ -61,7 +61,7 @@ class DmrSessionsTest extends OnAir {
 
     assertThat(outcomeOf(alice.say(Destination.group(1), WORDS))).isEqualTo(Outcome.SENT);
     assertThat(bob.speech()).isEqualTo(WORDS);
-    assertThat(frames()).hasSize(1 + 2 * 6 + 1);
+    assertThat(frames()).hasSize(2 + 2 * 6 + 1);
     for (String kind : List.of("voice_lc_header", "terminator_with_lc")) {
       assertThat(frames(kind).get(0).payload().orElseThrow().toHex())
           .startsWith("000000000001000001");

@@ -58,8 +58,8 @@ class HrTransfersTest {
   void emulatesTheRecordsOfARealChip() throws IOException {
     List<byte[]> real = realRecords();
     List<byte[]> whole = emulatedRecords(0);
-    List<byte[]> late = emulatedRecords(0.2);
-    List<byte[]> ours = List.of(whole.get(0), late.get(0), whole.get(1));
+    List<byte[]> late = emulatedRecords(0.26);
+    List<byte[]> ours = List.of(whole.get(0), late.get(0), whole.get(2));
     for (int i = 0; i < real.size(); i++) {
       real.get(i)[1] &= ~0x08;
       assertThat(ours.get(i)).startsWith(Arrays.copyOf(real.get(i), i == 0 ? 14 : 11));
@@ -81,7 +81,7 @@ class HrTransfersTest {
         .containsSubsequence("0014E9", "001503", "001600", "0040E3", "0200" + CALL, "004180");
     log.removeIf("005090"::equals);
     assertThat(log.stream().filter(each -> each.startsWith("0050")).map(each -> each.substring(4)))
-        .containsExactly("10", "08", "19", "2B", "3B", "4A", "58", "20");
+        .containsExactly("10", "10", "08", "19", "2B", "3B", "4A", "58", "20");
   }
 
   private static List<byte[]> realRecords() {

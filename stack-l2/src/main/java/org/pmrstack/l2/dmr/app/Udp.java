@@ -75,6 +75,7 @@ public record Udp(
   private static final int USB_NETWORK = 13;
   private static final int GROUP_NETWORK = 225;
   private static final List<Integer> NETWORKS = List.of(RADIO_NETWORK, USB_NETWORK, GROUP_NETWORK);
+  private static final int BROADCAST_IP = 0xFFFFFFFF;
   private static final int USUAL_TIME_TO_LIVE = 64;
   private static final int PROTOCOL = 17;
   private static final int IP_HEADER_OCTETS = 20;
@@ -94,7 +95,7 @@ public record Udp(
   public static Udp between(Parties parties, int port, int identification, Bits data) {
     return new Udp(
         RADIO_NETWORK << 24 | parties.source(),
-        (parties.group() ? GROUP_NETWORK : RADIO_NETWORK) << 24 | parties.target(),
+        ipOf(parties.group() ? GROUP_NETWORK : RADIO_NETWORK, parties.target()),
         identification,
         port == TEXT_PORT ? 1 : USUAL_TIME_TO_LIVE,
         port,
@@ -169,7 +170,7 @@ public record Udp(
 
   private Bits compressBy(BiMap<Integer, Integer> portsByIndex) {
     int from = NETWORKS.indexOf(sourceIp >>> 24);
-    int to = NETWORKS.indexOf(targetIp >>> 24);
+    int to = NETWORKS.indexOf(targetIp == BROADCAST_IP ? GROUP_NETWORK : targetIp >>> 24);
     checkArgument(from >= 0 && to >= 0, "only the networks 12, 13 and 225 can be compressed");
     int sourceIndex = portsByIndex.inverse().getOrDefault(sourcePort, 0);
     int targetIndex = portsByIndex.inverse().getOrDefault(targetPort, 0);
@@ -230,12 +231,17 @@ public record Udp(
     return new Fields(fields).put("data", data).build();
   }
 
+  /** The group of all radios stands for IP's broadcast address (TS 102 361-3 clause 5.1.1). */
+  private static int ipOf(int network, int target) {
+    return network == GROUP_NETWORK && target == 0xFFFFFF ? BROADCAST_IP : network << 24 | target;
+  }
+
   private static String dotted(int address) {
     return InetAddresses.toAddrString(InetAddresses.fromInteger(address));
   }
 
   private static int address(int networkIndex, int id) {
-    return networkIndex < NETWORKS.size() ? NETWORKS.get(networkIndex) << 24 | id : 0;
+    return networkIndex < NETWORKS.size() ? ipOf(NETWORKS.get(networkIndex), id) : 0;
   }
 
   /** RFC 1071. */

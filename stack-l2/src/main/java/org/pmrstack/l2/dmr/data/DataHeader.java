@@ -119,7 +119,12 @@ public sealed interface DataHeader extends LaidOut {
     /** The full-message flag is always sent set, and is not relied on. */
     @Override
     public Bits toBits() {
-      return LAYOUT.encode(this).flip(64);
+      return HeaderCompression.mark(LAYOUT.encode(this).flip(64), sap);
+    }
+
+    @Override
+    public Map<String, Object> fieldsIn(Bits payload) {
+      return HeaderCompression.addTo(fields(), payload);
     }
   }
 
@@ -156,6 +161,16 @@ public sealed interface DataHeader extends LaidOut {
     @Override
     public boolean confirmed() {
       return true;
+    }
+
+    @Override
+    public Bits toBits() {
+      return HeaderCompression.mark(LAYOUT.encode(this), sap);
+    }
+
+    @Override
+    public Map<String, Object> fieldsIn(Bits payload) {
+      return HeaderCompression.addTo(fields(), payload);
     }
 
     @Override

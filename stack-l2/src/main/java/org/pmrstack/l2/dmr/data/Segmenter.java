@@ -31,7 +31,9 @@ public final class Segmenter {
   private record Fit(int blocks, int padBits) {
     static Fit of(Bits data, int blockOctets, int crcBits, int maxBlocks) {
       int blockBits = 8 * blockOctets;
-      int room = Math.min(8 * MAX_PACKET_OCTETS, maxBlocks * blockBits - crcBits);
+      // Short data is bounded by its blocks alone (TS 102 361-3 clause 6).
+      int room = maxBlocks * blockBits - crcBits;
+      room = maxBlocks == MAX_SHORT_BLOCKS ? room : Math.min(8 * MAX_PACKET_OCTETS, room);
       checkArgument(
           data.length() <= room,
           "this kind of packet holds %s octets, not %s",

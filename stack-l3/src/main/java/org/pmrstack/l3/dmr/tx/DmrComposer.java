@@ -5,45 +5,67 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.AirFrame;
-import org.pmrstack.l2.dmr.Burst;
+import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.dmr.Centre;
 import org.pmrstack.l2.dmr.DataBurst;
-import org.pmrstack.l2.dmr.Framer;
+import org.pmrstack.l2.dmr.DataType;
+import org.pmrstack.l2.dmr.Embedded;
 import org.pmrstack.l2.dmr.Framing;
 import org.pmrstack.l2.dmr.Payload;
+import org.pmrstack.l2.dmr.ReverseBurst;
+import org.pmrstack.l2.dmr.ReverseChannel;
 import org.pmrstack.l2.dmr.Superframe;
-import org.pmrstack.l2.dmr.VoiceBurst;
 import org.pmrstack.l2.dmr.app.TextMessage;
 import org.pmrstack.l2.dmr.csbk.Csbk;
+import org.pmrstack.l2.dmr.csbk.Tier3;
+import org.pmrstack.l2.dmr.data.DataHeader;
 import org.pmrstack.l2.dmr.data.Packet;
 import org.pmrstack.l2.dmr.data.Parties;
+import org.pmrstack.l2.dmr.data.Segmenter;
 import org.pmrstack.l2.dmr.lc.LinkControl;
 import org.pmrstack.l2.dmr.lc.ShortLc;
-import org.pmrstack.l2.dmr.lc.ShortLc.Activity;
 import org.pmrstack.l2.dmr.lc.TalkerAlias;
-import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.dmr.DmrCalls;
 import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Message;
+import org.pmrstack.l3.tx.Carrier;
 import org.pmrstack.l3.tx.Composer;
+import org.pmrstack.l3.tx.Cue;
 import org.pmrstack.l3.tx.SpeechSource;
 import org.pmrstack.l3.tx.VoiceTransmission;
+import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SymbolSink;
 
 /**
- * Lays out the bursts of one timeslot, as a handheld or a repeater sends them. A call's details may
- * hold an {@code alias} for a voice call, and a {@code text_format} for a text.
+ * Lays out the bursts of one timeslot, as a handheld or a repeater sends them. The detail {@code
+ * text_format} chooses the form of a text.
  */
 public final class DmrComposer implements Composer {
-  /** Frames in which a repeater idles before a call, and holds the slot after it. */
-  private static final int LEAD_FRAMES = 4;
-
+  /** Frames in which a repeater holds the slot after a call. */
   private static final int HANG_FRAMES = 2;
-  private static final int TEXT_PREAMBLES = 2;
+
+  /** Other decoders lose a handheld's first burst, and real handhelds send two headers or three. */
+  private static final int HANDHELD_HEADERS = 2;
+
+  static final int DATA_PREAMBLES = 2;
+
+  /** GPS Info's code for an unknown error. */
+  private static final int ERROR_UNKNOWN = 7;
+
+  /** Where table A.1 of TS 102 361-1 reserves addresses, and where its all-calls start. */
+  private static final int FIRST_RESERVED = 0xFFFCE0;
+
+  private static final int FIRST_GATEWAY = 0xFFFEE0;
+  private static final int FIRST_UNADDRESSED = 0xFFFFE0;
+  private static final int FIRST_ALL_CALL = 0xFFFFF0;
+  private static final int ALL_SITE_COLOUR_CODE = 15;
 
   private final Framing framing;
   private final int colourCode;
@@ -75,75 +97,167 @@ public final class DmrComposer implements Composer {
 
   @Override
   public VoiceTransmission voice(CallInfo call, SpeechSource speech) {
-    LinkControl lc = DmrCalls.linkControl(call);
-    List<List<Centre>> superframes =
-        embeddedLcs(lc, call).stream()
-            .map(embedded -> Superframe.centres(framing.voiceSync(), colourCode, embedded.toBits()))
+    LinkControl.VoiceUser lc = DmrCalls.linkControl(call);
+    int hang = lc.options().broadcast() ? 0 : hangFrames();
+    return voice(lc.toBits(), List.of(), detailsOf(call), hang, speech);
+  }
+
+  /** Terminators in a repeater's hang time are messages of their own here. */
+  @Override
+  public VoiceTransmission replay(CallInfo call, List<Message> during, SpeechSource speech) {
+    Bits lc =
+        during.stream()
+            .filter(
+                message ->
+                    message.pdu() instanceof LinkControl.VoiceUser user
+                        && call.source().equals(OptionalInt.of(user.source()))
+                        && call.target().equals(OptionalInt.of(user.target())))
+            .map(Message::payload)
+            .findFirst()
+            .orElseGet(
+                () ->
+                    call.source().isEmpty() && call.target().isEmpty()
+                        ? null
+                        : DmrCalls.linkControl(call).toBits());
+    during.removeIf(message -> message.payload().equals(lc));
+    List<Message> privacy =
+        during.stream()
+            .filter(message -> message.pdu().type().equals(DataType.PI_HEADER.id()))
             .toList();
-    return new VoiceTransmission(bursts(List.of(lc.toHeader())), speech) {
-      @Override
-      protected int speechIn(int index) {
-        return VoiceBurst.FRAMES;
+    during.removeAll(privacy);
+    boolean hasParts =
+        during.stream().anyMatch(message -> message.pdu() instanceof LinkControl.TalkerAliasPart);
+    during.removeIf(message -> hasParts && message.pdu() instanceof TalkerAlias);
+    Map<String, Object> details = new HashMap<>(call.details());
+    for (Message message : during) {
+      if (hasParts || message.pdu() instanceof TalkerAlias) {
+        details.remove("alias");
       }
+      if (message.pdu() instanceof LinkControl && message.position().isPresent()) {
+        details.remove("latitude");
+      }
+    }
+    CallInfo rest =
+        new CallInfo(
+            call.service(), call.source(), call.target(), call.group(), call.flags(), details);
+    List<Payload> afterHeader =
+        privacy.stream().map(pi -> Payload.of(DataType.PI_HEADER, pi.payload())).toList();
+    return voice(lc, afterHeader, detailsOf(rest), 0, speech);
+  }
 
-      @Override
-      protected AirFrame body(int index, List<VoiceFrame> voice) {
-        List<Centre> centres = superframes.get(index / Superframe.BURSTS % superframes.size());
-        return new VoiceBurst(centres.get(index % Superframe.BURSTS), voice);
-      }
-
-      @Override
-      protected boolean mayEndAfter(int frames) {
-        return frames > 0 && frames % Superframe.BURSTS == 0;
-      }
-
-      @Override
-      protected List<AirFrame> closing(int frames) {
-        return bursts(Collections.nCopies(1 + hangFrames(), lc.toTerminator()));
-      }
-    };
+  VoiceTransmission voice(
+      @Nullable Bits lc,
+      List<Payload> afterHeader,
+      List<Bits> details,
+      int hang,
+      SpeechSource speech) {
+    List<Payload> opening = new ArrayList<>(afterHeader);
+    Payload end = Payload.IDLE;
+    if (lc != null) {
+      int headers = isRepeater() ? 1 : HANDHELD_HEADERS;
+      opening.addAll(0, Collections.nCopies(headers, Payload.of(DataType.VOICE_LC_HEADER, lc)));
+      end = Payload.of(DataType.TERMINATOR_WITH_LC, lc);
+    }
+    return new DmrVoice(
+        bursts(opening),
+        lc,
+        details,
+        bursts(Collections.nCopies(1 + hang, end)),
+        this::centres,
+        speech);
   }
 
   @Override
   public List<AirFrame> text(CallInfo call, String text) {
     Packet packet = new TextMessage(formatOf(call), text).toPacket(DmrCalls.parties(call));
-    List<Payload> payloads = afterPreambles(packet.toPayloads(), call, TEXT_PREAMBLES);
+    List<Payload> payloads = afterPreambles(directed(packet).toPayloads(), call, DATA_PREAMBLES);
     payloads.addAll(Collections.nCopies(hangFrames(), Payload.IDLE));
     return bursts(payloads);
   }
 
   @Override
-  public Consumer<AirFrame> keyUp(CallInfo call, SymbolSink air) {
-    Framer framer = new Framer(framing, colourCode, air);
-    for (int i = 0; framing == Framing.REPEATER && i < LEAD_FRAMES; i++) {
-      framer.send(Payload.IDLE);
+  public List<Cue> arrange(List<Message> messages) {
+    return new DmrArranger(this, messages).cues();
+  }
+
+  @Override
+  public List<String> warnings(CallInfo call) {
+    List<String> warnings = new ArrayList<>();
+    int source = call.source().orElse(1);
+    int target = call.target().orElse(1);
+    if (source == 0
+        || (source >= FIRST_RESERVED && source < FIRST_GATEWAY)
+        || source >= FIRST_ALL_CALL) {
+      warnings.add("DMR reserves the address " + source + ", so radios may ignore it as a source");
     }
-    int hash = ShortLc.ActivityUpdate.hash(call.target().orElseThrow());
-    framer.announce(new ShortLc.ActivityUpdate(activityOf(call), Activity.NONE, hash, 0).toBits());
-    return burst -> framer.send((Burst) burst);
+    int reservedEnd = call.group().orElse(false) ? FIRST_UNADDRESSED : FIRST_GATEWAY;
+    if (target == 0 || (target >= FIRST_RESERVED && target < reservedEnd)) {
+      warnings.add("DMR reserves the address " + target + ", so radios may ignore it as a target");
+    }
+    if (DmrCalls.isAllCall(call) && call.has(CallInfo.Flag.OPEN_CHANNEL)) {
+      warnings.add("an all-call cannot be an open channel call, and is sent as a broadcast");
+    }
+    if (colourCode == ALL_SITE_COLOUR_CODE
+        && (framing == Framing.DIRECT_SLOT_1 || framing == Framing.DIRECT_SLOT_2)) {
+      warnings.add("TDMA direct mode reserves colour code 15 for channel timing");
+    }
+    return warnings;
+  }
+
+  /** A CSBK's opcode 56 is a grant only if a base station sends it. */
+  @Override
+  public boolean needsBaseStation(Message message) {
+    return message.pdu() instanceof ShortLc
+        || (message.pdu() instanceof Tier3.ChannelGrant
+            && Csbk.decode(message.payload(), false) instanceof Csbk.BsOutboundActivation);
+  }
+
+  @Override
+  public Carrier carrier(SymbolSink air) {
+    return new DmrCarrier(isRepeater(), colourCode, air);
+  }
+
+  /** A packet of ours with the opcode of the way that it goes, if it is unified data transport. */
+  Packet directed(Packet packet) {
+    return isRepeater() && packet.header() instanceof DataHeader.Udt udt
+        ? Segmenter.udt(Parties.of(udt), udt.format(), true, packet.data())
+        : packet;
+  }
+
+  /** A base station embeds a command, and a radio sends it as a short burst. */
+  AirFrame command(ReverseChannel command) {
+    return isRepeater()
+        ? new DataBurst(command.toEmbedded(colourCode), colourCode, Payload.IDLE)
+        : new ReverseBurst(colourCode, command);
+  }
+
+  private boolean isRepeater() {
+    return framing == Framing.REPEATER;
   }
 
   private int hangFrames() {
-    return framing == Framing.REPEATER ? HANG_FRAMES : 0;
+    return isRepeater() ? HANG_FRAMES : 0;
   }
 
-  /** The call's own link control comes every other superframe at least, for late entry. */
-  private static List<LinkControl> embeddedLcs(LinkControl lc, CallInfo call) {
-    return call.alias().isEmpty()
-        ? List.of(lc)
-        : TalkerAlias.of(call.alias().get()).parts().stream()
-            .flatMap(part -> Stream.of(lc, part))
-            .toList();
-  }
-
-  private static Activity activityOf(CallInfo call) {
-    boolean group = call.group().orElse(false);
-    if (call.service() == CallInfo.Service.DATA) {
-      return group ? Activity.GROUP_DATA : Activity.INDIVIDUAL_DATA;
-    } else if (call.has(CallInfo.Flag.EMERGENCY)) {
-      return group ? Activity.EMERGENCY_GROUP_VOICE : Activity.EMERGENCY_INDIVIDUAL_VOICE;
+  private List<Centre> centres(@Nullable Bits lc) {
+    if (lc != null) {
+      return Superframe.centres(framing.voiceSync(), colourCode, lc);
     }
-    return group ? Activity.GROUP_VOICE : Activity.INDIVIDUAL_VOICE;
+    List<Centre> centres =
+        new ArrayList<>(Collections.nCopies(Superframe.BURSTS, Embedded.empty(colourCode)));
+    centres.set(0, framing.voiceSync());
+    return centres;
+  }
+
+  private static List<Bits> detailsOf(CallInfo call) {
+    List<LinkControl> details = new ArrayList<>();
+    call.position()
+        .ifPresent(
+            at ->
+                details.add(
+                    LinkControl.GpsInfo.ofDegrees(at.latitude(), at.longitude(), ERROR_UNKNOWN)));
+    call.alias().ifPresent(alias -> details.addAll(TalkerAlias.of(alias).parts()));
+    return details.stream().map(Pdu::toBits).toList();
   }
 
   private static TextMessage.Format formatOf(CallInfo call) {

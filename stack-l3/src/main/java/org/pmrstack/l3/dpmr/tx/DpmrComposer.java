@@ -4,8 +4,13 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.collect.ImmutableList;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.AirFrame;
+import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.dpmr.Communication;
 import org.pmrstack.l2.dpmr.Communication.Format;
 import org.pmrstack.l2.dpmr.Communication.Mode;
@@ -22,10 +27,14 @@ import org.pmrstack.l2.dpmr.Traffic;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.dpmr.DpmrCalls;
 import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Message;
+import org.pmrstack.l3.tx.Carrier;
 import org.pmrstack.l3.tx.Composer;
+import org.pmrstack.l3.tx.Cue;
 import org.pmrstack.l3.tx.SpeechSource;
 import org.pmrstack.l3.tx.VoiceTransmission;
 import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SymbolSink;
 
 /** Lays out dPMR's calls, and the runs of frames that its exchanges are made of. */
 public final class DpmrComposer implements Composer {
@@ -34,6 +43,9 @@ public final class DpmrComposer implements Composer {
 
   /** The call information type under which a header names its data format. */
   public static final int CI_DATA_FORMAT = 1;
+
+  /** Half a superframe and the END. */
+  private static final double TAIL_SECONDS = 0.18;
 
   private final Format format;
   private final int colourCode;
@@ -61,6 +73,11 @@ public final class DpmrComposer implements Composer {
    * @param data slow or appended, as the last header's mode says
    */
   public static VoiceTransmission voice(List<HeaderFrame> headers, Bits data, SpeechSource speech) {
+    return voice(headers, data, USER_DATA, End.NORMAL, speech);
+  }
+
+  static VoiceTransmission voice(
+      List<HeaderFrame> headers, Bits data, int dataFormat, End end, SpeechSource speech) {
     HeaderFrame opening = headers.get(headers.size() - 1);
     boolean isSlow = opening.header().communication().mode() == Mode.VOICE_AND_SLOW_DATA;
     Bits slow = isSlow ? data : Bits.EMPTY;
@@ -85,9 +102,17 @@ public final class DpmrComposer implements Composer {
 
       @Override
       protected List<DpmrFrame> closing(int frames) {
-        boolean appends = !isSlow && data.length() > 0;
-        return ended(
-            appends ? Segmenter.payload(opening, frames, USER_DATA, data) : List.of(), false);
+        List<DpmrFrame> closing = new ArrayList<>();
+        if (!isSlow && data.length() > 0) {
+          closing.addAll(Segmenter.payload(opening, frames, dataFormat, data));
+        }
+        closing.add(end(end));
+        return closing;
+      }
+
+      @Override
+      public double tailSeconds() {
+        return TAIL_SECONDS;
       }
     };
   }
@@ -96,6 +121,78 @@ public final class DpmrComposer implements Composer {
   @Override
   public List<DpmrFrame> text(CallInfo call, String text) {
     return ended(Segmenter.type2(header(call), DataMessage.FREE_TEXT, octetsOf(text)), false);
+  }
+
+  @Override
+  public VoiceTransmission replay(CallInfo call, List<Message> during, SpeechSource speech) {
+    List<HeaderFrame> headers = new ArrayList<>();
+    DataMessage data = null;
+    End end = End.NORMAL;
+    for (Iterator<Message> each = during.iterator(); each.hasNext(); ) {
+      Pdu pdu = each.next().pdu();
+      if (pdu instanceof Header header
+          && DpmrArranger.opensSpeech(header)
+          && call.source().equals(OptionalInt.of(header.source()))) {
+        headers.add(frameOf(header));
+      } else if (data == null
+          && pdu instanceof DataMessage message
+          && DpmrArranger.ridesOnSpeech(message)) {
+        data = message;
+      } else if (pdu instanceof End heard) {
+        end = heard;
+      } else {
+        continue;
+      }
+      each.remove();
+    }
+    if (headers.isEmpty()) {
+      headers.add(header(call));
+    }
+    return replay(headers, data, end, speech);
+  }
+
+  static VoiceTransmission replay(
+      List<HeaderFrame> headers, @Nullable DataMessage data, End end, SpeechSource speech) {
+    if (data == null) {
+      return voice(headers, Bits.EMPTY, USER_DATA, end, speech);
+    }
+    boolean slow = data.service() == DataMessage.Service.SLOW_DATA;
+    HeaderFrame last = headers.get(headers.size() - 1);
+    HeaderFrame fitted = carrying(last, data.data(), slow);
+    List<HeaderFrame> sent = new ArrayList<>(headers);
+    if (fitted.header().communication().mode() != last.header().communication().mode()) {
+      sent.set(sent.size() - 1, fitted);
+    }
+    return voice(sent, data.data(), data.dataFormat().orElse(USER_DATA), end, speech);
+  }
+
+  @Override
+  public List<Cue> arrange(List<Message> messages) {
+    return new DpmrArranger(this, messages).cues();
+  }
+
+  @Override
+  public List<String> warnings(CallInfo call) {
+    return Composer.unsent(call, "dPMR", false);
+  }
+
+  @Override
+  public Carrier carrier(SymbolSink air) {
+    return new Carrier() {
+      @Override
+      public void send(AirFrame frame) {
+        air.send(frame.encode());
+      }
+
+      @Override
+      public void rest(int symbols) {
+        air.pause(symbols);
+      }
+    };
+  }
+
+  HeaderFrame frameOf(Header header) {
+    return new HeaderFrame(colourCode, header);
   }
 
   /** A text as it is sent. */

@@ -3,11 +3,13 @@ package org.pmrstack.l3.nxdn.tx;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.arib.T102Message;
+import org.pmrstack.l2.nxdn.BroadcastMessage;
 import org.pmrstack.l2.nxdn.CallHead;
 import org.pmrstack.l2.nxdn.CallMessage;
 import org.pmrstack.l2.nxdn.DataFragment;
@@ -20,18 +22,23 @@ import org.pmrstack.l2.nxdn.NxdnMessage;
 import org.pmrstack.l2.nxdn.Preamble;
 import org.pmrstack.l2.nxdn.Sacch;
 import org.pmrstack.l2.nxdn.TalkerAlias;
+import org.pmrstack.l2.nxdn.TrunkingMessage;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.nxdn.NxdnCalls;
+import org.pmrstack.l3.tx.Carrier;
 import org.pmrstack.l3.tx.Composer;
+import org.pmrstack.l3.tx.Cue;
 import org.pmrstack.l3.tx.SpeechSource;
 import org.pmrstack.l3.tx.VoiceTransmission;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SymbolSink;
 
 /** Lays out conventional transmissions of NXDN and of T102 (TS 1-A clause 4.3.2.2). */
 public final class NxdnComposer implements Composer {
   static final int VOICE_PER_FRAME = 4;
-  private static final int PER_SUPERFRAME = 4;
 
   private final Protocol protocol;
   private final int ran;
@@ -51,63 +58,61 @@ public final class NxdnComposer implements Composer {
 
   @Override
   public VoiceTransmission voice(CallInfo call, SpeechSource speech) {
+    return replay(call, new ArrayList<>(), speech);
+  }
+
+  @Override
+  public VoiceTransmission replay(CallInfo call, List<Message> during, SpeechSource speech) {
     if (protocol == Protocol.T102) {
       DcrComposer.requireBare(call, "T102");
       checkArgument(
           !call.has(CallInfo.Flag.ENCRYPTED) && call.callSign().isEmpty(),
           "T102 has no common way to send a call sign or to mark encryption");
-      return voice(
-          T102Message.of(T102Message.Kind.VOICE),
-          T102Message.of(T102Message.Kind.END),
-          List.of(),
-          speech);
+      Bits voice =
+          adopt(
+              during,
+              pdu -> is(pdu, T102Message.Kind.VOICE),
+              T102Message.of(T102Message.Kind.VOICE));
+      Bits end = adopt(during, NxdnComposer::isRelease, T102Message.of(T102Message.Kind.END));
+      return new NxdnVoice(this, voice, end, List.of(), speech);
     }
     CallHead head = NxdnCalls.head(call);
-    return voice(
-        new CallMessage.Vcall(withRate(head), NxdnCalls.cipher(call)),
-        new CallMessage.TxRel(head),
-        call.alias().map(alias -> new TalkerAlias(alias).parts()).orElse(List.of()),
-        speech);
+    Bits vcall =
+        adopt(
+            during,
+            pdu ->
+                pdu instanceof CallMessage.Vcall heard
+                    && heard.head().source() == head.source()
+                    && heard.head().target() == head.target(),
+            new CallMessage.Vcall(withRate(head), NxdnCalls.cipher(call)));
+    Bits release = adopt(during, NxdnComposer::isRelease, new CallMessage.TxRel(head));
+    boolean hasParts =
+        during.stream().anyMatch(message -> message.pdu() instanceof NxdnMessage.TalkerAliasPart);
+    Optional<TalkerAlias> alias = call.alias().filter(text -> !hasParts).map(TalkerAlias::new);
+    during.removeIf(
+        message ->
+            message.pdu() instanceof TalkerAlias heard
+                && (hasParts || alias.equals(Optional.of(heard))));
+    return new NxdnVoice(
+        this, vcall, release, alias.map(NxdnComposer::partsOf).orElse(List.of()), speech);
   }
 
-  private VoiceTransmission voice(
-      Pdu call, Pdu release, List<? extends Pdu> alias, SpeechSource speech) {
-    List<Sacch> quarters = Sacch.superframe(ran, call);
-    Iterator<? extends Pdu> parts = alias.iterator();
-    // The alias has a superframe to itself, so that speech starts where a scrambler expects it to.
-    int beforeSpeech = alias.isEmpty() ? 0 : PER_SUPERFRAME;
-    return new VoiceTransmission(List.of(new Preamble(), single(call, call)), speech) {
-      /** At 9600 bit/s, half-rate speech needs only every second frame. */
-      @Override
-      protected int speechIn(int index) {
-        boolean spare = protocol == Protocol.NXDN96 && index % 2 == 1;
-        return spare || index < beforeSpeech ? 0 : VOICE_PER_FRAME;
-      }
+  /** The first such message as it was heard, or else our own. Its copies leave the list. */
+  private static Bits adopt(List<Message> during, Predicate<Pdu> wanted, Pdu own) {
+    Message heard =
+        during.stream().filter(message -> wanted.test(message.pdu())).findFirst().orElse(null);
+    if (heard == null) {
+      return own.toBits();
+    }
+    Bits bits = slow(heard.payload());
+    during.removeIf(message -> wanted.test(message.pdu()) && slow(message.payload()).equals(bits));
+    return bits;
+  }
 
-      @Override
-      protected AirFrame body(int index, List<VoiceFrame> voice) {
-        Sacch sacch = quarters.get(index % PER_SUPERFRAME);
-        return voice.isEmpty()
-            ? new NxdnFrame.Traffic(lich(Lich.Content.FACCH1_FACCH1), sacch, facch1(), facch1())
-            : new NxdnFrame.Traffic(
-                lich(Lich.Content.VOICE_VOICE), sacch, half(voice, 0), half(voice, 1));
-      }
-
-      /** Real radios release in the middle of a superframe too. */
-      @Override
-      protected boolean mayEndAfter(int frames) {
-        return speechIn(frames) > 0;
-      }
-
-      @Override
-      protected List<AirFrame> closing(int frames) {
-        return List.of(single(release, release));
-      }
-
-      private Half facch1() {
-        return Half.Facch1.of(parts.hasNext() ? parts.next() : call);
-      }
-    };
+  private static Bits slow(Bits message) {
+    return message.length() < NxdnVoice.SACCH_BITS
+        ? message.padTo(NxdnVoice.SACCH_BITS)
+        : message.slice(0, NxdnVoice.SACCH_BITS);
   }
 
   @Override
@@ -133,21 +138,48 @@ public final class NxdnComposer implements Composer {
       messages.forEach(message -> frames.add(data(Lich.Content.UDCH, message)));
       frames.add(data(Lich.Content.FACCH2, release));
     } else if (messages.get(0) instanceof DataMessage.DcallAck ack) {
-      frames.add(data(Lich.Content.FACCH2, ack));
+      // A UDCH is its only channel (table 6.4-1).
+      frames.add(data(Lich.Content.UDCH, ack));
       frames.add(data(Lich.Content.FACCH2, release));
     } else {
       for (int i = 0; i < messages.size(); i += 2) {
-        frames.add(single(messages.get(i), i + 1 < messages.size() ? messages.get(i + 1) : idle));
+        Pdu second = i + 1 < messages.size() ? messages.get(i + 1) : idle;
+        frames.add(single(messages.get(i).toBits(), second.toBits()));
       }
-      frames.add(single(release, release));
+      frames.add(single(release.toBits(), release.toBits()));
     }
     return frames;
   }
 
+  @Override
+  public List<Cue> arrange(List<Message> messages) {
+    return new NxdnArranger(this, ran, repeater, messages).cues();
+  }
+
+  @Override
+  public List<String> warnings(CallInfo call) {
+    boolean isT102 = protocol == Protocol.T102;
+    List<String> warnings = Composer.unsent(call, isT102 ? "T102" : "NXDN", !isT102);
+    if (call.has(CallInfo.Flag.BROADCAST) && !isT102) {
+      warnings.add("conventional NXDN has no broadcast call, so it is sent as a group call");
+    }
+    return warnings;
+  }
+
+  @Override
+  public boolean needsBaseStation(Message message) {
+    return message.pdu() instanceof BroadcastMessage
+        || message.pdu() instanceof TrunkingMessage.Assignment;
+  }
+
+  @Override
+  public Carrier carrier(SymbolSink air) {
+    return new NxdnCarrier(air);
+  }
+
   /** The head with the call option that names this bit rate. */
   public CallHead withRate(CallHead head) {
-    return head.withOption(
-        protocol == Protocol.NXDN96 ? CallHead.OPTION_9600 : CallHead.OPTION_4800);
+    return head.withOption(isWide() ? CallHead.OPTION_9600 : CallHead.OPTION_4800);
   }
 
   /** Half 0 or 1 of a frame's speech. */
@@ -155,12 +187,43 @@ public final class NxdnComposer implements Composer {
     return new Half.Voice(voice.get(2 * half), voice.get(2 * half + 1));
   }
 
-  private AirFrame single(Pdu first, Pdu second) {
-    return new NxdnFrame.Traffic(
-        lich(Lich.Content.SINGLE),
+  static List<Bits> partsOf(TalkerAlias alias) {
+    return alias.parts().stream().map(Pdu::toBits).toList();
+  }
+
+  static boolean isRelease(Pdu pdu) {
+    return pdu instanceof CallMessage.TxRel
+        || pdu instanceof CallMessage.TxRelEx
+        || pdu instanceof TrunkingMessage.Disc
+        || is(pdu, T102Message.Kind.END);
+  }
+
+  private static boolean is(Pdu pdu, T102Message.Kind kind) {
+    return pdu instanceof T102Message message && message.kind() == kind;
+  }
+
+  boolean isWide() {
+    return protocol == Protocol.NXDN96;
+  }
+
+  Pdu idle() {
+    return idle;
+  }
+
+  List<Sacch> superframe(Bits message) {
+    return Sacch.superframe(ran, new NxdnMessage.Raw(message));
+  }
+
+  AirFrame traffic(Lich.Content content, Sacch sacch, Half first, Half second) {
+    return new NxdnFrame.Traffic(lich(content), sacch, first, second);
+  }
+
+  AirFrame single(Bits first, Bits second) {
+    return traffic(
+        Lich.Content.SINGLE,
         Sacch.single(ran, idle),
-        Half.Facch1.of(first),
-        Half.Facch1.of(second));
+        new Half.Facch1(first),
+        new Half.Facch1(second));
   }
 
   private AirFrame data(Lich.Content content, Pdu message) {
