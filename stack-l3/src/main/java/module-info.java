@@ -9,6 +9,7 @@ module org.pmrstack.l3 {
   exports org.pmrstack.l3;
   exports org.pmrstack.l3.dial;
   exports org.pmrstack.l3.event;
+  exports org.pmrstack.l3.follow;
   exports org.pmrstack.l3.trunking;
   exports org.pmrstack.l3.wideband;
   exports org.pmrstack.l3.radio;

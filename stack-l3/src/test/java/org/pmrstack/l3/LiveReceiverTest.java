@@ -21,6 +21,7 @@ import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.LiveEvent;
 import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.event.Signal;
 import org.pmrstack.l3.event.SyncChange;
 import org.pmrstack.l3.event.TaggedEvent;
 import org.pmrstack.phy.SampleKind;
@@ -105,6 +106,24 @@ class LiveReceiverTest {
     assertThat(mean.snrDb()).isCloseTo(snrDb, within(1.0));
     assertThat(tagged(Frame.class))
         .allSatisfy(e -> assertThat(e.level().orElseThrow().snrDb()).isCloseTo(snrDb, within(3.5)));
+  }
+
+  @Test
+  void numbersAndMeasuresAnAnalogueCall() {
+    float[] iq = new float[6 * RATE_HZ];
+    double radians = 0;
+    for (int n = 0; n < 2 * RATE_HZ; n++) {
+      radians += 2 * Math.PI * 400 / RATE_HZ * Math.sin(2 * Math.PI * 88.5 * n / RATE_HZ);
+      iq[2 * n] = (float) (0.1 * Math.cos(radians));
+      iq[2 * n + 1] = (float) (0.1 * Math.sin(radians));
+    }
+    receive(Air.noisy(iq, Math.sqrt(1e-4 * RATE_HZ / 12_500 / 2)));
+
+    assertThat(tagged(Signal.class)).isNotEmpty();
+    assertThat(tagged(Event.class)).allMatch(e -> e.callId().equals(OptionalLong.of(1)));
+    SignalLevel level = tagged(Call.class).get(0).level().orElseThrow();
+    assertThat(level.levelDb()).isCloseTo(-20, within(0.5));
+    assertThat(level.snrDb()).isCloseTo(20, within(1.0));
   }
 
   @Test

@@ -53,6 +53,7 @@ public final class DecodeCommand implements Callable<Integer> {
   @Mixin BandOptions band;
   @Mixin TableOptions tables;
   @Mixin LiveOptions live;
+  @Mixin FollowOptions follow;
   @Mixin FilterOptions filters;
   @Mixin PrintOptions print;
   @Mixin SoundOptions sounds;
@@ -72,6 +73,7 @@ public final class DecodeCommand implements Callable<Integer> {
     boolean isLive = live.isLive(names);
     require(!files.takesStdout() || !print.json, "--json and --csv - both want stdout; give one");
     print.check();
+    follow.prepare(names.get(0), live, band.wideband);
     List<String> command = files.command == null ? List.of() : CallCommand.parse(files.command);
     tables.read();
     Pace pace = Pace.of(isLive, names);
@@ -151,6 +153,9 @@ public final class DecodeCommand implements Callable<Integer> {
             decoder,
             WidebandReceiver.builder().effort(receiver.effort()).impairments(impairments),
             log);
+      } else if (follow.steers()) {
+        settings.effort(receiver.effort()).impairments(impairments);
+        follow.decode(input, decoder, receiver, settings, filters.addresses, log);
       } else {
         decoder.runLive(settings.effort(receiver.effort()).impairments(impairments), log);
       }

@@ -47,6 +47,9 @@ public final class LiveOptions {
   @Option(names = "--ppm", paramLabel = "N", description = "rtl_tcp's crystal error.")
   int ppm;
 
+  /** Whether a follower sets the frequency, and not the connection. */
+  boolean steered;
+
   private final Terminal terminal;
 
   LiveOptions(Terminal terminal) {
@@ -104,8 +107,8 @@ public final class LiveOptions {
 
   private LiveReader rtlTcp(InetSocketAddress server, ReadOptions options, boolean wideband)
       throws IOException {
-    Tuning tuning = new Tuning(optional(frequencyHz), optional(gainDb), ppm);
-    return wideband
+    Tuning tuning = new Tuning(optional(steered ? null : frequencyHz), optional(gainDb), ppm);
+    return wideband || steered
         ? LiveReader.rtlTcpBand(server, tuning, options)
         : LiveReader.rtlTcp(server, tuning, options);
   }
@@ -132,6 +135,11 @@ public final class LiveOptions {
     }
     String host = parts.getHost().isEmpty() ? LOOPBACK : parts.getHost();
     return new InetSocketAddress(host, parts.getPortOrDefault(defaultPort));
+  }
+
+  static boolean isRtlTcp(String name) {
+    Matcher address = ADDRESS.matcher(name);
+    return address.matches() && !isUdp(address);
   }
 
   private static boolean isUdp(Matcher address) {

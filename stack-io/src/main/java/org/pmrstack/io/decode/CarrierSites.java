@@ -22,6 +22,10 @@ final class CarrierSites {
     given.mapChannel(channel, frequencyHz);
   }
 
+  Map<Integer, Long> givenChannels() {
+    return given.channelMap();
+  }
+
   /** Learns from an event, and returns the grants in it. */
   List<Grant> accept(LiveEvent event, OptionalDouble offsetHz) {
     if (event instanceof TaggedEvent tagged && tagged.event() instanceof Message message) {

@@ -25,6 +25,8 @@ import org.pmrstack.l3.Receiver;
 import org.pmrstack.l3.SymbolReceiver;
 import org.pmrstack.l3.event.LiveEvent;
 import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.follow.SdrTuner;
+import org.pmrstack.l3.follow.TrunkFollower;
 import org.pmrstack.l3.trunking.Grant;
 import org.pmrstack.l3.trunking.Site;
 import org.pmrstack.l3.wideband.WidebandReceiver;
@@ -147,18 +149,51 @@ public final class InputDecoder {
     feed(samples, receiver, receiver::flush);
   }
 
+  /**
+   * Steers the tuner from which this IQ comes. The follower's rate and channel map are set here,
+   * and its receivers' protocols and whitening.
+   *
+   * @param referenceHz stands for the centre in each entry, so that its offset gives its channel
+   */
+  public void runTuned(
+      TrunkFollower.Builder follower,
+      Receiver.Builder receivers,
+      SdrTuner tuner,
+      long referenceHz,
+      Consumer<LiveEntry> entries)
+      throws IOException {
+    if (!(input instanceof SampleReader samples && samples.kind() == SampleKind.IQ)) {
+      throw new IllegalArgumentException("a tuner gives IQ, and this input is none");
+    }
+    sites.givenChannels().forEach(follower::mapChannel);
+    OptionalDouble centreHz = OptionalDouble.of((double) referenceHz);
+    TrunkFollower receiver =
+        follower
+            .sampleRateHz(samples.sampleRateHz())
+            .receivers(receivers.protocols(protocols).whitening(whiteningSeed))
+            .build(
+                tuner,
+                (event, hz) ->
+                    entries.accept(entry(event, centreHz, OptionalDouble.of(hz - referenceHz))));
+    feed(samples, receiver, receiver::flush);
+  }
+
   /** The trunked sites that have named themselves so far, one for each carrier. */
   public List<Site> sites() {
     return sites.named();
   }
 
   private LiveEntry entry(LiveEvent event, OptionalDouble offsetHz) {
+    return entry(event, input.centreHz(), offsetHz);
+  }
+
+  private LiveEntry entry(LiveEvent event, OptionalDouble centreHz, OptionalDouble offsetHz) {
     List<Grant> grants = sites.accept(event, offsetHz);
     return new LiveEntry(
         labels == null ? event : labels.addTo(event, grants),
         Optional.empty(),
         input.instantAt(event.time().seconds()),
-        input.centreHz(),
+        centreHz,
         offsetHz);
   }
 

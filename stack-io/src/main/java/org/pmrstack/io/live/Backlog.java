@@ -113,6 +113,11 @@ final class Backlog {
     return clock.at(seconds);
   }
 
+  /** The samples that have come and are not yet taken. */
+  synchronized double waitingSeconds() {
+    return (written - taken) / valuesPerSecond;
+  }
+
   synchronized long overruns() {
     return overruns;
   }

@@ -9,12 +9,14 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.pmrstack.io.BurstReader;
 import org.pmrstack.io.Format;
 import org.pmrstack.io.Input;
 import org.pmrstack.io.InputException;
 import org.pmrstack.io.ReadOptions;
 import org.pmrstack.io.SampleReader;
+import org.pmrstack.l3.follow.SdrTuner;
 import org.pmrstack.phy.SampleKind;
 
 /**
@@ -49,6 +51,7 @@ public final class LiveReader implements SampleReader {
   private final SampleReader source;
   private final OptionalDouble centreHz;
   private final Backlog backlog;
+  private @Nullable SdrTuner tuner;
 
   LiveReader(SampleReader source, OptionalDouble centreHz, Backlog backlog) {
     this.source = source;
@@ -91,7 +94,8 @@ public final class LiveReader implements SampleReader {
     double aboveHz = channelHz + BESIDE_HZ < Tuning.MAX_HZ ? BESIDE_HZ : -BESIDE_HZ;
     Tuning beside =
         new Tuning(OptionalDouble.of(channelHz + aboveHz), tuning.gainDb(), tuning.correctionPpm());
-    SampleReader source = new ShiftedReader(connect(server, beside, options), aboveHz);
+    SampleReader source =
+        new ShiftedReader(samplesOf(connect(server, beside, options), options), aboveHz);
     return start(source, tuning.centreHz(), options.warnings());
   }
 
@@ -101,7 +105,22 @@ public final class LiveReader implements SampleReader {
    */
   public static LiveReader rtlTcpBand(InetSocketAddress server, Tuning tuning, ReadOptions options)
       throws IOException {
-    return start(connect(server, tuning, options), tuning.centreHz(), options.warnings());
+    RtlTcpStream line = connect(server, tuning, options);
+    LiveReader reader = start(samplesOf(line, options), tuning.centreHz(), options.warnings());
+    reader.tuner =
+        centreHz -> {
+          line.tune(centreHz);
+          return reader.backlog.waitingSeconds();
+        };
+    return reader;
+  }
+
+  /**
+   * The way to move the tuner, if this came from {@link #rtlTcpBand}. {@link #centreHz} stays the
+   * frequency that it was opened with.
+   */
+  public Optional<SdrTuner> tuner() {
+    return Optional.ofNullable(tuner);
   }
 
   @Override
@@ -150,14 +169,20 @@ public final class LiveReader implements SampleReader {
     source.close();
   }
 
-  private static SampleReader connect(InetSocketAddress server, Tuning tuning, ReadOptions options)
+  private static RtlTcpStream connect(InetSocketAddress server, Tuning tuning, ReadOptions options)
       throws IOException {
     if (options.format().orElse(Format.CU8) != Format.CU8 || options.stereo().isPresent()) {
       throw new InputException("rtl_tcp always sends IQ as cu8");
     }
-    double rateHz = (double) Math.round(options.sampleRateHz().orElse(RTL_RATE_HZ));
-    InputStream line = RtlTcpStream.connect(server, tuning, rateHz, DEAD_LINE, options.warnings());
-    return raw(line, Format.CU8, rateHz, options);
+    return RtlTcpStream.connect(server, tuning, rtlRateHz(options), DEAD_LINE, options.warnings());
+  }
+
+  private static SampleReader samplesOf(RtlTcpStream line, ReadOptions options) throws IOException {
+    return raw(line, Format.CU8, rtlRateHz(options), options);
+  }
+
+  private static double rtlRateHz(ReadOptions options) {
+    return (double) Math.round(options.sampleRateHz().orElse(RTL_RATE_HZ));
   }
 
   private static SampleReader raw(

@@ -3,6 +3,7 @@ package org.pmrstack.io.live;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import com.google.common.primitives.Bytes;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.EOFException;
 import java.io.IOException;
@@ -37,6 +38,9 @@ final class RtlTcpStream extends BlockStream {
   private final CountDownLatch closed = new CountDownLatch(1);
   private final byte[] bytes = new byte[1 << 14];
   private volatile Socket socket = new Socket();
+
+  /** The last change of frequency, which a new connection must be told too. */
+  private byte[] moved = {};
 
   private RtlTcpStream(
       InetSocketAddress server, byte[] commands, Duration timeout, Consumer<String> warnings) {
@@ -85,6 +89,18 @@ final class RtlTcpStream extends BlockStream {
     socket.close();
   }
 
+  /** Changes the frequency. If the line is down, that happens when it is up again. */
+  synchronized void tune(long centreHz) {
+    long limitedHz = Math.max(0, Math.min((long) Tuning.MAX_HZ - 1, centreHz));
+    moved = ByteBuffer.allocate(5).put(SET_FREQUENCY).putInt((int) limitedHz).array();
+    try {
+      socket.getOutputStream().write(moved);
+    } catch (IOException e) {
+      // The reading thread sees the same failure, says so, and connects again.
+      return;
+    }
+  }
+
   private void open() throws IOException {
     socket.close();
     socket = new Socket();
@@ -97,7 +113,10 @@ final class RtlTcpStream extends BlockStream {
     if (greeting.length < GREETING_BYTES || !new String(greeting, US_ASCII).startsWith("RTL0")) {
       throw new IOException("the server did not greet as rtl_tcp does");
     }
-    socket.getOutputStream().write(commands);
+    socket.setTcpNoDelay(true);
+    synchronized (this) {
+      socket.getOutputStream().write(Bytes.concat(commands, moved));
+    }
   }
 
   /** Half a pair is never handed on, or a dropped line would swap I and Q for good. */

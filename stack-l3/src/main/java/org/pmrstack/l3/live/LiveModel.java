@@ -2,7 +2,6 @@ package org.pmrstack.l3.live;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
@@ -21,9 +20,7 @@ import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.event.SyncChange;
 import org.pmrstack.l3.event.TaggedEvent;
-import org.pmrstack.l3.trunking.Neighbour;
 import org.pmrstack.l3.trunking.Site;
-import org.pmrstack.l3.trunking.SiteChange;
 import org.pmrstack.phy.SignalLevel;
 import org.pmrstack.phy.SoftBits;
 import org.pmrstack.phy.Timestamp;
@@ -59,8 +56,7 @@ public final class LiveModel implements Watcher {
   private boolean changed;
   private @Nullable Protocol locked;
   private Timestamp lastFrameEnd = new Timestamp(0, 0);
-  private @Nullable Site site;
-  private @Nullable SiteChange siteTold;
+  private @Nullable SiteWatch site;
 
   private record Waiting(Event event, @Nullable LiveCall call) {}
 
@@ -145,7 +141,6 @@ public final class LiveModel implements Watcher {
     loseSync();
     calls.dropUnnamed();
     site = null;
-    siteTold = null;
   }
 
   /** Whether {@link #analogLevel} is wanted. */
@@ -240,22 +235,10 @@ public final class LiveModel implements Watcher {
   }
 
   private void followSite(Message message) {
-    Site known = site == null ? new Site() : site;
-    site = known;
-    known.hear(message);
-    List<Neighbour> neighbours = known.neighbours();
-    boolean same =
-        siteTold == null
-            ? known.id().isEmpty() && known.restChannel().isEmpty() && neighbours.isEmpty()
-            : siteTold.id().equals(known.id())
-                && siteTold.restChannel().equals(known.restChannel())
-                && siteTold.neighbours().equals(neighbours);
-    if (!same) {
-      siteTold =
-          new SiteChange(
-              message.channel(), message.time(), known.id(), known.restChannel(), neighbours);
-      listener.accept(siteTold);
-    }
+    SiteWatch watch = site == null ? new SiteWatch(new Site()) : site;
+    site = watch;
+    watch.site().hear(message);
+    watch.after(message).ifPresent(listener);
   }
 
   private static OptionalLong idOf(@Nullable LiveCall call) {

@@ -4,18 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.pmrstack.l3.Receiver;
-import org.pmrstack.l3.event.Call;
-import org.pmrstack.l3.event.CallStart;
-import org.pmrstack.l3.event.CallUpdate;
-import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.LiveEvent;
-import org.pmrstack.l3.event.Message;
-import org.pmrstack.l3.event.SyncChange;
 import org.pmrstack.l3.event.TaggedEvent;
 import org.pmrstack.l3.live.CallNumbers;
+import org.pmrstack.l3.live.Restamping;
 import org.pmrstack.l3.trunking.Site;
-import org.pmrstack.l3.trunking.SiteChange;
 import org.pmrstack.phy.Channeliser;
 import org.pmrstack.phy.Impairment;
 import org.pmrstack.phy.SignalQuality;
@@ -42,6 +36,7 @@ final class Station {
   private final float[] shifted = new float[2 * ChannelBlocks.BLOCK_SAMPLES];
   private final List<LiveEvent> events = new ArrayList<>();
   private final List<Impairment> impairments = new ArrayList<>();
+  private final Restamping restamping = new Restamping(this::retimed, this::inBand);
   private long nextBlock;
   private double carrierHz;
 
@@ -120,7 +115,7 @@ final class Station {
   List<Placed> drain() {
     List<Placed> out = new ArrayList<>();
     for (LiveEvent event : events) {
-      out.add(new Placed(carrierHz, retimed(event)));
+      out.add(new Placed(carrierHz, restamping.apply(event)));
     }
     events.clear();
     return out;
@@ -150,42 +145,6 @@ final class Station {
     return Math.abs(offsetHz) < DC_HZ
         ? new Impairment.DcSpike()
         : new Impairment.SteadyCarrier(offsetHz);
-  }
-
-  private LiveEvent retimed(LiveEvent event) {
-    Timestamp time = retimed(event.time());
-    if (event instanceof CallUpdate u) {
-      return new CallUpdate(u.id(), u.channel(), time, retimed(u.heardUntil()), u.info());
-    } else if (event instanceof SyncChange s) {
-      return new SyncChange(s.channel(), time, s.locked());
-    } else if (event instanceof SiteChange s) {
-      return new SiteChange(s.channel(), time, s.id(), s.restChannel(), s.neighbours());
-    }
-    TaggedEvent tagged = (TaggedEvent) event;
-    return tagged.with(retimed(tagged.event()));
-  }
-
-  private Event retimed(Event event) {
-    Timestamp time = retimed(event.time());
-    if (event instanceof Call c) {
-      return new Call(
-          c.channel(), time, retimed(c.end()), c.info(), c.ending(), inBand(c.quality()));
-    } else if (event instanceof CallStart c) {
-      return new CallStart(c.channel(), time, c.info());
-    } else if (event instanceof Message m) {
-      return new Message(m.channel(), time, m.pdu(), m.payload(), m.verified());
-    }
-    Frame f = (Frame) event;
-    return new Frame(
-        f.channel(),
-        time,
-        f.kind(),
-        f.ok(),
-        f.corrected(),
-        f.payload(),
-        f.voice(),
-        f.received(),
-        inBand(f.quality()));
   }
 
   /** The station's own tuning means nothing outside it. */

@@ -161,7 +161,13 @@ final class SampleLock implements SymbolLock {
 
     @Override
     public Probe probe() {
-      return new SampleProbe(detectors, span, detection);
+      Calibration strong =
+          detectors.tuner().isIq() ? Calibration.SEQUENCE_IQ : Calibration.SEQUENCE_AUDIO;
+      return new SampleProbe(
+          detectors,
+          span,
+          detection,
+          stage == Stage.DISCRIMINATOR ? Calibration.DISCRIMINATOR : strong);
     }
 
     @Override

@@ -5,13 +5,14 @@ import org.pmrstack.phy.SignalLevel;
 import org.pmrstack.phy.SoftBits;
 
 /** A closer look at a span that was read from samples. */
-record SampleProbe(Detectors detectors, Span span, Detection detection) implements Probe {
+record SampleProbe(Detectors detectors, Span span, Detection detection, Calibration calibration)
+    implements Probe {
   /** A burst's first and last symbols may lie on its ramps. */
   private static final int EDGE_SYMBOLS = 2;
 
   @Override
   public SoftBits likelihoods() {
-    return detection.bits();
+    return calibration.apply(detection.bits(), detection.errorRms());
   }
 
   @Override
