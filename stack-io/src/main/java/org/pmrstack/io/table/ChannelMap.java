@@ -70,10 +70,12 @@ public final class ChannelMap {
   }
 
   private void add(List<String> row, int width) throws InputException {
+    Columns.checkSeparator(row);
     String numberText = Columns.cell(row, numberAt);
     String frequencyText = Columns.cell(row, frequencyAt);
     // A note, a repeated header, or a channel whose frequency is yet to be found.
-    if (frequencyText.matches("\\D*") && (row.size() == 1 || !frequencyText.matches(".*\\pL.*"))
+    if (CsvReader.key(frequencyText).isEmpty()
+        || row.size() == 1 && frequencyText.matches("\\pL.*")
         || isHeader(new Columns(row))) {
       return;
     }

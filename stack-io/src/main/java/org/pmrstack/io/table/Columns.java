@@ -28,6 +28,13 @@ record Columns(List<String> headings) {
     return column >= 0 && column < row.size() ? row.get(column) : "";
   }
 
+  /** Refuses a row that is one cell only because it has another separator than the header. */
+  static void checkSeparator(List<String> row) throws InputException {
+    if (row.size() == 1 && row.get(0).matches("(?s)\\d+\\s*[\\t;|,].+")) {
+      throw new InputException("it has another separator than the first row");
+    }
+  }
+
   /**
    * Finds the first row of a table that has two columns and no header. A header that was not
    * understood may mean anything, so only titles of one cell may stand before it.

@@ -91,10 +91,11 @@ final class NameFile {
     String given = Columns.cell(row, nameAt);
     String name = (given.equals(callSign) ? callSign : callSign + " " + given).strip();
     name = name.isEmpty() ? Columns.cell(row, descriptionAt) : name;
-    if (name.isEmpty()) {
-      return true;
-    }
     try {
+      Columns.checkSeparator(row);
+      if (name.isEmpty()) {
+        return true;
+      }
       OptionalInt id = Numbers.whole(Columns.cell(row, idAt), MAX_ID, table.separator());
       if (id.isPresent()) {
         indexFor(Columns.cell(row, typeAt).toLowerCase(Locale.ROOT)).add(id.getAsInt(), name);

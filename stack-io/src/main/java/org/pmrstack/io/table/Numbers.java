@@ -2,6 +2,7 @@ package org.pmrstack.io.table;
 
 import com.google.common.primitives.Ints;
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -22,8 +23,8 @@ final class Numbers {
 
   private static final double HIGHEST_HZ = 3e9;
 
-  /** A channel's frequency has seven digits or more. A spreadsheet shows six at most. */
-  private static final int MIN_SCIENTIFIC_DIGITS = 7;
+  /** The most that a spreadsheet saves of a number that it shows with an exponent. */
+  private static final int SHOWN_DIGITS = 6;
 
   private Numbers() {}
 
@@ -72,7 +73,7 @@ final class Numbers {
     String unit = parts.end(1) < parts.end() ? parts.group(2) + "hz" : unitIn(heading);
     Set<Long> fitting = new TreeSet<>();
     for (BigDecimal value : readings(parts.group(1))) {
-      if (parts.group(1).contains("e") && value.precision() < MIN_SCIENTIFIC_DIGITS) {
+      if (parts.group(1).contains("e") && mayBeRounded(value)) {
         throw rounded(cell);
       }
       int power = 0;
@@ -88,6 +89,12 @@ final class Numbers {
     return fitting.stream().mapToLong(Long::longValue).findFirst();
   }
 
+  /** Six digits give kHz, and no channel on the 6.25 kHz raster rounds to a multiple of five. */
+  private static boolean mayBeRounded(BigDecimal value) {
+    return value.precision() < SHOWN_DIGITS
+        || value.precision() == SHOWN_DIGITS && value.unscaledValue().intValue() % 5 != 0;
+  }
+
   private static String unitIn(String heading) {
     Matcher unit = Pattern.compile("[kmg]?hz").matcher(heading.toLowerCase(Locale.ROOT));
     return unit.find() ? unit.group() : "";
@@ -95,7 +102,8 @@ final class Numbers {
 
   /** Without what keeps a cell as text, and without spaces or apostrophes between thousands. */
   private static String bare(String cell) {
-    return cell.toLowerCase(Locale.ROOT)
+    return Normalizer.normalize(cell, Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT)
         .replaceAll("^[='\"+]+|\"$|(?<=\\d)[\\h'\u2019](?=\\d{3}|[a-z])", "");
   }
 

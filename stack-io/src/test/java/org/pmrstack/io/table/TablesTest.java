@@ -116,6 +116,7 @@ class TablesTest {
         "ch|freq/037|461 212 500 Hz",
         "ch,freq/37.0,461.2125M/37,461.21250 MHz",
         "ch,freq/37,4.612125E+08",
+        "ch,freq/\uff13\uff17,\uff14\uff16\uff11.2125",
         "LCN,Input,Output/37,466.2125,461.2125"
       })
   void readsAChannelMapAsItIsSaved(String table) throws IOException {
@@ -132,6 +133,7 @@ class TablesTest {
         "ch,freq/1,461,2125 ! '461,2125' may be one number",
         "ch,freq/1,4.61213E+08 ! rounded by a spreadsheet",
         "ch,Hz/1,461.2125 ! under 'Hz' is not a frequency",
+        "ch;freq/1;461.1/2,461.2 ! line 3: it has another separator",
         "ch,freq/1,four ! not a frequency",
         "ch,freq/70000,461.1 ! not a channel number",
         "a,b/1,461.1 ! no row names its columns"
