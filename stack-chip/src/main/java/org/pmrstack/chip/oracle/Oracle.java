@@ -1,5 +1,10 @@
 package org.pmrstack.chip.oracle;
 
+import java.util.function.Consumer;
+import org.pmrstack.chip.oracle.check.Examination;
+import java.util.HashMap;
+import java.util.Map;
+
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
@@ -26,8 +31,10 @@ import org.pmrstack.l3.event.Protocol;
  */
 public final class Oracle {
   private final Instruments instruments;
+  private final Map<String, Optional<Measurement.Limit>> limits;
 
-  private Oracle(Instruments instruments) {
+  private Oracle(Instruments instruments, Map<String, Optional<Measurement.Limit>> limits) {
+    this.limits = Map.copyOf(limits);
     this.instruments = instruments;
   }
 
@@ -43,7 +50,7 @@ public final class Oracle {
    */
   public Verdict verifySending(Expectation expected, Recording output) {
     checkArgument(!expected.isEmpty(), "the log orders nothing to be sent");
-    Ledger ledger = new Ledger();
+    Ledger ledger = new Ledger(limits);
     expected.notes().forEach(ledger::note);
     Levels levels = output.levels(expected.waveform(), instruments);
     Meter meter = new Meter(expected.protocol(), levels, instruments);
@@ -74,7 +81,7 @@ public final class Oracle {
    * @throws IllegalArgumentException for analogue FM
    */
   public Verdict measure(TestSignal signal, Protocol protocol, Recording recording) {
-    Ledger ledger = new Ledger();
+    Ledger ledger = new Ledger(limits);
     Levels levels = recording.levels(TestSignal.waveformOf(protocol), instruments);
     Meter meter = new Meter(protocol, levels, instruments);
     Optional<VoiceFrame> speech = signal.speech();
@@ -89,13 +96,44 @@ public final class Oracle {
     return ledger.verdict();
   }
 
-  /** What is known of the equipment that made the recordings. */
+  /**
+   * Judges a DMR, dPMR or NXDN transmitter from its signal alone.
+   *
+   * @throws IllegalArgumentException if the recording holds none
+   */
+  public Assessment check(Recording recording) {
+    return check(recording, Examination.SYSTEMS);
+  }
+
+  /** The same where the system is known. */
+  public Assessment check(Recording recording, Protocol protocol) {
+    checkArgument(protocol.waveform().isPresent(), "analogue FM is not judged");
+    return check(recording, List.of(protocol));
+  }
+
+  private Assessment check(Recording recording, List<Protocol> systems) {
+    Examination examination =
+        Examination.of(
+            systems,
+            recording.events(),
+            waveform -> recording.levels(waveform, instruments),
+            recording.isTimed(),
+            instruments,
+            limits);
+    recording.tuned().ifPresent(tuned -> examination.measureSpectrum(tuned.band(), tuned.carrierHz()));
+    return examination.conclude();
+  }
+
+  /** What is known of the equipment that made the recordings, and what is asked of a signal. */
   public static final class Builder {
     private OptionalDouble carrierHz = OptionalDouble.empty();
     private OptionalDouble audioFullScaleHz = OptionalDouble.empty();
     private double tuningToleranceHz;
     private double clockTolerancePpm = 100;
     private boolean inverted;
+    private double dynamicRangeDb = 50;
+    private Consumer<Plot> plots = plot -> {};
+    private final Map<String, Optional<Measurement.Limit>> limits = new HashMap<>();
 
     private Builder() {}
 
@@ -131,10 +169,51 @@ public final class Oracle {
       return this;
     }
 
+    /** How far under a carrier the recorder's own noise and spurs are. By default 50 dB. */
+    public Builder dynamicRangeDb(double db) {
+      checkArgument(db > 0, "a dynamic range is above 0 dB, not %s", db);
+      dynamicRangeDb = db;
+      return this;
+    }
+
+    /**
+     * Replaces a measurement's limit, in its own unit.
+     *
+     * @param low minus infinity for an error rate, a symbol error or a power, which have no lower end
+     */
+    public Builder limit(String name, double low, double high) {
+      checkName(name, Examination.MEASUREMENTS);
+      boolean ranged = Examination.RANGES.contains(name);
+      checkArgument(
+          ranged ? Double.isFinite(low) : low == Double.NEGATIVE_INFINITY,
+          ranged ? "%s needs both ends of a limit" : "%s has only an upper limit",
+          name);
+      checkArgument(low <= high && Double.isFinite(high), "%s to %s is no range", low, high);
+      limits.put(name, Optional.of(new Measurement.Limit(low, high, "given")));
+      return this;
+    }
+
+    /** Leaves a measurement, or one of {@link Oracle#check}'s rules, not judged. */
+    public Builder waive(String name) {
+      checkName(name, Examination.NAMES);
+      limits.put(name, Optional.empty());
+      return this;
+    }
+
+    /** Takes the plots of each recording that is measured. */
+    public Builder plots(Consumer<Plot> listener) {
+      plots = listener;
+      return this;
+    }
+
+    private static void checkName(String name, List<String> names) {
+      checkArgument(names.contains(name), "%s is not one of %s", name, String.join(", ", names));
+    }
+
     public Oracle build() {
       return new Oracle(
           new Instruments(
-              carrierHz, tuningToleranceHz, clockTolerancePpm, audioFullScaleHz, inverted));
+              carrierHz, tuningToleranceHz, clockTolerancePpm, audioFullScaleHz, inverted, dynamicRangeDb, plots), limits);
     }
 
     private static double checkTolerance(double value) {

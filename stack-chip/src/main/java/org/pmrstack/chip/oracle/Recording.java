@@ -1,5 +1,14 @@
 package org.pmrstack.chip.oracle;
 
+import org.pmrstack.chip.oracle.meter.Band;
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import org.pmrstack.l3.event.Frame;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.ArrayList;
@@ -32,11 +41,27 @@ public final class Recording {
   private static final int MAX_SYMBOLS = MAX_SECONDS * Waveform.DMR.symbolRateHz();
   private static final int DMR_FRAME_BITS = 4 * Framing.SLOT_SYMBOLS;
 
+  private static final double MOST_MISTUNING_HZ = 4000;
+  private static final Set<Protocol> DIGITAL =
+      Stream.of(Protocol.values()).filter(each -> each.waveform().isPresent()).collect(Collectors.toSet());
+
   /** Audio has one row and IQ two. Symbols have none. */
   private final List<float[]> rows;
 
   private final Bits dibits;
   private final List<Bits> bursts;
+
+  /** Null unless the rows were cut from a band. */
+  private @Nullable Tuned tuned;
+
+  private @Nullable List<Event> heard;
+
+  /**
+   * Where in a band a recording lies, in Hz from its centre.
+   *
+   * @param channelHz where the carrier should be, if that is known
+   */
+  record Tuned(Band band, double carrierHz, OptionalDouble channelHz) {}
 
   private Recording(List<float[]> rows, Bits dibits, List<Bits> bursts) {
     this.rows = rows;
@@ -47,6 +72,46 @@ public final class Recording {
   /** Starts a recording of samples. */
   public static Recorder recorder(SampleKind kind, double sampleRateHz) {
     return new Recorder(kind, SampleRates.check(sampleRateHz));
+  }
+
+  /**
+   * The strongest DMR, dPMR or NXDN signal anywhere in some IQ. The oracle can then also measure
+   * the channels beside it.
+   *
+   * @param channelHz where its channel is, from the centre. If not given, a signal within 4 kHz of
+   *     the centre is taken to belong there, and the carrier of any other is not judged
+   * @param player pushes all the samples into a sink. It is called several times, here and later
+   */
+  public static Recording inBand(
+      double sampleRateHz, OptionalDouble channelHz, Consumer<SampleSink> player) {
+    Band band = new Band(SampleRates.check(sampleRateHz), player);
+    double wantedHz = channelHz.orElse(0);
+    checkArgument(
+        Math.abs(wantedHz) < sampleRateHz / 2, "the channel is %s Hz off centre, outside the recording", Math.round(wantedHz));
+    Recording strongest = null;
+    for (double hz : band.carriersHz()) {
+      boolean near = Math.abs(hz - wantedHz) < MOST_MISTUNING_HZ;
+      if (near || channelHz.isEmpty()) {
+        Recording found = cut(new Tuned(band, hz, near ? OptionalDouble.of(wantedHz) : channelHz));
+        if (found.events().stream().anyMatch(Frame.class::isInstance)) {
+          return found;
+        }
+        strongest = strongest == null ? found : strongest;
+      }
+    }
+    return strongest != null ? strongest : cut(new Tuned(band, wantedHz, OptionalDouble.of(wantedHz)));
+  }
+
+  private static Recording cut(Tuned place) {
+    Recorder recorder = recorder(SampleKind.IQ, place.band.rateHz());
+    place.band.player().accept(place.band.tuned(place.carrierHz, recorder));
+    Recording recording = recorder.finish();
+    recording.tuned = place;
+    return recording;
+  }
+
+  Optional<Tuned> tuned() {
+    return Optional.ofNullable(tuned);
   }
 
   /** Demodulated symbols, with any dibit for each symbol time in which the carrier is off. */
@@ -67,6 +132,13 @@ public final class Recording {
 
   /** What an ideal receiver's filter gives, with nothing decided or corrected. */
   Levels levels(Waveform waveform, Instruments instruments) {
+    if (tuned != null) {
+      OptionalDouble errorHz =
+          tuned.channelHz.isPresent()
+              ? OptionalDouble.of(tuned.carrierHz - tuned.channelHz.getAsDouble())
+              : OptionalDouble.empty();
+      return Levels.ofCentred(rows.get(0), rows.get(1), errorHz, waveform, instruments);
+    }
     return switch (rows.size()) {
       case 0 -> Levels.ofSymbols(dibits, instruments);
       case 1 -> Levels.ofAudio(rows.get(0), waveform, instruments);
@@ -79,24 +151,35 @@ public final class Recording {
     return bursts.isEmpty();
   }
 
-  /** What our receiver hears. */
+  /** What our receiver hears, of any digital system. */
+  public synchronized List<Event> events() {
+    if (heard == null) {
+      heard = List.copyOf(events(DIGITAL));
+    }
+    return heard;
+  }
+
   List<Event> events(Protocol protocol) {
+    return events(Set.of(protocol));
+  }
+
+  private List<Event> events(Set<Protocol> protocols) {
     List<Event> events = new ArrayList<>();
     if (!rows.isEmpty()) {
       Receiver receiver =
           Receiver.builder()
               .sampleRateHz(RATE_HZ)
               .input(rows.size() == 1 ? SampleKind.AUDIO : SampleKind.IQ)
-              .protocols(Set.of(protocol))
+              .protocols(protocols)
               .build(events::add);
       play(receiver);
       receiver.flush();
-    } else if (!bursts.isEmpty() && protocol == Protocol.DMR) {
+    } else if (!bursts.isEmpty() && protocols.contains(Protocol.DMR)) {
       DmrBurstReceiver receiver = new DmrBurstReceiver(events::add);
       bursts.forEach(receiver::push);
       receiver.flush();
     } else {
-      SymbolReceiver receiver = new SymbolReceiver(Set.of(protocol), events::add);
+      SymbolReceiver receiver = new SymbolReceiver(protocols, events::add);
       receiver.send(dibits);
       receiver.flush();
     }

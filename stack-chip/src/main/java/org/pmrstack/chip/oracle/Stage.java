@@ -31,7 +31,13 @@ public enum Stage {
   /** A receiving chip's report is wrong, missing, or has no cause in the signal. */
   REPORT,
   /** A recording does not hold the test signal that it should. */
-  TEST_PATTERN;
+  TEST_PATTERN,
+  /** The symbols lie too far from the four levels. */
+  SYMBOL_ERROR,
+  /** A burst's power leaves its mask. */
+  BURST_POWER,
+  /** Too much power falls outside the channel. */
+  SPECTRUM;
 
   /** The name in text and JSON. */
   public String id() {

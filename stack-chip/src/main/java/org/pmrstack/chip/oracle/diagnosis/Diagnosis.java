@@ -71,6 +71,11 @@ final class Diagnosis {
     return diagnosis.best.get();
   }
 
+  /** What is wrong with a block that came whole in place of the part's. */
+  static Finding ofBlock(Part part, Bits block) {
+    return new Diagnosis(part, SoftBits.of(part.sent())).contents(block);
+  }
+
   private void consider(double cost, Supplier<Finding> finding) {
     if (cost + LOCATING_NATS < leastCost) {
       leastCost = cost;

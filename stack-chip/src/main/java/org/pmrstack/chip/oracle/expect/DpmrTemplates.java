@@ -73,7 +73,7 @@ public record DpmrTemplates(int colourCode, Place place) {
   }
 
   /** The two forms that real radios send: the scrambler restarts for the second copy, or not. */
-  List<Template> ends(End end) {
+  public List<Template> ends(End end) {
     Part sync = Part.sync("sync", 0, FrameSync.FS3.encode(), SYNCS);
     Bits block = withCrc(DpmrCodes.END_RESTART, end.toBits());
     Function<Bits, Map<String, Object>> fields = bits -> Contents.of(End.decode(bits));

@@ -45,7 +45,7 @@ public record Part(
    * @param masks every mask that a check of this kind can have, with the kind of burst that has it
    */
   public record Check(String name, int from, int width, int mask, Map<Integer, String> masks) {
-    static Check unmasked(String name, int from, int width) {
+    public static Check unmasked(String name, int from, int width) {
       return new Check(name, from, width, 0, Map.of());
     }
 
@@ -82,7 +82,7 @@ public record Part(
   }
 
   /** The places from each even bound up to the next. */
-  static int[] span(int... bounds) {
+  public static int[] span(int... bounds) {
     return IntStream.range(0, bounds.length / 2)
         .flatMap(i -> IntStream.range(bounds[2 * i], bounds[2 * i + 1]))
         .toArray();
@@ -97,7 +97,7 @@ public record Part(
     return new Part(name, other, places, coding, block, fields, checks);
   }
 
-  Part holding(Bits other) {
+  public Part holding(Bits other) {
     return new Part(name, role, places, coding, other, fields, checks);
   }
 

@@ -15,7 +15,7 @@ import org.pmrstack.phy.Bits;
  *
  * @param open whether they only stand in for the microphone's, which the log cannot tell
  */
-record Speech(List<VoiceFrame> frames, boolean open) {
+public record Speech(List<VoiceFrame> frames, boolean open) {
   private static final Interleaver ORDER = Interleaver.writeRowsReadColumns(4, 18);
 
   private static final Coding CODING =
@@ -27,12 +27,12 @@ record Speech(List<VoiceFrame> frames, boolean open) {
               CodingStep.interleaver(ORDER)));
 
   /** One frame over and over. */
-  static Speech of(VoiceFrame frame, int count, boolean open) {
+  public static Speech of(VoiceFrame frame, int count, boolean open) {
     return new Speech(Collections.nCopies(count, frame), open);
   }
 
   /** The parts, given the places of all their bits. */
-  List<Part> parts(int[] places) {
+  public List<Part> parts(int[] places) {
     List<Part> parts = new ArrayList<>();
     for (int i = 0; i < frames.size(); i++) {
       int from = i * VoiceCoding.CODED_BITS;

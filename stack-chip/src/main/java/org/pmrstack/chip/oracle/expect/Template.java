@@ -20,6 +20,11 @@ public record Template(String kind, Place place, List<Part> parts, int spacing, 
     return parts.stream().filter(part -> part.role() != Part.Role.ASSEMBLED).toList();
   }
 
+  /** The parts of one name. */
+  public List<Part> named(String name) {
+    return parts.stream().filter(part -> part.name().equals(name)).toList();
+  }
+
   public int length() {
     return ownParts().stream().mapToInt(part -> part.places().length).sum();
   }

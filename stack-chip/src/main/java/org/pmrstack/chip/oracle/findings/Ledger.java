@@ -1,5 +1,9 @@
 package org.pmrstack.chip.oracle.findings;
 
+import org.pmrstack.chip.oracle.Grade;
+import java.util.HashMap;
+import org.pmrstack.chip.oracle.Judgement;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -32,6 +36,17 @@ public final class Ledger {
   private int compared;
   private int bits;
   private int channelErrors;
+  private final Map<String, Optional<Measurement.Limit>> limits;
+  private final Map<String, Judgement> judgements = new HashMap<>();
+
+  public Ledger() {
+    this(Map.of());
+  }
+
+  /** Takes the limits that stand in for the usual ones, by name. An empty one waives a check. */
+  public Ledger(Map<String, Optional<Measurement.Limit>> limits) {
+    this.limits = limits;
+  }
 
   /**
    * Notes a difference.
@@ -53,15 +68,24 @@ public final class Ledger {
   }
 
   /** Notes a measurement, and a difference at this stage if it fails. */
-  public void add(Stage stage, Measurement measured) {
-    add(measured);
+  public void add(Stage stage, Measurement usual) {
+    String name = usual.name();
+    Measurement measured =
+        new Measurement(name, usual.value(), usual.unit(), usual.uncertainty(), limits.getOrDefault(name, usual.limit()));
+    measurements.add(measured);
+    int before = general.size();
     if (!measured.passed()) {
-      add(stage, Words.spoken(measured.name()) + " is " + measured.describe());
+      add(stage, Words.spoken(name) + " is " + measured.describe());
     }
+    String doubt = measured.limit().isEmpty() ? "; no limit" : "; the recording cannot tell";
+    String detail = measured.describe() + (measured.grade() == Grade.NOT_JUDGED ? doubt : "");
+    List<Difference> own = general.subList(before, general.size());
+    judgements.put(name, new Judgement(name, measured.grade(), detail, Optional.of(measured), own));
   }
 
+  /** The same for a count of wrong bits, which has a limit only if the user gave one. */
   public void add(Measurement measured) {
-    measurements.add(measured);
+    add(Stage.TEST_PATTERN, measured);
   }
 
   public void note(String text) {
@@ -75,6 +99,31 @@ public final class Ledger {
 
   public void countChannelErrors(int wrongBits) {
     channelErrors += wrongBits;
+  }
+
+  /** Notes why something is not judged, unless it has been. */
+  public void skip(String name, String why) {
+    judgements.putIfAbsent(name, new Judgement(name, Grade.NOT_JUDGED, why, Optional.empty(), List.of()));
+  }
+
+  /** Notes that a rule of the protocol is kept, or the differences by which it is not. */
+  public void judge(String name, String kept, List<Difference> faults) {
+    if (limits.containsKey(name)) {
+      skip(name, "waived");
+      return;
+    }
+    general.addAll(faults);
+    Grade grade = faults.isEmpty() ? Grade.PASS : Grade.FAIL;
+    String detail = faults.isEmpty() ? kept : faults.get(0).detail();
+    judgements.put(name, new Judgement(name, grade, detail, Optional.empty(), faults));
+  }
+
+  public Optional<Judgement> judgement(String name) {
+    return Optional.ofNullable(judgements.get(name));
+  }
+
+  public boolean hasLimit(String name) {
+    return limits.getOrDefault(name, Optional.empty()).isPresent();
   }
 
   public Verdict verdict() {

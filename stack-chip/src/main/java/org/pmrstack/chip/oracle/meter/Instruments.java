@@ -1,6 +1,8 @@
 package org.pmrstack.chip.oracle.meter;
 
+import java.util.function.Consumer;
 import java.util.OptionalDouble;
+import org.pmrstack.chip.oracle.Plot;
 
 /** What is known of the equipment that made a recording. The oracle's builder explains each. */
 public record Instruments(
@@ -8,9 +10,16 @@ public record Instruments(
     double tuningToleranceHz,
     double clockTolerancePpm,
     OptionalDouble audioFullScaleHz,
-    boolean inverted) {
+    boolean inverted,
+    double dynamicRangeDb,
+    Consumer<Plot> plots) {
 
   int sign() {
     return inverted ? -1 : 1;
+  }
+
+  /** The share of a carrier's power that the recorder itself may put beside it. */
+  double ownNoise() {
+    return Decibels.toPower(-dynamicRangeDb);
   }
 }

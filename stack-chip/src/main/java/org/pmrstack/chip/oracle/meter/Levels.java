@@ -1,5 +1,7 @@
 package org.pmrstack.chip.oracle.meter;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.OptionalDouble;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SymbolMap;
@@ -28,6 +30,19 @@ public final class Levels {
   private final OptionalDouble hzPerUnit;
   private final double centreHz;
 
+  /** Null but for IQ. */
+  private @Nullable Carrier carrier;
+
+  /**
+   * What IQ shows beyond the frequency.
+   *
+   * @param amplitude after the channel filter
+   * @param filter the one that made the values
+   * @param onChannel whether it is known where the carrier should be
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Carrier(float[] amplitude, Fir filter, boolean onChannel) {}
+
   private Levels(float[] values, int perSymbol, OptionalDouble hzPerUnit, double centreHz) {
     this.values = values;
     this.perSymbol = perSymbol;
@@ -48,6 +63,7 @@ public final class Levels {
         audio, waveform, pulse(waveform), instruments, instruments.audioFullScaleHz(), 0);
   }
 
+  /** IQ whose centre is the channel's. */
   public static Levels ofIq(
       float[] real, float[] imaginary, Waveform waveform, Instruments instruments) {
     double centreHz = meanFrequencyHz(real, imaginary);
@@ -58,15 +74,67 @@ public final class Levels {
       re[i] = (float) (real[i] * Math.cos(angle) - imaginary[i] * Math.sin(angle));
       im[i] = (float) (real[i] * Math.sin(angle) + imaginary[i] * Math.cos(angle));
     }
+    return ofCentred(re, im, OptionalDouble.of(centreHz), waveform, instruments);
+  }
+
+  /** IQ with the signal at its centre, which is so far from the channel's if that is known. */
+  public static Levels ofCentred(
+      float[] re, float[] im, OptionalDouble centreHz, Waveform waveform, Instruments instruments) {
     // Wide enough to leave a signal of half as much deviation again undistorted.
     double cutoffHz = 0.6 * waveform.symbolRateHz() + 5.5 * waveform.unitDeviationHz();
     Fir channel = Fir.lowPass(cutoffHz, RATE_HZ, 45);
-    float[] steps = discriminate(filter(re, channel), filter(im, channel));
+    float[] amplitude = new float[re.length];
+    float[] steps = discriminate(filter(re, channel), filter(im, channel), amplitude);
     // A phase step is the mean frequency over one sample, which dulls the highs. This undoes that.
     Kernel plain = pulse(waveform);
     Kernel sharpened = t -> (26 * plain.at(t) - plain.at(t - 1) - plain.at(t + 1)) / 24;
     OptionalDouble hzPerRadian = OptionalDouble.of(RATE_HZ / (2 * Math.PI));
-    return matched(steps, waveform, sharpened, instruments, hzPerRadian, centreHz);
+    Levels levels = matched(steps, waveform, sharpened, instruments, hzPerRadian, centreHz.orElse(0));
+    levels.carrier = new Carrier(amplitude, sampled(sharpened, levels.perSymbol), centreHz.isPresent());
+    return levels;
+  }
+
+  public boolean hasPower() {
+    return carrier != null;
+  }
+
+  /** How far a frame's carrier is from the frequency for which the value is zero, as recorded. */
+  public double offsetHz(Fit fit, Instruments instruments) {
+    return instruments.sign() * hzPerUnit.orElse(0) * fit.offset();
+  }
+
+  boolean isOnChannel() {
+    return carrier == null || carrier.onChannel;
+  }
+
+  /** The mean power in the channel between two times; 0 unless the recording is IQ. */
+  public double power(double from, double to) {
+    long first = Math.max(0, Math.round(from * perSymbol));
+    long end = Math.min(values.length, Math.round(to * perSymbol));
+    double sum = 0;
+    for (int i = (int) first; i < end && carrier != null; i++) {
+      sum += carrier.amplitude[i] * carrier.amplitude[i];
+    }
+    return sum / Math.max(1, end - first);
+  }
+
+  /**
+   * Like the value at this time, but of the log of the amplitude in place of the phase. FM leaves
+   * the amplitude alone, while noise, echoes and interference disturb both alike. So the rms of
+   * this is what they add to the values. Infinite unless the recording is IQ.
+   */
+  double disturbance(double time) {
+    if (carrier == null) {
+      return Double.POSITIVE_INFINITY;
+    }
+    float[] steps = new float[carrier.filter.length()];
+    int first = (int) Math.round(time * perSymbol) - steps.length / 2;
+    for (int i = Math.max(0, 1 - first); i < steps.length && first + i < values.length; i++) {
+      float now = carrier.amplitude[first + i];
+      float before = carrier.amplitude[first + i - 1];
+      steps[i] = now + before > 0 ? 2 * (now - before) / (now + before) : 0;
+    }
+    return carrier.filter.at(steps, 0);
   }
 
   /** Whether the symbols were decided before we got them. */
@@ -132,11 +200,15 @@ public final class Levels {
       OptionalDouble hzPerUnit,
       double centreHz) {
     int perSymbol = RATE_HZ / waveform.symbolRateHz();
-    float[] values = filter(signal, Fir.sampled(pulse, 2 * FILTER_REACH_SYMBOLS * perSymbol + 1));
+    float[] values = filter(signal, sampled(pulse, perSymbol));
     for (int i = 0; i < values.length; i++) {
       values[i] *= instruments.sign();
     }
     return new Levels(values, perSymbol, hzPerUnit, instruments.sign() * centreHz);
+  }
+
+  private static Fir sampled(Kernel pulse, int perSymbol) {
+    return Fir.sampled(pulse, 2 * FILTER_REACH_SYMBOLS * perSymbol + 1);
   }
 
   private static float[] filter(float[] signal, Fir fir) {
@@ -158,9 +230,10 @@ public final class Levels {
   }
 
   /** Steps fade with the power, so that the noise beside a burst does not leak into its ends. */
-  private static float[] discriminate(float[] re, float[] im) {
+  private static float[] discriminate(float[] re, float[] im, float[] amplitude) {
     double[] power = new double[re.length / POWER_BLOCK + 3];
     for (int i = 0; i < re.length; i++) {
+      amplitude[i] = (float) Math.sqrt(re[i] * re[i] + im[i] * im[i]);
       power[i / POWER_BLOCK + 1] += (re[i] * re[i] + im[i] * im[i]) / POWER_BLOCK;
     }
     float[] steps = new float[re.length];

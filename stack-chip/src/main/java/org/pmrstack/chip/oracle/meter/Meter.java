@@ -1,5 +1,7 @@
 package org.pmrstack.chip.oracle.meter;
 
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +27,9 @@ public final class Meter {
 
   /** The rms slope of a 4FSK signal after its filter, in levels for each symbol time. */
   private static final double SLOPE = 3.5;
+
+  /** So far into a frame the receive filter still feels the power ramp. */
+  private static final int FILTER_SYMBOLS = 6;
 
   /** A frame, so many nominal symbols after the start of its run. */
   private record Mark(Reading reading, double nominal) {
@@ -58,6 +63,7 @@ public final class Meter {
   private boolean broken = true;
   private double periodSum;
   private int periodCount;
+  private boolean base;
 
   public Meter(Protocol protocol, Levels levels, Instruments instruments) {
     this.protocol = protocol;
@@ -113,8 +119,31 @@ public final class Meter {
     }
     if (!levels.isHard()) {
       double percent = 100 * mean(mark -> mark.reading.errorRms()) / 3;
-      ledger.add(new Measurement("symbol_error", percent, "%", 0, Optional.empty()));
+      double doubt = ledger.hasLimit("symbol_error") ? percent - ownErrorPercent() : 0;
+      ledger.add(Stage.SYMBOL_ERROR, new Measurement("symbol_error", percent, "%", doubt, Optional.empty()));
+      List<Reading> frames = marks().map(Mark::reading).toList();
+      instruments.plots().accept(Plots.symbols(levels, frames, waveform));
+      instruments.plots().accept(Plots.eye(levels, frames));
     }
+  }
+
+  /** Holds the carrier to a DMR base station's limit. */
+  public void expectBaseStation() {
+    base = true;
+  }
+
+  /** The part of the symbol error that the way to the recorder cannot have made. */
+  private double ownErrorPercent() {
+    return 100 * mean(mark -> ownError(mark.reading)) / 3;
+  }
+
+  private double ownError(Reading frame) {
+    double noise =
+        IntStream.range(FILTER_SYMBOLS, frame.symbols() - FILTER_SYMBOLS)
+            .mapToDouble(i -> Math.pow(levels.disturbance(frame.fit().time(i)) / frame.fit().gain(), 2))
+            .average()
+            .orElse(Double.POSITIVE_INFINITY);
+    return Math.sqrt(Math.max(0, frame.errorRms() * frame.errorRms() - 2 * noise));
   }
 
   private void reportLevels(Ledger ledger, boolean tone) {
@@ -137,6 +166,10 @@ public final class Meter {
             "Hz",
             share * scale * unitHz,
             Limits.deviationHz(protocol, scale * waveform.unitDeviationHz())));
+    if (!levels.isOnChannel()) {
+      ledger.skip("carrier_offset", "the channel is off centre; give its offset");
+      return;
+    }
     ledger.add(
         Stage.CARRIER_OFFSET,
         new Measurement(
@@ -144,7 +177,7 @@ public final class Meter {
             levels.centreHz() + hz * mean(mark -> mark.reading.fit().offset()),
             "Hz",
             share * unitHz + instruments.tuningToleranceHz(),
-            Limits.carrierHz(protocol, instruments.carrierHz())));
+            Limits.carrierHz(protocol, instruments.carrierHz(), base)));
   }
 
   /** The burst that is furthest from its place, where the first of its run sets the grid. */

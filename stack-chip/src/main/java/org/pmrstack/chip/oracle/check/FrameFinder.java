@@ -1,0 +1,148 @@
+package org.pmrstack.chip.oracle.check;
+
+import org.pmrstack.chip.oracle.meter.Anchor;
+import java.util.ArrayList;
+import java.util.stream.DoubleStream;
+import org.pmrstack.chip.oracle.meter.Fit;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import org.pmrstack.chip.oracle.meter.Levels;
+import java.util.List;
+import java.util.Map;
+import org.pmrstack.chip.oracle.meter.Mapping;
+import java.util.NavigableMap;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.pmrstack.chip.oracle.meter.Reading;
+import java.util.TreeMap;
+
+import org.pmrstack.chip.oracle.check.Rules.Likeness;
+
+/**
+ * Finds a frame by its sync word, and from there the others by their places, so that one with a
+ * wrong sync word or wrong coding is found too. Frames that noise has spoiled are left out.
+ */
+final class FrameFinder {
+  /** After so many places with no frame a run is over. */
+  private static final int MOST_EMPTY = 6;
+
+  /** How far from its slot a burst is looked for: by its sync word, and by its contents. */
+  private static final int SYNC_REACH_SYMBOLS = 60;
+
+  private static final int CONTENT_REACH_SYMBOLS = 12;
+
+  private final Rules rules;
+  private final Rules.Grid grid;
+  private final Levels levels;
+  private final Mapping mapping;
+  private double taken = -1;
+
+  private FrameFinder(Rules rules, Levels levels, Mapping mapping) {
+    this.rules = rules;
+    this.levels = levels;
+    this.mapping = mapping;
+    grid = rules.grid();
+  }
+
+  /** Each run holds frames that lie on one grid. */
+  static List<List<Captured>> runs(Rules rules, Levels levels, Mapping mapping, int symbolRateHz) {
+    FrameFinder finder = new FrameFinder(rules, levels, mapping);
+    List<List<Captured>> runs = new ArrayList<>();
+    int number = 0;
+    for (var run = finder.next(); !run.isEmpty(); run = finder.next()) {
+      List<Captured> frames = new ArrayList<>();
+      for (Map.Entry<Integer, Reading> entry : run.entrySet()) {
+        Reading reading = entry.getValue();
+        double seconds = Math.max(0, reading.fit().start() - 0.5) / symbolRateHz;
+        int index = entry.getKey() - run.firstKey();
+        frames.add(new Captured(++number, index, seconds, reading, mapping.undo(reading.bits())));
+      }
+      runs.add(frames);
+    }
+    return runs;
+  }
+
+  private NavigableMap<Integer, Reading> next() {
+    NavigableMap<Integer, Reading> run = new TreeMap<>();
+    for (double from = Math.max(0, taken); run.isEmpty(); ) {
+      OptionalDouble hit = Anchor.find(levels, grid.anchors(), from, levels.length(), 0.9);
+      if (hit.isEmpty()) {
+        return run;
+      }
+      Reading seed = read(hit.getAsDouble(), grid.length(), null);
+      if (likeness(seed) == Likeness.SURE) {
+        run.put(0, seed);
+        follow(run, seed, -1);
+        follow(run, seed, 1);
+        Reading last = run.lastEntry().getValue();
+        taken = last.fit().time(last.symbols() - 2);
+      }
+      from = hit.getAsDouble() + 1;
+    }
+    return run;
+  }
+
+  private void follow(NavigableMap<Integer, Reading> run, Reading seed, int way) {
+    Map<Integer, Reading> unknown = new HashMap<>();
+    Reading last = seed;
+    int lastIndex = 0;
+    double period = seed.fit().period();
+    for (int index = way; Math.abs(index - lastIndex) <= MOST_EMPTY; index += way) {
+      double due = last.fit().start() + (index - lastIndex) * grid.step() * period;
+      if (due < taken) {
+        break;
+      }
+      if (grid.tail() > 0 && way > 0) {
+        Reading tail = read(due, grid.tail(), last.fit());
+        if (likeness(tail) != Likeness.NONE) {
+          run.put(index, tail);
+          break;
+        }
+      }
+      Reading there = read(due, grid.length(), last.fit());
+      Reading found = likeness(there) != Likeness.NONE ? there : null;
+      if (grid.isSlotted() && likeness(there) != Likeness.SURE && Math.abs(index - lastIndex) <= 2) {
+        found = displaced(due, there, last.fit()).orElse(found);
+      }
+      if (found != null) {
+        run.put(index, found);
+        period += (found.fit().period() - period) / Math.min(20, run.size());
+        last = found;
+        lastIndex = index;
+      } else if (there.isClear()) {
+        unknown.put(index, there);
+      }
+    }
+    // Clear symbols between two frames of one timeslot are a frame, however wrong.
+    int apart = grid.isSlotted() ? 2 : 1;
+    unknown.keySet().removeIf(i -> !run.containsKey(i - apart) || !run.containsKey(i + apart));
+    run.putAll(unknown);
+  }
+
+  private Optional<Reading> displaced(double due, Reading there, Fit before) {
+    double from = Math.max(taken, due - SYNC_REACH_SYMBOLS);
+    DoubleStream starts =
+        Anchor.find(levels, grid.anchors(), from, due + SYNC_REACH_SYMBOLS, grid.length()).stream();
+    if (there.present() || read(due + 0.5, grid.length(), before).present()) {
+      DoubleStream near =
+          IntStream.rangeClosed(1, 2 * CONTENT_REACH_SYMBOLS)
+              .flatMap(halves -> IntStream.of(halves, -halves))
+              .mapToDouble(halves -> due + halves / 2.0);
+      starts = DoubleStream.concat(starts, near);
+    }
+    return starts
+        .mapToObj(start -> read(start, grid.length(), before))
+        .filter(reading -> likeness(reading) == Likeness.SURE)
+        .findFirst();
+  }
+
+  private Likeness likeness(Reading reading) {
+    Likeness likeness = reading.present() ? rules.likeness(mapping.undo(reading.bits())) : Likeness.NONE;
+    return likeness == Likeness.SURE || reading.isClear() ? likeness : Likeness.NONE;
+  }
+
+  private Reading read(double start, int symbols, @Nullable Fit before) {
+    return Reading.at(levels, levels.isHard() ? Math.rint(start) : start, symbols, before);
+  }
+}
