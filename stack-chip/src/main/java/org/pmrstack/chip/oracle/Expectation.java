@@ -1,5 +1,7 @@
 package org.pmrstack.chip.oracle;
 
+import org.pmrstack.chip.oracle.expect.BurstOrders;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -15,7 +17,7 @@ import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SymbolSink;
 import org.pmrstack.phy.Waveform;
 
-/** What a CT3258 or SCT3288 should send for the commands in a log. */
+/** What a chip should send: for the commands in a log, or as a plain list of bursts. */
 public final class Expectation {
   /** The silence between two dPMR transmissions, of which the log's order tells nothing. */
   private static final int PAUSE_SYMBOLS = 240;
@@ -37,9 +39,22 @@ public final class Expectation {
       String kind, OptionalInt line, double seconds, Bits bits, boolean microphone) {}
 
   private Expectation(Protocol protocol, Script script) {
+    this(protocol, script.orders, List.copyOf(script.notes));
+  }
+
+  private Expectation(Protocol protocol, List<Order> orders, List<String> notes) {
     this.protocol = protocol;
-    orders = List.copyOf(script.orders);
-    notes = List.copyOf(script.notes);
+    this.orders = List.copyOf(orders);
+    this.notes = List.copyOf(notes);
+  }
+
+  /**
+   * Exactly these DMR bursts of 264 bits, in one timeslot. A burst's number stands for its line.
+   *
+   * @throws IllegalArgumentException if there are none or more than 20,000, or if one has a block that is no codeword
+   */
+  public static Expectation ofBursts(List<Bits> bursts) {
+    return new Expectation(Protocol.DMR, BurstOrders.of(bursts), List.of());
   }
 
   /**

@@ -14,6 +14,7 @@ import picocli.CommandLine.Command;
     },
     subcommands = {
       TraceCommand.class,
+      CheckCommand.class,
       ExpectCommand.class,
       VerifyCommand.class,
       SignalCommand.class,

@@ -1,5 +1,9 @@
 package org.pmrstack.cli.chip;
 
+import org.pmrstack.chip.oracle.Assessment;
+import org.pmrstack.chip.oracle.Judgement;
+import org.pmrstack.l3.event.Protocol;
+
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.LinkedHashMap;
@@ -37,6 +41,28 @@ final class ChipJson {
     return object;
   }
 
+  /** A line of pmr chip check. */
+  static Map<String, Object> of(Judgement judgement, Protocol protocol) {
+    Map<String, Object> object = versioned();
+    object.put("name", judgement.name());
+    object.put("verdict", judgement.grade().id());
+    object.put("protocol", protocol.id());
+    judgement.measurement().ifPresent(measured -> object.putAll(of(measured)));
+    object.remove("passed");
+    object.put("detail", judgement.detail());
+    if (judgement.measurement().isEmpty() && !judgement.differences().isEmpty()) {
+      object.put("differences", judgement.differences().stream().map(ChipJson::of).toList());
+    }
+    return object;
+  }
+
+  static Map<String, Object> of(Assessment assessment) {
+    Map<String, Object> object = of(assessment.verdict());
+    object.put("protocol", assessment.protocol().id());
+    object.put("checks", assessment.judgements().stream().map(each -> of(each, assessment.protocol())).toList());
+    return object;
+  }
+
   static Map<String, Object> of(Difference difference) {
     Map<String, Object> object = new LinkedHashMap<>();
     object.put("stage", difference.stage().id());
@@ -65,11 +91,14 @@ final class ChipJson {
         .limit()
         .ifPresent(
             limit -> {
-              object.put("low", rounded(limit.low()));
+              if (Double.isFinite(limit.low())) {
+                object.put("low", rounded(limit.low()));
+              }
               object.put("high", rounded(limit.high()));
               object.put("source", limit.source());
               object.put("passed", measured.passed());
             });
+    object.put("verdict", measured.grade().id());
     return object;
   }
 }

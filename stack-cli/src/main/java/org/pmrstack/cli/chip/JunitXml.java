@@ -1,5 +1,8 @@
 package org.pmrstack.cli.chip;
 
+import org.pmrstack.chip.oracle.Grade;
+import org.pmrstack.chip.oracle.Judgement;
+
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -16,24 +19,10 @@ import org.pmrstack.io.internal.SafeText;
 
 /** A verdict as the JUnit XML that CI servers read. */
 final class JunitXml {
-  /** A test, which has failed if it has differences. */
-  private record Case(String name, List<Difference> differences, String output) {}
-
   private JunitXml() {}
 
-  /** The tests are "bits" and each measurement that has a limit, so their names never change. */
-  static void write(Verdict verdict, String subject, OutputStream out) throws IOException {
-    List<Case> cases = new ArrayList<>();
-    List<Difference> ofBits = new ArrayList<>(verdict.differences());
-    for (Measurement measured : verdict.measurements()) {
-      if (measured.limit().isPresent()) {
-        List<Difference> own =
-            ofBits.stream().filter(each -> measured.name().endsWith(each.stage().id())).toList();
-        ofBits.removeAll(own);
-        cases.add(new Case(measured.name(), own, measured.describe()));
-      }
-    }
-    cases.add(0, new Case("bits", ofBits, String.join("\n", verdict.notes())));
+  /** Each judgement is a test, which is skipped if it is not judged. */
+  static void write(List<Judgement> cases, String subject, OutputStream out) throws IOException {
     try {
       XMLStreamWriter xml =
           XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out, "UTF-8");
@@ -42,10 +31,12 @@ final class JunitXml {
       xml.writeStartElement("testsuite");
       xml.writeAttribute("name", SafeText.oneLine(subject));
       xml.writeAttribute("tests", Integer.toString(cases.size()));
-      long failures = cases.stream().filter(test -> !test.differences.isEmpty()).count();
+      long failures = cases.stream().filter(test -> test.grade() == Grade.FAIL).count();
       xml.writeAttribute("failures", Long.toString(failures));
       xml.writeAttribute("errors", "0");
-      for (Case test : cases) {
+      long skipped = cases.stream().filter(test -> test.grade() == Grade.NOT_JUDGED).count();
+      xml.writeAttribute("skipped", Long.toString(skipped));
+      for (Judgement test : cases) {
         write(test, xml);
       }
       xml.writeCharacters("\n");
@@ -57,21 +48,25 @@ final class JunitXml {
     }
   }
 
-  private static void write(Case test, XMLStreamWriter xml) throws XMLStreamException {
+  private static void write(Judgement test, XMLStreamWriter xml) throws XMLStreamException {
     xml.writeCharacters("\n  ");
     xml.writeStartElement("testcase");
     xml.writeAttribute("classname", "pmr.chip");
-    xml.writeAttribute("name", test.name);
-    if (!test.differences.isEmpty()) {
+    xml.writeAttribute("name", test.name());
+    if (!test.differences().isEmpty()) {
       xml.writeStartElement("failure");
-      xml.writeAttribute("type", test.differences.get(0).stage().id());
-      xml.writeAttribute("message", test.differences.get(0).detail());
+      xml.writeAttribute("type", test.differences().get(0).stage().id());
+      xml.writeAttribute("message", test.differences().get(0).detail());
       xml.writeCharacters(
-          test.differences.stream().map(VerdictOutput::line).collect(joining("\n")));
+          test.differences().stream().map(VerdictOutput::line).collect(joining("\n")));
       xml.writeEndElement();
     }
+    if (test.grade() == Grade.NOT_JUDGED) {
+      xml.writeEmptyElement("skipped");
+      xml.writeAttribute("message", test.detail());
+    }
     xml.writeStartElement("system-out");
-    xml.writeCharacters(test.output);
+    xml.writeCharacters(test.detail());
     xml.writeEndElement();
     xml.writeEndElement();
   }

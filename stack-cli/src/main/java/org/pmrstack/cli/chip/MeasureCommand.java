@@ -30,7 +30,7 @@ final class MeasureCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Protocol protocol = test.protocol();
     return output.write(
-        InputOptions.label(recording),
+        InputOptions.label(recording), bench.plots,
         () ->
             bench.judge(
                 recording, (oracle, heard) -> oracle.measure(test.signal, protocol, heard)));

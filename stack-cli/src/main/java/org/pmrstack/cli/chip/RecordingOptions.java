@@ -1,5 +1,12 @@
 package org.pmrstack.cli.chip;
 
+import org.pmrstack.chip.oracle.Assessment;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.pmrstack.chip.oracle.Plot;
+import org.pmrstack.phy.SampleKind;
+import java.io.UncheckedIOException;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,21 +71,53 @@ final class RecordingOptions {
   @Option(names = "--inverted", description = "The recorder turns the signal upside down.")
   boolean inverted;
 
+  @Mixin LimitOptions limits;
+
+  /** Those that the oracle has drawn. */
+  final List<Plot> plots = new ArrayList<>();
+
   /** Reads a file, or stdin, and puts it to an oracle. */
   Verdict judge(String name, BiFunction<Oracle, Recording, Verdict> question) {
-    Oracle.Builder oracle =
-        Oracle.builder().tuningToleranceHz(tuningToleranceHz).inverted(inverted);
-    Optional.ofNullable(fullScaleHz).ifPresent(oracle::audioFullScaleHz);
-    Optional.ofNullable(clockTolerancePpm).ifPresent(oracle::clockTolerancePpm);
     try (Input opened = input.open(name)) {
-      opened.centreHz().stream()
-          .filter(hz -> hz >= LOWEST_CARRIER_HZ && hz <= HIGHEST_CARRIER_HZ)
-          .forEach(oracle::carrierHz);
-      Optional.ofNullable(carrierHz).ifPresent(oracle::carrierHz);
-      return question.apply(oracle.build(), read(opened));
+      return question.apply(oracle(opened, 0).build(), read(opened));
     } catch (IOException e) {
       throw Failure.of(InputOptions.label(name), e);
     }
+  }
+
+  /** The same, where the signal may be anywhere in the band of some IQ. */
+  Assessment search(String name, OptionalDouble offsetHz, BiFunction<Oracle.Builder, Recording, Assessment> question) {
+    try (Input opened = input.open(name)) {
+      if (!(opened instanceof SampleReader samples && samples.kind() == SampleKind.IQ)) {
+        Failure.require(offsetHz.isEmpty(), "--offset is for IQ, which this recording is not");
+        return question.apply(oracle(opened, 0), read(opened));
+      }
+      OptionalDouble channelHz =
+          offsetHz.isEmpty() && carrierHz != null && opened.centreHz().isPresent()
+              ? OptionalDouble.of(carrierHz - opened.centreHz().getAsDouble())
+              : offsetHz;
+      Oracle.Builder oracle = oracle(opened, channelHz.orElse(0));
+      try (Replay replay = Replay.of(samples, name, input)) {
+        return question.apply(oracle, Recording.inBand(samples.sampleRateHz(), channelHz, replay));
+      }
+    } catch (IOException e) {
+      throw Failure.of(InputOptions.label(name), e);
+    } catch (UncheckedIOException e) {
+      throw Failure.of(InputOptions.label(name), Objects.requireNonNull(e.getCause()));
+    }
+  }
+
+  private Oracle.Builder oracle(Input opened, double offsetHz) {
+    Oracle.Builder oracle = Oracle.builder().tuningToleranceHz(tuningToleranceHz).inverted(inverted).plots(plots::add);
+    Optional.ofNullable(fullScaleHz).ifPresent(oracle::audioFullScaleHz);
+    Optional.ofNullable(clockTolerancePpm).ifPresent(oracle::clockTolerancePpm);
+    opened.centreHz().stream()
+        .map(hz -> hz + offsetHz)
+        .filter(hz -> hz >= LOWEST_CARRIER_HZ && hz <= HIGHEST_CARRIER_HZ)
+        .forEach(oracle::carrierHz);
+    Optional.ofNullable(carrierHz).ifPresent(oracle::carrierHz);
+    limits.apply(oracle);
+    return oracle;
   }
 
   private static Recording read(Input input) throws IOException {

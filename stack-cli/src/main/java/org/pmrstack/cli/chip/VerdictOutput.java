@@ -1,5 +1,17 @@
 package org.pmrstack.cli.chip;
 
+import org.pmrstack.chip.oracle.Assessment;
+import java.util.Collections;
+import org.pmrstack.chip.oracle.Grade;
+import org.pmrstack.chip.oracle.Judgement;
+import java.util.Objects;
+import java.util.Optional;
+import org.pmrstack.chip.oracle.Plot;
+import java.util.Set;
+import java.util.stream.Stream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,7 +33,7 @@ import picocli.CommandLine.Option;
 final class VerdictOutput {
   private static final int EXIT_DIFFERENT = 1;
 
-  @Option(names = "--json", description = "Write one JSON object for each difference, and no more.")
+  @Option(names = "--json", description = "Write one JSON object for each difference or check.")
   boolean json;
 
   @Option(names = "--report", paramLabel = "FILE", description = "Also write all of it as JSON.")
@@ -29,6 +41,9 @@ final class VerdictOutput {
 
   @Option(names = "--junit", paramLabel = "FILE", description = "Also write it as JUnit XML.")
   @Nullable Path junit;
+
+  @Option(names = "--html", paramLabel = "FILE", description = "Also write a page with plots.")
+  @Nullable Path html;
 
   @Option(names = "--force", description = "Replace files that are there.")
   boolean force;
@@ -49,23 +64,108 @@ final class VerdictOutput {
         + times;
   }
 
-  /** Opens the files, so that a refusal comes at once; then gets the verdict and gives it. */
-  int write(String subject, Supplier<Verdict> oracle) throws IOException {
-    Failure.require(report == null || !report.equals(junit), "--report and --junit name one file");
+  /** What any of the oracle's questions gives. */
+  private record Report(Verdict verdict, List<Judgement> rows, Map<String, Object> object, String summary, Printer printer) {}
+
+  private interface Printer {
+    void print() throws IOException;
+  }
+
+  /** Gives a verdict. The plots are read once it has been reached. */
+  int write(String subject, List<Plot> plots, Supplier<Verdict> oracle) throws IOException {
+    return report(
+        subject,
+        plots,
+        () -> {
+          Verdict verdict = oracle.get();
+          return new Report(verdict, rows(verdict), ChipJson.of(verdict), summary(verdict), () -> print(verdict));
+        });
+  }
+
+  /** The same for a transmitter's checks. */
+  int assess(String subject, List<Plot> plots, Supplier<Assessment> oracle) throws IOException {
+    return report(
+        subject,
+        plots,
+        () -> {
+          Assessment found = oracle.get();
+          return new Report(found.verdict(), found.judgements(), ChipJson.of(found), summary(found), () -> print(found));
+        });
+  }
+
+  /** Opens the files first, so that a refusal comes at once. */
+  private int report(String subject, List<Plot> plots, Supplier<Report> oracle) throws IOException {
+    List<Path> files = Stream.of(report, junit, html).filter(Objects::nonNull).toList();
+    Failure.require(Set.copyOf(files).size() == files.size(), "--report, --junit and --html each need a file of their own");
     try (OutputFile reportFile = create(report);
-        OutputFile junitFile = create(junit)) {
-      Verdict verdict = oracle.get();
+        OutputFile junitFile = create(junit);
+        OutputFile htmlFile = create(html)) {
+      Report found = oracle.get();
       if (reportFile != null) {
-        new JsonObjects(reportFile.stream()).write(ChipJson.of(verdict));
+        new JsonObjects(reportFile.stream()).write(found.object);
         reportFile.commit();
       }
       if (junitFile != null) {
-        JunitXml.write(verdict, subject, junitFile.stream());
+        JunitXml.write(found.rows, subject, junitFile.stream());
         junitFile.commit();
       }
-      print(verdict);
-      return verdict.passed() ? 0 : EXIT_DIFFERENT;
+      if (htmlFile != null) {
+        htmlFile.stream().write(ReportPage.html(subject, found.summary, found.rows, found.verdict, plots).getBytes(UTF_8));
+        htmlFile.commit();
+      }
+      found.printer.print();
+      return found.verdict.passed() ? 0 : EXIT_DIFFERENT;
     }
+  }
+
+  /** "bits" and each measurement that has a limit, so that the names of the tests never change. */
+  private static List<Judgement> rows(Verdict verdict) {
+    List<Judgement> rows = new ArrayList<>();
+    List<Difference> ofBits = new ArrayList<>(verdict.differences());
+    for (Measurement measured : verdict.measurements()) {
+      if (measured.limit().isPresent()) {
+        List<Difference> own = ofBits.stream().filter(each -> each.detail().endsWith(measured.describe())).toList();
+        ofBits.removeAll(own);
+        rows.add(new Judgement(measured.name(), measured.grade(), measured.describe(), Optional.of(measured), own));
+      }
+    }
+    Grade grade = ofBits.isEmpty() ? Grade.PASS : Grade.FAIL;
+    List<String> words = ofBits.isEmpty() ? verdict.notes() : List.of(ofBits.get(0).detail());
+    rows.add(0, new Judgement("bits", grade, String.join("; ", words), Optional.empty(), ofBits));
+    return rows;
+  }
+
+  private void print(Assessment assessment) throws IOException {
+    if (json) {
+      JsonObjects lines = new JsonObjects(terminal.out());
+      for (Judgement judgement : assessment.judgements()) {
+        lines.write(ChipJson.of(judgement, assessment.protocol()));
+      }
+      assessment.verdict().notes().forEach(terminal::note);
+      return;
+    }
+    for (Judgement judgement : assessment.judgements()) {
+      List<String> placed = judgement.differences().stream().filter(each -> each.first().isPresent()).map(VerdictOutput::line).toList();
+      String mark = judgement.grade() == Grade.FAIL ? "FAIL" : judgement.grade().id();
+      for (String text : placed.isEmpty() ? List.of(judgement.detail()) : placed) {
+        terminal.println(String.format(Locale.ROOT, "%-10s %-22s %s", mark, judgement.name(), text));
+      }
+    }
+    assessment.verdict().notes().forEach(note -> terminal.println("note: " + note));
+    terminal.println(summary(assessment));
+  }
+
+  private static String summary(Assessment assessment) {
+    List<Grade> grades = assessment.judgements().stream().map(Judgement::grade).toList();
+    return String.format(
+        Locale.ROOT,
+        "%s: %s, %d frames; %d passed, %d failed, %d not judged",
+        grades.contains(Grade.FAIL) ? "FAIL" : assessment.verdict().compared() > 0 ? "PASS" : "NOT JUDGED",
+        assessment.protocol().id(),
+        assessment.verdict().compared(),
+        Collections.frequency(grades, Grade.PASS),
+        Collections.frequency(grades, Grade.FAIL),
+        Collections.frequency(grades, Grade.NOT_JUDGED));
   }
 
   private @Nullable OutputFile create(@Nullable Path file) {
@@ -89,13 +189,23 @@ final class VerdictOutput {
     }
     verdict.differences().forEach(difference -> terminal.println(line(difference)));
     for (Measurement measured : verdict.measurements()) {
-      String mark = measured.limit().isEmpty() ? "" : measured.passed() ? "ok" : "FAIL";
+      String mark =
+          switch (measured.grade()) {
+            case PASS -> "ok";
+            case FAIL -> "FAIL";
+            case NOT_JUDGED -> "";
+          };
+      String text = measured.describe() + (mark.isEmpty() ? "; not_judged" : "");
       terminal.println(
-          String.format(Locale.ROOT, "%-4s %-15s %s", mark, measured.name(), measured.describe()));
+          String.format(Locale.ROOT, "%-4s %-15s %s", mark, measured.name(), text));
     }
     verdict.notes().forEach(note -> terminal.println("note: " + note));
+    terminal.println(summary(verdict));
+  }
+
+  private static String summary(Verdict verdict) {
     int count = verdict.differences().size();
-    terminal.println(
+    return
         String.format(
             Locale.ROOT,
             "%s: %d difference%s in %d compared; %d of their %d bits are channel errors",
@@ -104,7 +214,7 @@ final class VerdictOutput {
             count == 1 ? "" : "s",
             verdict.compared(),
             verdict.channelErrors(),
-            verdict.bits()));
+            verdict.bits());
   }
 
   private static String place(Difference.Where where) {

@@ -1,5 +1,15 @@
 package org.pmrstack.cli.chip;
 
+import java.util.function.BiFunction;
+import java.nio.file.Files;
+import java.io.InputStream;
+import org.pmrstack.chip.oracle.Oracle;
+import java.nio.file.Path;
+import org.pmrstack.chip.log.Place;
+import org.pmrstack.chip.oracle.Recording;
+import org.pmrstack.cli.common.Terminal;
+import org.pmrstack.chip.oracle.Verdict;
+
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -12,6 +22,10 @@ import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.InputOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -20,18 +34,20 @@ import picocli.CommandLine.Parameters;
     name = "verify",
     description = {
       "Checks what a Sicomm chip sent against its host's commands, or what it reported against the"
-          + " signal that it was fed. Exits 1 if there is a difference."
+          + " signal that it was fed. Without --chip, checks a recording against expected DMR bursts or events. Exits 1 if there is a difference."
     },
+    modelTransformer = VerifyCommand.ChipIsOptional.class,
     sortOptions = false,
     abbreviateSynopsis = true,
     footerHeading = "%nExamples:%n",
     footer = {
       "  pmr chip verify host.log sent.wav --chip ct3258",
-      "  pmr chip verify link.log fed.wav --chip ct3258 --reports --junit oracle.xml"
+      "  pmr chip verify link.log fed.wav --chip ct3258 --reports --junit oracle.xml",
+      "  pmr chip verify expected.jsonl sent.wav"
     })
 @SuppressWarnings("NullAway.Init")
 final class VerifyCommand implements Callable<Integer> {
-  @Parameters(index = "0", paramLabel = "LOG", description = "A log, as pmr chip trace takes it.")
+  @Parameters(index = "0", paramLabel = "LOG", description = "A log, as pmr chip trace takes it; or bursts, or JSON Lines.")
   String log;
 
   @Parameters(index = "1", paramLabel = "RECORDING", description = "Any input of pmr decode.")
@@ -44,15 +60,43 @@ final class VerifyCommand implements Callable<Integer> {
       description = "The chip was receiving. This is the default if the log orders nothing sent.")
   boolean reports;
 
+  @Option(names = "--skip-unreadable", description = "Pass over bytes of the log that are no packet.")
+  boolean skipUnreadable;
+
+  @Spec CommandSpec spec;
   @Mixin VerdictOutput output;
   @Mixin RecordingOptions bench;
+
+  private final Terminal terminal;
+
+  /** The other commands that take a log cannot do without it. */
+  static final class ChipIsOptional implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      OptionSpec chip = command.findOption("--chip");
+      command.remove(chip);
+      return command.addOption(chip.toBuilder().required(false).build());
+    }
+  }
+
+  VerifyCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
 
   @Override
   public Integer call() throws IOException {
     Failure.require(
         !log.equals(InputOptions.STDIN) || !recording.equals(InputOptions.STDIN),
         "the log and the recording cannot both be stdin");
+    if (!spec.commandLine().getParseResult().hasMatchedOption("--chip")) {
+      return verifyPlain();
+    }
     List<Traced> traced = options.dissect(log);
+    for (Traced each : traced) {
+      if (each instanceof Traced.Malformed bad) {
+        refuseUnreadable(bad.place(), bad.error());
+      }
+    }
     Expectation expected = Expectation.of(traced);
     boolean receiving = reports || expected.isEmpty() && hasChipSide(traced);
     Failure.require(
@@ -61,7 +105,7 @@ final class VerifyCommand implements Callable<Integer> {
             + ": the log orders nothing to be sent, and has no reports"
             + expected.notes().stream().map(note -> "; " + note).collect(joining()));
     return output.write(
-        InputOptions.label(recording),
+        InputOptions.label(recording), bench.plots,
         () ->
             bench.judge(
                 recording,
@@ -69,6 +113,23 @@ final class VerifyCommand implements Callable<Integer> {
                     receiving
                         ? oracle.verifyReports(traced, signal)
                         : oracle.verifySending(expected, signal)));
+  }
+
+  /** A command that we cannot read would be held against the chip that obeyed it. */
+  private void refuseUnreadable(Place place, String error) {
+    String line = place.line().isPresent() ? "line " + place.line().getAsInt() + ": " : "";
+    Failure.require(skipUnreadable, InputOptions.label(log) + ": " + line + error + "; mend the log, or give --skip-unreadable");
+  }
+
+  private int verifyPlain() throws IOException {
+    Failure.require(!reports, "--reports needs a log, and --chip");
+    BiFunction<Oracle, Recording, Verdict> question;
+    try (InputStream in = log.equals(InputOptions.STDIN) ? terminal.in() : Files.newInputStream(Path.of(log))) {
+      question = PlainExpectation.read(in);
+    } catch (IOException e) {
+      throw Failure.of(InputOptions.label(log), e);
+    }
+    return output.write(InputOptions.label(recording), bench.plots, () -> bench.judge(recording, question));
   }
 
   private static boolean hasChipSide(List<Traced> log) {

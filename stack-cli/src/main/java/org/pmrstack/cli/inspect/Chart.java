@@ -1,10 +1,12 @@
 package org.pmrstack.cli.inspect;
 
+import java.util.stream.IntStream;
+
 import java.math.BigDecimal;
 import java.util.Locale;
 
 /** An inline SVG with two axes, on which marks are placed by their values. */
-final class Chart {
+public final class Chart {
   private static final int LEFT = 64;
   private static final int RIGHT = 16;
   private static final int TOP = 8;
@@ -17,13 +19,13 @@ final class Chart {
   private final StringBuilder marks = new StringBuilder();
 
   /** A range of values. An axis without a label gets no ticks. */
-  record Axis(String label, double from, double to) {
+  public record Axis(String label, double from, double to) {
     double share(double value) {
       return Math.max(0, Math.min(1, (value - from) / (to - from)));
     }
   }
 
-  Chart(int width, int height, Axis x, Axis y) {
+  public Chart(int width, int height, Axis x, Axis y) {
     this.width = width;
     this.height = height;
     this.x = x;
@@ -39,14 +41,20 @@ final class Chart {
 
   /** A line through values that lie a step apart. */
   void line(double firstX, double stepX, float[] values, String style) {
+    double[] xs = IntStream.range(0, values.length).mapToDouble(i -> firstX + i * stepX).toArray();
+    line(xs, IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray(), style);
+  }
+
+  /** A line through these points. */
+  public void line(double[] xs, double[] ys, String style) {
     marks.append("<polyline class='").append(style).append("' points='");
-    for (int i = 0; i < values.length; i++) {
-      add("%.1f,%.1f ", left(firstX + i * stepX), top(values[i]));
+    for (int i = 0; i < xs.length; i++) {
+      add("%.1f,%.1f ", left(xs[i]), top(ys[i]));
     }
     marks.append("'/>");
   }
 
-  void dot(double atX, double atY, String style) {
+  public void dot(double atX, double atY, String style) {
     add("<circle class='%s' cx='%.1f' cy='%.1f' r='1.6'/>", style, left(atX), top(atY));
   }
 
@@ -69,7 +77,7 @@ final class Chart {
         LEFT - 6, top(atY) + 4, Page.escape(text));
   }
 
-  String svg() {
+  public String svg() {
     add(
         "<rect class='frame' x='%d' y='%d' width='%d' height='%d'/>",
         LEFT, TOP, width - LEFT - RIGHT, height - TOP - BOTTOM);

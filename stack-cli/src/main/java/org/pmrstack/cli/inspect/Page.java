@@ -25,8 +25,8 @@ import org.pmrstack.phy.survey.Survey;
 import org.pmrstack.phy.survey.Waterfall;
 
 /** One HTML page that needs no other file, and runs no script. */
-final class Page {
-  private static final String HEAD =
+public final class Page {
+  public static final String HEAD =
       """
       <!DOCTYPE html>
       <html lang="en">
@@ -75,7 +75,7 @@ final class Page {
     this.heard = heard;
   }
 
-  static String escape(String text) {
+  public static String escape(String text) {
     return HtmlEscapers.htmlEscaper().escape(SafeText.oneLine(text));
   }
 

@@ -120,7 +120,11 @@ public record DmrTemplates(Framing framing, int colourCode, Place place) {
   }
 
   private static Part sync(Sync word) {
-    return Part.sync("sync", CENTRE_AT, word.encode(), SYNCS);
+    return sync(word.encode());
+  }
+
+  static Part sync(Bits word) {
+    return Part.sync("sync", CENTRE_AT, word, SYNCS);
   }
 
   private static Part payload(Payload payload, boolean confirmed, int closingBits) {
