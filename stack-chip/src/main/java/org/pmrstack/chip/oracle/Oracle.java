@@ -130,7 +130,7 @@ public final class Oracle {
     private OptionalDouble audioFullScaleHz = OptionalDouble.empty();
     private double tuningToleranceHz;
     private double clockTolerancePpm = 100;
-    private boolean inverted;
+    private Optional<Boolean> inverted = Optional.empty();
     private double dynamicRangeDb = 50;
     private Consumer<Plot> plots = plot -> {};
     private final Map<String, Optional<Measurement.Limit>> limits = new HashMap<>();
@@ -163,9 +163,9 @@ public final class Oracle {
       return this;
     }
 
-    /** Whether the recorder turns the signal upside down, which is then not held against a chip. */
+    /** Whether the recorder turns the signal upside down, which is then not held against a chip. {@link Oracle#check} fails an inverted signal only once this is said. */
     public Builder inverted(boolean upsideDown) {
-      inverted = upsideDown;
+      inverted = Optional.of(upsideDown);
       return this;
     }
 

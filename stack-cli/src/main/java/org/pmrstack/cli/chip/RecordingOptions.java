@@ -71,6 +71,9 @@ final class RecordingOptions {
   @Option(names = "--inverted", description = "The recorder turns the signal upside down.")
   boolean inverted;
 
+  @Option(names = "--upright", description = "It does not. With neither, check does not judge polarity.")
+  boolean upright;
+
   @Mixin LimitOptions limits;
 
   /** Those that the oracle has drawn. */
@@ -108,7 +111,11 @@ final class RecordingOptions {
   }
 
   private Oracle.Builder oracle(Input opened, double offsetHz) {
-    Oracle.Builder oracle = Oracle.builder().tuningToleranceHz(tuningToleranceHz).inverted(inverted).plots(plots::add);
+    Oracle.Builder oracle = Oracle.builder().tuningToleranceHz(tuningToleranceHz).plots(plots::add);
+    Failure.require(!inverted || !upright, "give --inverted or --upright, not both");
+    if (inverted || upright) {
+      oracle.inverted(inverted);
+    }
     Optional.ofNullable(fullScaleHz).ifPresent(oracle::audioFullScaleHz);
     Optional.ofNullable(clockTolerancePpm).ifPresent(oracle::clockTolerancePpm);
     opened.centreHz().stream()

@@ -1,5 +1,7 @@
 package org.pmrstack.cli.chip;
 
+import java.util.List;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -108,8 +110,47 @@ class OracleCommandsTest {
     assertThat(run("chip measure deviation @t.wav --protocol dpmr")).isEqualTo(1);
   }
 
+  @Test
+  void checksATransmitterWithNoLog() throws IOException {
+    run("chip expect @host.log --chip ct3258 --iq -o @a<b.wav");
+    assertThat(run("chip check @a<b.wav --json --html @page.html --junit @j.xml")).isZero();
+    assertThat(out.toString(UTF_8))
+        .contains("\"name\":\"deviation\",\"verdict\":\"pass\"")
+        .contains("\"name\":\"symbol_rate\",\"verdict\":\"not_judged\"");
+    assertThat(folder.resolve("page.html")).content().contains("a&lt;b.wav", "<svg").doesNotContain("NaN");
+    assertThat(folder.resolve("j.xml")).content().contains("failures=\"0\"", "<skipped");
+    assertThat(run("chip check @a<b.wav --limit deviation=1000:1500")).isEqualTo(1);
+    assertThat(out.toString(UTF_8)).containsPattern("FAIL +deviation");
+  }
+
+  @Test
+  void verifiesAgainstPlainBurstsOrEvents() throws IOException {
+    run("chip expect @host.log --chip ct3258 -o @host.bursts");
+    run("chip expect @host.log --chip ct3258 -o @host.dibits");
+    run("chip expect @swap.log --chip ct3258 -o @swap.dibits");
+    run("decode @host.dibits --json --frames");
+    Files.write(folder.resolve("all.jsonl"), out.toByteArray());
+    Files.writeString(folder.resolve("one.jsonl"), "{\"event\":\"call\",\"source\":1001}");
+    for (String expected : List.of("host.bursts", "all.jsonl", "one.jsonl")) {
+      assertThat(run("chip verify @" + expected + " @host.dibits")).as(expected).isZero();
+      assertThat(run("chip verify @" + expected + " @swap.dibits")).isEqualTo(1);
+      assertThat(out.toString(UTF_8)).containsPattern("source (is 99, not 1001|are swapped)");
+    }
+  }
+
+  @Test
+  void blamesNoChipForAnUnreadableLog() throws IOException {
+    run("chip expect @host.log --chip ct3258 -o @sent.dibits");
+    Files.writeString(folder.resolve("cut.log"), LOG.replaceFirst("84 A9 61 00 0C", "84 A9 6 00 0C"));
+    assertThat(run("chip verify @cut.log @sent.dibits --chip ct3258")).isEqualTo(2);
+    assertThat(err.toString(UTF_8)).hasLineCount(1).contains("line 2");
+    assertThat(run("chip verify @cut.log @sent.dibits --chip ct3258 --skip-unreadable")).isEqualTo(1);
+  }
+
   @ParameterizedTest
   @CsvSource({
+    "chip verify @host.log @none.wav,give --chip",
+    "chip check @none.wav --offset up,--offset is in Hz",
     "chip verify @host.log @none.wav --chip ct3258,no such file",
     "chip verify - - --chip ct3258,both be stdin",
     "chip verify @host.log @none.wav --chip hr,is not one of ct3258",

@@ -27,6 +27,8 @@ enum Target {
   CHIP_LOGS(ChipTargets::log, Seeds::chipLogs),
   CHIP_EMULATOR(ChipTargets::emulator, Seeds::packets),
   CHIP_DRIVER(ChipTargets::driver, Seeds::packets),
+  EXPECTATIONS(OracleTargets::expectation, OracleTargets::expectations),
+  CHECK(OracleTargets::check, OracleTargets::symbols),
   AMBE3000(ChipTargets::vocoder, Seeds::vocoder);
 
   interface Parser {

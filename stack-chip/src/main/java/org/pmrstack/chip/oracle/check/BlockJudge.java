@@ -88,18 +88,18 @@ final class BlockJudge {
   }
 
   Optional<Believed> read(BlockKind kind, SoftBits frame, Where where) {
-    return read(kind, kind.in(frame), where, Rules.FEC, Rules.CRC);
+    return read(kind, kind.in(frame), where, Rules.FEC, Rules.CRC, false);
   }
 
-  /** Takes the block's own bits, and the rules under which its coding and its check come. */
-  Optional<Believed> read(BlockKind kind, SoftBits received, Where where, String fec, String crc) {
+  /** Takes the block's own bits, and the rules under which its coding and its check come. It may be one that a repeater passes on unmended. */
+  Optional<Believed> read(BlockKind kind, SoftBits received, Where where, String fec, String crc, boolean relayed) {
     Part part = kind.part();
     String subject = where.kind() + " " + part.name();
     Bits block = part.coding().decode(received);
     Bits word = part.coding().encode(block);
     Bits right = kind.withCheck().apply(block);
     boolean faulty =
-        isFaulty(fec, subject, received, word, where, false, () -> BlindDiagnosis.ofCoding(part, kind.withCheck(), received));
+        isFaulty(fec, subject, received, word, where, relayed, () -> BlindDiagnosis.ofCoding(part, kind.withCheck(), received));
     int checkBits = part.checks().stream().mapToInt(Part.Check::width).sum();
     double nats = sureness(received, word, kind.distance());
     boolean checked = checkBits > 0 && right.equals(block);

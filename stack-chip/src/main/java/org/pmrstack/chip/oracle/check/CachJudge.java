@@ -54,7 +54,7 @@ final class CachJudge {
   void judge(Captured burst, SoftBits cach, Map<Integer, String> kinds) {
     Where where = burst.as("cach");
     Believed before = burst.index() == lastIndex + 1 ? last : null;
-    Believed tact = blocks.read(TACT, TACT.in(cach), where, Rules.CACH, Rules.CACH).orElse(null);
+    Believed tact = blocks.read(TACT, TACT.in(cach), where, Rules.CACH, Rules.CACH, false).orElse(null);
     last = tact;
     lastIndex = burst.index();
     if (tact == null || before == null) {
@@ -108,7 +108,7 @@ final class CachJudge {
     }
     if (fragments.size() == 4) {
       SoftBits whole = SoftBits.concat(fragments.toArray(SoftBits[]::new));
-      blocks.read(SHORT_LC, whole, tact.where(), Rules.CACH, Rules.CACH);
+      blocks.read(SHORT_LC, whole, tact.where(), Rules.CACH, Rules.CACH, false);
     }
   }
 }

@@ -223,7 +223,7 @@ final class DmrSlotJudge {
     fragments.add(burst.bits().select(DmrBlocks.FRAGMENT.places()));
     if (mark == Lcss.LAST) {
       SoftBits whole = SoftBits.concat(fragments.toArray(SoftBits[]::new));
-      blocks.read(DmrBlocks.EMBEDDED_LC, whole, where, Rules.FEC, Rules.CRC).ifPresent(block -> parties(block, "embedded LC"));
+      blocks.read(DmrBlocks.EMBEDDED_LC, whole, where, Rules.FEC, Rules.CRC, repeater).ifPresent(block -> parties(block, "embedded LC"));
       fragments.clear();
     }
   }
@@ -251,8 +251,15 @@ final class DmrSlotJudge {
         });
   }
 
+  /** A repeater that loses its input for a moment takes it up where it is by then. */
   private void order(boolean holds, String field, Where where, double nats, String otherwise) {
-    tally.expect(holds, Rules.ORDER, Stage.SEQUENCE, field, where, nats, () -> otherwise);
+    String subject = field.equals("lcss") ? where.kind() : field;
+    if (holds) {
+      tally.kept(Rules.ORDER, subject);
+    } else {
+      Finding finding = new Finding(Stage.SEQUENCE, field, otherwise);
+      tally.broken(Rules.ORDER, subject, "", new Tally.Breach(where, nats, repeater, () -> finding));
+    }
   }
 
   private static char letter(int place) {

@@ -58,7 +58,7 @@ public final class Examination {
           List.of(Rules.POLARITY, Rules.SYNC, Rules.FEC, Rules.CRC, Rules.CRC_MASK, Rules.ORDER, Rules.LINK_CONTROL),
           List.of(Rules.COLOUR_CODE, Rules.CACH, Rules.CACH_BUSY, Rules.RAN, Rules.LICH));
 
-  /** So many right sync words show a system that our receiver cannot read. */
+  /** So many right sync words or CRCs show a system that our receiver cannot read. */
   private static final int LEAST_SYNCS = 3;
 
   private final Protocol protocol;
@@ -118,7 +118,7 @@ public final class Examination {
       Levels levels = demodulator.apply(protocol.waveform().orElseThrow());
       for (Mapping mapping : mappings(heard, instruments)) {
         Examination tried = new Examination(protocol, levels, mapping, timed, instruments, new Ledger(limits));
-        boolean shown = !heard.isEmpty() || tried.tally.keptCount(Rules.SYNC) >= LEAST_SYNCS;
+        boolean shown = !heard.isEmpty() || Math.max(tried.tally.keptCount(Rules.SYNC), tried.tally.keptCount(Rules.CRC)) >= LEAST_SYNCS;
         best = shown && (best == null || tried.score() > best.score()) ? tried : best;
       }
     }
@@ -220,14 +220,14 @@ public final class Examination {
     }
   }
 
-  /** Discriminators and sound cards invert at will, so audio shows it only if it is calibrated. */
+  /** Discriminators and sound cards invert at will, and public IQ recordings often do too. */
   private void judgePolarity() {
     boolean upright = mapping.equals(Mapping.STANDARD);
-    if (levels.hasPower() || levels.isHard() || instruments.audioFullScaleHz().isPresent()) {
+    if (instruments.statedInverted().isPresent()) {
       Difference fault = new Difference(Stage.POLARITY, Mapping.INVERTED.finding().detail(), Optional.empty(), Optional.empty(), 1);
       ledger.judge(Rules.POLARITY, "upright", upright ? List.of() : List.of(fault));
     } else {
-      ledger.skip(Rules.POLARITY, (upright ? "upright" : "inverted") + " here, but a receiver's audio may be either");
+      ledger.skip(Rules.POLARITY, (upright ? "upright" : "inverted") + " as recorded; needs the recorder's polarity");
     }
   }
 

@@ -1,5 +1,7 @@
 package org.pmrstack.chip.oracle.check;
 
+import org.pmrstack.phy.Bits;
+
 import org.pmrstack.chip.oracle.meter.Anchor;
 import java.util.ArrayList;
 import java.util.stream.DoubleStream;
@@ -32,11 +34,19 @@ final class FrameFinder {
 
   private static final int CONTENT_REACH_SYMBOLS = 12;
 
+  /** A sync word alone has more. */
+  private static final int LEAST_CHANGES = 8;
+
   private final Rules rules;
   private final Rules.Grid grid;
   private final Levels levels;
   private final Mapping mapping;
   private double taken = -1;
+
+  /** Set if no sync word is right enough to be found. The search is then slow, so it is bounded. */
+  private boolean blind;
+
+  private int blindTries = 12;
 
   private FrameFinder(Rules rules, Levels levels, Mapping mapping) {
     this.rules = rules;
@@ -50,7 +60,7 @@ final class FrameFinder {
     FrameFinder finder = new FrameFinder(rules, levels, mapping);
     List<List<Captured>> runs = new ArrayList<>();
     int number = 0;
-    for (var run = finder.next(); !run.isEmpty(); run = finder.next()) {
+    for (var run = finder.first(); !run.isEmpty(); run = finder.next()) {
       List<Captured> frames = new ArrayList<>();
       for (Map.Entry<Integer, Reading> entry : run.entrySet()) {
         Reading reading = entry.getValue();
@@ -63,10 +73,16 @@ final class FrameFinder {
     return runs;
   }
 
+  private NavigableMap<Integer, Reading> first() {
+    NavigableMap<Integer, Reading> run = next();
+    blind = run.isEmpty();
+    return blind ? next() : run;
+  }
+
   private NavigableMap<Integer, Reading> next() {
     NavigableMap<Integer, Reading> run = new TreeMap<>();
     for (double from = Math.max(0, taken); run.isEmpty(); ) {
-      OptionalDouble hit = Anchor.find(levels, grid.anchors(), from, levels.length(), 0.9);
+      OptionalDouble hit = blind ? byContents(from) : Anchor.find(levels, grid.anchors(), from, levels.length(), 0.9);
       if (hit.isEmpty()) {
         return run;
       }
@@ -75,12 +91,37 @@ final class FrameFinder {
         run.put(0, seed);
         follow(run, seed, -1);
         follow(run, seed, 1);
-        Reading last = run.lastEntry().getValue();
-        taken = last.fit().time(last.symbols() - 2);
+        if (run.size() == 1 && rules.isDoubtfulAlone(mapping.undo(seed.bits()))) {
+          run.clear();
+        }
       }
       from = hit.getAsDouble() + 1;
     }
+    Reading last = run.lastEntry().getValue();
+    taken = last.fit().time(last.symbols() - 2);
     return run;
+  }
+
+  /** Tries every start around the next places that have clear symbols. */
+  private OptionalDouble byContents(double from) {
+    int piece = grid.length() / 2;
+    for (double time = from; time < levels.length() && blindTries > 0; time += piece + 0.5) {
+      Reading there = read(time, piece, null);
+      if (there.isClear() && isModulated(there)) {
+        blindTries--;
+        double centre = there.fit().start();
+        OptionalDouble hit =
+            IntStream.range(-piece, grid.step() - piece)
+                .mapToDouble(shift -> centre + shift)
+                .filter(start -> start >= from && likeness(read(start, grid.length(), null)) == Likeness.SURE)
+                .findFirst();
+        if (hit.isPresent()) {
+          return hit;
+        }
+        time += grid.step();
+      }
+    }
+    return OptionalDouble.empty();
   }
 
   private void follow(NavigableMap<Integer, Reading> run, Reading seed, int way) {
@@ -110,7 +151,7 @@ final class FrameFinder {
         period += (found.fit().period() - period) / Math.min(20, run.size());
         last = found;
         lastIndex = index;
-      } else if (there.isClear()) {
+      } else if (there.isClear() && isModulated(there)) {
         unknown.put(index, there);
       }
     }
@@ -138,8 +179,14 @@ final class FrameFinder {
   }
 
   private Likeness likeness(Reading reading) {
-    Likeness likeness = reading.present() ? rules.likeness(mapping.undo(reading.bits())) : Likeness.NONE;
+    Likeness likeness = reading.present() && isModulated(reading) ? rules.likeness(mapping.undo(reading.bits())) : Likeness.NONE;
     return likeness == Likeness.SURE || reading.isClear() ? likeness : Likeness.NONE;
+  }
+
+  /** A bare carrier fits one level perfectly, and all zeros are a word of every code. */
+  private static boolean isModulated(Reading reading) {
+    Bits bits = reading.bits().hard();
+    return bits.slice(2, bits.length()).distance(bits.slice(0, bits.length() - 2)) >= LEAST_CHANGES;
   }
 
   private Reading read(double start, int symbols, @Nullable Fit before) {

@@ -61,12 +61,14 @@ final class NxdnRules implements Rules {
     return errors <= 2 ? Likeness.PLAUSIBLE : Likeness.NONE;
   }
 
+  /** Ten symbols match the sync word by chance every few minutes. */
+  @Override
+  public boolean isDoubtfulAlone(SoftBits bits) {
+    return !isCoded(Framing.descramble(bits));
+  }
+
   @Override
   public void judge(List<Captured> run, BlockJudge blocks, Tally tally) {
-    // Ten symbols match the sync word by chance every minute or so.
-    if (run.size() == 1 && !isCoded(Framing.descramble(run.get(0).bits()))) {
-      return;
-    }
     run.forEach(frame -> blocks.fixed("sync word", frame.bits().slice(0, SYNC_BITS), Framing.SYNC, frame.as("frame")));
     if (isNxdn()) {
       Bits scrambling = scrambling(run, tally);

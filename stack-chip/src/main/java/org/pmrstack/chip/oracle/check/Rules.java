@@ -48,6 +48,11 @@ interface Rules {
   /** The names of the rules, in the report's order. */
   List<String> names();
 
+  /** Whether a frame that has no other on its grid may be a chance match. */
+  default boolean isDoubtfulAlone(SoftBits bits) {
+    return false;
+  }
+
   /** Takes the frames that lie on one grid. */
   void judge(List<Captured> run, BlockJudge blocks, Tally tally);
 

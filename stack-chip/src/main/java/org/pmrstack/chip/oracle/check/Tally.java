@@ -74,6 +74,7 @@ final class Tally {
     Map<String, Cases> subjects = rules.getOrDefault(rule, Map.of());
     Ledger faults = new Ledger();
     boolean hidden = false;
+    Breach passedOn = null;
     for (Cases cases : subjects.values()) {
       for (List<Breach> alike : cases.breaches.values()) {
         List<Breach> proven = proven(alike, cases.tried);
@@ -82,6 +83,8 @@ final class Tally {
           Finding finding = first.finding.get();
           String subject = finding.stage() == Stage.CRC_MASK ? finding.detail() : "";
           faults.add(finding, subject, first.where, first.where.burst().orElse(0), proven.size());
+        } else if (passedOn == null) {
+          passedOn = alike.stream().filter(one -> one.nats > Odds.CONVINCING).findFirst().orElse(null);
         }
       }
       hidden |= 2 * cases.kept < cases.tried;
@@ -91,6 +94,8 @@ final class Tally {
     String kept = Words.format("kept in %d of %s", keptCount(rule), Words.count(tried, "case"));
     if (tried == 0) {
       ledger.skip(rule, "the recording shows no case of it");
+    } else if (passedOn != null && differences.isEmpty()) {
+      ledger.skip(rule, Words.format("%s; a repeater may pass on what it gets, as at %.3f s: %s", kept, passedOn.where.seconds().orElse(0), passedOn.finding.get().detail()));
     } else if (hidden && differences.isEmpty()) {
       ledger.skip(rule, kept + "; noise may explain the rest");
     } else {

@@ -1,5 +1,7 @@
 package org.pmrstack.chip.oracle.meter;
 
+import java.util.Optional;
+
 import java.util.function.Consumer;
 import java.util.OptionalDouble;
 import org.pmrstack.chip.oracle.Plot;
@@ -10,12 +12,16 @@ public record Instruments(
     double tuningToleranceHz,
     double clockTolerancePpm,
     OptionalDouble audioFullScaleHz,
-    boolean inverted,
+    Optional<Boolean> statedInverted,
     double dynamicRangeDb,
     Consumer<Plot> plots) {
 
+  public boolean inverted() {
+    return statedInverted.orElse(false);
+  }
+
   int sign() {
-    return inverted ? -1 : 1;
+    return inverted() ? -1 : 1;
   }
 
   /** The share of a carrier's power that the recorder itself may put beside it. */

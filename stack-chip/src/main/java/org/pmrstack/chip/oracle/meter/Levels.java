@@ -19,6 +19,9 @@ public final class Levels {
   /** Samples are kept at this rate: five or ten to a symbol. */
   public static final int RATE_HZ = 24_000;
 
+  /** The channel filter distorts a signal with more than this share of the nominal deviation. */
+  static final double MOST_DEVIATION = 1.5;
+
   private static final int FILTER_REACH_SYMBOLS = 8;
   private static final Interpolator BETWEEN = new Interpolator(Kernel.lowPass(0.5, 4), 4, 256);
 

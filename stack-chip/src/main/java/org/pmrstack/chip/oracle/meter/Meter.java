@@ -143,6 +143,10 @@ public final class Meter {
             .mapToDouble(i -> Math.pow(levels.disturbance(frame.fit().time(i)) / frame.fit().gain(), 2))
             .average()
             .orElse(Double.POSITIVE_INFINITY);
+    double unitHz = levels.hzPerUnit().orElse(0) * frame.fit().gain();
+    if (unitHz > Levels.MOST_DEVIATION * waveform.unitDeviationHz()) {
+      return 0;
+    }
     return Math.sqrt(Math.max(0, frame.errorRms() * frame.errorRms() - 2 * noise));
   }
 

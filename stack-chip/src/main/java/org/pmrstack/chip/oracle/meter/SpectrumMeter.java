@@ -58,6 +58,7 @@ public final class SpectrumMeter {
   private int offCount;
   private long samples;
   private long clipped;
+  private float peak;
 
   private SpectrumMeter(Band band, double carrierHz, Waveform waveform) {
     this.band = band;
@@ -90,7 +91,7 @@ public final class SpectrumMeter {
     instruments.plots().accept(meter.plot());
     if (!meter.covers(edgeHz) || !meter.covers(-edgeHz) || meter.isFiltered()) {
       NAMES.forEach(name -> ledger.skip(name, "needs IQ that holds both adjacent channels whole"));
-    } else if (meter.clipped > meter.samples / 100) {
+    } else if (meter.clipped > meter.samples / 100 && meter.peak <= 1) {
       NAMES.forEach(name -> ledger.skip(name, "the recorder clips; lower its gain"));
     } else {
       meter.conclude(instruments, ledger);
@@ -143,6 +144,7 @@ public final class SpectrumMeter {
       float most = Math.max(Math.abs(iq[i]), Math.abs(iq[i + 1]));
       boolean corner = iq[i] * iq[i] + iq[i + 1] * iq[i + 1] > 1.1;
       clipped += most >= 0.99 && most <= 1 && corner ? 1 : 0;
+      peak = Math.max(peak, most);
       samples++;
     }
   }
