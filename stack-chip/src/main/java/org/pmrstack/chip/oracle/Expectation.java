@@ -1,10 +1,9 @@
 package org.pmrstack.chip.oracle;
 
-import org.pmrstack.chip.oracle.expect.BurstOrders;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import org.pmrstack.chip.oracle.expect.BurstOrders;
 import org.pmrstack.chip.oracle.expect.Conversation;
 import org.pmrstack.chip.oracle.expect.Cursor;
 import org.pmrstack.chip.oracle.expect.Order;
@@ -51,7 +50,8 @@ public final class Expectation {
   /**
    * Exactly these DMR bursts of 264 bits, in one timeslot. A burst's number stands for its line.
    *
-   * @throws IllegalArgumentException if there are none or more than 20,000, or if one has a block that is no codeword
+   * @throws IllegalArgumentException if there are none or more than 20,000, or if one has a block
+   *     that is no codeword
    */
   public static Expectation ofBursts(List<Bits> bursts) {
     return new Expectation(Protocol.DMR, BurstOrders.of(bursts), List.of());

@@ -7,7 +7,8 @@ import org.pmrstack.chip.oracle.findings.Words;
  * A property of the waveform.
  *
  * @param name {@code deviation}, {@code peak_deviation}, {@code symbol_rate}, {@code
- *     carrier_offset}, {@code slot_timing}, {@code symbol_error}, {@code bit_error_rate} or a power that docs/oracle.md lists
+ *     carrier_offset}, {@code slot_timing}, {@code symbol_error}, {@code bit_error_rate} or a power
+ *     that docs/oracle.md lists
  * @param unit {@code Hz}, {@code ppm}, {@code us}, {@code %} or {@code dB}
  * @param uncertainty by how much the recording and its instruments may be wrong
  * @param limit absent if none applies
@@ -18,7 +19,8 @@ public record Measurement(
   /**
    * The range that is allowed.
    *
-   * @param low minus infinity for a figure that a recording's noise can only raise. The uncertainty then lies below the value alone
+   * @param low minus infinity for a figure that a recording's noise can only raise. The uncertainty
+   *     then lies below the value alone
    * @param source where it comes from
    */
   public record Limit(double low, double high, String source) {}
@@ -55,7 +57,10 @@ public record Measurement(
     return measured
         + (uncertainty > 0 ? Words.format(" +- " + number, uncertainty) : "")
         + limit
-            .map(to -> Words.format("; limit %s to %s (%s)", brief(to.low()), brief(to.high()), to.source()))
+            .map(
+                to ->
+                    Words.format(
+                        "; limit %s to %s (%s)", brief(to.low()), brief(to.high()), to.source()))
             .orElse("");
   }
 

@@ -1,18 +1,17 @@
 package org.pmrstack.chip.oracle;
 
-import java.util.function.Consumer;
-import org.pmrstack.chip.oracle.check.Examination;
-import java.util.HashMap;
-import java.util.Map;
-
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.pmrstack.chip.oracle.align.PatternCheck;
 import org.pmrstack.chip.oracle.align.SpeechCheck;
 import org.pmrstack.chip.oracle.align.Walk;
+import org.pmrstack.chip.oracle.check.Examination;
 import org.pmrstack.chip.oracle.diagnosis.Judge;
 import org.pmrstack.chip.oracle.expect.Conversation;
 import org.pmrstack.chip.oracle.expect.Part;
@@ -120,7 +119,9 @@ public final class Oracle {
             recording.isTimed(),
             instruments,
             limits);
-    recording.tuned().ifPresent(tuned -> examination.measureSpectrum(tuned.band(), tuned.carrierHz()));
+    recording
+        .tuned()
+        .ifPresent(tuned -> examination.measureSpectrum(tuned.band(), tuned.carrierHz()));
     return examination.conclude();
   }
 
@@ -163,7 +164,10 @@ public final class Oracle {
       return this;
     }
 
-    /** Whether the recorder turns the signal upside down, which is then not held against a chip. {@link Oracle#check} fails an inverted signal only once this is said. */
+    /**
+     * Whether the recorder turns the signal upside down, which is then not held against a chip.
+     * {@link Oracle#check} fails an inverted signal only once this is said.
+     */
     public Builder inverted(boolean upsideDown) {
       inverted = Optional.of(upsideDown);
       return this;
@@ -179,7 +183,8 @@ public final class Oracle {
     /**
      * Replaces a measurement's limit, in its own unit.
      *
-     * @param low minus infinity for an error rate, a symbol error or a power, which have no lower end
+     * @param low minus infinity for an error rate, a symbol error or a power, which have no lower
+     *     end
      */
     public Builder limit(String name, double low, double high) {
       checkName(name, Examination.MEASUREMENTS);
@@ -213,7 +218,14 @@ public final class Oracle {
     public Oracle build() {
       return new Oracle(
           new Instruments(
-              carrierHz, tuningToleranceHz, clockTolerancePpm, audioFullScaleHz, inverted, dynamicRangeDb, plots), limits);
+              carrierHz,
+              tuningToleranceHz,
+              clockTolerancePpm,
+              audioFullScaleHz,
+              inverted,
+              dynamicRangeDb,
+              plots),
+          limits);
     }
 
     private static double checkTolerance(double value) {

@@ -1,20 +1,18 @@
 package org.pmrstack.chip.oracle;
 
-import org.pmrstack.chip.oracle.meter.Band;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import org.pmrstack.l3.event.Frame;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.stream.Stream;
-
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.oracle.meter.Band;
 import org.pmrstack.chip.oracle.meter.Instruments;
 import org.pmrstack.chip.oracle.meter.Levels;
 import org.pmrstack.l2.dmr.Burst;
@@ -23,6 +21,7 @@ import org.pmrstack.l3.DmrBurstReceiver;
 import org.pmrstack.l3.Receiver;
 import org.pmrstack.l3.SymbolReceiver;
 import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SampleKind;
@@ -43,7 +42,9 @@ public final class Recording {
 
   private static final double MOST_MISTUNING_HZ = 4000;
   private static final Set<Protocol> DIGITAL =
-      Stream.of(Protocol.values()).filter(each -> each.waveform().isPresent()).collect(Collectors.toSet());
+      Stream.of(Protocol.values())
+          .filter(each -> each.waveform().isPresent())
+          .collect(Collectors.toSet());
 
   /** Audio has one row and IQ two. Symbols have none. */
   private final List<float[]> rows;
@@ -87,7 +88,9 @@ public final class Recording {
     Band band = new Band(SampleRates.check(sampleRateHz), player);
     double wantedHz = channelHz.orElse(0);
     checkArgument(
-        Math.abs(wantedHz) < sampleRateHz / 2, "the channel is %s Hz off centre, outside the recording", Math.round(wantedHz));
+        Math.abs(wantedHz) < sampleRateHz / 2,
+        "the channel is %s Hz off centre, outside the recording",
+        Math.round(wantedHz));
     Recording strongest = null;
     for (double hz : band.carriersHz()) {
       boolean near = Math.abs(hz - wantedHz) < MOST_MISTUNING_HZ;
@@ -99,7 +102,9 @@ public final class Recording {
         strongest = strongest == null ? found : strongest;
       }
     }
-    return strongest != null ? strongest : cut(new Tuned(band, wantedHz, OptionalDouble.of(wantedHz)));
+    return strongest != null
+        ? strongest
+        : cut(new Tuned(band, wantedHz, OptionalDouble.of(wantedHz)));
   }
 
   private static Recording cut(Tuned place) {

@@ -1,21 +1,20 @@
 package org.pmrstack.chip.oracle;
 
+import java.nio.FloatBuffer;
 import java.util.Arrays;
-import org.pmrstack.phy.Bits;
-import org.pmrstack.l2.dmr.Burst;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
-import java.util.List;
-import org.pmrstack.phy.Modulator;
-import java.util.OptionalDouble;
+import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l3.event.Protocol;
-import java.util.Random;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.Modulator;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SymbolSink;
 import org.pmrstack.phy.Waveform;
-
-import java.nio.FloatBuffer;
 
 /** IQ at 48 kHz with quiet before and after, and ways to spoil it. */
 record Bench(float[] iq, Protocol protocol) {
@@ -28,7 +27,9 @@ record Bench(float[] iq, Protocol protocol) {
 
   static Bench of(Protocol protocol, double deviation, double ppm, List<Bits> frames) {
     return of(
-        protocol, deviation, ppm,
+        protocol,
+        deviation,
+        ppm,
         air -> {
           for (Bits frame : frames) {
             air.send(frame);
@@ -40,19 +41,26 @@ record Bench(float[] iq, Protocol protocol) {
   static Bench of(Protocol protocol, double deviation, double ppm, Consumer<SymbolSink> source) {
     Waveform usual = protocol.waveform().orElseThrow();
     FloatBuffer samples = FloatBuffer.allocate(500_000);
-    Waveform sent = new Waveform(usual.symbolRateHz(), deviation * usual.unitDeviationHz(), usual.sincShaped());
-    Modulator modulator = new Modulator(sent, SampleKind.IQ, RATE_HZ / (1 + ppm / 1e6), samples::put);
+    Waveform sent =
+        new Waveform(usual.symbolRateHz(), deviation * usual.unitDeviationHz(), usual.sincShaped());
+    Modulator modulator =
+        new Modulator(sent, SampleKind.IQ, RATE_HZ / (1 + ppm / 1e6), samples::put);
     modulator.pause(LEAD_SYMBOLS - Modulator.DELAY_SYMBOLS);
     source.accept(modulator);
     modulator.pause(LEAD_SYMBOLS);
     return new Bench(Arrays.copyOf(samples.array(), samples.position()), protocol);
   }
 
-  /** Multiplies by a gain and turns by radians, each a function of the seconds since the start of the first frame. */
+  /**
+   * Multiplies by a gain and turns by radians, each a function of the seconds since the start of
+   * the first frame.
+   */
   Bench times(DoubleUnaryOperator gain, DoubleUnaryOperator radians) {
     float[] out = new float[iq.length];
     for (int i = 0; i < iq.length; i += 2) {
-      double seconds = i / 2 / RATE_HZ - (double) LEAD_SYMBOLS / protocol.waveform().orElseThrow().symbolRateHz();
+      double seconds =
+          i / 2 / RATE_HZ
+              - (double) LEAD_SYMBOLS / protocol.waveform().orElseThrow().symbolRateHz();
       double re = gain.applyAsDouble(seconds) * Math.cos(radians.applyAsDouble(seconds));
       double im = gain.applyAsDouble(seconds) * Math.sin(radians.applyAsDouble(seconds));
       out[i] = (float) (iq[i] * re - iq[i + 1] * im);
@@ -83,7 +91,11 @@ record Bench(float[] iq, Protocol protocol) {
 
   Bench noisy(double ebN0Db, long seed) {
     Random random = new Random(seed);
-    double sigma = Math.sqrt(RATE_HZ / (4 * protocol.waveform().orElseThrow().symbolRateHz()) / Math.pow(10, ebN0Db / 10));
+    double sigma =
+        Math.sqrt(
+            RATE_HZ
+                / (4 * protocol.waveform().orElseThrow().symbolRateHz())
+                / Math.pow(10, ebN0Db / 10));
     float[] out = iq.clone();
     for (int i = 0; i < out.length; i++) {
       out[i] += (float) (sigma * random.nextGaussian());

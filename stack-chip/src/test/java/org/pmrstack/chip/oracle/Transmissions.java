@@ -1,38 +1,38 @@
 package org.pmrstack.chip.oracle;
 
 import java.util.ArrayList;
-import org.pmrstack.phy.Bits;
+import java.util.List;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.Cach;
-import org.pmrstack.l2.dpmr.Communication;
 import org.pmrstack.l2.dmr.DataBurst;
 import org.pmrstack.l2.dmr.DataType;
-import org.pmrstack.l2.dpmr.End;
-import org.pmrstack.l2.dpmr.EndFrame;
 import org.pmrstack.l2.dmr.Framing;
-import org.pmrstack.l2.nxdn.Half;
-import org.pmrstack.l2.dpmr.Header;
-import org.pmrstack.l2.dpmr.HeaderFrame;
-import org.pmrstack.l2.nxdn.Lich;
-import java.util.List;
-import org.pmrstack.l2.nxdn.NxdnFrame;
 import org.pmrstack.l2.dmr.Payload;
-import org.pmrstack.l2.dpmr.PayloadFrame;
-import java.util.Random;
-import org.pmrstack.l2.nxdn.Sacch;
-import java.util.stream.Stream;
 import org.pmrstack.l2.dmr.Superframe;
 import org.pmrstack.l2.dmr.Sync;
+import org.pmrstack.l2.dpmr.Communication;
+import org.pmrstack.l2.dpmr.End;
+import org.pmrstack.l2.dpmr.EndFrame;
+import org.pmrstack.l2.dpmr.Header;
+import org.pmrstack.l2.dpmr.HeaderFrame;
+import org.pmrstack.l2.dpmr.PayloadFrame;
 import org.pmrstack.l2.dpmr.Traffic;
-import java.util.function.UnaryOperator;
+import org.pmrstack.l2.nxdn.Half;
+import org.pmrstack.l2.nxdn.Lich;
+import org.pmrstack.l2.nxdn.NxdnFrame;
+import org.pmrstack.l2.nxdn.Sacch;
 import org.pmrstack.l2.voice.VoiceFrame;
-
+import org.pmrstack.phy.Bits;
 
 /** Sound calls as lists of frames, in which a test can plant a fault. */
 final class Transmissions {
   static final Bits LC = linkControl(1001);
   static final Header DPMR_HEADER =
-      Header.of(Header.Type.COMMUNICATION_START, 1001, 99, Communication.of(Communication.Mode.VOICE));
+      Header.of(
+          Header.Type.COMMUNICATION_START, 1001, 99, Communication.of(Communication.Mode.VOICE));
 
   private Transmissions() {}
 
@@ -42,7 +42,9 @@ final class Transmissions {
 
   static List<VoiceFrame> speech(int count) {
     Random random = new Random(count);
-    return Stream.generate(() -> new VoiceFrame(Bits.of(random.nextLong() >>> 15, VoiceFrame.BITS))).limit(count).toList();
+    return Stream.generate(() -> new VoiceFrame(Bits.of(random.nextLong() >>> 15, VoiceFrame.BITS)))
+        .limit(count)
+        .toList();
   }
 
   /** A header, two superframes and a terminator. */
@@ -77,7 +79,10 @@ final class Transmissions {
   static List<Bits> dpmr(Header call) {
     List<Bits> frames = new ArrayList<>(List.of(new HeaderFrame(5, DPMR_HEADER).encode()));
     for (int i = 0; i < 8; i++) {
-      frames.add(PayloadFrame.of(new HeaderFrame(5, call), i, 0, Traffic.encodeVoice(speech(4 + i).subList(0, 4))).encode());
+      frames.add(
+          PayloadFrame.of(
+                  new HeaderFrame(5, call), i, 0, Traffic.encodeVoice(speech(4 + i).subList(0, 4)))
+              .encode());
     }
     frames.add(new EndFrame(End.NORMAL, EndFrame.Scrambling.RESTART).encode());
     return frames;
@@ -90,19 +95,27 @@ final class Transmissions {
     Sacch idle = new Sacch(0, 1, Bits.of(0x10, 8));
     Half start = new Half.Facch1(nxdnMessage(0x01, 1001));
     Half release = new Half.Facch1(nxdnMessage(0x08, 1001));
-    List<Bits> frames = new ArrayList<>(List.of(new NxdnFrame.Traffic(single, idle, start, start).encode()));
+    List<Bits> frames =
+        new ArrayList<>(List.of(new NxdnFrame.Traffic(single, idle, start, start).encode()));
     for (int i = 0; i < 8; i++) {
-      Sacch quarter = new Sacch(3 - i % 4, 1, nxdnMessage(0x01, source).slice(i % 4 * 18, i % 4 * 18 + 18));
+      Sacch quarter =
+          new Sacch(3 - i % 4, 1, nxdnMessage(0x01, source).slice(i % 4 * 18, i % 4 * 18 + 18));
       List<VoiceFrame> speech = speech(4 + i);
       frames.add(
-          new NxdnFrame.Traffic(voice, change.apply(quarter), new Half.Voice(speech.get(0), speech.get(1)), new Half.Voice(speech.get(2), speech.get(3))).encode());
+          new NxdnFrame.Traffic(
+                  voice,
+                  change.apply(quarter),
+                  new Half.Voice(speech.get(0), speech.get(1)),
+                  new Half.Voice(speech.get(2), speech.get(3)))
+              .encode());
     }
     frames.add(new NxdnFrame.Traffic(single, idle, release, release).encode());
     return frames;
   }
 
   private static Bits nxdnMessage(int type, int source) {
-    return Bits.concat(Bits.of(type << 16 | 0x20, 24), Bits.of(source, 16), Bits.of(99, 16)).padTo(80);
+    return Bits.concat(Bits.of(type << 16 | 0x20, 24), Bits.of(source, 16), Bits.of(99, 16))
+        .padTo(80);
   }
 
   static List<Bits> with(List<Bits> frames, int index, UnaryOperator<Bits> change) {
@@ -118,6 +131,7 @@ final class Transmissions {
   }
 
   static Bits put(Bits frame, int from, Bits part) {
-    return Bits.concat(frame.slice(0, from), part, frame.slice(from + part.length(), frame.length()));
+    return Bits.concat(
+        frame.slice(0, from), part, frame.slice(from + part.length(), frame.length()));
   }
 }

@@ -1,16 +1,15 @@
 package org.pmrstack.cli.chip;
 
-import org.pmrstack.chip.oracle.Assessment;
-import org.pmrstack.chip.oracle.Judgement;
-import org.pmrstack.l3.event.Protocol;
-
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.pmrstack.chip.oracle.Assessment;
 import org.pmrstack.chip.oracle.Difference;
+import org.pmrstack.chip.oracle.Judgement;
 import org.pmrstack.chip.oracle.Measurement;
 import org.pmrstack.chip.oracle.Verdict;
+import org.pmrstack.l3.event.Protocol;
 
 /**
  * The JSON of pmr chip: its format version, and the oracle's results as docs/oracle.md lists them.
@@ -59,7 +58,9 @@ final class ChipJson {
   static Map<String, Object> of(Assessment assessment) {
     Map<String, Object> object = of(assessment.verdict());
     object.put("protocol", assessment.protocol().id());
-    object.put("checks", assessment.judgements().stream().map(each -> of(each, assessment.protocol())).toList());
+    object.put(
+        "checks",
+        assessment.judgements().stream().map(each -> of(each, assessment.protocol())).toList());
     return object;
   }
 

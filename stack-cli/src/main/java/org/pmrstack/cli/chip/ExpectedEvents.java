@@ -1,33 +1,32 @@
 package org.pmrstack.cli.chip;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import org.pmrstack.l3.event.CallStart;
-import org.pmrstack.chip.oracle.Difference;
-import org.pmrstack.l3.event.Event;
-import org.pmrstack.io.internal.EventFields;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import org.pmrstack.io.InputException;
-import org.pmrstack.io.internal.JsonLine;
-import org.pmrstack.io.internal.JsonObjects;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
-import org.pmrstack.io.log.LogEntry;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.pmrstack.io.internal.SafeText;
 import java.util.Set;
-import org.pmrstack.chip.oracle.Stage;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.oracle.Difference;
+import org.pmrstack.chip.oracle.Stage;
 import org.pmrstack.chip.oracle.Verdict;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayOutputStream;
+import org.pmrstack.io.InputException;
+import org.pmrstack.io.internal.EventFields;
+import org.pmrstack.io.internal.JsonLine;
+import org.pmrstack.io.internal.JsonObjects;
+import org.pmrstack.io.internal.SafeText;
+import org.pmrstack.io.log.LogEntry;
+import org.pmrstack.l3.event.CallStart;
+import org.pmrstack.l3.event.Event;
 
 /**
  * The calls, messages and frames that a recording should hold, as pmr decode --json prints them.
@@ -40,8 +39,24 @@ public final class ExpectedEvents {
   /** These tell of the recording, not of what was sent. */
   private static final Set<String> UNCOMPARED =
       Set.of(
-          "format_version", "time", "start", "end", "utc", "file", "rf_hz", "offset_hz", "call_id", "inverted", "corrected",
-          "carrier_offset_hz", "unit_deviation_hz", "symbol_error_rms", "snr_db", "level_db", "llrs", "voice");
+          "format_version",
+          "time",
+          "start",
+          "end",
+          "utc",
+          "file",
+          "rf_hz",
+          "offset_hz",
+          "call_id",
+          "inverted",
+          "corrected",
+          "carrier_offset_hz",
+          "unit_deviation_hz",
+          "symbol_error_rms",
+          "snr_db",
+          "level_db",
+          "llrs",
+          "voice");
 
   /** An event, with the line on which it stands or the time at which it was heard. */
   private record Listed(Map<String, Object> fields, OptionalInt line, OptionalDouble seconds) {
@@ -49,14 +64,22 @@ public final class ExpectedEvents {
       return String.valueOf(fields.get("event"));
     }
 
+    boolean isMetBy(Listed heard) {
+      return differences(heard).findAny().isEmpty();
+    }
+
     /** Whether it could be this one, with wrong values. */
     boolean isLike(Listed heard) {
-      return kind().equals(heard.kind()) && differences(heard).noneMatch(Set.of("type", "kind")::contains);
+      return kind().equals(heard.kind())
+          && differences(heard).noneMatch(Set.of("type", "kind")::contains);
     }
 
     Stream<String> differences(Listed heard) {
       return fields.keySet().stream()
-          .filter(key -> !UNCOMPARED.contains(key) && !Objects.equals(fields.get(key), heard.fields.get(key)));
+          .filter(
+              key ->
+                  !UNCOMPARED.contains(key)
+                      && !Objects.equals(fields.get(key), heard.fields.get(key)));
     }
   }
 
@@ -73,9 +96,14 @@ public final class ExpectedEvents {
     for (String line : text.lines().toList()) {
       number++;
       if (!line.isBlank()) {
-        Listed event = new Listed(JsonLine.parse(line, "line " + number), OptionalInt.of(number), OptionalDouble.empty());
+        Listed event =
+            new Listed(
+                JsonLine.parse(line, "line " + number),
+                OptionalInt.of(number),
+                OptionalDouble.empty());
         if (!KINDS.contains(event.kind())) {
-          throw new InputException("line " + number + " needs an \"event\" of call, message or frame");
+          throw new InputException(
+              "line " + number + " needs an \"event\" of call, message or frame");
         }
         events.add(event);
       }
@@ -88,42 +116,39 @@ public final class ExpectedEvents {
 
   /** Messages and frames that are not listed are passed over; a call is not, if any is listed. */
   public Verdict against(List<Event> events) {
-    List<Listed> heard = events.stream().filter(event -> !(event instanceof CallStart)).map(ExpectedEvents::listed).toList();
+    List<Listed> heard =
+        events.stream()
+            .filter(event -> !(event instanceof CallStart))
+            .map(ExpectedEvents::listed)
+            .toList();
     List<Difference> differences = new ArrayList<>();
     for (String kind : KINDS) {
       List<Listed> due = expected.stream().filter(event -> event.kind().equals(kind)).toList();
       List<Listed> got = heard.stream().filter(event -> event.kind().equals(kind)).toList();
       List<Listed> others = align(due, got, differences);
       if (kind.equals("call") && !due.isEmpty()) {
-        others.forEach(call -> differences.add(difference(Stage.SEQUENCE, "a call that is not expected", call, call, null)));
+        others.forEach(
+            call ->
+                differences.add(
+                    difference(Stage.SEQUENCE, "a call that is not expected", call, call, null)));
       }
     }
-    String note = "the events are as our receiver hears them; pmr chip check judges the bits and the waveform";
+    String note =
+        "the events are as our receiver hears them; pmr chip check judges the bits and the waveform";
     return new Verdict(differences, List.of(), expected.size(), 0, 0, List.of(note));
   }
 
   /** Pairs them in order, and gives what was heard besides. */
-  private static List<Listed> align(List<Listed> due, List<Listed> got, List<Difference> differences) {
+  private static List<Listed> align(
+      List<Listed> due, List<Listed> got, List<Difference> differences) {
     List<Listed> others = new ArrayList<>();
     int next = 0;
     for (int i = 0; i < due.size(); i++) {
       Listed event = due.get(i);
-      // It may not take the place of the one that is expected next, unless that is the same.
-      Listed after = i + 1 < due.size() && due.get(i + 1).differences(event).findAny().isPresent() ? due.get(i + 1) : null;
-      int like = -1;
-      int same = -1;
-      for (int k = next; k < got.size() && same < 0; k++) {
-        if (event.differences(got.get(k)).findAny().isEmpty()) {
-          same = k;
-        } else if (after != null && after.differences(got.get(k)).findAny().isEmpty() && like >= 0) {
-          break;
-        } else if (like < 0 && event.isLike(got.get(k)) && (after == null || after.differences(got.get(k)).findAny().isPresent())) {
-          like = k;
-        }
-      }
-      int found = same >= 0 ? same : like;
+      int found = find(event, due.subList(i + 1, Math.min(due.size(), i + 2)), got, next);
       if (found < 0) {
-        differences.add(difference(Stage.SEQUENCE, "the " + event.kind() + " is missing", event, event, null));
+        differences.add(
+            difference(Stage.SEQUENCE, "the " + event.kind() + " is missing", event, event, null));
       } else {
         compare(event, got.get(found), differences);
         others.addAll(got.subList(next, found));
@@ -134,10 +159,31 @@ public final class ExpectedEvents {
     return others;
   }
 
+  /**
+   * The place of an event, or else of one like it before that which is expected next; -1 if none.
+   */
+  private static int find(Listed event, List<Listed> after, List<Listed> got, int from) {
+    int like = -1;
+    for (int k = from; k < got.size(); k++) {
+      Listed heard = got.get(k);
+      if (event.isMetBy(heard)) {
+        return k;
+      }
+      boolean wanted = after.stream().anyMatch(next -> next.isMetBy(heard));
+      if (wanted && like >= 0) {
+        break;
+      }
+      like = like < 0 && !wanted && event.isLike(heard) ? k : like;
+    }
+    return like;
+  }
+
   private static void compare(Listed due, Listed heard, List<Difference> differences) {
     for (String key : due.differences(heard).toList()) {
-      String detail = key + " is " + words(heard.fields.get(key)) + ", not " + words(due.fields.get(key));
-      differences.add(difference(Stage.FIELD, SafeText.oneLine(detail), due, heard, SafeText.oneLine(key)));
+      String detail =
+          key + " is " + words(heard.fields.get(key)) + ", not " + words(due.fields.get(key));
+      differences.add(
+          difference(Stage.FIELD, SafeText.oneLine(detail), due, heard, SafeText.oneLine(key)));
     }
   }
 
@@ -147,8 +193,10 @@ public final class ExpectedEvents {
         : Objects.toString(value, "absent");
   }
 
-  private static Difference difference(Stage stage, String detail, Listed due, Listed heard, @Nullable String field) {
-    Difference.Where where = new Difference.Where(OptionalInt.empty(), due.kind(), heard.seconds, due.line);
+  private static Difference difference(
+      Stage stage, String detail, Listed due, Listed heard, @Nullable String field) {
+    Difference.Where where =
+        new Difference.Where(OptionalInt.empty(), due.kind(), heard.seconds, due.line);
     return new Difference(stage, detail, Optional.of(where), Optional.ofNullable(field), 1);
   }
 
@@ -157,7 +205,10 @@ public final class ExpectedEvents {
     try {
       ByteArrayOutputStream line = new ByteArrayOutputStream();
       new JsonObjects(line).write(EventFields.of(LogEntry.of(event)));
-      return new Listed(JsonLine.parse(line.toString(UTF_8), "an event"), OptionalInt.empty(), OptionalDouble.of(event.time().seconds()));
+      return new Listed(
+          JsonLine.parse(line.toString(UTF_8), "an event"),
+          OptionalInt.empty(),
+          OptionalDouble.of(event.time().seconds()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,20 +1,15 @@
 package org.pmrstack.cli.chip;
 
-import org.pmrstack.chip.oracle.Grade;
-import org.pmrstack.chip.oracle.Judgement;
-
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.List;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
-import org.pmrstack.chip.oracle.Difference;
-import org.pmrstack.chip.oracle.Measurement;
-import org.pmrstack.chip.oracle.Verdict;
+import org.pmrstack.chip.oracle.Grade;
+import org.pmrstack.chip.oracle.Judgement;
 import org.pmrstack.io.internal.SafeText;
 
 /** A verdict as the JUnit XML that CI servers read. */

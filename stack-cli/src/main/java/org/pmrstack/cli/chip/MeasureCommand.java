@@ -30,7 +30,8 @@ final class MeasureCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Protocol protocol = test.protocol();
     return output.write(
-        InputOptions.label(recording), bench.plots,
+        InputOptions.label(recording),
+        bench.plots,
         () ->
             bench.judge(
                 recording, (oracle, heard) -> oracle.measure(test.signal, protocol, heard)));

@@ -1,24 +1,23 @@
 package org.pmrstack.cli.chip;
 
-import java.util.ArrayList;
-import java.util.function.BiFunction;
-import org.pmrstack.phy.Bits;
-import org.pmrstack.io.BurstReader;
-import java.io.ByteArrayInputStream;
-import org.pmrstack.chip.oracle.Expectation;
-import java.io.IOException;
-import org.pmrstack.io.Input;
-import org.pmrstack.io.InputException;
-import java.io.InputStream;
-import java.util.List;
-import org.pmrstack.chip.oracle.Oracle;
-import org.pmrstack.io.ReadOptions;
-import org.pmrstack.chip.oracle.Recording;
-import org.pmrstack.chip.oracle.Verdict;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.pmrstack.chip.oracle.Expectation;
+import org.pmrstack.chip.oracle.Oracle;
+import org.pmrstack.chip.oracle.Recording;
+import org.pmrstack.chip.oracle.Verdict;
+import org.pmrstack.io.BurstReader;
 import org.pmrstack.io.Format;
+import org.pmrstack.io.Input;
+import org.pmrstack.io.InputException;
+import org.pmrstack.io.ReadOptions;
+import org.pmrstack.phy.Bits;
 
 /** Reads what pmr chip verify takes in place of a log: DMR bursts in hex, or events in JSON. */
 public final class PlainExpectation {
@@ -38,7 +37,10 @@ public final class PlainExpectation {
       return (oracle, recording) -> events.against(recording.events());
     }
     List<Bits> bursts = new ArrayList<>();
-    try (BurstReader reader = (BurstReader) Input.open(new ByteArrayInputStream(bytes), ReadOptions.DEFAULT.withFormat(Format.BURSTS))) {
+    try (BurstReader reader =
+        (BurstReader)
+            Input.open(
+                new ByteArrayInputStream(bytes), ReadOptions.DEFAULT.withFormat(Format.BURSTS))) {
       for (var more = reader.read(); more.isPresent(); more = reader.read()) {
         bursts.add(more.get().bits());
       }

@@ -1,19 +1,17 @@
 package org.pmrstack.cli.chip;
 
-import org.pmrstack.chip.oracle.Assessment;
-import java.util.Objects;
-import java.util.OptionalDouble;
-import org.pmrstack.chip.oracle.Plot;
-import org.pmrstack.phy.SampleKind;
-import java.io.UncheckedIOException;
-
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.oracle.Assessment;
 import org.pmrstack.chip.oracle.Oracle;
+import org.pmrstack.chip.oracle.Plot;
 import org.pmrstack.chip.oracle.Recording;
 import org.pmrstack.chip.oracle.Verdict;
 import org.pmrstack.cli.common.Failure;
@@ -25,6 +23,7 @@ import org.pmrstack.io.SampleReader;
 import org.pmrstack.io.SymbolReader;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SoftBits;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -71,7 +70,9 @@ final class RecordingOptions {
   @Option(names = "--inverted", description = "The recorder turns the signal upside down.")
   boolean inverted;
 
-  @Option(names = "--upright", description = "It does not. With neither, check does not judge polarity.")
+  @Option(
+      names = "--upright",
+      description = "It does not. With neither, check does not judge polarity.")
   boolean upright;
 
   @Mixin LimitOptions limits;
@@ -89,7 +90,10 @@ final class RecordingOptions {
   }
 
   /** The same, where the signal may be anywhere in the band of some IQ. */
-  Assessment search(String name, OptionalDouble offsetHz, BiFunction<Oracle.Builder, Recording, Assessment> question) {
+  Assessment search(
+      String name,
+      OptionalDouble offsetHz,
+      BiFunction<Oracle.Builder, Recording, Assessment> question) {
     try (Input opened = input.open(name)) {
       if (!(opened instanceof SampleReader samples && samples.kind() == SampleKind.IQ)) {
         Failure.require(offsetHz.isEmpty(), "--offset is for IQ, which this recording is not");

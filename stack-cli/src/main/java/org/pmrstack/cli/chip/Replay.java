@@ -1,23 +1,22 @@
 package org.pmrstack.cli.chip;
 
-import java.util.function.Consumer;
-import org.pmrstack.cli.common.Failure;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.pmrstack.io.Input;
-import org.pmrstack.cli.common.InputOptions;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.pmrstack.io.ReadOptions;
-import org.pmrstack.chip.oracle.Recording;
-import org.pmrstack.io.SampleReader;
-import org.pmrstack.phy.SampleSink;
-import java.io.UncheckedIOException;
-
 import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.oracle.Recording;
+import org.pmrstack.cli.common.Failure;
+import org.pmrstack.cli.common.InputOptions;
+import org.pmrstack.io.Input;
+import org.pmrstack.io.ReadOptions;
+import org.pmrstack.io.SampleReader;
+import org.pmrstack.phy.SampleSink;
 
 /** Plays samples as often as asked: a file by opening it again, a pipe from a temporary copy. */
 final class Replay implements Consumer<SampleSink>, Closeable {
@@ -31,16 +30,22 @@ final class Replay implements Consumer<SampleSink>, Closeable {
   private Replay(SampleReader samples, String name, ReadOptions options) {
     this.name = name;
     this.options = options;
-    mostValues = Math.round((Recording.MAX_SECONDS + 1) * samples.sampleRateHz()) * samples.kind().valuesPerSample();
+    mostValues =
+        Math.round((Recording.MAX_SECONDS + 1) * samples.sampleRateHz())
+            * samples.kind().valuesPerSample();
   }
 
   /** Reads the samples through once, so that any warning about them comes now and not again. */
   static Replay of(SampleReader samples, String name, InputOptions input) throws IOException {
     Replay replay = new Replay(samples, name, input.readOptions(name).withWarnings(again -> {}));
-    if (name.equals(InputOptions.STDIN) || Files.exists(Path.of(name)) && !Files.isRegularFile(Path.of(name))) {
+    if (name.equals(InputOptions.STDIN)
+        || Files.exists(Path.of(name)) && !Files.isRegularFile(Path.of(name))) {
       replay.copy =
           FileChannel.open(
-              Files.createTempFile("pmr", ".cf32"), StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+              Files.createTempFile("pmr", ".cf32"),
+              StandardOpenOption.READ,
+              StandardOpenOption.WRITE,
+              StandardOpenOption.DELETE_ON_CLOSE);
     }
     try {
       replay.play(samples, replay::keep);
@@ -84,7 +89,9 @@ final class Replay implements Consumer<SampleSink>, Closeable {
     long values = 0;
     for (int count; (count = samples.read(block)) >= 0; ) {
       values += count;
-      Failure.require(values <= mostValues, "the recording is longer than " + Recording.MAX_SECONDS + " s; cut it");
+      Failure.require(
+          values <= mostValues,
+          "the recording is longer than " + Recording.MAX_SECONDS + " s; cut it");
       sink.push(block, 0, count);
     }
   }

@@ -1,16 +1,15 @@
 package org.pmrstack.cli.chip;
 
-import org.pmrstack.cli.inspect.Chart;
-import java.util.DoubleSummaryStatistics;
-import org.pmrstack.chip.oracle.Judgement;
-import java.util.List;
-import org.pmrstack.chip.oracle.Plot;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
-import org.pmrstack.chip.oracle.Verdict;
-
 import static org.pmrstack.cli.inspect.Page.escape;
 
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.pmrstack.chip.oracle.Judgement;
+import org.pmrstack.chip.oracle.Plot;
+import org.pmrstack.chip.oracle.Verdict;
+import org.pmrstack.cli.inspect.Chart;
 import org.pmrstack.cli.inspect.Page;
 
 /** The oracle's findings and plots as one page that needs no other file, and runs no script. */
@@ -33,17 +32,27 @@ final class ReportPage {
 
   private ReportPage() {}
 
-  static String html(String subject, String summary, List<Judgement> rows, Verdict verdict, List<Plot> plots) {
+  static String html(
+      String subject, String summary, List<Judgement> rows, Verdict verdict, List<Plot> plots) {
     StringBuilder html = new StringBuilder(Page.HEAD).append(STYLE);
-    html.append(element("title", subject)).append(element("h1", subject)).append(element("p", summary));
+    html.append(element("title", subject))
+        .append(element("h1", subject))
+        .append(element("p", summary));
     html.append("<table>\n");
     for (Judgement row : rows) {
       html.append("<tr class='").append(row.grade().id()).append("'>");
-      html.append(element("td", row.grade().id().replace('_', ' '))).append(element("td", row.name()));
+      html.append(element("td", row.grade().id().replace('_', ' ')))
+          .append(element("td", row.name()));
       html.append(element("td", row.detail())).append("</tr>\n");
     }
     html.append("</table>\n");
-    list(html, "Faults", verdict.differences().stream().filter(each -> each.first().isPresent()).map(VerdictOutput::line).toList());
+    list(
+        html,
+        "Faults",
+        verdict.differences().stream()
+            .filter(each -> each.first().isPresent())
+            .map(VerdictOutput::line)
+            .toList());
     list(html, "Notes", verdict.notes());
     plots.forEach(plot -> html.append(element("h2", plot.title())).append(svg(plot)).append('\n'));
     return html.append("</html>\n").toString();
@@ -58,7 +67,12 @@ final class ReportPage {
   }
 
   private static String svg(Plot plot) {
-    Chart chart = new Chart(1000, 280, axis(plot, plot.xLabel(), Plot.Point::x, 0), axis(plot, plot.yLabel(), Plot.Point::y, 0.05));
+    Chart chart =
+        new Chart(
+            1000,
+            280,
+            axis(plot, plot.xLabel(), Plot.Point::x, 0),
+            axis(plot, plot.yLabel(), Plot.Point::y, 0.05));
     for (int i = plot.series().size() - 1; i >= 0; i--) {
       List<Plot.Point> points = plot.series().get(i);
       if (plot.dots()) {
@@ -72,12 +86,20 @@ final class ReportPage {
   }
 
   private static void line(Chart chart, List<Plot.Point> points, String style) {
-    chart.line(points.stream().mapToDouble(Plot.Point::x).toArray(), points.stream().mapToDouble(Plot.Point::y).toArray(), style);
+    chart.line(
+        points.stream().mapToDouble(Plot.Point::x).toArray(),
+        points.stream().mapToDouble(Plot.Point::y).toArray(),
+        style);
   }
 
-  private static Chart.Axis axis(Plot plot, String label, ToDoubleFunction<Plot.Point> value, double margin) {
+  private static Chart.Axis axis(
+      Plot plot, String label, ToDoubleFunction<Plot.Point> value, double margin) {
     DoubleSummaryStatistics range =
-        Stream.concat(plot.series().stream(), plot.limits().stream()).flatMap(List::stream).mapToDouble(value).filter(Double::isFinite).summaryStatistics();
+        Stream.concat(plot.series().stream(), plot.limits().stream())
+            .flatMap(List::stream)
+            .mapToDouble(value)
+            .filter(Double::isFinite)
+            .summaryStatistics();
     double more = margin * (range.getMax() - range.getMin()) + 1e-6;
     return new Chart.Axis(label, range.getMin() - more, range.getMax() + more);
   }

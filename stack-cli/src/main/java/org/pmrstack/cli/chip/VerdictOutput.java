@@ -1,27 +1,26 @@
 package org.pmrstack.cli.chip;
 
-import org.pmrstack.chip.oracle.Assessment;
-import java.util.Collections;
-import org.pmrstack.chip.oracle.Grade;
-import org.pmrstack.chip.oracle.Judgement;
-import java.util.Objects;
-import java.util.Optional;
-import org.pmrstack.chip.oracle.Plot;
-import java.util.Set;
-import java.util.stream.Stream;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.oracle.Assessment;
 import org.pmrstack.chip.oracle.Difference;
+import org.pmrstack.chip.oracle.Grade;
+import org.pmrstack.chip.oracle.Judgement;
 import org.pmrstack.chip.oracle.Measurement;
+import org.pmrstack.chip.oracle.Plot;
 import org.pmrstack.chip.oracle.Verdict;
 import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.Terminal;
@@ -65,7 +64,12 @@ final class VerdictOutput {
   }
 
   /** What any of the oracle's questions gives. */
-  private record Report(Verdict verdict, List<Judgement> rows, Map<String, Object> object, String summary, Printer printer) {}
+  private record Report(
+      Verdict verdict,
+      List<Judgement> rows,
+      Map<String, Object> object,
+      String summary,
+      Printer printer) {}
 
   private interface Printer {
     void print() throws IOException;
@@ -78,7 +82,8 @@ final class VerdictOutput {
         plots,
         () -> {
           Verdict verdict = oracle.get();
-          return new Report(verdict, rows(verdict), ChipJson.of(verdict), summary(verdict), () -> print(verdict));
+          return new Report(
+              verdict, rows(verdict), ChipJson.of(verdict), summary(verdict), () -> print(verdict));
         });
   }
 
@@ -89,14 +94,21 @@ final class VerdictOutput {
         plots,
         () -> {
           Assessment found = oracle.get();
-          return new Report(found.verdict(), found.judgements(), ChipJson.of(found), summary(found), () -> print(found));
+          return new Report(
+              found.verdict(),
+              found.judgements(),
+              ChipJson.of(found),
+              summary(found),
+              () -> print(found));
         });
   }
 
   /** Opens the files first, so that a refusal comes at once. */
   private int report(String subject, List<Plot> plots, Supplier<Report> oracle) throws IOException {
     List<Path> files = Stream.of(report, junit, html).filter(Objects::nonNull).toList();
-    Failure.require(Set.copyOf(files).size() == files.size(), "--report, --junit and --html each need a file of their own");
+    Failure.require(
+        Set.copyOf(files).size() == files.size(),
+        "--report, --junit and --html each need a file of their own");
     try (OutputFile reportFile = create(report);
         OutputFile junitFile = create(junit);
         OutputFile htmlFile = create(html)) {
@@ -110,7 +122,10 @@ final class VerdictOutput {
         junitFile.commit();
       }
       if (htmlFile != null) {
-        htmlFile.stream().write(ReportPage.html(subject, found.summary, found.rows, found.verdict, plots).getBytes(UTF_8));
+        htmlFile.stream()
+            .write(
+                ReportPage.html(subject, found.summary, found.rows, found.verdict, plots)
+                    .getBytes(UTF_8));
         htmlFile.commit();
       }
       found.printer.print();
@@ -124,9 +139,16 @@ final class VerdictOutput {
     List<Difference> ofBits = new ArrayList<>(verdict.differences());
     for (Measurement measured : verdict.measurements()) {
       if (measured.limit().isPresent()) {
-        List<Difference> own = ofBits.stream().filter(each -> each.detail().endsWith(measured.describe())).toList();
+        List<Difference> own =
+            ofBits.stream().filter(each -> each.detail().endsWith(measured.describe())).toList();
         ofBits.removeAll(own);
-        rows.add(new Judgement(measured.name(), measured.grade(), measured.describe(), Optional.of(measured), own));
+        rows.add(
+            new Judgement(
+                measured.name(),
+                measured.grade(),
+                measured.describe(),
+                Optional.of(measured),
+                own));
       }
     }
     Grade grade = ofBits.isEmpty() ? Grade.PASS : Grade.FAIL;
@@ -145,10 +167,15 @@ final class VerdictOutput {
       return;
     }
     for (Judgement judgement : assessment.judgements()) {
-      List<String> placed = judgement.differences().stream().filter(each -> each.first().isPresent()).map(VerdictOutput::line).toList();
+      List<String> placed =
+          judgement.differences().stream()
+              .filter(each -> each.first().isPresent())
+              .map(VerdictOutput::line)
+              .toList();
       String mark = judgement.grade() == Grade.FAIL ? "FAIL" : judgement.grade().id();
       for (String text : placed.isEmpty() ? List.of(judgement.detail()) : placed) {
-        terminal.println(String.format(Locale.ROOT, "%-10s %-22s %s", mark, judgement.name(), text));
+        terminal.println(
+            String.format(Locale.ROOT, "%-10s %-22s %s", mark, judgement.name(), text));
       }
     }
     assessment.verdict().notes().forEach(note -> terminal.println("note: " + note));
@@ -160,7 +187,9 @@ final class VerdictOutput {
     return String.format(
         Locale.ROOT,
         "%s: %s, %d frames; %d passed, %d failed, %d not judged",
-        grades.contains(Grade.FAIL) ? "FAIL" : assessment.verdict().compared() > 0 ? "PASS" : "NOT JUDGED",
+        grades.contains(Grade.FAIL)
+            ? "FAIL"
+            : assessment.verdict().compared() > 0 ? "PASS" : "NOT JUDGED",
         assessment.protocol().id(),
         assessment.verdict().compared(),
         Collections.frequency(grades, Grade.PASS),
@@ -196,8 +225,7 @@ final class VerdictOutput {
             case NOT_JUDGED -> "";
           };
       String text = measured.describe() + (mark.isEmpty() ? "; not_judged" : "");
-      terminal.println(
-          String.format(Locale.ROOT, "%-4s %-15s %s", mark, measured.name(), text));
+      terminal.println(String.format(Locale.ROOT, "%-4s %-15s %s", mark, measured.name(), text));
     }
     verdict.notes().forEach(note -> terminal.println("note: " + note));
     terminal.println(summary(verdict));
@@ -205,16 +233,15 @@ final class VerdictOutput {
 
   private static String summary(Verdict verdict) {
     int count = verdict.differences().size();
-    return
-        String.format(
-            Locale.ROOT,
-            "%s: %d difference%s in %d compared; %d of their %d bits are channel errors",
-            verdict.passed() ? "PASS" : "FAIL",
-            count,
-            count == 1 ? "" : "s",
-            verdict.compared(),
-            verdict.channelErrors(),
-            verdict.bits());
+    return String.format(
+        Locale.ROOT,
+        "%s: %d difference%s in %d compared; %d of their %d bits are channel errors",
+        verdict.passed() ? "PASS" : "FAIL",
+        count,
+        count == 1 ? "" : "s",
+        verdict.compared(),
+        verdict.channelErrors(),
+        verdict.bits());
   }
 
   private static String place(Difference.Where where) {

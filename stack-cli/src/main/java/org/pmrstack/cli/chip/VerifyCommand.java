@@ -1,33 +1,32 @@
 package org.pmrstack.cli.chip;
 
-import java.util.function.BiFunction;
-import java.nio.file.Files;
-import java.io.InputStream;
-import org.pmrstack.chip.oracle.Oracle;
-import java.nio.file.Path;
-import org.pmrstack.chip.log.Place;
-import org.pmrstack.chip.oracle.Recording;
-import org.pmrstack.cli.common.Terminal;
-import org.pmrstack.chip.oracle.Verdict;
-
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
+import org.pmrstack.chip.log.Place;
 import org.pmrstack.chip.log.Side;
 import org.pmrstack.chip.oracle.Expectation;
+import org.pmrstack.chip.oracle.Oracle;
+import org.pmrstack.chip.oracle.Recording;
+import org.pmrstack.chip.oracle.Verdict;
 import org.pmrstack.chip.sicomm.Traced;
 import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.InputOptions;
+import org.pmrstack.cli.common.Terminal;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Spec;
 import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** pmr chip verify. */
 @Command(
@@ -47,7 +46,10 @@ import picocli.CommandLine.Parameters;
     })
 @SuppressWarnings("NullAway.Init")
 final class VerifyCommand implements Callable<Integer> {
-  @Parameters(index = "0", paramLabel = "LOG", description = "A log, as pmr chip trace takes it; or bursts, or JSON Lines.")
+  @Parameters(
+      index = "0",
+      paramLabel = "LOG",
+      description = "A log, as pmr chip trace takes it; or bursts, or JSON Lines.")
   String log;
 
   @Parameters(index = "1", paramLabel = "RECORDING", description = "Any input of pmr decode.")
@@ -60,7 +62,9 @@ final class VerifyCommand implements Callable<Integer> {
       description = "The chip was receiving. This is the default if the log orders nothing sent.")
   boolean reports;
 
-  @Option(names = "--skip-unreadable", description = "Pass over bytes of the log that are no packet.")
+  @Option(
+      names = "--skip-unreadable",
+      description = "Pass over bytes of the log that are no packet.")
   boolean skipUnreadable;
 
   @Spec CommandSpec spec;
@@ -105,7 +109,8 @@ final class VerifyCommand implements Callable<Integer> {
             + ": the log orders nothing to be sent, and has no reports"
             + expected.notes().stream().map(note -> "; " + note).collect(joining()));
     return output.write(
-        InputOptions.label(recording), bench.plots,
+        InputOptions.label(recording),
+        bench.plots,
         () ->
             bench.judge(
                 recording,
@@ -118,18 +123,26 @@ final class VerifyCommand implements Callable<Integer> {
   /** A command that we cannot read would be held against the chip that obeyed it. */
   private void refuseUnreadable(Place place, String error) {
     String line = place.line().isPresent() ? "line " + place.line().getAsInt() + ": " : "";
-    Failure.require(skipUnreadable, InputOptions.label(log) + ": " + line + error + "; mend the log, or give --skip-unreadable");
+    Failure.require(
+        skipUnreadable,
+        InputOptions.label(log)
+            + ": "
+            + line
+            + error
+            + "; mend the log, or give --skip-unreadable");
   }
 
   private int verifyPlain() throws IOException {
     Failure.require(!reports, "--reports needs a log, and --chip");
     BiFunction<Oracle, Recording, Verdict> question;
-    try (InputStream in = log.equals(InputOptions.STDIN) ? terminal.in() : Files.newInputStream(Path.of(log))) {
+    try (InputStream in =
+        log.equals(InputOptions.STDIN) ? terminal.in() : Files.newInputStream(Path.of(log))) {
       question = PlainExpectation.read(in);
     } catch (IOException e) {
       throw Failure.of(InputOptions.label(log), e);
     }
-    return output.write(InputOptions.label(recording), bench.plots, () -> bench.judge(recording, question));
+    return output.write(
+        InputOptions.label(recording), bench.plots, () -> bench.judge(recording, question));
   }
 
   private static boolean hasChipSide(List<Traced> log) {

@@ -1,9 +1,8 @@
 package org.pmrstack.cli.inspect;
 
-import java.util.stream.IntStream;
-
 import java.math.BigDecimal;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** An inline SVG with two axes, on which marks are placed by their values. */
 public final class Chart {

@@ -1,7 +1,5 @@
 package org.pmrstack.cli.chip;
 
-import java.util.List;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +9,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -117,7 +116,10 @@ class OracleCommandsTest {
     assertThat(out.toString(UTF_8))
         .contains("\"name\":\"deviation\",\"verdict\":\"pass\"")
         .contains("\"name\":\"symbol_rate\",\"verdict\":\"not_judged\"");
-    assertThat(folder.resolve("page.html")).content().contains("a&lt;b.wav", "<svg").doesNotContain("NaN");
+    assertThat(folder.resolve("page.html"))
+        .content()
+        .contains("a&lt;b.wav", "<svg")
+        .doesNotContain("NaN");
     assertThat(folder.resolve("j.xml")).content().contains("failures=\"0\"", "<skipped");
     assertThat(run("chip check @a<b.wav --limit deviation=1000:1500")).isEqualTo(1);
     assertThat(out.toString(UTF_8)).containsPattern("FAIL +deviation");
@@ -141,10 +143,12 @@ class OracleCommandsTest {
   @Test
   void blamesNoChipForAnUnreadableLog() throws IOException {
     run("chip expect @host.log --chip ct3258 -o @sent.dibits");
-    Files.writeString(folder.resolve("cut.log"), LOG.replaceFirst("84 A9 61 00 0C", "84 A9 6 00 0C"));
+    Files.writeString(
+        folder.resolve("cut.log"), LOG.replaceFirst("84 A9 61 00 0C", "84 A9 6 00 0C"));
     assertThat(run("chip verify @cut.log @sent.dibits --chip ct3258")).isEqualTo(2);
     assertThat(err.toString(UTF_8)).hasLineCount(1).contains("line 2");
-    assertThat(run("chip verify @cut.log @sent.dibits --chip ct3258 --skip-unreadable")).isEqualTo(1);
+    assertThat(run("chip verify @cut.log @sent.dibits --chip ct3258 --skip-unreadable"))
+        .isEqualTo(1);
   }
 
   @ParameterizedTest

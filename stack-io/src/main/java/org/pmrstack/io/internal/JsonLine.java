@@ -1,22 +1,21 @@
 package org.pmrstack.io.internal;
 
-import java.util.ArrayList;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
-import org.pmrstack.io.InputException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
+import org.pmrstack.io.InputException;
 
 /** Reads the object on one line of JSON Lines. */
 public final class JsonLine {
   private JsonLine() {}
 
   /**
-   * Gives maps, lists, texts, booleans and decimals without trailing zeros, so that equal values are
-   * equal objects. A null is left out.
+   * Gives maps, lists, texts, booleans and decimals without trailing zeros, so that equal values
+   * are equal objects. A null is left out.
    *
    * @param subject what is being read, to start the sentence of an error
    */

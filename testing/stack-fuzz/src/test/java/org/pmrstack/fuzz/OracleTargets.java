@@ -1,28 +1,29 @@
 package org.pmrstack.fuzz;
 
-import org.pmrstack.phy.Bits;
-import java.io.ByteArrayInputStream;
-import org.pmrstack.l3.event.CallInfo;
-import org.pmrstack.l2.dmr.DataBurst;
-import java.io.IOException;
-import org.pmrstack.io.InputException;
-import java.util.List;
-import org.pmrstack.chip.oracle.Oracle;
-import org.pmrstack.l2.dmr.Payload;
-import org.pmrstack.cli.chip.PlainExpectation;
-import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.chip.oracle.Recording;
-import java.util.stream.Stream;
-import org.pmrstack.phy.SymbolSink;
-import org.pmrstack.l2.dmr.Sync;
-import org.pmrstack.l3.Transmitter;
-import org.pmrstack.l2.voice.VoiceFrame;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.pmrstack.chip.oracle.Oracle;
+import org.pmrstack.chip.oracle.Recording;
+import org.pmrstack.cli.chip.PlainExpectation;
+import org.pmrstack.io.InputException;
+import org.pmrstack.l2.dmr.DataBurst;
+import org.pmrstack.l2.dmr.Payload;
+import org.pmrstack.l2.dmr.Sync;
+import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.Transmitter;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SymbolSink;
 
 /** The oracle's plain expectations, and its search for frames in any symbols. */
 final class OracleTargets {
-  private static final List<Protocol> SYSTEMS = List.of(Protocol.DMR, Protocol.DPMR, Protocol.NXDN48);
+  private static final List<Protocol> SYSTEMS =
+      List.of(Protocol.DMR, Protocol.DPMR, Protocol.NXDN48);
   private static final Oracle ORACLE = Oracle.builder().build();
   private static final Recording CALL = Recording.ofSymbols(call(Protocol.DMR, false));
 
@@ -55,7 +56,10 @@ final class OracleTargets {
   }
 
   static List<byte[]> symbols() {
-    return SYSTEMS.stream().flatMap(system -> Stream.of(call(system, false), call(system, true))).map(Bits::toBytes).toList();
+    return SYSTEMS.stream()
+        .flatMap(system -> Stream.of(call(system, false), call(system, true)))
+        .map(Bits::toBytes)
+        .toList();
   }
 
   private static Bits call(Protocol system, boolean repeater) {
@@ -72,7 +76,10 @@ final class OracleTargets {
             dibits.append(Bits.zeros(2 * symbols));
           }
         };
-    Transmitter.builder(system).repeater(repeater).build(air).sendVoice(CallInfo.individualCall(1, 2), List.of(VoiceFrame.SILENCE));
+    Transmitter.builder(system)
+        .repeater(repeater)
+        .build(air)
+        .sendVoice(CallInfo.individualCall(1, 2), List.of(VoiceFrame.SILENCE));
     return dibits.build();
   }
 }

@@ -1,20 +1,19 @@
 package org.pmrstack.chip.oracle.check;
 
-import org.pmrstack.phy.Bits;
-import org.pmrstack.chip.oracle.diagnosis.BlindDiagnosis;
-import org.pmrstack.chip.oracle.findings.Finding;
-import java.util.stream.IntStream;
-import org.pmrstack.chip.oracle.findings.Ledger;
 import java.util.List;
-import org.pmrstack.chip.oracle.meter.Odds;
 import java.util.Optional;
-import org.pmrstack.chip.oracle.expect.Part;
-import org.pmrstack.phy.SoftBits;
-import org.pmrstack.chip.oracle.Stage;
 import java.util.function.Supplier;
-import org.pmrstack.chip.oracle.findings.Words;
-
+import java.util.stream.IntStream;
 import org.pmrstack.chip.oracle.Difference.Where;
+import org.pmrstack.chip.oracle.Stage;
+import org.pmrstack.chip.oracle.diagnosis.BlindDiagnosis;
+import org.pmrstack.chip.oracle.expect.Part;
+import org.pmrstack.chip.oracle.findings.Finding;
+import org.pmrstack.chip.oracle.findings.Ledger;
+import org.pmrstack.chip.oracle.findings.Words;
+import org.pmrstack.chip.oracle.meter.Odds;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
 
 /** Decodes blocks, and tallies whether each is a codeword with a right check. */
 final class BlockJudge {
@@ -62,14 +61,21 @@ final class BlockJudge {
   void fixed(String name, SoftBits received, Bits word, Where where) {
     Supplier<Finding> finding =
         () -> {
-          String detail = Words.format("the %s is %s, not %s", name, received.hard().toHex(), word.toHex());
+          String detail =
+              Words.format("the %s is %s, not %s", name, received.hard().toHex(), word.toHex());
           return new Finding(Stage.SYNC, name.replace(" word", ""), detail);
         };
     fixed(Rules.SYNC, name + word.toHex(), received, word, where, finding);
   }
 
   /** Judges bits of which there is only one right form. */
-  void fixed(String rule, String subject, SoftBits received, Bits word, Where where, Supplier<Finding> finding) {
+  void fixed(
+      String rule,
+      String subject,
+      SoftBits received,
+      Bits word,
+      Where where,
+      Supplier<Finding> finding) {
     if (!isFaulty(rule, subject, received, word, where, false, finding)) {
       settle(rule, subject, received.hard().distance(word) <= word.length() / 8);
     }
@@ -91,15 +97,26 @@ final class BlockJudge {
     return read(kind, kind.in(frame), where, Rules.FEC, Rules.CRC, false);
   }
 
-  /** Takes the block's own bits, and the rules under which its coding and its check come. It may be one that a repeater passes on unmended. */
-  Optional<Believed> read(BlockKind kind, SoftBits received, Where where, String fec, String crc, boolean relayed) {
+  /**
+   * Takes the block's own bits, and the rules under which its coding and its check come. It may be
+   * one that a repeater passes on unmended.
+   */
+  Optional<Believed> read(
+      BlockKind kind, SoftBits received, Where where, String fec, String crc, boolean relayed) {
     Part part = kind.part();
     String subject = where.kind() + " " + part.name();
     Bits block = part.coding().decode(received);
     Bits word = part.coding().encode(block);
     Bits right = kind.withCheck().apply(block);
     boolean faulty =
-        isFaulty(fec, subject, received, word, where, relayed, () -> BlindDiagnosis.ofCoding(part, kind.withCheck(), received));
+        isFaulty(
+            fec,
+            subject,
+            received,
+            word,
+            where,
+            relayed,
+            () -> BlindDiagnosis.ofCoding(part, kind.withCheck(), received));
     int checkBits = part.checks().stream().mapToInt(Part.Check::width).sum();
     double nats = sureness(received, word, kind.distance());
     boolean checked = checkBits > 0 && right.equals(block);
@@ -113,7 +130,9 @@ final class BlockJudge {
     if (checkBits > 0) {
       judgeCheck(part.holding(right), block, nats, where, crc);
     }
-    return nats > 0 && right.equals(block) ? Optional.of(new Believed(block, nats, where)) : Optional.empty();
+    return nats > 0 && right.equals(block)
+        ? Optional.of(new Believed(block, nats, where))
+        : Optional.empty();
   }
 
   private void judgeCheck(Part right, Bits block, double nats, Where where, String crc) {
@@ -127,7 +146,12 @@ final class BlockJudge {
       Finding finding = BlindDiagnosis.ofCheck(right, block);
       String rule = finding.stage() == Stage.CRC_MASK ? Rules.CRC_MASK : crc;
       // Without a log there is no telling whether the fields or their check went wrong.
-      String detail = finding.detail().replace("the fields are right, but", "for the " + Words.spoken(right.name()) + "'s fields");
+      String detail =
+          finding
+              .detail()
+              .replace(
+                  "the fields are right, but",
+                  "for the " + Words.spoken(right.name()) + "'s fields");
       Finding worded = new Finding(finding.stage(), finding.field(), detail);
       tally.broken(rule, subject, "", new Tally.Breach(where, nats, false, () -> worded));
     } else {
@@ -137,7 +161,13 @@ final class BlockJudge {
 
   /** Tallies wrong bits if they are too many for the channel, or firm enough to watch for again. */
   private boolean isFaulty(
-      String rule, String subject, SoftBits received, Bits word, Where where, boolean relayed, Supplier<Finding> finding) {
+      String rule,
+      String subject,
+      SoftBits received,
+      Bits word,
+      Where where,
+      boolean relayed,
+      Supplier<Finding> finding) {
     Bits errors = received.hard().xor(word);
     if (errors.weight() == 0) {
       return false;

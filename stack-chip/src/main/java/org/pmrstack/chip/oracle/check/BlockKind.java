@@ -1,10 +1,10 @@
 package org.pmrstack.chip.oracle.check;
 
-import org.pmrstack.phy.Bits;
-import org.pmrstack.l2.fec.CodingChain;
-import org.pmrstack.chip.oracle.expect.Part;
-import org.pmrstack.phy.SoftBits;
 import java.util.function.UnaryOperator;
+import org.pmrstack.chip.oracle.expect.Part;
+import org.pmrstack.l2.fec.CodingChain;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
 
 /**
  * A kind of block, whatever it holds.

@@ -7,9 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.pmrstack.chip.oracle.Stage;
-import org.pmrstack.chip.oracle.findings.Words;
-
 import org.pmrstack.chip.oracle.check.BlockJudge.Believed;
+import org.pmrstack.chip.oracle.findings.Words;
 
 /** What must stay the same through a call: its colour code or RAN, and who calls whom. */
 final class CallFacts {
@@ -40,7 +39,10 @@ final class CallFacts {
           field,
           block.where(),
           Math.min(block.nats(), first.block.nats()),
-          () -> Words.format("%s is %s in the %s, but %s in the %s", Words.spoken(field), value, by, first.value, first.by));
+          () ->
+              Words.format(
+                  "%s is %s in the %s, but %s in the %s",
+                  Words.spoken(field), value, by, first.value, first.by));
     }
   }
 
@@ -54,7 +56,8 @@ final class CallFacts {
     Map<Object, Double> votes = new LinkedHashMap<>();
     codes.forEach(code -> votes.merge(code.value, code.block.nats(), Double::sum));
     for (Stated code : codes.size() > 1 ? codes : List.<Stated>of()) {
-      Map.Entry<Object, Double> usual = Collections.max(votes.entrySet(), Map.Entry.comparingByValue());
+      Map.Entry<Object, Double> usual =
+          Collections.max(votes.entrySet(), Map.Entry.comparingByValue());
       tally.expect(
           code.value.equals(usual.getKey()),
           codeRule,
@@ -62,7 +65,10 @@ final class CallFacts {
           codeRule,
           code.block.where(),
           code.block.nats(),
-          () -> Words.format("the %s is %s in the %s, but %s elsewhere", Words.spoken(codeRule), code.value, code.by, usual.getKey()));
+          () ->
+              Words.format(
+                  "the %s is %s in the %s, but %s elsewhere",
+                  Words.spoken(codeRule), code.value, code.by, usual.getKey()));
     }
     codes.clear();
     forgetParties();

@@ -1,8 +1,8 @@
 package org.pmrstack.chip.oracle.check;
 
-import org.pmrstack.chip.oracle.Difference;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.pmrstack.chip.oracle.Difference;
 import org.pmrstack.chip.oracle.meter.Reading;
 import org.pmrstack.phy.SoftBits;
 
@@ -15,6 +15,7 @@ import org.pmrstack.phy.SoftBits;
  */
 record Captured(int number, int index, double seconds, Reading reading, SoftBits bits) {
   Difference.Where as(String kind) {
-    return new Difference.Where(OptionalInt.of(number), kind, OptionalDouble.of(seconds), OptionalInt.empty());
+    return new Difference.Where(
+        OptionalInt.of(number), kind, OptionalDouble.of(seconds), OptionalInt.empty());
   }
 }

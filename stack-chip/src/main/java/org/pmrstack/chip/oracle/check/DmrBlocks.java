@@ -1,34 +1,35 @@
 package org.pmrstack.chip.oracle.check;
 
-import org.pmrstack.phy.Bits;
 import java.util.Comparator;
-import org.pmrstack.l2.dmr.DataType;
-import org.pmrstack.l2.dmr.DmrCodes;
-import org.pmrstack.chip.oracle.expect.DmrTemplates;
-import org.pmrstack.l2.dmr.Framing;
-import org.pmrstack.l2.dmr.lc.LinkControl;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.pmrstack.chip.oracle.expect.Part;
-import org.pmrstack.l2.dmr.Payload;
-import org.pmrstack.chip.log.Place;
-import org.pmrstack.l2.dmr.data.Rate;
-import org.pmrstack.phy.SoftBits;
-import org.pmrstack.chip.oracle.expect.Speech;
 import java.util.stream.Stream;
-import org.pmrstack.l2.dmr.Sync;
+import org.pmrstack.chip.log.Place;
+import org.pmrstack.chip.oracle.expect.DmrTemplates;
+import org.pmrstack.chip.oracle.expect.Part;
+import org.pmrstack.chip.oracle.expect.Speech;
 import org.pmrstack.chip.oracle.expect.Template;
+import org.pmrstack.l2.dmr.DataType;
+import org.pmrstack.l2.dmr.DmrCodes;
+import org.pmrstack.l2.dmr.Framing;
+import org.pmrstack.l2.dmr.Payload;
+import org.pmrstack.l2.dmr.Sync;
 import org.pmrstack.l2.dmr.VoiceBurst;
+import org.pmrstack.l2.dmr.data.Rate;
+import org.pmrstack.l2.dmr.lc.LinkControl;
 import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
 
 /** The blocks of DMR's bursts, as the templates lay them out. */
 final class DmrBlocks {
   private static final DmrTemplates TEMPLATES =
       new DmrTemplates(Framing.HANDHELD, 0, new Place(OptionalInt.empty(), OptionalDouble.empty()));
   private static final Template BURST_E =
-      TEMPLATES.voice(4, Bits.zeros(LinkControl.BITS), Speech.of(VoiceFrame.SILENCE, VoiceBurst.FRAMES, true));
+      TEMPLATES.voice(
+          4, Bits.zeros(LinkControl.BITS), Speech.of(VoiceFrame.SILENCE, VoiceBurst.FRAMES, true));
   private static final Template IDLE = TEMPLATES.data(Payload.IDLE, false, 0);
 
   static final Part CENTRE = IDLE.named("sync").get(0);
@@ -36,9 +37,11 @@ final class DmrBlocks {
   static final List<Part> SPEECH = BURST_E.named("speech");
   static final BlockKind SLOT_TYPE = new BlockKind(IDLE.named("slot_type").get(0), 7);
   static final BlockKind EMB = new BlockKind(BURST_E.named("emb").get(0), 6);
-  static final BlockKind EMBEDDED_LC = new BlockKind(BURST_E.named("embedded_lc").get(0), 8, DmrCodes.EMBEDDED_LC);
+  static final BlockKind EMBEDDED_LC =
+      new BlockKind(BURST_E.named("embedded_lc").get(0), 8, DmrCodes.EMBEDDED_LC);
 
-  private static final List<BlockKind> PAYLOADS = Stream.of(DataType.values()).map(type -> kind(type, false)).toList();
+  private static final List<BlockKind> PAYLOADS =
+      Stream.of(DataType.values()).map(type -> kind(type, false)).toList();
 
   private DmrBlocks() {}
 
@@ -81,7 +84,10 @@ final class DmrBlocks {
     return new BlockKind(
         part,
         distance,
-        block -> confirmed ? withCrc9(type, block) : Payload.of(type, block.slice(0, type.infoBits())).bits());
+        block ->
+            confirmed
+                ? withCrc9(type, block)
+                : Payload.of(type, block.slice(0, type.infoBits())).bits());
   }
 
   /** Over the data and then the serial number (TS 102 361-1 clause B.3.10). */

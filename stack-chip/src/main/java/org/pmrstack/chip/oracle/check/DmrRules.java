@@ -1,22 +1,22 @@
 package org.pmrstack.chip.oracle.check;
 
-import org.pmrstack.l2.dmr.Burst;
-import org.pmrstack.l2.dmr.Cach;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.pmrstack.chip.oracle.expect.DmrTemplates;
-import org.pmrstack.chip.oracle.meter.Fit;
-import org.pmrstack.l2.dmr.Framing;
 import java.util.HashMap;
-import org.pmrstack.chip.oracle.meter.Levels;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pmrstack.chip.oracle.expect.DmrTemplates;
+import org.pmrstack.chip.oracle.meter.Fit;
+import org.pmrstack.chip.oracle.meter.Levels;
 import org.pmrstack.chip.oracle.meter.Mapping;
 import org.pmrstack.chip.oracle.meter.Reading;
-import org.pmrstack.phy.SoftBits;
-import java.util.stream.Stream;
+import org.pmrstack.l2.dmr.Burst;
+import org.pmrstack.l2.dmr.Cach;
+import org.pmrstack.l2.dmr.Framing;
 import org.pmrstack.l2.dmr.Sync;
+import org.pmrstack.phy.SoftBits;
 
 /** Finds DMR's bursts, and hands each timeslot and the CACH to its judge. */
 final class DmrRules implements Rules {
@@ -43,7 +43,9 @@ final class DmrRules implements Rules {
 
   @Override
   public Likeness likeness(SoftBits bits) {
-    if (DmrBlocks.syncWithin(bits, 4).isPresent() || DmrBlocks.isVoice(bits) || DmrBlocks.isData(bits)) {
+    if (DmrBlocks.syncWithin(bits, 4).isPresent()
+        || DmrBlocks.isVoice(bits)
+        || DmrBlocks.isData(bits)) {
       return Likeness.SURE;
     }
     boolean near = DmrBlocks.syncWithin(bits, 6).isPresent() || DmrBlocks.EMB.errors(bits) == 0;
@@ -59,7 +61,8 @@ final class DmrRules implements Rules {
   public void judge(List<Captured> run, BlockJudge blocks, Tally tally) {
     boolean repeater = isRepeater(run);
     Map<Integer, String> kinds = new HashMap<>();
-    for (List<Captured> bursts : run.stream().collect(Collectors.partitioningBy(burst -> burst.index() % 2 == 0)).values()) {
+    for (List<Captured> bursts :
+        run.stream().collect(Collectors.partitioningBy(burst -> burst.index() % 2 == 0)).values()) {
       Framing framing = repeater ? Framing.REPEATER : framing(bursts);
       // A list of a repeater's bursts does not say which timeslot each is of.
       DmrSlotJudge slot = new DmrSlotJudge(framing, timed || !repeater, levels, blocks, tally);
@@ -71,7 +74,8 @@ final class DmrRules implements Rules {
       for (Captured burst : run) {
         if (kinds.containsKey(burst.index() - 1)) {
           Fit fit = burst.reading().fit();
-          Reading whole = Reading.of(levels, fit.startingAt(fit.time(-Cach.BITS / 2.0)), Framing.SLOT_SYMBOLS);
+          Reading whole =
+              Reading.of(levels, fit.startingAt(fit.time(-Cach.BITS / 2.0)), Framing.SLOT_SYMBOLS);
           cach.judge(burst, mapping.undo(whole.bits().slice(0, Cach.BITS)), kinds);
         }
       }
@@ -84,10 +88,15 @@ final class DmrRules implements Rules {
 
   /** The one whose sync words most of the bursts have. */
   private static Framing framing(List<Captured> bursts) {
-    List<Sync> words = bursts.stream().flatMap(burst -> DmrBlocks.syncWithin(burst.bits(), 6).stream()).toList();
-    return Stream.of(Framing.HANDHELD, Framing.REPEATER, Framing.DIRECT_SLOT_1, Framing.DIRECT_SLOT_2)
-        .max(Comparator.comparingInt(
-                each -> Collections.frequency(words, each.voiceSync()) + Collections.frequency(words, each.dataSync())))
+    List<Sync> words =
+        bursts.stream().flatMap(burst -> DmrBlocks.syncWithin(burst.bits(), 6).stream()).toList();
+    return Stream.of(
+            Framing.HANDHELD, Framing.REPEATER, Framing.DIRECT_SLOT_1, Framing.DIRECT_SLOT_2)
+        .max(
+            Comparator.comparingInt(
+                each ->
+                    Collections.frequency(words, each.voiceSync())
+                        + Collections.frequency(words, each.dataSync())))
         .orElseThrow();
   }
 }

@@ -1,30 +1,29 @@
 package org.pmrstack.chip.oracle.check;
 
 import java.util.ArrayList;
-import org.pmrstack.phy.Bits;
-import org.pmrstack.l2.dmr.Burst;
-import org.pmrstack.l2.dmr.DataType;
-import org.pmrstack.chip.oracle.findings.Finding;
-import org.pmrstack.chip.oracle.meter.Fit;
-import org.pmrstack.l2.dmr.Framing;
-import java.util.stream.IntStream;
-import org.pmrstack.l2.dmr.Lcss;
-import org.pmrstack.chip.oracle.meter.Levels;
-import org.pmrstack.l2.dmr.lc.LinkControl;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.pmrstack.l2.dmr.Payload;
-import org.pmrstack.phy.SoftBits;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.oracle.Difference.Where;
 import org.pmrstack.chip.oracle.Stage;
+import org.pmrstack.chip.oracle.check.BlockJudge.Believed;
+import org.pmrstack.chip.oracle.findings.Finding;
+import org.pmrstack.chip.oracle.findings.Words;
+import org.pmrstack.chip.oracle.meter.Fit;
+import org.pmrstack.chip.oracle.meter.Levels;
+import org.pmrstack.l2.dmr.Burst;
+import org.pmrstack.l2.dmr.DataType;
+import org.pmrstack.l2.dmr.Framing;
+import org.pmrstack.l2.dmr.Lcss;
+import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.dmr.Superframe;
 import org.pmrstack.l2.dmr.Sync;
-import org.pmrstack.chip.oracle.findings.Words;
-
-import org.pmrstack.chip.oracle.Difference.Where;
-import org.pmrstack.chip.oracle.check.BlockJudge.Believed;
 import org.pmrstack.l2.dmr.data.Reassembler;
+import org.pmrstack.l2.dmr.lc.LinkControl;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
 
 /** Follows the bursts of one DMR timeslot (TS 102 361-1 clauses 5.1.2, 7.1 and 8.2). */
 final class DmrSlotJudge {
@@ -88,7 +87,8 @@ final class DmrSlotJudge {
   /** A sync word has outer symbols alone. */
   private static boolean isEmbedded(SoftBits bits) {
     Bits centre = bits.select(DmrBlocks.CENTRE.places()).hard();
-    long outer = IntStream.range(0, centre.length() / 2).filter(i -> centre.bit(2 * i + 1) == 1).count();
+    long outer =
+        IntStream.range(0, centre.length() / 2).filter(i -> centre.bit(2 * i + 1) == 1).count();
     return outer < 20 && DmrBlocks.EMB.errors(bits) <= 2;
   }
 
@@ -123,7 +123,12 @@ final class DmrSlotJudge {
     }
     // A repeater stops where its input does.
     if (due != UNKNOWN && !repeater) {
-      order(due == 0, "length", where, KIND_NATS, "a data burst comes in place of burst " + letter(due));
+      order(
+          due == 0,
+          "length",
+          where,
+          KIND_NATS,
+          "a data burst comes in place of burst " + letter(due));
     }
     due = UNKNOWN;
     fragments.clear();
@@ -157,7 +162,8 @@ final class DmrSlotJudge {
       }
       default -> {
         call.forgetParties();
-        block.ifPresentOrElse(sure -> packet(new Payload(type, sure.bits()), sure), packets::giveUp);
+        block.ifPresentOrElse(
+            sure -> packet(new Payload(type, sure.bits()), sure), packets::giveUp);
       }
     }
   }
@@ -171,7 +177,12 @@ final class DmrSlotJudge {
       if (!(outcome instanceof Reassembler.Dropped)) {
         boolean right = !(outcome instanceof Reassembler.Corrupt);
         tally.expect(
-            right, Rules.CRC, Stage.CRC, "packet_crc", block.where(), packetNats,
+            right,
+            Rules.CRC,
+            Stage.CRC,
+            "packet_crc",
+            block.where(),
+            packetNats,
             () -> "the packet's CRC does not belong to its blocks");
       }
     }
@@ -203,7 +214,12 @@ final class DmrSlotJudge {
     call.code(emb.bits().getInt(0, 4), "EMB", emb);
     Lcss mark = Lcss.values()[emb.bits().getInt(5, 2)];
     if (place == 0) {
-      order(false, "length", where, emb.nats(), "a burst with no sync word comes in place of burst A");
+      order(
+          false,
+          "length",
+          where,
+          emb.nats(),
+          "a burst with no sync word comes in place of burst A");
     } else if (place > 0) {
       fragment(burst, place, mark, emb.nats(), where);
     }
@@ -214,7 +230,9 @@ final class DmrSlotJudge {
     Lcss right = MARKS.get(place - 1);
     // With no link control to send, every burst has the null message.
     boolean idle = mark == Lcss.SINGLE && fragments.isEmpty();
-    String detail = Words.format("the LCSS of burst %s says %s, not %s", letter(place), words(mark), words(right));
+    String detail =
+        Words.format(
+            "the LCSS of burst %s says %s, not %s", letter(place), words(mark), words(right));
     order(mark == right || idle, "lcss", where, nats, detail);
     if (mark != right || mark == Lcss.SINGLE || fragments.size() != place - 1) {
       fragments.clear();
@@ -223,13 +241,16 @@ final class DmrSlotJudge {
     fragments.add(burst.bits().select(DmrBlocks.FRAGMENT.places()));
     if (mark == Lcss.LAST) {
       SoftBits whole = SoftBits.concat(fragments.toArray(SoftBits[]::new));
-      blocks.read(DmrBlocks.EMBEDDED_LC, whole, where, Rules.FEC, Rules.CRC, repeater).ifPresent(block -> parties(block, "embedded LC"));
+      blocks
+          .read(DmrBlocks.EMBEDDED_LC, whole, where, Rules.FEC, Rules.CRC, repeater)
+          .ifPresent(block -> parties(block, "embedded LC"));
       fragments.clear();
     }
   }
 
   private void parties(Believed block, String by) {
-    if (LinkControl.decode(block.bits().slice(0, LinkControl.BITS)) instanceof LinkControl.VoiceUser user) {
+    if (LinkControl.decode(block.bits().slice(0, LinkControl.BITS))
+        instanceof LinkControl.VoiceUser user) {
       call.party("source", user.source(), by, block);
       call.party("target", user.target(), by, block);
       call.party("group", user.group(), by, block);
@@ -242,7 +263,11 @@ final class DmrSlotJudge {
   private void sync(Captured burst, Sync word, Where where) {
     SoftBits centre = burst.bits().select(DmrBlocks.CENTRE.places());
     blocks.fixed(
-        Rules.SYNC, where.kind(), centre, word.encode(), where,
+        Rules.SYNC,
+        where.kind(),
+        centre,
+        word.encode(),
+        where,
         () -> {
           Optional<Sync> other = DmrBlocks.syncWithin(burst.bits(), 2).filter(near -> near != word);
           String got = other.map(Sync::name).orElse(centre.hard().toHex());
@@ -258,7 +283,8 @@ final class DmrSlotJudge {
       tally.kept(Rules.ORDER, subject);
     } else {
       Finding finding = new Finding(Stage.SEQUENCE, field, otherwise);
-      tally.broken(Rules.ORDER, subject, "", new Tally.Breach(where, nats, repeater, () -> finding));
+      tally.broken(
+          Rules.ORDER, subject, "", new Tally.Breach(where, nats, repeater, () -> finding));
     }
   }
 

@@ -1,35 +1,34 @@
 package org.pmrstack.chip.oracle.check;
 
-import org.pmrstack.chip.oracle.meter.Anchor;
-import org.pmrstack.phy.Bits;
-import org.pmrstack.l2.fec.CodingChain;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.pmrstack.chip.log.Place;
+import org.pmrstack.chip.oracle.Difference.Where;
+import org.pmrstack.chip.oracle.Stage;
+import org.pmrstack.chip.oracle.check.BlockJudge.Believed;
+import org.pmrstack.chip.oracle.expect.DpmrTemplates;
+import org.pmrstack.chip.oracle.expect.Part;
+import org.pmrstack.chip.oracle.expect.Speech;
+import org.pmrstack.chip.oracle.expect.Template;
+import org.pmrstack.chip.oracle.findings.Words;
+import org.pmrstack.chip.oracle.meter.Anchor;
 import org.pmrstack.l2.dpmr.ColourCode;
 import org.pmrstack.l2.dpmr.Communication;
-import java.util.Comparator;
 import org.pmrstack.l2.dpmr.ControlChannel;
 import org.pmrstack.l2.dpmr.DpmrCodes;
-import org.pmrstack.chip.oracle.expect.DpmrTemplates;
 import org.pmrstack.l2.dpmr.End;
 import org.pmrstack.l2.dpmr.EndFrame;
 import org.pmrstack.l2.dpmr.FrameSync;
 import org.pmrstack.l2.dpmr.Header;
-import java.util.List;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
-import org.pmrstack.chip.oracle.expect.Part;
 import org.pmrstack.l2.dpmr.PayloadFrame;
-import org.pmrstack.chip.log.Place;
-import org.pmrstack.phy.SoftBits;
-import org.pmrstack.chip.oracle.expect.Speech;
-import org.pmrstack.chip.oracle.Stage;
-import org.pmrstack.chip.oracle.expect.Template;
 import org.pmrstack.l2.dpmr.Traffic;
+import org.pmrstack.l2.fec.CodingChain;
 import org.pmrstack.l2.voice.VoiceFrame;
-import org.pmrstack.chip.oracle.findings.Words;
-
-import org.pmrstack.chip.oracle.Difference.Where;
-import org.pmrstack.chip.oracle.check.BlockJudge.Believed;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
 
 /** What dPMR's headers, payload frames and ENDs must keep to (TS 102 490 clauses 5 to 7). */
 final class DpmrRules implements Rules {
@@ -40,23 +39,36 @@ final class DpmrRules implements Rules {
   private static final int RAMP_BITS = 16;
 
   private static final int UNKNOWN = -1;
-  private static final List<String> HALVES = List.of("target_upper_half", "target_lower_half", "source_upper_half", "source_lower_half");
+  private static final List<String> HALVES =
+      List.of("target_upper_half", "target_lower_half", "source_upper_half", "source_lower_half");
 
-  private static final DpmrTemplates TEMPLATES = new DpmrTemplates(0, new Place(OptionalInt.empty(), OptionalDouble.empty()));
+  private static final DpmrTemplates TEMPLATES =
+      new DpmrTemplates(0, new Place(OptionalInt.empty(), OptionalDouble.empty()));
   private static final Header BLANK = Header.decode(Bits.zeros(72));
   private static final Template HEADER = TEMPLATES.header(BLANK, FrameSync.FS1.encode());
   private static final Template VOICE =
-      TEMPLATES.voice(ControlChannel.of(BLANK, 1, 0), Speech.of(VoiceFrame.SILENCE, Traffic.VOICE_FRAMES, true));
+      TEMPLATES.voice(
+          ControlChannel.of(BLANK, 1, 0),
+          Speech.of(VoiceFrame.SILENCE, Traffic.VOICE_FRAMES, true));
   private static final List<BlockKind> COPIES = kinds(HEADER.named("header"), DpmrCodes.HEADER);
   private static final BlockKind CCH = kinds(VOICE.named("cch"), DpmrCodes.CCH).get(0);
   private static final List<BlockKind> TYPE_2 =
-      kinds(TEMPLATES.data(ControlChannel.of(BLANK, 1, 0), Bits.EMPTY, true).named("data"), DpmrCodes.TYPE_2);
-  private static final BlockKind HEADER_COLOUR = new BlockKind(HEADER.named("colour_code").get(0), 3);
-  private static final BlockKind PAYLOAD_COLOUR = new BlockKind(VOICE.named("colour_code").get(0), 3);
+      kinds(
+          TEMPLATES.data(ControlChannel.of(BLANK, 1, 0), Bits.EMPTY, true).named("data"),
+          DpmrCodes.TYPE_2);
+  private static final BlockKind HEADER_COLOUR =
+      new BlockKind(HEADER.named("colour_code").get(0), 3);
+  private static final BlockKind PAYLOAD_COLOUR =
+      new BlockKind(VOICE.named("colour_code").get(0), 3);
 
   /** The first copy, and the second in either scrambling. */
   private static final List<BlockKind> ENDS =
-      kinds(TEMPLATES.ends(End.NORMAL).stream().flatMap(end -> end.named("end").stream()).distinct().toList(), DpmrCodes.END_RESTART);
+      kinds(
+          TEMPLATES.ends(End.NORMAL).stream()
+              .flatMap(end -> end.named("end").stream())
+              .distinct()
+              .toList(),
+          DpmrCodes.END_RESTART);
 
   private static List<BlockKind> kinds(List<Part> parts, CodingChain chain) {
     return parts.stream().map(part -> new BlockKind(part, 3, chain)).toList();
@@ -64,7 +76,8 @@ final class DpmrRules implements Rules {
 
   @Override
   public Grid grid() {
-    List<Anchor> anchors = List.of(DpmrTemplates.ANCHORS.get(0), Anchor.at(0, FrameSync.FS2.encode()));
+    List<Anchor> anchors =
+        List.of(DpmrTemplates.ANCHORS.get(0), Anchor.at(0, FrameSync.FS2.encode()));
     return new Grid(anchors, PayloadFrame.BITS / 2, PayloadFrame.BITS / 2, EndFrame.BITS / 2);
   }
 
@@ -97,7 +110,10 @@ final class DpmrRules implements Rules {
   }
 
   private static boolean isHeader(SoftBits bits) {
-    return Math.min(errors(bits, PREAMBLE_BITS, FrameSync.FS1), errors(bits, PREAMBLE_BITS, FrameSync.FS4)) <= 3
+    return Math.min(
+                errors(bits, PREAMBLE_BITS, FrameSync.FS1),
+                errors(bits, PREAMBLE_BITS, FrameSync.FS4))
+            <= 3
         || COPIES.stream().anyMatch(copy -> copy.isSound(bits, 1));
   }
 
@@ -150,13 +166,15 @@ final class DpmrRules implements Rules {
           header = Header.decode(block.bits().slice(0, DpmrCodes.HEADER.dataBits()));
           String by = copy == 0 ? "header" : "header's second copy";
           for (int number = 0; number < HALVES.size(); number++) {
-            call.party(HALVES.get(number), ControlChannel.of(header, number, 0).idHalf(), by, block);
+            call.party(
+                HALVES.get(number), ControlChannel.of(header, number, 0).idHalf(), by, block);
           }
           due = 0;
           dueNats = block.nats();
         }
       }
-      boolean packets = header != null ? header.opensPackets() : errors(bits, PREAMBLE_BITS, FrameSync.FS4) <= 3;
+      boolean packets =
+          header != null ? header.opensPackets() : errors(bits, PREAMBLE_BITS, FrameSync.FS4) <= 3;
       FrameSync sync = packets ? FrameSync.FS4 : FrameSync.FS1;
       blocks.fixed("sync word", bits.slice(PREAMBLE_BITS, SYNC_END), sync.encode(), where);
       otherForm = packets || header != null && header.headerType().isTrunking();
@@ -176,7 +194,12 @@ final class DpmrRules implements Rules {
       int number = control.frameNumber();
       if (due != UNKNOWN) {
         tally.expect(
-            number == due, ORDER, Stage.SEQUENCE, "frame_number", where, Math.min(dueNats, block.nats()),
+            number == due,
+            ORDER,
+            Stage.SEQUENCE,
+            "frame_number",
+            where,
+            Math.min(dueNats, block.nats()),
             () -> Words.format("the frame number is %d, not %d", number, due));
       }
       if (due == UNKNOWN || due == number) {
@@ -196,7 +219,11 @@ final class DpmrRules implements Rules {
       switch (stated.mode()) {
         case VOICE, VOICE_AND_SLOW_DATA -> {
           if (stated.version() == Communication.Version.STANDARD) {
-            blocks.speech(VOICE.named("speech"), bits, where, stated.format() == Communication.Format.DOWNLINK);
+            blocks.speech(
+                VOICE.named("speech"),
+                bits,
+                where,
+                stated.format() == Communication.Format.DOWNLINK);
           }
         }
         case TYPE_2_DATA -> TYPE_2.forEach(kind -> blocks.read(kind, bits, where));
@@ -207,11 +234,18 @@ final class DpmrRules implements Rules {
     private void end(SoftBits bits, Where where) {
       blocks.fixed("sync word", bits.slice(0, ColourCode.BITS), FrameSync.FS3.encode(), where);
       blocks.read(ENDS.get(0), bits, where);
-      blocks.read(Collections.min(ENDS.subList(1, 3), Comparator.comparingInt(copy -> copy.isSound(bits, 3) ? -1 : copy.errors(bits))), bits, where);
+      blocks.read(
+          Collections.min(
+              ENDS.subList(1, 3),
+              Comparator.comparingInt(copy -> copy.isSound(bits, 3) ? -1 : copy.errors(bits))),
+          bits,
+          where);
     }
 
     private void colour(BlockKind kind, SoftBits bits, Where where) {
-      blocks.read(kind, bits, where).ifPresent(block -> call.code(block.bits().getInt(0, 6), where.kind(), block));
+      blocks
+          .read(kind, bits, where)
+          .ifPresent(block -> call.code(block.bits().getInt(0, 6), where.kind(), block));
     }
   }
 }

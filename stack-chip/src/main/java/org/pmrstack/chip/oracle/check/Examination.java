@@ -1,47 +1,53 @@
 package org.pmrstack.chip.oracle.check;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.ArrayList;
-import org.pmrstack.chip.oracle.Assessment;
-import org.pmrstack.chip.oracle.meter.Band;
-import org.pmrstack.chip.oracle.meter.BurstMeter;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.pmrstack.chip.oracle.Difference;
-import org.pmrstack.l3.event.Event;
-import org.pmrstack.chip.oracle.meter.Fit;
-import org.pmrstack.l3.event.Frame;
-import java.util.function.Function;
 import java.util.HashMap;
-import org.pmrstack.chip.oracle.meter.Instruments;
-import org.pmrstack.chip.oracle.Judgement;
-import org.pmrstack.chip.oracle.findings.Ledger;
-import org.pmrstack.chip.oracle.meter.Levels;
-import org.pmrstack.chip.oracle.meter.Limits;
 import java.util.List;
 import java.util.Map;
-import org.pmrstack.chip.oracle.meter.Mapping;
-import org.pmrstack.chip.oracle.Measurement;
-import org.pmrstack.chip.oracle.meter.Meter;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.chip.oracle.meter.Reading;
 import java.util.Set;
-import org.pmrstack.chip.oracle.meter.SpectrumMeter;
-import org.pmrstack.chip.oracle.Stage;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import org.pmrstack.phy.Waveform;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pmrstack.chip.oracle.Assessment;
+import org.pmrstack.chip.oracle.Difference;
+import org.pmrstack.chip.oracle.Judgement;
+import org.pmrstack.chip.oracle.Measurement;
+import org.pmrstack.chip.oracle.Stage;
+import org.pmrstack.chip.oracle.findings.Ledger;
 import org.pmrstack.chip.oracle.findings.Words;
-
-import static com.google.common.base.Preconditions.checkArgument;
+import org.pmrstack.chip.oracle.meter.Band;
+import org.pmrstack.chip.oracle.meter.BurstMeter;
+import org.pmrstack.chip.oracle.meter.Fit;
+import org.pmrstack.chip.oracle.meter.Instruments;
+import org.pmrstack.chip.oracle.meter.Levels;
+import org.pmrstack.chip.oracle.meter.Limits;
+import org.pmrstack.chip.oracle.meter.Mapping;
+import org.pmrstack.chip.oracle.meter.Meter;
+import org.pmrstack.chip.oracle.meter.Reading;
+import org.pmrstack.chip.oracle.meter.SpectrumMeter;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.Waveform;
 
 /** One recording, read as one system and one way up, and all that is found in it. */
 public final class Examination {
   /** The systems that are looked for when none is named. */
   public static final List<Protocol> SYSTEMS =
-      List.of(Protocol.DMR, Protocol.DPMR, Protocol.NXDN48, Protocol.NXDN96, Protocol.DCR, Protocol.T102);
+      List.of(
+          Protocol.DMR,
+          Protocol.DPMR,
+          Protocol.NXDN48,
+          Protocol.NXDN96,
+          Protocol.DCR,
+          Protocol.T102);
 
   /** The measurements whose limits have two ends. */
   public static final List<String> RANGES =
@@ -49,13 +55,21 @@ public final class Examination {
 
   /** All that have a figure. */
   public static final List<String> MEASUREMENTS =
-      join(RANGES, List.of("symbol_error", "bit_error_rate"), BurstMeter.NAMES, SpectrumMeter.NAMES);
+      join(
+          RANGES, List.of("symbol_error", "bit_error_rate"), BurstMeter.NAMES, SpectrumMeter.NAMES);
 
   /** Those, and the rules. */
   public static final List<String> NAMES =
       join(
           MEASUREMENTS,
-          List.of(Rules.POLARITY, Rules.SYNC, Rules.FEC, Rules.CRC, Rules.CRC_MASK, Rules.ORDER, Rules.LINK_CONTROL),
+          List.of(
+              Rules.POLARITY,
+              Rules.SYNC,
+              Rules.FEC,
+              Rules.CRC,
+              Rules.CRC_MASK,
+              Rules.ORDER,
+              Rules.LINK_CONTROL),
           List.of(Rules.COLOUR_CODE, Rules.CACH, Rules.CACH_BUSY, Rules.RAN, Rules.LICH));
 
   /** So many right sync words or CRCs show a system that our receiver cannot read. */
@@ -72,7 +86,13 @@ public final class Examination {
   private final Tally tally = new Tally();
   private final List<List<Captured>> runs;
 
-  private Examination(Protocol protocol, Levels levels, Mapping mapping, boolean timed, Instruments instruments, Ledger ledger) {
+  private Examination(
+      Protocol protocol,
+      Levels levels,
+      Mapping mapping,
+      boolean timed,
+      Instruments instruments,
+      Ledger ledger) {
     this.protocol = protocol;
     this.levels = levels;
     this.mapping = mapping;
@@ -106,24 +126,36 @@ public final class Examination {
     limits.putIfAbsent("symbol_error", Optional.of(Limits.SYMBOL_ERROR_PERCENT));
     List<Frame> heard =
         events.stream()
-            .flatMap(event -> event instanceof Frame frame && frame.ok() ? Stream.of(frame) : Stream.empty())
+            .flatMap(
+                event ->
+                    event instanceof Frame frame && frame.ok() ? Stream.of(frame) : Stream.empty())
             .filter(frame -> systems.contains(frame.channel().protocol()))
-            .collect(Collectors.groupingBy(frame -> frame.channel().protocol(), TreeMap::new, Collectors.toList()))
+            .collect(
+                Collectors.groupingBy(
+                    frame -> frame.channel().protocol(), TreeMap::new, Collectors.toList()))
             .values()
             .stream()
             .max(Comparator.comparingInt(List::size))
             .orElse(List.of());
     Examination best = null;
-    for (Protocol protocol : heard.isEmpty() ? systems : List.of(heard.get(0).channel().protocol())) {
+    for (Protocol protocol :
+        heard.isEmpty() ? systems : List.of(heard.get(0).channel().protocol())) {
       Levels levels = demodulator.apply(protocol.waveform().orElseThrow());
       for (Mapping mapping : mappings(heard, instruments)) {
-        Examination tried = new Examination(protocol, levels, mapping, timed, instruments, new Ledger(limits));
-        boolean shown = !heard.isEmpty() || Math.max(tried.tally.keptCount(Rules.SYNC), tried.tally.keptCount(Rules.CRC)) >= LEAST_SYNCS;
+        Examination tried =
+            new Examination(protocol, levels, mapping, timed, instruments, new Ledger(limits));
+        boolean shown =
+            !heard.isEmpty()
+                || Math.max(tried.tally.keptCount(Rules.SYNC), tried.tally.keptCount(Rules.CRC))
+                    >= LEAST_SYNCS;
         best = shown && (best == null || tried.score() > best.score()) ? tried : best;
       }
     }
     String wanted = systems.size() == 1 ? systems.get(0).id() : "DMR, dPMR or NXDN";
-    checkArgument(best != null, "the recording holds no %s signal to judge; pmr inspect shows what it holds", wanted);
+    checkArgument(
+        best != null,
+        "the recording holds no %s signal to judge; pmr inspect shows what it holds",
+        wanted);
     return Objects.requireNonNull(best);
   }
 
@@ -131,7 +163,8 @@ public final class Examination {
     if (heard.isEmpty()) {
       return List.of(Mapping.STANDARD, Mapping.INVERTED);
     }
-    boolean inverted = 2 * heard.stream().filter(frame -> frame.quality().inverted()).count() > heard.size();
+    boolean inverted =
+        2 * heard.stream().filter(frame -> frame.quality().inverted()).count() > heard.size();
     return List.of(inverted == instruments.inverted() ? Mapping.STANDARD : Mapping.INVERTED);
   }
 
@@ -142,8 +175,14 @@ public final class Examination {
   /** Measures what lies beside the carrier, which is so far from the band's centre. */
   public void measureSpectrum(Band band, double carrierHz) {
     List<Reading> frames = runs.stream().flatMap(List::stream).map(Captured::reading).toList();
-    double offsetHz = frames.stream().mapToDouble(frame -> levels.offsetHz(frame.fit(), instruments)).average().orElse(0);
-    ledger.note(Words.format("the carrier is %+d Hz from the recording's centre", Math.round(carrierHz + offsetHz)));
+    double offsetHz =
+        frames.stream()
+            .mapToDouble(frame -> levels.offsetHz(frame.fit(), instruments))
+            .average()
+            .orElse(0);
+    ledger.note(
+        Words.format(
+            "the carrier is %+d Hz from the recording's centre", Math.round(carrierHz + offsetHz)));
     SpectrumMeter.report(band, carrierHz + offsetHz, waveform, levels, frames, instruments, ledger);
   }
 
@@ -187,12 +226,19 @@ public final class Examination {
       boolean pulsed = rules.isPulsed(run);
       allPulsed &= pulsed;
       // The bursts of two timeslots may come from two radios.
-      for (List<Captured> own : run.stream().collect(Collectors.partitioningBy(frame -> pulsed && frame.index() % 2 == 1)).values()) {
+      for (List<Captured> own :
+          run.stream()
+              .collect(Collectors.partitioningBy(frame -> pulsed && frame.index() % 2 == 1))
+              .values()) {
         feed(meter, own, pulsed);
       }
       Set<Integer> filled = run.stream().map(Captured::index).collect(Collectors.toSet());
       run.stream()
-          .filter(frame -> pulsed && !filled.contains(frame.index() - 1) && !filled.contains(frame.index() + 1))
+          .filter(
+              frame ->
+                  pulsed
+                      && !filled.contains(frame.index() - 1)
+                      && !filled.contains(frame.index() + 1))
           .forEach(frame -> alone.add(frame.reading().fit()));
     }
     if (protocol == Protocol.DMR) {
@@ -224,10 +270,18 @@ public final class Examination {
   private void judgePolarity() {
     boolean upright = mapping.equals(Mapping.STANDARD);
     if (instruments.statedInverted().isPresent()) {
-      Difference fault = new Difference(Stage.POLARITY, Mapping.INVERTED.finding().detail(), Optional.empty(), Optional.empty(), 1);
+      Difference fault =
+          new Difference(
+              Stage.POLARITY,
+              Mapping.INVERTED.finding().detail(),
+              Optional.empty(),
+              Optional.empty(),
+              1);
       ledger.judge(Rules.POLARITY, "upright", upright ? List.of() : List.of(fault));
     } else {
-      ledger.skip(Rules.POLARITY, (upright ? "upright" : "inverted") + " as recorded; needs the recorder's polarity");
+      ledger.skip(
+          Rules.POLARITY,
+          (upright ? "upright" : "inverted") + " as recorded; needs the recorder's polarity");
     }
   }
 

@@ -1,25 +1,23 @@
 package org.pmrstack.chip.oracle.check;
 
-import org.pmrstack.phy.Bits;
-
-import org.pmrstack.chip.oracle.meter.Anchor;
 import java.util.ArrayList;
-import java.util.stream.DoubleStream;
-import org.pmrstack.chip.oracle.meter.Fit;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.pmrstack.chip.oracle.meter.Levels;
 import java.util.List;
 import java.util.Map;
-import org.pmrstack.chip.oracle.meter.Mapping;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.pmrstack.chip.oracle.meter.Reading;
 import java.util.TreeMap;
-
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.pmrstack.chip.oracle.check.Rules.Likeness;
+import org.pmrstack.chip.oracle.meter.Anchor;
+import org.pmrstack.chip.oracle.meter.Fit;
+import org.pmrstack.chip.oracle.meter.Levels;
+import org.pmrstack.chip.oracle.meter.Mapping;
+import org.pmrstack.chip.oracle.meter.Reading;
+import org.pmrstack.phy.Bits;
 
 /**
  * Finds a frame by its sync word, and from there the others by their places, so that one with a
@@ -82,7 +80,10 @@ final class FrameFinder {
   private NavigableMap<Integer, Reading> next() {
     NavigableMap<Integer, Reading> run = new TreeMap<>();
     for (double from = Math.max(0, taken); run.isEmpty(); ) {
-      OptionalDouble hit = blind ? byContents(from) : Anchor.find(levels, grid.anchors(), from, levels.length(), 0.9);
+      OptionalDouble hit =
+          blind
+              ? byContents(from)
+              : Anchor.find(levels, grid.anchors(), from, levels.length(), 0.9);
       if (hit.isEmpty()) {
         return run;
       }
@@ -113,7 +114,10 @@ final class FrameFinder {
         OptionalDouble hit =
             IntStream.range(-piece, grid.step() - piece)
                 .mapToDouble(shift -> centre + shift)
-                .filter(start -> start >= from && likeness(read(start, grid.length(), null)) == Likeness.SURE)
+                .filter(
+                    start ->
+                        start >= from
+                            && likeness(read(start, grid.length(), null)) == Likeness.SURE)
                 .findFirst();
         if (hit.isPresent()) {
           return hit;
@@ -143,7 +147,9 @@ final class FrameFinder {
       }
       Reading there = read(due, grid.length(), last.fit());
       Reading found = likeness(there) != Likeness.NONE ? there : null;
-      if (grid.isSlotted() && likeness(there) != Likeness.SURE && Math.abs(index - lastIndex) <= 2) {
+      if (grid.isSlotted()
+          && likeness(there) != Likeness.SURE
+          && Math.abs(index - lastIndex) <= 2) {
         found = displaced(due, there, last.fit()).orElse(found);
       }
       if (found != null) {
@@ -179,7 +185,10 @@ final class FrameFinder {
   }
 
   private Likeness likeness(Reading reading) {
-    Likeness likeness = reading.present() && isModulated(reading) ? rules.likeness(mapping.undo(reading.bits())) : Likeness.NONE;
+    Likeness likeness =
+        reading.present() && isModulated(reading)
+            ? rules.likeness(mapping.undo(reading.bits()))
+            : Likeness.NONE;
     return likeness == Likeness.SURE || reading.isClear() ? likeness : Likeness.NONE;
   }
 

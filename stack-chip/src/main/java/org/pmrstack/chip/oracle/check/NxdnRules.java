@@ -1,28 +1,27 @@
 package org.pmrstack.chip.oracle.check;
 
-import org.pmrstack.chip.oracle.meter.Anchor;
 import java.util.ArrayList;
-import org.pmrstack.phy.Bits;
-import org.pmrstack.l2.nxdn.CallHead;
-import org.pmrstack.l2.nxdn.CallMessage;
-import org.pmrstack.chip.oracle.findings.Finding;
-import org.pmrstack.l2.nxdn.Framing;
-import java.util.stream.IntStream;
-import org.pmrstack.l2.nxdn.Lich;
 import java.util.List;
 import java.util.Locale;
-import org.pmrstack.l2.nxdn.NxdnMessage;
-import org.pmrstack.chip.oracle.meter.Odds;
 import java.util.Optional;
-import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.l2.nxdn.Sacch;
-import org.pmrstack.phy.SoftBits;
-import org.pmrstack.chip.oracle.Stage;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.pmrstack.chip.oracle.findings.Words;
-
 import org.pmrstack.chip.oracle.Difference.Where;
+import org.pmrstack.chip.oracle.Stage;
 import org.pmrstack.chip.oracle.check.BlockJudge.Believed;
+import org.pmrstack.chip.oracle.findings.Finding;
+import org.pmrstack.chip.oracle.findings.Words;
+import org.pmrstack.chip.oracle.meter.Anchor;
+import org.pmrstack.chip.oracle.meter.Odds;
+import org.pmrstack.l2.nxdn.CallHead;
+import org.pmrstack.l2.nxdn.CallMessage;
+import org.pmrstack.l2.nxdn.Framing;
+import org.pmrstack.l2.nxdn.Lich;
+import org.pmrstack.l2.nxdn.NxdnMessage;
+import org.pmrstack.l2.nxdn.Sacch;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
 
 /**
  * What NXDN's frames must keep to (TS 1-A clauses 4.4 to 4.6, 5.2 and 6.3). Of the ARIB systems,
@@ -69,7 +68,10 @@ final class NxdnRules implements Rules {
 
   @Override
   public void judge(List<Captured> run, BlockJudge blocks, Tally tally) {
-    run.forEach(frame -> blocks.fixed("sync word", frame.bits().slice(0, SYNC_BITS), Framing.SYNC, frame.as("frame")));
+    run.forEach(
+        frame ->
+            blocks.fixed(
+                "sync word", frame.bits().slice(0, SYNC_BITS), Framing.SYNC, frame.as("frame")));
     if (isNxdn()) {
       Bits scrambling = scrambling(run, tally);
       RunJudge judge = new RunJudge(blocks, tally, protocol == Protocol.NXDN48);
@@ -85,20 +87,32 @@ final class NxdnRules implements Rules {
   private static boolean isCoded(SoftBits plain) {
     Bits lich = plain.slice(SYNC_BITS, Framing.BODY_START).hard();
     return Lich.decode(lich).filter(value -> value.encode().distance(lich) <= 1).isPresent()
-        && Stream.of(NxdnBlocks.SACCH, NxdnBlocks.UDCH, NxdnBlocks.CAC).anyMatch(kind -> kind.isSound(plain, 1));
+        && Stream.of(NxdnBlocks.SACCH, NxdnBlocks.UDCH, NxdnBlocks.CAC)
+            .anyMatch(kind -> kind.isSound(plain, 1));
   }
 
-  /** The sequence that the transmitter adds. If it is a wrong one, the rest is judged through it. */
+  /**
+   * The sequence that the transmitter adds. If it is a wrong one, the rest is judged through it.
+   */
   private static Bits scrambling(List<Captured> run, Tally tally) {
     Bits usual = Framing.mask(Framing.SEED);
-    if (run.size() < SEED_TRIALS || run.stream().anyMatch(frame -> isCoded(frame.bits().xor(usual)))) {
+    if (run.size() < SEED_TRIALS
+        || run.stream().anyMatch(frame -> isCoded(frame.bits().xor(usual)))) {
       return usual;
     }
     for (int seed = 0; seed <= 511; seed++) {
       Bits other = seed == 0 ? Bits.zeros(Framing.FRAME_BITS) : Framing.mask(seed);
-      if (run.stream().limit(SEED_TRIALS).filter(frame -> isCoded(frame.bits().xor(other))).count() > 1) {
+      if (run.stream().limit(SEED_TRIALS).filter(frame -> isCoded(frame.bits().xor(other))).count()
+          > 1) {
         String detail = seed == 0 ? "is left out" : "starts from " + seed + ", not " + Framing.SEED;
-        tally.expect(false, FEC, Stage.SCRAMBLER, "scrambler", run.get(0).as("frame"), 2 * Odds.CONVINCING, () -> "the scrambler " + detail);
+        tally.expect(
+            false,
+            FEC,
+            Stage.SCRAMBLER,
+            "scrambler",
+            run.get(0).as("frame"),
+            2 * Odds.CONVINCING,
+            () -> "the scrambler " + detail);
         return other;
       }
     }
@@ -155,14 +169,27 @@ final class NxdnRules implements Rules {
     /** Parity guards only four bits of a LICH, so it is believed only if every sign is firm. */
     private Optional<Lich> lich(SoftBits received, Where where) {
       Bits hard = received.hard();
-      double nats = IntStream.range(0, 8).mapToDouble(i -> Math.abs(received.llr(2 * i))).min().orElseThrow();
+      double nats =
+          IntStream.range(0, 8).mapToDouble(i -> Math.abs(received.llr(2 * i))).min().orElseThrow();
       Optional<Lich> lich = Lich.decode(hard);
-      boolean known = lich.filter(value -> value.content().isPresent() || value.rfChannel() == Lich.RfChannel.RTCH_C).isPresent();
+      boolean known =
+          lich.filter(
+                  value ->
+                      value.content().isPresent() || value.rfChannel() == Lich.RfChannel.RTCH_C)
+              .isPresent();
       tally.expect(
-          known, LICH, lich.isEmpty() ? Stage.CRC : Stage.FIELD, "lich", where, nats,
-          () -> lich.map(value -> Words.format("the LICH has the reserved value %02x", value.value())).orElse("the LICH's parity bit is wrong"));
+          known,
+          LICH,
+          lich.isEmpty() ? Stage.CRC : Stage.FIELD,
+          "lich",
+          where,
+          nats,
+          () ->
+              lich.map(value -> Words.format("the LICH has the reserved value %02x", value.value()))
+                  .orElse("the LICH's parity bit is wrong"));
       if (known) {
-        Finding inner = new Finding(Stage.SYMBOL_MAPPING, "lich", "the LICH has symbols other than +3 and -3");
+        Finding inner =
+            new Finding(Stage.SYMBOL_MAPPING, "lich", "the LICH has symbols other than +3 and -3");
         blocks.fixed(LICH, "symbols", received, lich.orElseThrow().encode(), where, () -> inner);
       }
       return lich.filter(value -> known && nats > 1 && value.encode().distance(hard) <= 1);
@@ -184,7 +211,8 @@ final class NxdnRules implements Rules {
           Believed facch = blocks.read(NxdnBlocks.FACCH1.get(half), plain, where).orElse(null);
           released |= facch != null && message(facch.bits().slice(0, 80), lich, "FACCH1", facch);
         } else if (halfRate) {
-          blocks.speech(NxdnBlocks.SPEECH.subList(2 * half, 2 * half + 2), plain, where, lich.outbound());
+          blocks.speech(
+              NxdnBlocks.SPEECH.subList(2 * half, 2 * half + 2), plain, where, lich.outbound());
         }
       }
       if (released) {
@@ -197,8 +225,15 @@ final class NxdnRules implements Rules {
       int structure = sacch.bits().getInt(0, 2);
       if (due != UNKNOWN) {
         tally.expect(
-            structure == due, ORDER, Stage.SEQUENCE, "structure", sacch.where(), Math.min(dueNats, sacch.nats()),
-            () -> Words.format("the SACCH is quarter %d of its superframe, not %d", 4 - structure, 4 - due));
+            structure == due,
+            ORDER,
+            Stage.SEQUENCE,
+            "structure",
+            sacch.where(),
+            Math.min(dueNats, sacch.nats()),
+            () ->
+                Words.format(
+                    "the SACCH is quarter %d of its superframe, not %d", 4 - structure, 4 - due));
       }
       if (structure != due || structure == 3) {
         quarters.clear();

@@ -1,7 +1,7 @@
 package org.pmrstack.chip.oracle.check;
 
-import org.pmrstack.chip.oracle.meter.Anchor;
 import java.util.List;
+import org.pmrstack.chip.oracle.meter.Anchor;
 import org.pmrstack.phy.SoftBits;
 
 /** How one system's frames are found, and what they must keep to. */

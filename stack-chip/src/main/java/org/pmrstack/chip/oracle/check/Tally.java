@@ -1,19 +1,18 @@
 package org.pmrstack.chip.oracle.check;
 
 import java.util.ArrayList;
-import org.pmrstack.chip.oracle.Difference;
-import org.pmrstack.chip.oracle.findings.Finding;
 import java.util.HashMap;
-import org.pmrstack.chip.oracle.findings.Ledger;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.pmrstack.chip.oracle.meter.Odds;
-import org.pmrstack.chip.oracle.Stage;
 import java.util.function.Supplier;
-import org.pmrstack.chip.oracle.findings.Words;
-
+import org.pmrstack.chip.oracle.Difference;
 import org.pmrstack.chip.oracle.Difference.Where;
+import org.pmrstack.chip.oracle.Stage;
+import org.pmrstack.chip.oracle.findings.Finding;
+import org.pmrstack.chip.oracle.findings.Ledger;
+import org.pmrstack.chip.oracle.findings.Words;
+import org.pmrstack.chip.oracle.meter.Odds;
 
 /**
  * Counts how often each rule is kept and seems broken, and decides what is the transmitter's fault:
@@ -56,7 +55,14 @@ final class Tally {
   }
 
   /** Notes a rule that holds or not, by values which are so sure. */
-  void expect(boolean holds, String rule, Stage stage, String field, Where where, double nats, Supplier<String> otherwise) {
+  void expect(
+      boolean holds,
+      String rule,
+      Stage stage,
+      String field,
+      Where where,
+      double nats,
+      Supplier<String> otherwise) {
     if (holds) {
       kept(rule, field);
     } else {
@@ -84,7 +90,8 @@ final class Tally {
           String subject = finding.stage() == Stage.CRC_MASK ? finding.detail() : "";
           faults.add(finding, subject, first.where, first.where.burst().orElse(0), proven.size());
         } else if (passedOn == null) {
-          passedOn = alike.stream().filter(one -> one.nats > Odds.CONVINCING).findFirst().orElse(null);
+          passedOn =
+              alike.stream().filter(one -> one.nats > Odds.CONVINCING).findFirst().orElse(null);
         }
       }
       hidden |= 2 * cases.kept < cases.tried;
@@ -95,17 +102,23 @@ final class Tally {
     if (tried == 0) {
       ledger.skip(rule, "the recording shows no case of it");
     } else if (passedOn != null && differences.isEmpty()) {
-      ledger.skip(rule, Words.format("%s; a repeater may pass on what it gets, as at %.3f s: %s", kept, passedOn.where.seconds().orElse(0), passedOn.finding.get().detail()));
+      ledger.skip(
+          rule,
+          Words.format(
+              "%s; a repeater may pass on what it gets, as at %.3f s: %s",
+              kept, passedOn.where.seconds().orElse(0), passedOn.finding.get().detail()));
     } else if (hidden && differences.isEmpty()) {
       ledger.skip(rule, kept + "; noise may explain the rest");
     } else {
-      ledger.judge(rule, kept + (keptCount(rule) < tried ? "; noise explains the rest" : ""), differences);
+      ledger.judge(
+          rule, kept + (keptCount(rule) < tried ? "; noise explains the rest" : ""), differences);
     }
   }
 
   private static List<Breach> proven(List<Breach> alike, int tried) {
     double share = alike.stream().anyMatch(Breach::relayed) ? RELAYED_SHARE : RECURRING_SHARE;
-    double together = alike.stream().mapToDouble(Breach::nats).sum() - Odds.choose(tried, alike.size());
+    double together =
+        alike.stream().mapToDouble(Breach::nats).sum() - Odds.choose(tried, alike.size());
     return alike.size() > 1 && alike.size() >= share * tried && together > Odds.CONVINCING
         ? alike
         : alike.stream().filter(one -> !one.relayed && one.nats > Odds.CONVINCING).toList();
@@ -113,7 +126,9 @@ final class Tally {
 
   private Cases count(String rule, String subject) {
     Cases cases =
-        rules.computeIfAbsent(rule, key -> new LinkedHashMap<>()).computeIfAbsent(subject, key -> new Cases());
+        rules
+            .computeIfAbsent(rule, key -> new LinkedHashMap<>())
+            .computeIfAbsent(subject, key -> new Cases());
     cases.tried++;
     return cases;
   }

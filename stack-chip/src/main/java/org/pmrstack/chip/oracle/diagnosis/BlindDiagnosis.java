@@ -1,17 +1,17 @@
 package org.pmrstack.chip.oracle.diagnosis;
 
 import java.util.Arrays;
-import org.pmrstack.phy.Bits;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.pmrstack.chip.oracle.Stage;
 import org.pmrstack.chip.oracle.expect.Coding;
 import org.pmrstack.chip.oracle.expect.CodingStep;
-import org.pmrstack.chip.oracle.findings.Finding;
-import java.util.stream.IntStream;
-import org.pmrstack.chip.oracle.findings.Mistake;
 import org.pmrstack.chip.oracle.expect.Part;
-import org.pmrstack.phy.SoftBits;
-import org.pmrstack.chip.oracle.Stage;
-import java.util.function.UnaryOperator;
+import org.pmrstack.chip.oracle.findings.Finding;
+import org.pmrstack.chip.oracle.findings.Mistake;
 import org.pmrstack.chip.oracle.findings.Words;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
 
 /** Names the fault in a block whose contents nobody has told us, by way of its own check. */
 public final class BlindDiagnosis {
@@ -39,7 +39,8 @@ public final class BlindDiagnosis {
         Bits block = coding.decode(SoftBits.of(mended));
         if (withCheck.apply(block).equals(block)
             && coding.encode(block).distance(mended) <= hard.length() / 40) {
-          return new Finding(step.stage(), part.name(), step.name() + " of the " + name + " " + slip.words());
+          return new Finding(
+              step.stage(), part.name(), step.name() + " of the " + name + " " + slip.words());
         }
       }
     }
@@ -50,7 +51,9 @@ public final class BlindDiagnosis {
     return new Finding(
         lost ? Stage.CHANNEL_CODING : Stage.FEC,
         part.name(),
-        Words.format("the %s is no word of %s: %s from the nearest", name, coding.steps().get(0).name(), wrong));
+        Words.format(
+            "the %s is no word of %s: %s from the nearest",
+            name, coding.steps().get(0).name(), wrong));
   }
 
   /**
@@ -60,12 +63,15 @@ public final class BlindDiagnosis {
   private static Bits undo(Coding coding, int index, Mistake slip, Bits onAir) {
     int n = onAir.length();
     UnaryOperator<Bits> faulty =
-        word -> coding.run(index + 1, coding.steps().size(), slip.change().apply(coding.run(1, index, word)));
+        word ->
+            coding.run(
+                index + 1, coding.steps().size(), slip.change().apply(coding.run(1, index, word)));
     Bits sequence = faulty.apply(Bits.zeros(n));
     int[] sources = new int[n];
     for (int plane = 1; plane < n; plane *= 2) {
       int weight = plane;
-      Bits probe = Bits.zeros(n).flip(IntStream.range(0, n).filter(i -> (i & weight) != 0).toArray());
+      Bits probe =
+          Bits.zeros(n).flip(IntStream.range(0, n).filter(i -> (i & weight) != 0).toArray());
       Bits moved = faulty.apply(probe).xor(sequence);
       Arrays.setAll(sources, i -> sources[i] + weight * moved.bit(i));
     }

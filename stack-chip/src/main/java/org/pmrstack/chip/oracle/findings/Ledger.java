@@ -1,11 +1,8 @@
 package org.pmrstack.chip.oracle.findings;
 
-import org.pmrstack.chip.oracle.Grade;
-import java.util.HashMap;
-import org.pmrstack.chip.oracle.Judgement;
-
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,6 +11,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.pmrstack.chip.oracle.Difference;
+import org.pmrstack.chip.oracle.Grade;
+import org.pmrstack.chip.oracle.Judgement;
 import org.pmrstack.chip.oracle.Measurement;
 import org.pmrstack.chip.oracle.Stage;
 import org.pmrstack.chip.oracle.Verdict;
@@ -71,7 +70,12 @@ public final class Ledger {
   public void add(Stage stage, Measurement usual) {
     String name = usual.name();
     Measurement measured =
-        new Measurement(name, usual.value(), usual.unit(), usual.uncertainty(), limits.getOrDefault(name, usual.limit()));
+        new Measurement(
+            name,
+            usual.value(),
+            usual.unit(),
+            usual.uncertainty(),
+            limits.getOrDefault(name, usual.limit()));
     measurements.add(measured);
     int before = general.size();
     if (!measured.passed()) {
@@ -103,7 +107,8 @@ public final class Ledger {
 
   /** Notes why something is not judged, unless it has been. */
   public void skip(String name, String why) {
-    judgements.putIfAbsent(name, new Judgement(name, Grade.NOT_JUDGED, why, Optional.empty(), List.of()));
+    judgements.putIfAbsent(
+        name, new Judgement(name, Grade.NOT_JUDGED, why, Optional.empty(), List.of()));
   }
 
   /** Notes that a rule of the protocol is kept, or the differences by which it is not. */

@@ -11,7 +11,9 @@ import org.pmrstack.phy.Bits;
 /** Pieces of the oracle's sentences. */
 public final class Words {
   private static final Set<String> CAPITALS =
-      Set.of("lc", "pi", "csbk", "mbc", "usbd", "emb", "cch", "crc", "rs", "end", "cach", "tact", "lich", "sacch", "facch1", "udch", "cac", "ran");
+      Set.of(
+          "lc", "pi", "csbk", "mbc", "usbd", "emb", "cch", "crc", "rs", "end", "cach", "tact",
+          "lich", "sacch", "facch1", "udch", "cac", "ran");
 
   private Words() {}
 

@@ -3,12 +3,12 @@ package org.pmrstack.chip.oracle.meter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.List;
+import org.pmrstack.phy.SampleSink;
 import org.pmrstack.phy.dsp.Mixer;
 import org.pmrstack.phy.dsp.PowerSpectrum;
-import org.pmrstack.phy.SampleSink;
 
 /**
  * IQ at its own rate, which is played again for each use as it may be too large to hold.
@@ -67,7 +67,9 @@ public record Band(double rateHz, Consumer<SampleSink> player) {
       double centre =
           IntStream.range(0, MOST_BINS)
               .boxed()
-              .max(Comparator.comparingDouble(i -> near(i, reach / 2).mapToDouble(k -> power[k]).sum()))
+              .max(
+                  Comparator.comparingDouble(
+                      i -> near(i, reach / 2).mapToDouble(k -> power[k]).sum()))
               .orElseThrow();
       if (!(near(centre, reach).mapToDouble(k -> power[k]).sum() > 0)) {
         break;

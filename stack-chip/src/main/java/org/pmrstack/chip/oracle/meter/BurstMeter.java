@@ -1,15 +1,15 @@
 package org.pmrstack.chip.oracle.meter;
 
 import java.util.Arrays;
-import org.pmrstack.l2.dmr.Burst;
-import java.util.stream.DoubleStream;
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
-import org.pmrstack.chip.oracle.findings.Ledger;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pmrstack.chip.oracle.Plot;
 import org.pmrstack.chip.oracle.Stage;
-import java.util.stream.Stream;
+import org.pmrstack.chip.oracle.findings.Ledger;
+import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.phy.Waveform;
 
 /**
@@ -82,7 +82,10 @@ public final class BurstMeter {
     Stream.of(
             Decibels.upTo(NAMES.get(0), peak, peak - doubt, Limits.BURST_PEAK_DB),
             Decibels.upTo(
-                NAMES.get(1), 1 / Math.max(1e-9, dip), 1 / (dip + doubt + 1e-9), Limits.BURST_DIP_DB),
+                NAMES.get(1),
+                1 / Math.max(1e-9, dip),
+                1 / (dip + doubt + 1e-9),
+                Limits.BURST_DIP_DB),
             Decibels.upTo(NAMES.get(2), ramp, ramp - 2 * doubt, Limits.RAMP_PEAK_DB))
         .forEach(measured -> ledger.add(Stage.BURST_POWER, measured));
   }

@@ -1,7 +1,7 @@
 package org.pmrstack.chip.oracle.meter;
 
-import org.pmrstack.chip.oracle.Measurement;
 import java.util.Optional;
+import org.pmrstack.chip.oracle.Measurement;
 
 /** Ratios of power. */
 final class Decibels {

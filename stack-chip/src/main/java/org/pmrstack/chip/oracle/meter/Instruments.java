@@ -1,9 +1,8 @@
 package org.pmrstack.chip.oracle.meter;
 
 import java.util.Optional;
-
-import java.util.function.Consumer;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.pmrstack.chip.oracle.Plot;
 
 /** What is known of the equipment that made a recording. The oracle's builder explains each. */

@@ -1,8 +1,7 @@
 package org.pmrstack.chip.oracle.meter;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SymbolMap;
 import org.pmrstack.phy.Waveform;
@@ -92,8 +91,10 @@ public final class Levels {
     Kernel plain = pulse(waveform);
     Kernel sharpened = t -> (26 * plain.at(t) - plain.at(t - 1) - plain.at(t + 1)) / 24;
     OptionalDouble hzPerRadian = OptionalDouble.of(RATE_HZ / (2 * Math.PI));
-    Levels levels = matched(steps, waveform, sharpened, instruments, hzPerRadian, centreHz.orElse(0));
-    levels.carrier = new Carrier(amplitude, sampled(sharpened, levels.perSymbol), centreHz.isPresent());
+    Levels levels =
+        matched(steps, waveform, sharpened, instruments, hzPerRadian, centreHz.orElse(0));
+    levels.carrier =
+        new Carrier(amplitude, sampled(sharpened, levels.perSymbol), centreHz.isPresent());
     return levels;
   }
 

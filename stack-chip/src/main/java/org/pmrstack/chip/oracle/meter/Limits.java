@@ -2,10 +2,9 @@ package org.pmrstack.chip.oracle.meter;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.pmrstack.chip.oracle.Measurement.Limit;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Waveform;
-
-import org.pmrstack.chip.oracle.Measurement.Limit;
 
 /** The standards' limits for a waveform, and our defaults where the standards at hand give none. */
 public final class Limits {

@@ -1,12 +1,11 @@
 package org.pmrstack.chip.oracle.meter;
 
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pmrstack.chip.oracle.Measurement;
 import org.pmrstack.chip.oracle.Stage;
@@ -120,7 +119,9 @@ public final class Meter {
     if (!levels.isHard()) {
       double percent = 100 * mean(mark -> mark.reading.errorRms()) / 3;
       double doubt = ledger.hasLimit("symbol_error") ? percent - ownErrorPercent() : 0;
-      ledger.add(Stage.SYMBOL_ERROR, new Measurement("symbol_error", percent, "%", doubt, Optional.empty()));
+      ledger.add(
+          Stage.SYMBOL_ERROR,
+          new Measurement("symbol_error", percent, "%", doubt, Optional.empty()));
       List<Reading> frames = marks().map(Mark::reading).toList();
       instruments.plots().accept(Plots.symbols(levels, frames, waveform));
       instruments.plots().accept(Plots.eye(levels, frames));
@@ -140,7 +141,8 @@ public final class Meter {
   private double ownError(Reading frame) {
     double noise =
         IntStream.range(FILTER_SYMBOLS, frame.symbols() - FILTER_SYMBOLS)
-            .mapToDouble(i -> Math.pow(levels.disturbance(frame.fit().time(i)) / frame.fit().gain(), 2))
+            .mapToDouble(
+                i -> Math.pow(levels.disturbance(frame.fit().time(i)) / frame.fit().gain(), 2))
             .average()
             .orElse(Double.POSITIVE_INFINITY);
     double unitHz = levels.hzPerUnit().orElse(0) * frame.fit().gain();

@@ -1,13 +1,12 @@
 package org.pmrstack.chip.oracle.meter;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.pmrstack.chip.oracle.Plot;
-import org.pmrstack.phy.Waveform;
-
 import org.pmrstack.chip.oracle.Plot.Point;
+import org.pmrstack.phy.Waveform;
 
 /** The pictures of a waveform's frames. Each has few enough points to fit in a page. */
 final class Plots {

@@ -1,24 +1,23 @@
 package org.pmrstack.chip.oracle.meter;
 
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.pmrstack.chip.oracle.findings.Ledger;
 import java.util.List;
 import java.util.Map;
-import org.pmrstack.chip.oracle.Measurement;
 import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.pmrstack.chip.oracle.Measurement;
 import org.pmrstack.chip.oracle.Plot;
+import org.pmrstack.chip.oracle.Stage;
+import org.pmrstack.chip.oracle.findings.Ledger;
+import org.pmrstack.chip.oracle.findings.Words;
+import org.pmrstack.phy.SampleSink;
+import org.pmrstack.phy.Waveform;
 import org.pmrstack.phy.dsp.PowerSpectrum;
 import org.pmrstack.phy.dsp.Resampler;
-import org.pmrstack.phy.SampleSink;
-import org.pmrstack.chip.oracle.Stage;
-import java.util.TreeMap;
-import org.pmrstack.phy.Waveform;
-import org.pmrstack.chip.oracle.findings.Words;
-
-import java.nio.FloatBuffer;
 
 /**
  * Measures the power beside the channel while frames are sent. A transmitter is blamed only for
@@ -41,6 +40,9 @@ public final class SpectrumMeter {
   /** A tuner's mirror image may be this strong. */
   private static final double IMAGE = Decibels.toPower(-25);
 
+  /** Clipping puts out four times the square of the squareness. The rest is margin for filters since. */
+  private static final double OVERLOAD_FACTOR = 20;
+
   private static final int LEAST_SEGMENTS = 4;
 
   /** The bins on either side that a pure tone covers. */
@@ -56,9 +58,9 @@ public final class SpectrumMeter {
   private final double[] off;
   private int onCount;
   private int offCount;
-  private long samples;
-  private long clipped;
-  private float peak;
+
+  /** Over the segments, the sum of the mean of the envelope's ripple times exp(-4j phase), as real and imaginary part. */
+  private final double[] squareness = new double[2];
 
   private SpectrumMeter(Band band, double carrierHz, Waveform waveform) {
     this.band = band;
@@ -91,8 +93,6 @@ public final class SpectrumMeter {
     instruments.plots().accept(meter.plot());
     if (!meter.covers(edgeHz) || !meter.covers(-edgeHz) || meter.isFiltered()) {
       NAMES.forEach(name -> ledger.skip(name, "needs IQ that holds both adjacent channels whole"));
-    } else if (meter.clipped > meter.samples / 100 && meter.peak <= 1) {
-      NAMES.forEach(name -> ledger.skip(name, "the recorder clips; lower its gain"));
     } else {
       meter.conclude(instruments, ledger);
     }
@@ -117,19 +117,16 @@ public final class SpectrumMeter {
               Map.Entry<Double, Double> span = spans.floorEntry(from);
               boolean sending = span != null && from + length <= span.getValue();
               if (sending || isQuiet(levels, from, from + length, carrier)) {
+                if (sending) {
+                  addSquareness(iq, first);
+                }
                 analyser.measure(iq, 0, bins, bins, one);
                 double[] mean = sending ? on : off;
                 int count = sending ? ++onCount : ++offCount;
                 Arrays.setAll(mean, i -> mean[i] + (one[i] - mean[i]) / count);
               }
             });
-    SampleSink tuned = band.tuned(carrierHz, rateHz < band.rateHz() ? narrowed(cutter) : cutter);
-    band.player()
-        .accept(
-            (values, offset, count) -> {
-              countClipped(values, offset, count);
-              tuned.push(values, offset, count);
-            });
+    band.player().accept(band.tuned(carrierHz, rateHz < band.rateHz() ? narrowed(cutter) : cutter));
   }
 
   private static boolean isQuiet(Levels levels, double from, double to, double carrier) {
@@ -138,14 +135,17 @@ public final class SpectrumMeter {
         .allMatch(time -> levels.power(time, time + step) < carrier / 5);
   }
 
-  /** A sample at full scale in I or Q and beyond it in amplitude has lost its top. */
-  private void countClipped(float[] iq, int offset, int count) {
-    for (int i = offset; i < offset + count; i += 2) {
-      float most = Math.max(Math.abs(iq[i]), Math.abs(iq[i + 1]));
-      boolean corner = iq[i] * iq[i] + iq[i + 1] * iq[i + 1] > 1.1;
-      clipped += most >= 0.99 && most <= 1 && corner ? 1 : 0;
-      peak = Math.max(peak, most);
-      samples++;
+  /**
+   * An overloaded recorder clips I and Q apart, which squares the circle that FM draws: the envelope
+   * then ripples with four times the phase as the recorder saw it, of which no transmitter knows.
+   */
+  private void addSquareness(float[] iq, long firstSample) {
+    double[] sizes = IntStream.range(0, bins).mapToDouble(i -> Math.hypot(iq[2 * i], iq[2 * i + 1])).toArray();
+    double mean = Arrays.stream(sizes).average().orElseThrow();
+    for (int i = 0; i < bins && mean > 0; i++) {
+      double phase = Math.atan2(iq[2 * i + 1], iq[2 * i]) + 2 * Math.PI * carrierHz * (firstSample + i) / rateHz;
+      squareness[0] += (sizes[i] / mean - 1) * Math.cos(4 * phase) / bins;
+      squareness[1] += (sizes[i] / mean - 1) * Math.sin(4 * phase) / bins;
     }
   }
 
@@ -189,6 +189,11 @@ public final class SpectrumMeter {
       ledger.note("the carrier is never off, so nothing beside it can be shown to be its own");
     }
     double carrier = sum(on, -spacingHz / 2, spacingHz / 2);
+    double overload = OVERLOAD_FACTOR * Math.pow(Math.hypot(squareness[0], squareness[1]) / onCount, 2);
+    if (overload > instruments.ownNoise()) {
+      ledger.note("the recorder is overloaded, which widens the spectrum; lower its gain");
+    }
+    double recorder = overload + instruments.ownNoise();
     double adjacent = 0;
     double own = 0;
     for (int side = -1; side <= 1; side += 2) {
@@ -202,7 +207,7 @@ public final class SpectrumMeter {
     }
     ledger.add(
         Stage.SPECTRUM,
-        Decibels.upTo(ADJACENT, adjacent, own - instruments.ownNoise(), Limits.ADJACENT_DB));
+        Decibels.upTo(ADJACENT, adjacent, own - recorder, Limits.ADJACENT_DB));
     double strongest = 0;
     double line = 0;
     double lineHz = 0;
@@ -220,7 +225,7 @@ public final class SpectrumMeter {
       }
     }
     Measurement spurs =
-        Decibels.upTo(SPURS, strongest, line / carrier - instruments.ownNoise(), Limits.SPUR_DB);
+        Decibels.upTo(SPURS, strongest, line / carrier - recorder, Limits.SPUR_DB);
     ledger.add(Stage.SPECTRUM, spurs);
     if (!spurs.passed()) {
       ledger.note(Words.format("the strongest spur is %+.1f kHz from the carrier", lineHz / 1000));
@@ -229,12 +234,18 @@ public final class SpectrumMeter {
 
   /** For each bin, the most that may have another source than the transmitter. */
   private double[] others() {
-    double[] flat = IntStream.range(0, bins).filter(i -> covers(hz(i))).mapToDouble(i -> on[i]).sorted().toArray();
+    double[] flat =
+        IntStream.range(0, bins)
+            .filter(i -> covers(hz(i)))
+            .mapToDouble(i -> on[i])
+            .sorted()
+            .toArray();
     double floor = flat[flat.length / 5];
     double[] others = new double[bins];
     for (int i = 0; i < bins; i++) {
       int mirror = bin(-2 * carrierHz - hz(i));
-      others[i] = 3 * Math.max(floor, off[i]) + (mirror >= 0 && mirror < bins ? IMAGE * on[mirror] : 0);
+      others[i] =
+          3 * Math.max(floor, off[i]) + (mirror >= 0 && mirror < bins ? IMAGE * on[mirror] : 0);
     }
     return others;
   }
@@ -251,7 +262,8 @@ public final class SpectrumMeter {
   }
 
   private boolean covers(double hz) {
-    return Math.abs(hz) < FLAT_SHARE * rateHz && Math.abs(carrierHz + hz) < FLAT_SHARE * band.rateHz();
+    return Math.abs(hz) < FLAT_SHARE * rateHz
+        && Math.abs(carrierHz + hz) < FLAT_SHARE * band.rateHz();
   }
 
   private double sum(double[] power, double oneHz, double otherHz) {
@@ -275,7 +287,8 @@ public final class SpectrumMeter {
       lines.add(
           IntStream.range(0, bins)
               .filter(i -> covers(hz(i)))
-              .mapToObj(i -> new Plot.Point(hz(i) / 1000, Math.max(-100, Decibels.of(power[i] / peak))))
+              .mapToObj(
+                  i -> new Plot.Point(hz(i) / 1000, Math.max(-100, Decibels.of(power[i] / peak))))
               .toList());
     }
     List<List<Plot.Point>> edges =
