@@ -9,24 +9,22 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import org.pmrstack.chip.log.Place;
 import org.pmrstack.chip.log.Side;
 import org.pmrstack.chip.oracle.Expectation;
 import org.pmrstack.chip.oracle.Oracle;
 import org.pmrstack.chip.oracle.Recording;
 import org.pmrstack.chip.oracle.Verdict;
+import org.pmrstack.chip.sicomm.SicommChip;
 import org.pmrstack.chip.sicomm.Traced;
 import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.InputOptions;
 import org.pmrstack.cli.common.Terminal;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** pmr chip verify. */
 @Command(
@@ -35,7 +33,6 @@ import picocli.CommandLine.Spec;
       "Checks what a Sicomm chip sent against its host's commands, or what it reported against the"
           + " signal that it was fed. Without --chip, checks a recording against expected DMR bursts or events. Exits 1 if there is a difference."
     },
-    modelTransformer = VerifyCommand.ChipIsOptional.class,
     sortOptions = false,
     abbreviateSynopsis = true,
     footerHeading = "%nExamples:%n",
@@ -55,7 +52,11 @@ final class VerifyCommand implements Callable<Integer> {
   @Parameters(index = "1", paramLabel = "RECORDING", description = "Any input of pmr decode.")
   String recording;
 
-  @Mixin ChipOptions options;
+  @Option(
+      names = "--chip",
+      paramLabel = "CHIP",
+      description = "Whose log it is: ct3258 or sct3288.")
+  @Nullable SicommChip chip;
 
   @Option(
       names = "--reports",
@@ -67,21 +68,10 @@ final class VerifyCommand implements Callable<Integer> {
       description = "Pass over bytes of the log that are no packet.")
   boolean skipUnreadable;
 
-  @Spec CommandSpec spec;
   @Mixin VerdictOutput output;
   @Mixin RecordingOptions bench;
 
   private final Terminal terminal;
-
-  /** The other commands that take a log cannot do without it. */
-  static final class ChipIsOptional implements IModelTransformer {
-    @Override
-    public CommandSpec transform(CommandSpec command) {
-      OptionSpec chip = command.findOption("--chip");
-      command.remove(chip);
-      return command.addOption(chip.toBuilder().required(false).build());
-    }
-  }
 
   VerifyCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -92,9 +82,11 @@ final class VerifyCommand implements Callable<Integer> {
     Failure.require(
         !log.equals(InputOptions.STDIN) || !recording.equals(InputOptions.STDIN),
         "the log and the recording cannot both be stdin");
-    if (!spec.commandLine().getParseResult().hasMatchedOption("--chip")) {
+    if (chip == null) {
       return verifyPlain();
     }
+    ChipOptions options = new ChipOptions(terminal);
+    options.chip = chip;
     List<Traced> traced = options.dissect(log);
     for (Traced each : traced) {
       if (each instanceof Traced.Malformed bad) {

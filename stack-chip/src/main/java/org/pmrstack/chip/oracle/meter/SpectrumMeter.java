@@ -40,7 +40,10 @@ public final class SpectrumMeter {
   /** A tuner's mirror image may be this strong. */
   private static final double IMAGE = Decibels.toPower(-25);
 
-  /** Clipping puts out four times the square of the squareness. The rest is margin for filters since. */
+  /**
+   * Clipping puts out four times the square of the squareness. The rest is margin for filters
+   * since.
+   */
   private static final double OVERLOAD_FACTOR = 20;
 
   private static final int LEAST_SEGMENTS = 4;
@@ -59,7 +62,10 @@ public final class SpectrumMeter {
   private int onCount;
   private int offCount;
 
-  /** Over the segments, the sum of the mean of the envelope's ripple times exp(-4j phase), as real and imaginary part. */
+  /**
+   * Over the segments, the sum of the mean of the envelope's ripple times exp(-4j phase), as real
+   * and imaginary part.
+   */
   private final double[] squareness = new double[2];
 
   private SpectrumMeter(Band band, double carrierHz, Waveform waveform) {
@@ -136,14 +142,18 @@ public final class SpectrumMeter {
   }
 
   /**
-   * An overloaded recorder clips I and Q apart, which squares the circle that FM draws: the envelope
-   * then ripples with four times the phase as the recorder saw it, of which no transmitter knows.
+   * An overloaded recorder clips I and Q apart, which squares the circle that FM draws: the
+   * envelope then ripples with four times the phase as the recorder saw it, of which no transmitter
+   * knows.
    */
   private void addSquareness(float[] iq, long firstSample) {
-    double[] sizes = IntStream.range(0, bins).mapToDouble(i -> Math.hypot(iq[2 * i], iq[2 * i + 1])).toArray();
+    double[] sizes =
+        IntStream.range(0, bins).mapToDouble(i -> Math.hypot(iq[2 * i], iq[2 * i + 1])).toArray();
     double mean = Arrays.stream(sizes).average().orElseThrow();
     for (int i = 0; i < bins && mean > 0; i++) {
-      double phase = Math.atan2(iq[2 * i + 1], iq[2 * i]) + 2 * Math.PI * carrierHz * (firstSample + i) / rateHz;
+      double phase =
+          Math.atan2(iq[2 * i + 1], iq[2 * i])
+              + 2 * Math.PI * carrierHz * (firstSample + i) / rateHz;
       squareness[0] += (sizes[i] / mean - 1) * Math.cos(4 * phase) / bins;
       squareness[1] += (sizes[i] / mean - 1) * Math.sin(4 * phase) / bins;
     }
@@ -189,7 +199,8 @@ public final class SpectrumMeter {
       ledger.note("the carrier is never off, so nothing beside it can be shown to be its own");
     }
     double carrier = sum(on, -spacingHz / 2, spacingHz / 2);
-    double overload = OVERLOAD_FACTOR * Math.pow(Math.hypot(squareness[0], squareness[1]) / onCount, 2);
+    double overload =
+        OVERLOAD_FACTOR * Math.pow(Math.hypot(squareness[0], squareness[1]) / onCount, 2);
     if (overload > instruments.ownNoise()) {
       ledger.note("the recorder is overloaded, which widens the spectrum; lower its gain");
     }
@@ -206,8 +217,7 @@ public final class SpectrumMeter {
       own = Math.max(own, skirt && compared ? (all - sum(others, near, far)) / carrier : 0);
     }
     ledger.add(
-        Stage.SPECTRUM,
-        Decibels.upTo(ADJACENT, adjacent, own - recorder, Limits.ADJACENT_DB));
+        Stage.SPECTRUM, Decibels.upTo(ADJACENT, adjacent, own - recorder, Limits.ADJACENT_DB));
     double strongest = 0;
     double line = 0;
     double lineHz = 0;
@@ -224,8 +234,7 @@ public final class SpectrumMeter {
         line = Math.max(line, compared ? excess : 0);
       }
     }
-    Measurement spurs =
-        Decibels.upTo(SPURS, strongest, line / carrier - recorder, Limits.SPUR_DB);
+    Measurement spurs = Decibels.upTo(SPURS, strongest, line / carrier - recorder, Limits.SPUR_DB);
     ledger.add(Stage.SPECTRUM, spurs);
     if (!spurs.passed()) {
       ledger.note(Words.format("the strongest spur is %+.1f kHz from the carrier", lineHz / 1000));
