@@ -10,18 +10,23 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.pmrstack.phy.Bits;
 
 /** Text as bits. What is malformed is read as U+FFFD. */
 public final class Characters {
+  private static final Pattern LONE_SURROGATE = Pattern.compile("\\p{Cs}");
+
   private Characters() {}
 
   /** Reads whole octets. */
   public static String decode(Bits bits, Charset charset) {
     byte[] octets = bits.slice(0, bits.length() & ~7).toBytes();
-    return charset.name().startsWith("UTF-16")
-        ? decodeUtf16(octets, charset)
-        : new String(octets, charset);
+    if (charset.name().startsWith("UTF-16")) {
+      return decodeUtf16(octets, charset);
+    }
+    // Java's UTF-32 lets half a surrogate pair through.
+    return LONE_SURROGATE.matcher(new String(octets, charset)).replaceAll("\uFFFD");
   }
 
   /** Java's own replacement would take the character after half a surrogate pair with it. */

@@ -83,6 +83,14 @@ class MakersDataTest {
   }
 
   @Test
+  void halfASurrogatePairIsReplacedInUtf32Too() {
+    Packet packet =
+        Segmenter.definedShortData(
+            PARTIES, 23, false, Rate.HALF, bits("0000d800 00000042 0001f690"));
+    Known.assertFields(deliver(packet).fields(), "text=\uFFFDB🚐");
+  }
+
+  @Test
   void aUdtHeaderHasTwoFlagsOfTrunkings() {
     Bits header = bits("20040007d20003e9801a");
     Known.assertFields(
