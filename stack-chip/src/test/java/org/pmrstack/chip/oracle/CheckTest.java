@@ -204,7 +204,7 @@ class CheckTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"DMR,false", "DPMR,false", "NXDN48,false", "NXDN96,true"})
+  @CsvSource({"DMR,false", "DMR,true", "DPMR,false", "NXDN48,false", "NXDN96,true"})
   void passesOurTransmitter(Protocol protocol, boolean repeater) {
     Bench signal =
         Bench.of(

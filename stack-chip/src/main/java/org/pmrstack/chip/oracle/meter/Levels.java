@@ -85,8 +85,8 @@ public final class Levels {
     // Wide enough to leave a signal of half as much deviation again undistorted.
     double cutoffHz = 0.6 * waveform.symbolRateHz() + 5.5 * waveform.unitDeviationHz();
     Fir channel = Fir.lowPass(cutoffHz, RATE_HZ, 45);
-    float[] amplitude = new float[re.length];
-    float[] steps = discriminate(filter(re, channel), filter(im, channel), amplitude);
+    float[] amplitude = filter(re, channel);
+    float[] steps = discriminate(amplitude, filter(im, channel));
     // A phase step is the mean frequency over one sample, which dulls the highs. This undoes that.
     Kernel plain = pulse(waveform);
     Kernel sharpened = t -> (26 * plain.at(t) - plain.at(t - 1) - plain.at(t + 1)) / 24;
@@ -233,11 +233,13 @@ public final class Levels {
     return Math.atan2(y, x) * RATE_HZ / (2 * Math.PI);
   }
 
-  /** Steps fade with the power, so that the noise beside a burst does not leak into its ends. */
-  private static float[] discriminate(float[] re, float[] im, float[] amplitude) {
+  /**
+   * Steps fade with the power, so that the noise beside a burst does not leak into its ends. To
+   * save memory, the amplitude is left in place of the real part.
+   */
+  private static float[] discriminate(float[] re, float[] im) {
     double[] power = new double[re.length / POWER_BLOCK + 3];
     for (int i = 0; i < re.length; i++) {
-      amplitude[i] = (float) Math.sqrt(re[i] * re[i] + im[i] * im[i]);
       power[i / POWER_BLOCK + 1] += (re[i] * re[i] + im[i] * im[i]) / POWER_BLOCK;
     }
     float[] steps = new float[re.length];
@@ -248,6 +250,9 @@ public final class Levels {
       double y = im[i] * re[i - 1] - re[i] * im[i - 1];
       double share = strong > 0 ? Math.min(1, 5 * Math.sqrt(x * x + y * y) / strong) : 0;
       steps[i] = (float) (Math.atan2(y, x) * share);
+    }
+    for (int i = 0; i < re.length; i++) {
+      re[i] = (float) Math.sqrt(re[i] * re[i] + im[i] * im[i]);
     }
     return steps;
   }
