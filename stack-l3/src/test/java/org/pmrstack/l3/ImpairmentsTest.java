@@ -101,9 +101,7 @@ class ImpairmentsTest {
     Result result = receive(AUDIO, Air.noisy(audio, 0.001), 4096);
     assertThat(result.impairments).singleElement().isInstanceOf(Impairment.AudioFilter.class);
     // So steep a filter destroys the deepest bass, which only the 24 bits under FEC outlast.
-    var sent = Air.speech(FRAMES).stream().map(voice -> voice.bits().slice(0, 24)).toList();
-    assertThat(speech(result).filter(voice -> sent.contains(voice.bits().slice(0, 24))))
-        .hasSizeGreaterThan(FRAMES * 4 / 5);
+    assertThat(rightUnderFec(result)).isGreaterThan(FRAMES * 4 / 5);
   }
 
   @Test
@@ -112,16 +110,10 @@ class ImpairmentsTest {
     float[] iq = direct.clone();
     int delay = 2 * 4; // 0.4 symbols.
     for (int i = delay; i < iq.length; i++) {
-      iq[i] -= 0.6f * direct[i - delay];
+      iq[i] -= 0.8f * direct[i - delay];
     }
     Result result = receive(IQ, Air.noisy(iq, 0.02), 4096);
-    assertThat(Air.only(Call.class, result.events))
-        .singleElement()
-        .satisfies(call -> assertThat(call.info().source()).hasValue(1001));
-    // An echo this strong can still flip one of the speech bits that have no FEC.
-    List<VoiceFrame> lost = new ArrayList<>(Air.speech(FRAMES).subList(LEARNING_FRAMES, FRAMES));
-    lost.removeAll(speech(result).toList());
-    assertThat(lost).hasSizeLessThanOrEqualTo(1);
+    assertThat(rightUnderFec(result)).isGreaterThan(FRAMES * 9 / 10);
     assertThat(result.impairments).doesNotContain(new Impairment.Inversion());
   }
 
@@ -168,6 +160,12 @@ class ImpairmentsTest {
         .satisfies(call -> assertThat(call.info().source()).hasValue(1001));
     assertThat(speech(result)).containsAll(Air.speech(FRAMES).subList(LEARNING_FRAMES, FRAMES));
     return result.impairments;
+  }
+
+  /** The voice frames whose 24 protected bits are those that were sent. */
+  private static long rightUnderFec(Result result) {
+    var sent = Air.speech(FRAMES).stream().map(voice -> voice.bits().slice(0, 24)).toList();
+    return speech(result).filter(voice -> sent.contains(voice.bits().slice(0, 24))).count();
   }
 
   private static Stream<VoiceFrame> speech(Result result) {

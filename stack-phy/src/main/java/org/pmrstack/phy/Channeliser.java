@@ -18,7 +18,7 @@ public final class Channeliser implements SampleSink {
   public static final int MAX_CHANNELS = 1024;
 
   private static final int TAPS_PER_CHANNEL = 10;
-  private static final FilterLoops LOOPS = FilterLoops.best();
+  private final FilterLoops loops = FilterLoops.best();
 
   private final int channelCount;
   private final double inputRateHz;
@@ -108,7 +108,7 @@ public final class Channeliser implements SampleSink {
 
   private void transform(int from) {
     // A step is half a transform long, so every other one starts half way round.
-    LOOPS.fold(taps, input, from, bins, oddStep ? channelCount : 0);
+    loops.fold(taps, input, from, bins, oddStep ? channelCount : 0);
     oddStep = !oddStep;
     fft.complexForward(bins);
     output.accept(bins);

@@ -17,9 +17,19 @@ public final class SoftBits {
 
   private static final int STEPS_PER_NAT = 16;
   private static final int TABLE_NATS = 16;
+  private static final int TABLE_END_BITS = Float.floatToRawIntBits(TABLE_NATS);
+
+  /**
+   * Adding this leaves a magnitude's nearest step in a float's low bits, far quicker than a cast.
+   */
+  private static final float STEP_ROUNDER = 0x1p23f / STEPS_PER_NAT;
+
   private static final float[] EVIDENCE = evidenceTable();
 
   private final float[] llrs;
+
+  /** Made when first asked for. Threads that race make equal values. */
+  private @Nullable Bits hard;
 
   private SoftBits(float[] llrs) {
     this.llrs = llrs;
@@ -27,13 +37,17 @@ public final class SoftBits {
 
   /** A copy of these ratios. NaN becomes an erasure, and an infinity a very large value. */
   public static SoftBits of(float... llrs) {
-    float[] copy = llrs.clone();
-    for (int i = 0; i < copy.length; i++) {
-      if (!(Math.abs(copy[i]) <= MAX_LLR)) {
-        copy[i] = Float.isNaN(copy[i]) ? 0 : Math.copySign(MAX_LLR, copy[i]);
+    return owning(llrs.clone());
+  }
+
+  /** The same with no copy, for an array that nobody else holds. */
+  static SoftBits owning(float[] llrs) {
+    for (int i = 0; i < llrs.length; i++) {
+      if (!(Math.abs(llrs[i]) <= MAX_LLR)) {
+        llrs[i] = Float.isNaN(llrs[i]) ? 0 : Math.copySign(MAX_LLR, llrs[i]);
       }
     }
-    return new SoftBits(copy);
+    return new SoftBits(llrs);
   }
 
   /** Hard decisions, all equally sure. */
@@ -69,17 +83,38 @@ public final class SoftBits {
 
   /** The likelier value of each bit. An erasure reads as 0. */
   public Bits hard() {
+    Bits known = hard;
+    if (known == null) {
+      known = decide();
+      hard = known;
+    }
+    return known;
+  }
+
+  private Bits decide() {
     long[] words = new long[Bits.wordsFor(llrs.length)];
     for (int from = 0; from < llrs.length; from += Long.SIZE) {
       int to = Math.min(llrs.length, from + Long.SIZE);
       long word = 0;
-      for (int i = from; i < to; i++) {
-        // Adding zero turns a negative zero into a positive one.
-        word = word << 1 | Float.floatToRawIntBits(llrs[i] + 0f) >>> 31;
+      int i = from;
+      for (; i + 3 < to; i += 4) {
+        word =
+            word << 4
+                | (hardAt(i) << 3 | hardAt(i + 1) << 2)
+                | (hardAt(i + 2) << 1 | hardAt(i + 3));
+      }
+      for (; i < to; i++) {
+        word = word << 1 | hardAt(i);
       }
       words[from >>> 6] = word << (from - to);
     }
     return new Bits(words, llrs.length);
+  }
+
+  /** Of the values whose sign bit is set, only negative zero loses it when one is taken off. */
+  private int hardAt(int index) {
+    int bits = Float.floatToRawIntBits(llrs[index]);
+    return (bits & bits - 1) >>> 31;
   }
 
   /** The ratios from {@code from} up to but not including {@code to}. */
@@ -118,7 +153,7 @@ public final class SoftBits {
     for (int i = 0; i < sum.length; i++) {
       sum[i] += other.llrs[i];
     }
-    return of(sum);
+    return owning(sum);
   }
 
   /**
@@ -128,15 +163,16 @@ public final class SoftBits {
    */
   public double evidenceBits(Bits sent) {
     Bits.requireSameLength(llrs.length, sent.length());
-    int middle = TABLE_NATS * STEPS_PER_NAT;
     float sum = 0;
-    long word = 0;
-    for (int i = 0; i < llrs.length; i++, word <<= 1) {
-      if (i % Long.SIZE == 0) {
-        word = sent.window(i);
+    for (int from = 0; from < llrs.length; from += Long.SIZE) {
+      long word = sent.window(from);
+      for (int i = from, to = Math.min(llrs.length, from + Long.SIZE); i < to; i++, word <<= 1) {
+        int bits = Float.floatToRawIntBits(llrs[i]);
+        // The bits of magnitudes sort as the magnitudes do.
+        float size = Float.intBitsToFloat(Math.min(TABLE_END_BITS, bits & Integer.MAX_VALUE));
+        int against = (bits ^ (int) (word >>> Integer.SIZE)) >>> 31;
+        sum += EVIDENCE[2 * (Float.floatToRawIntBits(size + STEP_ROUNDER) & 0x1FF) + against];
       }
-      int step = (int) (negateIfTopBit(llrs[i], word) * STEPS_PER_NAT);
-      sum += EVIDENCE[middle + Math.max(-middle, Math.min(middle, step))];
     }
     return sum;
   }
@@ -165,11 +201,11 @@ public final class SoftBits {
     return Float.intBitsToFloat(Float.floatToRawIntBits(value) ^ (int) (word >>> 63) << 31);
   }
 
-  /** log2(2 P), where P is the probability of the bit sent. */
+  /** log2(2 P), where P is the probability of the bit sent: for each step, for and against. */
   private static float[] evidenceTable() {
-    float[] table = new float[2 * TABLE_NATS * STEPS_PER_NAT + 1];
+    float[] table = new float[4 * TABLE_NATS * STEPS_PER_NAT];
     for (int i = 0; i < table.length; i++) {
-      double llr = (double) i / STEPS_PER_NAT - TABLE_NATS;
+      double llr = (i % 2 == 0 ? i : 1.0 - i) / 2 / STEPS_PER_NAT;
       table[i] = (float) (1 - Math.log1p(Math.exp(-llr)) / Math.log(2));
     }
     return table;

@@ -32,9 +32,10 @@ public final class SymbolMap {
     float[] llrs = new float[2 * levels.length];
     for (int i = 0; i < levels.length; i++) {
       float size = Math.abs(levels[i]);
-      llrs[2 * i] = scale * Math.copySign(size + Math.max(0, size - 2), levels[i]);
+      float beyond = (size - 2 + Math.abs(size - 2)) / 2;
+      llrs[2 * i] = scale * Math.copySign(size + beyond, levels[i]);
       llrs[2 * i + 1] = scale * (2 - size);
     }
-    return SoftBits.of(llrs);
+    return SoftBits.owning(llrs);
   }
 }

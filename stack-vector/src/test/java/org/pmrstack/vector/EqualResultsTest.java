@@ -6,12 +6,15 @@ import static org.junit.jupiter.api.Assumptions.abort;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pmrstack.l2.fec.loops.DecoderLoops;
 import org.pmrstack.phy.dsp.FilterLoops;
+import org.pmrstack.phy.dsp.TrellisLoops;
 
 class EqualResultsTest {
   private static final float[] EDGES = {0f, -0f, Float.MIN_VALUE, -1e-30f, 1e9f, -1e9f};
@@ -37,6 +40,7 @@ class EqualResultsTest {
   void theLayersFindTheseLoops() {
     assertThat(vector).isInstanceOf(VectorDecoderLoops.class);
     assertThat(FilterLoops.best()).isInstanceOf(VectorFilterLoops.class);
+    assertThat(TrellisLoops.best()).isInstanceOf(VectorTrellisLoops.class);
   }
 
   @ParameterizedTest
@@ -85,6 +89,34 @@ class EqualResultsTest {
       FilterLoops.best().fold(taps, input, width / 2, actual, turn);
       assertThat(actual).isEqualTo(expected);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {16, 17, 23, 24, 25, 144, 241, 512})
+  void filters(int count) {
+    float[] weights = noise(12);
+    int[] places = random.ints(weights.length, 0, 30).toArray();
+    float[] input = noise(count + 32);
+    float[] expected = new float[count + 5];
+    float[] actual = new float[count + 5];
+    new FilterLoops().filter(weights, places, input, 3, expected, 2, count);
+    FilterLoops.best().filter(weights, places, input, 3, actual, 2, count);
+    assertThat(actual).isEqualTo(expected);
+  }
+
+  @RepeatedTest(10)
+  void branchScores(RepetitionInfo repetition) {
+    int k = repetition.getCurrentRepetition();
+    float[] re = noise(2 * k + 2);
+    float[] im = noise(2 * k + 2);
+    float[] rows = noise(TrellisLoops.PAST + 4 * TrellisLoops.STATES);
+    float[] newest = noise(8);
+    float[][] sums = new float[2][3 * TrellisLoops.BRANCHES];
+    int[][] scores = new int[2][(k + 1) * TrellisLoops.BRANCHES];
+    new TrellisLoops().score(re, im, k, rows, newest, sums[0], scores[0]);
+    TrellisLoops.best().score(re, im, k, rows, newest, sums[1], scores[1]);
+    assertThat(sums[1]).isEqualTo(sums[0]);
+    assertThat(scores[1]).isEqualTo(scores[0]);
   }
 
   private float[] noise(int length) {

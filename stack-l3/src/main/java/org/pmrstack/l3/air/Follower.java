@@ -18,6 +18,13 @@ public interface Follower<F> {
   Step<F> read(SoftBits bits);
 
   /**
+   * Whether a frame's own checks cover all that it says, so that no stronger detector is needed.
+   */
+  default boolean isSettled(F frame) {
+    return false;
+  }
+
+  /**
    * What would have come before this span, or null if nothing can. Once a signal is confirmed, the
    * receiver goes back this way for frames that it passed over while searching.
    */

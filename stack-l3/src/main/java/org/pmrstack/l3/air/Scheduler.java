@@ -126,7 +126,12 @@ public final class Scheduler {
 
   /** Whether a confirmed signal is being followed. */
   public boolean isLocked() {
-    return heldBackFrom() != Long.MAX_VALUE;
+    for (int i = 0; i < tracks.size(); i++) {
+      if (tracks.get(i).isConfirmed()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private <F> void listen(AirInterface<F> system) {
@@ -187,7 +192,7 @@ public final class Scheduler {
     long tick = Long.MAX_VALUE;
     for (int i = 0; i < tracks.size(); i++) {
       Track<?> track = tracks.get(i);
-      if (track.isConfirmed()) {
+      if (track.isPromising()) {
         tick = Math.min(tick, (long) track.fromTick() - 1);
       }
     }

@@ -3,6 +3,7 @@ package org.pmrstack.l3.air;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.phy.demod.Outcome;
 import org.pmrstack.phy.demod.Reading;
 import org.pmrstack.phy.demod.Span;
 import org.pmrstack.phy.demod.SymbolLock;
@@ -45,6 +46,14 @@ final class Track<F> {
       F frame, Reading reading, Reception reception, double fromTick, double toTick) {}
 
   private record Attempt<F>(Step<F> step, Reading reading) {
+    Outcome outcome(Follower<F> reader) {
+      F frame = step.frame();
+      if (frame == null) {
+        return Outcome.NO_FRAME;
+      }
+      return reader.isSettled(frame) ? Outcome.SETTLED : Outcome.FRAME;
+    }
+
     boolean beats(Attempt<F> other) {
       boolean found = step.frame() != null;
       return found != (other.step.frame() != null)
@@ -66,6 +75,11 @@ final class Track<F> {
 
   boolean isConfirmed() {
     return confirmed;
+  }
+
+  /** Whether this is so likely a signal that the search had better wait for the outcome. */
+  boolean isPromising() {
+    return confirmed || evidenceBits >= MAX_SYNC_BITS;
   }
 
   Availability availability() {
@@ -118,7 +132,8 @@ final class Track<F> {
   private Attempt<F> attempt(Follower<F> reader) {
     Reading cheap = lock.read(reader.span());
     Attempt<F> best = new Attempt<>(reader.read(cheap.bits()), cheap);
-    for (Reading next = cheap; (next = next.stronger().orElse(null)) != null; ) {
+    for (Reading next = cheap;
+        (next = next.stronger(best.outcome(reader)).orElse(null)) != null; ) {
       Attempt<F> stronger = new Attempt<>(reader.read(next.bits()), next);
       best = stronger.beats(best) ? stronger : best;
     }

@@ -50,6 +50,9 @@ public final class AnalogReceiver implements SampleSink {
   /** A step's audio, with room for what the last step left over. */
   private final float[] audio = new float[2 * FmVoice.RATE_HZ / STEPS_PER_SECOND];
 
+  /** A step's input is gathered, as filters run far quicker on long blocks. */
+  private final float[] stepInput;
+
   private int audioHeld;
   private int stepFilled;
   private int restSteps;
@@ -118,6 +121,7 @@ public final class AnalogReceiver implements SampleSink {
     signalling = new Signalling(input, new Findings());
     calls = new AnalogCalls(settings.voice, settings.speech, this::timeOf, events);
     stepValues = input.valuesPerSample() * (int) (settings.sampleRateHz / STEPS_PER_SECOND);
+    stepInput = new float[stepValues];
     // In audio, a pause between words may look like no carrier.
     hang = input == SampleKind.IQ ? FmVoice.RATE_HZ / 2 : 2 * FmVoice.RATE_HZ;
   }
@@ -127,13 +131,13 @@ public final class AnalogReceiver implements SampleSink {
     for (int done = 0; done < count; ) {
       int taken = Math.min(count - done, stepValues - stepFilled);
       if (restSteps == 0) {
-        demodulator.push(values, offset + done, taken);
+        System.arraycopy(values, offset + done, stepInput, stepFilled, taken);
       }
       done += taken;
       stepFilled += taken;
       if (stepFilled == stepValues) {
-        stepFilled = 0;
         step();
+        stepFilled = 0;
       }
     }
   }
@@ -189,6 +193,7 @@ public final class AnalogReceiver implements SampleSink {
   }
 
   private void listen() {
+    demodulator.push(stepInput, 0, stepFilled);
     int at = 0;
     for (; at + Signalling.BLOCK <= audioHeld; at += Signalling.BLOCK) {
       now += Signalling.BLOCK;

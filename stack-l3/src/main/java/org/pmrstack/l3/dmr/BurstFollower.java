@@ -37,6 +37,12 @@ record BurstFollower(
 
   private static final double TRUSTED_BITS = 30;
 
+  /** Of the 112 bits of redundancy in a BPTC burst. No rival codeword comes near with this much. */
+  private static final double SETTLED_BITS = 70;
+
+  /** With more, the CACH beside the burst, which has less FEC, may need better bits. */
+  private static final int MAX_SETTLED_ERRORS = 2;
+
   static BurstFollower startingAt(Framing framing, Sync found) {
     CachHunt hunt = framing == Framing.HANDHELD ? CachHunt.START : CachHunt.OVER;
     return new BurstFollower(framing, -SYNC_START, found, false, 0, hunt);
@@ -90,6 +96,14 @@ record BurstFollower(
     return any.syncBits() + Math.max(0, contents) < BurstDecoder.PRESENT_BITS
         ? miss()
         : hit(any.heard(), any.syncBits() + Math.max(0, contents));
+  }
+
+  @Override
+  public boolean isSettled(ReceivedBurst frame) {
+    return frame instanceof ReceivedBurst.Data data
+        && data.burst().ok()
+        && data.burst().corrected() <= MAX_SETTLED_ERRORS
+        && data.evidenceBits() > SETTLED_BITS;
   }
 
   @Override

@@ -43,15 +43,16 @@ record FrameFollower(NxdnAir air, long index, DialectVote vote, double heardBits
 
   @Override
   public Step<ReceivedNxdn> read(SoftBits bits) {
+    if (isErased(bits)) {
+      return miss();
+    }
     FrameReader.Fit fit = air.reader(bits).best(air.formats(), vote);
     double syncBits =
         Math.max(DAMAGED_BITS, bits.slice(0, Framing.SYNC.length()).evidenceBits(Framing.SYNC));
     double restBits = Math.max(DAMAGED_BITS, fit.lichBits()) - CHOICE_BITS + fit.bodyBits();
     FrameFormat format = fit.frame().format();
     if (syncBits + restBits < PRESENT_BITS || !air.reports(format)) {
-      return misses < missesAllowed()
-          ? Step.skip(new FrameFollower(air, index + 1, vote, heardBits, misses + 1))
-          : Step.lost();
+      return miss();
     }
     // The sync words that gave the lock were picked for matching.
     double freshBits = Math.max(0, restBits + (index > 0 ? syncBits : 0));
@@ -66,6 +67,22 @@ record FrameFollower(NxdnAir air, long index, DialectVote vote, double heardBits
   @Override
   public Follower<ReceivedNxdn> previous() {
     return at(air, index - 1);
+  }
+
+  /** An empty channel gives erasures, which every format would be tried on in vain. */
+  private static boolean isErased(SoftBits bits) {
+    for (int i = 0; i < bits.length(); i++) {
+      if (bits.llr(i) != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Step<ReceivedNxdn> miss() {
+    return misses < missesAllowed()
+        ? Step.skip(new FrameFollower(air, index + 1, vote, heardBits, misses + 1))
+        : Step.lost();
   }
 
   private int missesAllowed() {

@@ -2,9 +2,7 @@ package org.pmrstack.l3.nxdn;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -14,6 +12,7 @@ import org.pmrstack.l2.nxdn.Framing;
 import org.pmrstack.l2.nxdn.Half;
 import org.pmrstack.l2.voice.VoiceCoding;
 import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
 /**
@@ -30,6 +29,9 @@ final class FrameReader {
 
   /** A part with this much evidence is surely of the kind that it was read as. */
   private static final double CLEAR_BITS = 10;
+
+  private static final Bits ZERO = Bits.zeros(1);
+  private static final Bits ONE = Bits.of(1, 1);
 
   private final SoftBits plain;
   private final Map<CodedField, CodedBlock> blocks = new EnumMap<>(CodedField.class);
@@ -50,9 +52,22 @@ final class FrameReader {
 
   /** The evidence for each format's LICH. */
   double[] lichBits(List<FrameFormat> formats) {
-    SoftBits lich = plain.slice(Framing.SYNC.length(), Framing.BODY_START);
+    // Evidence adds up bit by bit, so a few sums for each nibble serve some hundred formats.
+    double[] byNibble = new double[4 * 16];
+    for (int bit = 0; bit < 16; bit++) {
+      SoftBits one = plain.slice(Framing.SYNC.length() + bit, Framing.SYNC.length() + bit + 1);
+      double[] byValue = {one.evidenceBits(ZERO), one.evidenceBits(ONE)};
+      for (int nibble = 0; nibble < 16; nibble++) {
+        byNibble[bit / 4 * 16 + nibble] += byValue[nibble >> 3 - bit % 4 & 1];
+      }
+    }
     double[] evidence = new double[formats.size()];
-    Arrays.setAll(evidence, i -> lich.evidenceBits(formats.get(i).word()));
+    for (int i = 0; i < evidence.length; i++) {
+      int word = formats.get(i).word().getInt(0, 16);
+      for (int place = 0; place < 4; place++) {
+        evidence[i] += byNibble[16 * place + (word >> 12 - 4 * place & 15)];
+      }
+    }
     return evidence;
   }
 
@@ -60,20 +75,33 @@ final class FrameReader {
   Fit best(List<FrameFormat> formats, DialectVote vote) {
     double[] lichBits = lichBits(formats);
     double[] untried = new double[lichBits.length];
-    Arrays.setAll(untried, i -> lichBits[i] + vote.bitsFor(formats.get(i).dialect()));
-    double floor = Doubles.max(untried) - LICH_MARGIN_BITS;
+    for (int i = 0; i < untried.length; i++) {
+      untried[i] = lichBits[i] + vote.bitsFor(formats.get(i).dialect());
+    }
+    double floor = untried[highest(untried)] - LICH_MARGIN_BITS;
     Fit best = null;
     double bestBits = Double.NEGATIVE_INFINITY;
-    for (double top; (top = Doubles.max(untried)) >= floor && (best == null || !best.clear); ) {
-      int next = Doubles.indexOf(untried, top);
+    for (int next = highest(untried); untried[next] >= floor; next = highest(untried)) {
+      double top = untried[next];
       untried[next] = Double.NEGATIVE_INFINITY;
       Fit fit = fit(formats.get(next), lichBits[next]);
       if (top + fit.bodyBits > bestBits) {
         best = fit;
         bestBits = top + fit.bodyBits;
+        if (fit.clear) {
+          break;
+        }
       }
     }
     return requireNonNull(best);
+  }
+
+  private static int highest(double[] values) {
+    int best = 0;
+    for (int i = 1; i < values.length; i++) {
+      best = values[i] > values[best] ? i : best;
+    }
+    return best;
   }
 
   private Fit fit(FrameFormat format, double lichBits) {

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.Cach;
+import org.pmrstack.l2.dmr.DataBurst;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.Air;
 import org.pmrstack.l3.Receiver;
@@ -93,7 +94,10 @@ class OnAirTest {
       // Each bit that differs is one that FEC owns up to, or lies in the centre, which has its own.
       Bits wrong = decoded.value().encode().xor(burst);
       if (decoded.ok() && frame.ok()) {
-        assertThat(wrong.weight() - wrong.slice(108, 156).weight()).isEqualTo(decoded.corrected());
+        int spare =
+            decoded.value() instanceof DataBurst ? wrong.bit(0) : 0; // No check covers R(3).
+        assertThat(wrong.weight() - wrong.slice(108, 156).weight() - spare)
+            .isEqualTo(decoded.corrected());
       }
       Bits cach = received.slice(0, start);
       boolean cachAlike =

@@ -2,6 +2,7 @@ package org.pmrstack.phy.clean;
 
 import java.util.Arrays;
 import org.jtransforms.fft.FloatFFT_1D;
+import org.pmrstack.phy.dsp.Convolver;
 import org.pmrstack.phy.dsp.Fir;
 import org.pmrstack.phy.dsp.Kernel;
 import org.pmrstack.phy.dsp.Phase;
@@ -36,6 +37,9 @@ public final class BassSpectrum {
    */
   private static final int[] EDGES = edges();
 
+  private static final int[] CELL_OF_BAND =
+      Arrays.stream(EDGES).map(BassSpectrum::cellOf).toArray();
+
   static final int BANDS = EDGES.length - 1;
 
   static final int CELLS = cell(BANDS - 1);
@@ -46,6 +50,7 @@ public final class BassSpectrum {
   /** A segment so much quieter than others is hiss behind a closed squelch, and not filtered. */
   private static final double MAX_LEVEL_RATIO = 40;
 
+  private final Convolver convolver = new Convolver();
   private final FloatFFT_1D fft = new FloatFFT_1D(SIZE);
   private final float[] segment = new float[SIZE];
   private final double[] newest = new double[BANDS];
@@ -55,7 +60,7 @@ public final class BassSpectrum {
 
   /** Adds the {@link #SEGMENT} samples before an index. Loud and quiet segments count alike. */
   public void add(float[] audio, int to) {
-    LOW_PASS.apply(audio, to - SEGMENT, DECIMATION, segment, 0, SIZE);
+    convolver.apply(LOW_PASS, audio, to - SEGMENT, DECIMATION, segment, 0, SIZE);
     float mean = 0;
     for (float value : segment) {
       mean += value / SIZE;
@@ -112,7 +117,7 @@ public final class BassSpectrum {
 
   /** The cell that a band lies in. */
   static int cell(int band) {
-    return cellOf(EDGES[band]);
+    return CELL_OF_BAND[band];
   }
 
   private static int cellOf(int bin) {

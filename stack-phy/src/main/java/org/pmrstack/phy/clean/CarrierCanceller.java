@@ -28,6 +28,9 @@ public final class CarrierCanceller {
 
   private static final int IDLE_BLOCKS = 64;
 
+  /** A little more than the longest frame. */
+  private static final int CLEAN_BLOCKS = 36;
+
   /** A line that fails so many times in a row is the signal's own. */
   private static final int MAX_EAGER_SEARCHES = 6;
 
@@ -105,8 +108,13 @@ public final class CarrierCanceller {
     }
   }
 
-  /** A digital signal has been decoded, so a carrier that has lasted through it is not its own. */
-  public void signalConfirmed() {
+  /**
+   * A digital signal has been decoded, so a carrier that has lasted through it is not its own.
+   *
+   * @param clean whether it was too good for any other carrier to be worth looking for
+   */
+  public void signalConfirmed(boolean clean) {
+    blocksToSearch = clean ? Math.max(blocksToSearch, CLEAN_BLOCKS) : blocksToSearch;
     for (int i = 0; i < carriers.size(); i++) {
       if (carriers.get(i).tracker.blocks() > MIN_BLOCKS_TO_REPORT) {
         report(carriers.get(i));

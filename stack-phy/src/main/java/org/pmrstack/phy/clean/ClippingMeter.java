@@ -49,10 +49,10 @@ final class ClippingMeter {
     }
     int end = from + Math.min(count, 2 * SAMPLES_A_CELL);
     for (int i = from; i < end; i += 2, seen++) {
-      float larger = Math.max(Math.abs(iq[i]), Math.abs(iq[i + 1]));
-      otherScale |= larger > 1.01f;
-      if (larger > FULL_SCALE && iq[i] * iq[i] + iq[i + 1] * iq[i + 1] > OFF_CIRCLE_POWER) {
-        clipped++;
+      if (iq[i] * iq[i] + iq[i + 1] * iq[i + 1] > OFF_CIRCLE_POWER) {
+        float larger = Math.max(Math.abs(iq[i]), Math.abs(iq[i + 1]));
+        otherScale |= larger > 1.01f;
+        clipped += larger > FULL_SCALE ? 1 : 0;
       }
     }
     if (seen >= BATCH && !otherScale) {

@@ -55,7 +55,7 @@ public final class ImpulseBlanker implements SampleSink {
 
   /** Makes a blanker that also reports clipping, as it sees the samples before any filter. */
   public ImpulseBlanker(double sampleRateHz, SampleSink sink, Consumer<Impairment> impairments) {
-    cellValues = 2 * Math.max(MIN_CELL_SAMPLES, (int) (CELL_SECONDS * sampleRateHz));
+    cellValues = 2 * Math.max(MIN_CELL_SAMPLES, (int) (CELL_SECONDS * sampleRateHz) & ~1);
     held = new float[2 + (REACH + 1) * cellValues + 4096];
     clipping = new ClippingMeter(impairments);
     this.sink = sink;
@@ -134,9 +134,10 @@ public final class ImpulseBlanker implements SampleSink {
   private float meanPower(int from) {
     float re = 0;
     float im = 0;
-    for (int i = from; i < from + cellValues; i += 2) {
-      re += held[i] * held[i];
-      im += held[i + 1] * held[i + 1];
+    // Cells have an even count of samples.
+    for (int i = from; i < from + cellValues; i += 4) {
+      re += held[i] * held[i] + held[i + 2] * held[i + 2];
+      im += held[i + 1] * held[i + 1] + held[i + 3] * held[i + 3];
     }
     return (re + im) * 2 / cellValues;
   }

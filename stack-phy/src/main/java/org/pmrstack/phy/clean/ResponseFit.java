@@ -221,7 +221,7 @@ public final class ResponseFit {
       int cell = BassSpectrum.cell(band);
       for (; band < BassSpectrum.BANDS && BassSpectrum.cell(band) == cell; band++) {
         double hz = BassSpectrum.centreHz(band);
-        double x = hz / BassSpectrum.TOP_HZ;
+        double x = hz * (1 / BassSpectrum.TOP_HZ);
         double ratio = spectrum.power(band) * (1 + droop * x * x) / response.power(hz);
         cellRatios += BassSpectrum.bins(band) * ratio;
         cellBins += BassSpectrum.bins(band);

@@ -153,8 +153,14 @@ final class AudioConditioner implements Conditioner {
       endTrial();
       return;
     }
+    long lookFrom = clock.now() - LOOK_TICKS;
+    if (shared.squelch().isEmpty(lookFrom, clock.now())) {
+      endTrial();
+      return;
+    }
     spectrum.add(input.real(), input.indexOf(clock.now()));
-    if (--looksToGuess > 0) {
+    // Hiss shows the filters too, but a guess can wait for a signal: the search goes back for it.
+    if (--looksToGuess > 0 || shared.squelch().isLikeNoise(lookFrom, clock.now())) {
       return;
     }
     Optional<AudioResponse> guess =

@@ -1,7 +1,6 @@
 package org.pmrstack.phy.demod;
 
 import org.jspecify.annotations.Nullable;
-import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.clean.AudioResponse;
 import org.pmrstack.phy.clean.Equaliser;
 
@@ -11,7 +10,7 @@ final class AudioView {
   static final int LAG_TICKS = Equaliser.REACH + Equaliser.BLOCK + 30;
 
   private final Baseband input;
-  private final Baseband output = new Baseband(SampleKind.AUDIO);
+  private final Baseband output;
   private final Clock clock;
   private final View view;
   private AudioResponse response = AudioResponse.FLAT;
@@ -20,6 +19,7 @@ final class AudioView {
 
   AudioView(Baseband input, View.Shared shared) {
     this.input = input;
+    output = new Baseband(input);
     clock = shared.clock();
     view = new View(output, shared);
   }
@@ -48,7 +48,11 @@ final class AudioView {
   /** Changes the equaliser, for all that can still be read. */
   void use(@Nullable Equaliser better) {
     equaliser = better;
-    output.skipTo(clock.now());
+    if (better == null) {
+      output.attach(input);
+      return;
+    }
+    output.detach(clock.now());
     equalisedTo = Math.max(0, clock.now() - Baseband.MEMORY - Equaliser.REACH);
     int count = (int) (clock.now() - equalisedTo);
     System.arraycopy(
@@ -62,9 +66,12 @@ final class AudioView {
 
   /** Catches up with the clock. */
   void follow() {
+    if (equaliser == null) {
+      return;
+    }
     long end = output.end();
     output.append(0, input.real(), input.indexOf(end), (int) (clock.now() - end));
-    while (equaliser != null && equalisedTo + Equaliser.BLOCK + Equaliser.REACH <= clock.now()) {
+    while (equalisedTo + Equaliser.BLOCK + Equaliser.REACH <= clock.now()) {
       equaliser.apply(
           input.real(), input.indexOf(equalisedTo), output.real(), output.indexOf(equalisedTo));
       equalisedTo += Equaliser.BLOCK;

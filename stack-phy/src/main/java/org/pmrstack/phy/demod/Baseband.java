@@ -1,5 +1,6 @@
 package org.pmrstack.phy.demod;
 
+import org.jspecify.annotations.Nullable;
 import org.pmrstack.phy.SampleKind;
 
 /** The last seconds of the input, at the one rate at which the demodulator works. */
@@ -22,6 +23,7 @@ final class Baseband {
   private static final float MAX_VALUE = 1e7f;
 
   private final Rail[] rails;
+  private @Nullable Rail own;
 
   Baseband(SampleKind kind) {
     rails = new Rail[kind.valuesPerSample()];
@@ -39,12 +41,23 @@ final class Baseband {
     rails[rail].append(block, offset, count);
   }
 
-  /** Makes a tick the end, leaving what lies before it to be filled in. */
-  void skipTo(long tick) {
-    for (Rail rail : rails) {
-      rail.held = (int) Math.min(KEPT, MARGIN + tick);
-      rail.start = tick - rail.held;
-    }
+  /** Makes audio that is another's, until {@link #detach} is called. */
+  Baseband(Baseband shown) {
+    rails = shown.rails.clone();
+  }
+
+  /** Goes back to being another's audio. */
+  void attach(Baseband shown) {
+    rails[0] = shown.rails[0];
+  }
+
+  /** Turns to samples of its own that end at a tick, leaving what lies before to be filled in. */
+  void detach(long tick) {
+    Rail rail = own == null ? new Rail() : own;
+    rail.held = (int) Math.min(KEPT, MARGIN + tick);
+    rail.start = tick - rail.held;
+    own = rail;
+    rails[0] = rail;
   }
 
   /** The tick after the newest. */
@@ -69,7 +82,7 @@ final class Baseband {
 
   /** One real signal. It slides along its array, so that any span of it lies in one piece. */
   private static final class Rail {
-    final float[] values = new float[2 * KEPT];
+    final float[] values = new float[KEPT + KEPT / 2];
     long start = -MARGIN;
     int held = MARGIN;
 

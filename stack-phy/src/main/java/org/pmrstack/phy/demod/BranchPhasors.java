@@ -35,12 +35,13 @@ final class BranchPhasors {
     for (int sample = 0; sample < times; sample++) {
       double time = firstTime + sample / 2.0;
       for (int age = 0; age < SYMBOLS; age++) {
-        // The newest symbol of a branch is in its low bits, and so it is among the older ones.
+        // The newest of three symbols is in their low bits; a branch has it in its high ones.
         double rising = shape.phase(time - 1 + age);
         double settling = shape.phase(time + 2 + age) - 1;
         for (int three = 0; three < BRANCHES; three++) {
           int level = SymbolMap.level(three >> 2 * age & 3);
-          branchLevels[times * three + sample] += (float) (level * rising);
+          int branch = three % 4 * Paths.STATES + three / 4;
+          branchLevels[times * branch + sample] += (float) (level * rising);
           tailLevels[times * three + sample] += (float) (level * settling);
         }
       }
@@ -61,7 +62,7 @@ final class BranchPhasors {
     }
   }
 
-  private static void set(float[] phasors, int index, double turns) {
+  static void set(float[] phasors, int index, double turns) {
     phasors[2 * index] = Phase.cosTurns(turns);
     phasors[2 * index + 1] = Phase.sinTurns(turns);
   }

@@ -20,46 +20,27 @@ final class CarrierFinder {
   private static final double HARMLESS_WIDTH = 0.56;
   private static final double HZ_PER_RADIAN = Baseband.RATE_HZ / (2 * Math.PI);
 
-  private final Baseband baseband;
+  private final Autocorrelation sums;
   private final double maxOffsetHz;
   private double centreHz;
   private double rmsWidthHz;
 
   CarrierFinder(Baseband baseband, double maxOffsetHz) {
     this.maxOffsetHz = maxOffsetHz;
-    this.baseband = baseband;
+    sums = new Autocorrelation(baseband);
   }
 
   /** Looks at the IQ just before a tick. */
   void measure(long toTick) {
-    float[] re = baseband.real();
-    float[] im = baseband.imaginary();
-    int to = baseband.indexOf(toTick);
-    float sumRe = 0;
-    float sumIm = 0;
-    float power = 0;
-    float re1 = 0;
-    float im1 = 0;
-    float re2 = 0;
-    float im2 = 0;
-    for (int n = to - WINDOW_TICKS; n < to; n++) {
-      sumRe += re[n];
-      sumIm += im[n];
-      power += re[n] * re[n] + im[n] * im[n];
-      re1 += re[n] * re[n - 1] + im[n] * im[n - 1];
-      im1 += im[n] * re[n - 1] - re[n] * im[n - 1];
-      re2 += re[n] * re[n - 2] + im[n] * im[n - 2];
-      im2 += im[n] * re[n - 2] - re[n] * im[n - 2];
-    }
+    sums.measure(toTick - WINDOW_TICKS, WINDOW_TICKS);
     // A tuner's spike at 0 Hz would pull the estimate to the centre.
-    float spike = (sumRe * sumRe + sumIm * sumIm) / WINDOW_TICKS;
-    double lag1 = size(re1 - spike, im1);
-    double lag2 = size(re2 - spike, im2);
-    boolean found = lag1 > MIN_CORRELATION * (power - spike) && lag1 > 0;
-    centreHz = found ? HZ_PER_RADIAN * Phase.angle(re1 - spike, im1) : 0;
+    sums.removeSpike();
+    double lag1 = sums.lag1();
+    boolean found = lag1 > MIN_CORRELATION * sums.power && lag1 > 0;
+    centreHz = found ? HZ_PER_RADIAN * Phase.angle(sums.re1, sums.im1) : 0;
     // As for a Gaussian spectrum, whose correlation at lag k is exp(-(k * width)^2 / 2).
-    boolean strong = found && lag1 > 0.4 * (power - spike);
-    double decay = strong ? Math.log(Math.max(1, Math.min(50, lag1 / lag2))) : 0;
+    boolean strong = found && lag1 > 0.4 * sums.power;
+    double decay = strong ? Math.log(Math.max(1, Math.min(50, lag1 / sums.lag2()))) : 0;
     rmsWidthHz = HZ_PER_RADIAN * Math.sqrt(decay * 2 / 3);
   }
 
@@ -71,9 +52,5 @@ final class CarrierFinder {
       return null;
     }
     return new Tuning(centreHz, wide ? 2.4 * rmsWidthHz : centre.cutoffHz());
-  }
-
-  private static double size(double re, double im) {
-    return Math.sqrt(re * re + im * im);
   }
 }

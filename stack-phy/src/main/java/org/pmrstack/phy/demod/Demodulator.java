@@ -25,6 +25,7 @@ public final class Demodulator implements SymbolSource {
   private final FrontEnd frontEnd;
   private final Clock clock;
   private final Conditioner conditioner;
+  private final SquelchedSearch search;
   private final TransmitterFaults transmitterFaults;
   private final List<View.Sought> sought = new ArrayList<>();
   private @Nullable SampleSink copy;
@@ -52,11 +53,16 @@ public final class Demodulator implements SymbolSource {
     frontEnd = new FrontEnd(baseband, SampleRates.check(sampleRateHz), impairments);
     clock = new Clock(sampleRateHz);
     transmitterFaults = new TransmitterFaults(impairments);
-    View.Shared shared = new View.Shared(clock, effort, maxOffsetHz, sought, this::confirmed);
+    Squelch squelch =
+        new Squelch(
+            kind == SampleKind.IQ ? new IqNoiseMeter(baseband) : new AudioNoiseMeter(baseband));
+    View.Shared shared =
+        new View.Shared(clock, squelch, effort, maxOffsetHz, sought, this::confirmed);
     conditioner =
         kind == SampleKind.IQ
             ? new IqConditioner(baseband, shared, impairments)
             : new AudioConditioner(baseband, shared, impairments);
+    search = new SquelchedSearch(squelch, conditioner);
   }
 
   /** Gives each step of the input to an analogue receiver too, less clicks and foreign carriers. */
@@ -105,9 +111,7 @@ public final class Demodulator implements SymbolSource {
 
   @Override
   public void search(long fromTick, long toTick) {
-    for (long from = fromTick; from < toTick; from += View.SEARCH_TICKS) {
-      conditioner.search(from, Math.min(toTick, from + View.SEARCH_TICKS));
-    }
+    search.search(fromTick, toTick);
   }
 
   @Override

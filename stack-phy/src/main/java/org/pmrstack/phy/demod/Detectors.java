@@ -6,6 +6,8 @@ import org.pmrstack.phy.Waveform;
 
 /** What the locks on one waveform share. Each detector is built when first needed. */
 final class Detectors {
+  private static final long ECHO_MEMORY_TICKS = 30L * Baseband.RATE_HZ;
+
   private final View view;
   private final Tuner tuner;
   private final Waveform waveform;
@@ -13,6 +15,7 @@ final class Detectors {
   private @Nullable PhaseSampler sampler;
   private @Nullable SequenceDetector sequence;
   private @Nullable EchoDetector echoes;
+  private long echoesUntil;
   private @Nullable LevelMeter levelMeter;
 
   Detectors(View view, Tuner tuner, Waveform waveform) {
@@ -47,6 +50,15 @@ final class Detectors {
     return tuner.isIq()
         ? ratio > 0.3 && ratio < 4 && Math.abs(offset) < view.shared().maxOffsetHz()
         : ratio > 1e-20;
+  }
+
+  /** A frame was best read with echoes, so the channel is likely to have them for a while. */
+  void meetEchoes() {
+    echoesUntil = clock().now() + ECHO_MEMORY_TICKS;
+  }
+
+  boolean metEchoesOfLate() {
+    return clock().now() < echoesUntil;
   }
 
   DiscriminatorDetector discriminator() {

@@ -1,5 +1,6 @@
 package org.pmrstack.phy.demod;
 
+import java.util.Arrays;
 import org.pmrstack.phy.SymbolMap;
 import org.pmrstack.phy.Waveform;
 import org.pmrstack.phy.dsp.Interpolator;
@@ -33,7 +34,7 @@ final class DiscriminatorDetector {
   private final int symbolRateHz;
   private final Interpolator matchedFilter;
   private final float[] decided = new float[Span.MAX_SYMBOLS];
-  private final float[] errorSums = new float[Span.MAX_SYMBOLS + 1];
+  private final float[] errorSums = new float[Span.MAX_SYMBOLS + 2 * WANDER_SYMBOLS + 1];
 
   DiscriminatorDetector(Tuner tuner, Waveform waveform) {
     this.tuner = tuner;
@@ -93,11 +94,11 @@ final class DiscriminatorDetector {
 
   private void clip(int count, float centre, float limit) {
     float[] values = tuner.frequency;
+    float low = centre - limit;
+    float high = centre + limit;
     for (int n = 0; n < count; n++) {
-      float value = values[n] - centre;
-      if (Math.abs(value) > limit) {
-        values[n] = centre + Math.copySign(limit, value);
-      }
+      // Half the difference of two distances limits a value with no branch, so the loop vectorises.
+      values[n] = centre + (Math.abs(values[n] - low) - Math.abs(values[n] - high)) * 0.5f;
     }
   }
 
@@ -144,18 +145,23 @@ final class DiscriminatorDetector {
 
   /** Takes the local mean error out of each level, and returns the mean square error left. */
   private double removeWander(float[] levels) {
+    // The sums run on, unchanged, for a window's reach beyond either end.
+    float sum = 0;
     for (int k = 0; k < levels.length; k++) {
       float error = levels[k] - decided[k];
-      errorSums[k + 1] = errorSums[k] + (Math.abs(error) < 1 ? error : 0);
+      sum += Math.abs(error) < 1 ? error : 0;
+      errorSums[WANDER_SYMBOLS + k + 1] = sum;
     }
+    Arrays.fill(
+        errorSums, WANDER_SYMBOLS + levels.length, 2 * WANDER_SYMBOLS + levels.length + 1, sum);
     float squares = 0;
     for (int k = 0; k < levels.length; k++) {
-      int from = Math.max(0, k - WANDER_SYMBOLS);
-      int to = Math.min(levels.length, k + WANDER_SYMBOLS + 1);
       // A symbol's own error is left out: it would only confirm the decision.
-      float others = errorSums[to] - errorSums[k + 1] + errorSums[k] - errorSums[from];
-      levels[k] -= others / (to - from + 3);
-      float error = levels[k] - nearestLevel(levels[k]);
+      float own = errorSums[WANDER_SYMBOLS + k + 1] - errorSums[WANDER_SYMBOLS + k];
+      float others = errorSums[k + 2 * WANDER_SYMBOLS + 1] - errorSums[k] - own;
+      levels[k] -= others * (1f / (2 * WANDER_SYMBOLS + 4));
+      // The distance to the nearest of the levels 1 and 3.
+      float error = Math.abs(Math.abs(levels[k]) - 2) - 1;
       squares += error * error;
     }
     return squares / levels.length;

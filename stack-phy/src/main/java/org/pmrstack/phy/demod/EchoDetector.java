@@ -126,13 +126,22 @@ final class EchoDetector {
   private void score(int k) {
     float[] re = sampler.re;
     float[] im = sampler.im;
-    for (int branch = 0; branch < BRANCHES; branch++) {
-      EchoFilter from = survivors[branch >> 2];
-      int at = fillParts(branch, from.older);
-      float score =
-          from.score(parts, at, re[2 * k], im[2 * k])
-              + from.score(parts, at + PARTS_A_SAMPLE, re[2 * k + 1], im[2 * k + 1]);
-      paths.branchScores[k * BRANCHES + branch] = (int) (score * SCORE_SCALE);
+    for (int state = 0; state < STATES; state++) {
+      EchoFilter from = survivors[state];
+      // A branch's newest symbol barely touches these samples, so the four share their variances.
+      float first = 0;
+      float second = 0;
+      for (int branch = state; branch < BRANCHES; branch += STATES) {
+        int at = fillParts(branch, from.older);
+        if (branch == state) {
+          first = from.project(parts, at);
+          second = from.project(parts, at + PARTS_A_SAMPLE);
+        }
+        float score =
+            from.score(parts, at, re[2 * k], im[2 * k], first)
+                + from.score(parts, at + PARTS_A_SAMPLE, re[2 * k + 1], im[2 * k + 1], second);
+        paths.branchScores[k * BRANCHES + branch] = (int) (score * SCORE_SCALE);
+      }
     }
   }
 
@@ -159,10 +168,10 @@ final class EchoDetector {
   private void survive(int k) {
     for (int state = 0; state < STATES; state++) {
       int branch = paths.winners[state];
-      int leaving = branch / STATES;
+      int leaving = branch % STATES >> 2;
       int at = 2 * PARTS_A_SAMPLE * branch;
       EchoFilter to = successors[state];
-      to.copy(survivors[branch >> 2]);
+      to.copy(survivors[branch % STATES]);
       to.update(parts, at, sampler.re[2 * k], sampler.im[2 * k]);
       to.update(parts, at + PARTS_A_SAMPLE, sampler.re[2 * k + 1], sampler.im[2 * k + 1]);
       to.turn(waves.symbols[2 * leaving], waves.symbols[2 * leaving + 1]);

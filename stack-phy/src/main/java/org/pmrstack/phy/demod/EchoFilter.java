@@ -78,13 +78,16 @@ final class EchoFilter {
     older = other.older;
   }
 
-  /** The log of the likelihood of a sample, if the signal, slope and bend are those at an index. */
-  float score(float[] parts, int at, float re, float im) {
+  /**
+   * The log of the likelihood of a sample, if the signal, slope and bend are those at an index.
+   *
+   * @param variance of its error, from {@link #project}
+   */
+  float score(float[] parts, int at, float re, float im, float variance) {
     float errorRe = re - predictRe(parts, at);
     float errorIm = im - predictIm(parts, at);
-    float variance = project(parts, at);
     // The logarithm's first term is enough, as the variance is soon near that of the noise.
-    return -(errorRe * errorRe + errorIm * errorIm) / variance - (variance - NOISE) / variance;
+    return (NOISE - (errorRe * errorRe + errorIm * errorIm)) / variance - 1;
   }
 
   /** Learns from that sample. */
@@ -144,7 +147,7 @@ final class EchoFilter {
   }
 
   /** Sets the gain to the covariance times the parts' conjugate; gives the error's variance. */
-  private float project(float[] parts, int at) {
+  float project(float[] parts, int at) {
     float variance = NOISE;
     for (int i = 0; i < 2 * TAPS; i += 2) {
       float re = 0;

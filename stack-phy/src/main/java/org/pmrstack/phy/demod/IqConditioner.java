@@ -56,6 +56,6 @@ final class IqConditioner implements Conditioner {
 
   @Override
   public void confirmed(Confirmation confirmation) {
-    canceller.signalConfirmed();
+    canceller.signalConfirmed(confirmation.detection().errorRms() <= SampleLock.CLEAN_ERROR_RMS);
   }
 }

@@ -3,6 +3,7 @@ package org.pmrstack.phy.demod;
 import java.util.Optional;
 import org.pmrstack.phy.SignalLevel;
 import org.pmrstack.phy.Waveform;
+import org.pmrstack.phy.dsp.Convolver;
 import org.pmrstack.phy.dsp.Fir;
 
 /**
@@ -21,6 +22,7 @@ public final class LevelMeter {
 
   private static final double MIN_NOISE_SHARE = 1e-6;
 
+  private final Convolver convolver = new Convolver();
   private final Fir filter;
   private final int stride;
   private final double noiseBandwidthHz;
@@ -55,8 +57,8 @@ public final class LevelMeter {
     }
     power = Tuner.atLeast(power, count);
     quadrature = Tuner.atLeast(quadrature, count);
-    filter.apply(re, 0, stride, power, 0, count);
-    filter.apply(im, 0, stride, quadrature, 0, count);
+    convolver.apply(filter, re, 0, stride, power, 0, count);
+    convolver.apply(filter, im, 0, stride, quadrature, 0, count);
     for (int n = 0; n < count; n++) {
       power[n] = power[n] * power[n] + quadrature[n] * quadrature[n];
       meanPower += power[n] / count;

@@ -2,15 +2,16 @@ package org.pmrstack.phy.demod;
 
 import java.util.Arrays;
 import org.pmrstack.phy.SymbolMap;
+import org.pmrstack.phy.dsp.TrellisLoops;
 
 /**
  * The paths through a trellis of 4FSK symbols, whatever scores them. At step k a state is the
- * symbols k and k - 1, and a branch adds symbol k + 1 in its low bits. A backward pass over the
- * stored scores gives max-log soft output.
+ * symbols k and k - 1, the newer in the low bits, and a branch has symbol k + 1 above those. A
+ * backward pass over the stored scores gives max-log soft output.
  */
 final class Paths {
-  static final int STATES = 16;
-  static final int BRANCHES = 4 * STATES;
+  static final int STATES = TrellisLoops.STATES;
+  static final int BRANCHES = TrellisLoops.BRANCHES;
 
   /** The caller fills in those of step k, from {@code k * BRANCHES} on. Higher is likelier. */
   int[] branchScores = {};
@@ -27,6 +28,9 @@ final class Paths {
   private int[] backward = new int[STATES];
   private int[] earlier = new int[STATES];
 
+  /** For each dibit: the score of the best path on which the symbol in hand is that one. */
+  private final int[] bestThrough = new int[4];
+
   void start(int steps) {
     if (levels.length < steps) {
       levels = new float[steps];
@@ -37,16 +41,24 @@ final class Paths {
   }
 
   void select(int k) {
-    for (int state = 0; state < STATES; state++) {
+    int at = k * STATES;
+    for (int newer = 0; newer < 4; newer++) {
       // The symbol that leaves the state rides in the low bits of the score.
-      int best = Integer.MIN_VALUE;
-      for (int leaving = 0; leaving < 4; leaving++) {
-        int branch = leaving * STATES + state;
-        int total = forward[k * STATES + (branch >> 2)] + branchScores[k * BRANCHES + branch];
-        best = Math.max(best, total << 2 | leaving);
+      int from0 = forward[at + newer] << 2;
+      int from1 = forward[at + 4 + newer] << 2 | 1;
+      int from2 = forward[at + 8 + newer] << 2 | 2;
+      int from3 = forward[at + 12 + newer] << 2 | 3;
+      for (int newest = 0; newest < 4; newest++) {
+        int branch = newest * STATES + newer;
+        int first = 4 * at + branch;
+        int best =
+            Math.max(
+                Math.max(from0 + 4 * branchScores[first], from1 + 4 * branchScores[first + 4]),
+                Math.max(
+                    from2 + 4 * branchScores[first + 8], from3 + 4 * branchScores[first + 12]));
+        winners[4 * newer + newest] = branch + 4 * (best & 3);
+        forward[at + STATES + 4 * newer + newest] = best >> 2;
       }
-      winners[state] = (best & 3) * STATES + state;
-      forward[(k + 1) * STATES + state] = best >> 2;
     }
   }
 
@@ -70,34 +82,34 @@ final class Paths {
   private void stepBack(int k) {
     int[] later = backward;
     int[] current = earlier;
-    for (int state = 0; state < STATES; state++) {
-      int at = k * BRANCHES + 4 * state;
-      int next = 4 * state & (STATES - 1);
-      current[state] =
-          Math.max(
-              Math.max(branchScores[at] + later[next], branchScores[at + 1] + later[next + 1]),
-              Math.max(
-                  branchScores[at + 2] + later[next + 2], branchScores[at + 3] + later[next + 3]));
+    for (int newer = 0; newer < 4; newer++) {
+      int to0 = later[4 * newer];
+      int to1 = later[4 * newer + 1];
+      int to2 = later[4 * newer + 2];
+      int to3 = later[4 * newer + 3];
+      int best = Integer.MIN_VALUE;
+      for (int older = 0; older < 4; older++) {
+        int state = 4 * older + newer;
+        int at = k * BRANCHES + state;
+        int onward =
+            Math.max(
+                Math.max(branchScores[at] + to0, branchScores[at + STATES] + to1),
+                Math.max(branchScores[at + 2 * STATES] + to2, branchScores[at + 3 * STATES] + to3));
+        current[state] = onward;
+        best = Math.max(best, forward[k * STATES + state] + onward);
+      }
+      bestThrough[newer] = best;
     }
     backward = current;
     earlier = later;
-    int inner = bestThrough(k, 0);
-    int outer = bestThrough(k, 1);
-    int negativeInner = bestThrough(k, 2);
-    int negativeOuter = bestThrough(k, 3);
+    int inner = bestThrough[0];
+    int outer = bestThrough[1];
+    int negativeInner = bestThrough[2];
+    int negativeOuter = bestThrough[3];
     int positive = Math.max(inner, outer) - Math.max(negativeInner, negativeOuter);
     int small = Math.max(inner, negativeInner) - Math.max(outer, negativeOuter);
     margins[2 * k] = positive;
     margins[2 * k + 1] = small;
     levels[k] = SymbolMap.level(positive >>> 31 << 1 | small >>> 31);
-  }
-
-  /** The score of the best path on which symbol k is this dibit. */
-  private int bestThrough(int k, int dibit) {
-    int best = Integer.MIN_VALUE;
-    for (int state = dibit; state < STATES; state += 4) {
-      best = Math.max(best, forward[k * STATES + state] + backward[state]);
-    }
-    return best;
   }
 }

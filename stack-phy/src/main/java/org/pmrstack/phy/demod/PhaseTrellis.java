@@ -2,9 +2,15 @@ package org.pmrstack.phy.demod;
 
 import static org.pmrstack.phy.demod.Paths.BRANCHES;
 import static org.pmrstack.phy.demod.Paths.STATES;
+import static org.pmrstack.phy.dsp.TrellisLoops.IM;
+import static org.pmrstack.phy.dsp.TrellisLoops.PAST;
+import static org.pmrstack.phy.dsp.TrellisLoops.RE;
+import static org.pmrstack.phy.dsp.TrellisLoops.SIZE;
 
 import java.util.Arrays;
+import org.pmrstack.phy.SymbolMap;
 import org.pmrstack.phy.dsp.PulseShape;
+import org.pmrstack.phy.dsp.TrellisLoops;
 
 /**
  * Finds the likeliest symbols in a continuous-phase signal without knowing its carrier phase.
@@ -14,115 +20,122 @@ import org.pmrstack.phy.dsp.PulseShape;
  * reference: a branch scores by how much it lengthens that sum.
  */
 final class PhaseTrellis {
-
-  /** Scores are whole numbers, so many to a sample of unit amplitude. */
-  static final float SCORE_SCALE = 256;
+  /** The last row: by how many radians a symbol each survivor's carrier turns. */
+  private static final int DRIFT = PAST + 4 * STATES;
 
   private static final float FREQUENCY_GAIN = 0.004f;
 
+  /** The deviation is rounded to these steps of a turn, so that the waveforms seldom change. */
+  private static final double DEVIATION_STEP = 1.0 / 2048;
+
+  /** A survivor's last five symbols shape its signal. */
+  private static final int HISTORIES = 1 << 10;
+
   private final float memory;
-
-  private final BranchPhasors waves;
-
-  private Survivors survivors = new Survivors();
-  private Survivors successors = new Survivors();
-  private final float[] sumRe = new float[BRANCHES];
-  private final float[] sumIm = new float[BRANCHES];
-  private final float[] sumSize = new float[BRANCHES];
+  private final PulseShape shape;
   private final Paths paths;
+  private final TrellisLoops loops = TrellisLoops.best();
+
+  /** For each history and sample: the phase in levels that is not yet whole, and its phasor. */
+  private final float[] pastLevels = new float[2 * HISTORIES];
+
+  private final float[] past = new float[4 * HISTORIES];
+
+  /** For the levels 1 and 3 and each sample: the phasor of what the newest symbol has added. */
+  private final float[] newest = new float[8];
+
+  /** For each dibit: the phasor of the whole phase that it adds. */
+  private final float[] whole = new float[8];
+
+  private double turnsPerLevel;
+
+  /** The rows of {@link TrellisLoops#score}, and beside them what else each survivor remembers. */
+  private float[] survivors = new float[DRIFT + STATES];
+
+  private float[] successors = new float[DRIFT + STATES];
+  private int[] histories = new int[STATES];
+  private int[] nextHistories = new int[STATES];
+  private final float[] sums = new float[3 * BRANCHES];
 
   /** The memory is the share of the phase reference that is left after a symbol. */
   PhaseTrellis(Paths paths, PulseShape shape, float memory) {
     this.paths = paths;
     this.memory = memory;
-    waves = new BranchPhasors(shape, 0, 2);
+    this.shape = shape;
+    for (int sample = 0; sample < 2; sample++) {
+      for (int age = 0; age < 5; age++) {
+        // The whole phase of a symbol that has left the state is in the reference.
+        double share = shape.phase(age + sample / 2.0) - (age < 2 ? 0 : 1);
+        for (int history = 0; history < HISTORIES; history++) {
+          pastLevels[2 * history + sample] +=
+              (float) (share * SymbolMap.level(history >> 2 * age & 3));
+        }
+      }
+    }
   }
 
   /** Detects so many symbols from twice as many samples of unit power. */
   void run(float[] re, float[] im, int steps, double signalTurnsPerLevel) {
-    waves.setDeviation(signalTurnsPerLevel);
+    setDeviation(Math.rint(signalTurnsPerLevel / DEVIATION_STEP) * DEVIATION_STEP);
     paths.start(steps);
-    survivors.reset();
+    Arrays.fill(survivors, 0);
+    for (int state = 0; state < STATES; state++) {
+      remember(survivors, histories, state, state);
+    }
     for (int k = 0; k < steps; k++) {
-      score(k, re[2 * k], im[2 * k], re[2 * k + 1], im[2 * k + 1]);
+      loops.score(re, im, k, survivors, newest, sums, paths.branchScores);
       paths.select(k);
       survive();
     }
     paths.finish(steps);
   }
 
-  private void score(int k, float re0, float im0, float re1, float im1) {
-    Survivors from = survivors;
-    int[] branchScores = paths.branchScores;
-    float[] tails = waves.tails;
-    float[] phasors = waves.branches;
-    for (int state = 0; state < STATES; state++) {
-      int t = 4 * from.older[state];
-      float aRe = re0 * tails[t] + im0 * tails[t + 1];
-      float aIm = im0 * tails[t] - re0 * tails[t + 1];
-      float bRe = re1 * tails[t + 2] + im1 * tails[t + 3];
-      float bIm = im1 * tails[t + 2] - re1 * tails[t + 3];
-      float refRe = from.re[state];
-      float refIm = from.im[state];
-      float refSize = from.size[state];
-      for (int branch = 4 * state; branch < 4 * state + 4; branch++) {
-        float cos0 = phasors[4 * branch];
-        float sin0 = phasors[4 * branch + 1];
-        float cos1 = phasors[4 * branch + 2];
-        float sin1 = phasors[4 * branch + 3];
-        float x = refRe + (aRe * cos0 + aIm * sin0) + (bRe * cos1 + bIm * sin1);
-        float y = refIm + (aIm * cos0 - aRe * sin0) + (bIm * cos1 - bRe * sin1);
-        float size = (float) Math.sqrt(x * x + y * y);
-        sumRe[branch] = x;
-        sumIm[branch] = y;
-        sumSize[branch] = size;
-        branchScores[k * BRANCHES + branch] = (int) ((size - refSize) * SCORE_SCALE);
+  private void setDeviation(double turns) {
+    if (turns != turnsPerLevel) {
+      turnsPerLevel = turns;
+      for (int i = 0; i < pastLevels.length; i++) {
+        BranchPhasors.set(past, i, pastLevels[i] * turns);
+      }
+      for (int i = 0; i < 4; i++) {
+        BranchPhasors.set(newest, i, SymbolMap.level(i / 2) * shape.phase(i % 2 / 2.0 - 1) * turns);
+        BranchPhasors.set(whole, i, SymbolMap.level(i) * turns);
       }
     }
   }
 
   private void survive() {
-    Survivors from = survivors;
-    Survivors to = successors;
-    float[] symbolPhasors = waves.symbols;
+    float[] from = survivors;
+    float[] to = successors;
     for (int state = 0; state < STATES; state++) {
-      int branch = paths.winners[state];
-      int leaving = branch / STATES;
-      int parent = branch >> 2;
-      float x = sumRe[branch];
-      float y = sumIm[branch];
-      float slip = (y * from.re[parent] - x * from.im[parent]) / (from.size[parent] + 1);
-      float drift = from.radiansPerSymbol[parent] + FREQUENCY_GAIN * slip;
-      float driftCos = memory * (1 - drift * drift / 2);
+      int branch = paths.winners[state] & BRANCHES - 1;
+      int parent = branch % STATES;
+      int leaving = parent >> 2;
+      float x = sums[branch];
+      float y = sums[BRANCHES + branch];
+      float slip = (y * from[RE + parent] - x * from[IM + parent]) / (from[SIZE + parent] + 1);
+      float drift = from[DRIFT + parent] + FREQUENCY_GAIN * slip;
+      float driftCos = memory * (1 - drift * drift * 0.5f);
       float driftSin = memory * drift;
-      float cos = symbolPhasors[2 * leaving] * driftCos - symbolPhasors[2 * leaving + 1] * driftSin;
-      float sin = symbolPhasors[2 * leaving] * driftSin + symbolPhasors[2 * leaving + 1] * driftCos;
-      to.re[state] = x * cos - y * sin;
-      to.im[state] = x * sin + y * cos;
-      to.size[state] = memory * sumSize[branch];
-      to.radiansPerSymbol[state] = drift;
-      to.older[state] = (from.older[parent] << 2 | leaving) & (BRANCHES - 1);
+      float cos = whole[2 * leaving] * driftCos - whole[2 * leaving + 1] * driftSin;
+      float sin = whole[2 * leaving] * driftSin + whole[2 * leaving + 1] * driftCos;
+      to[RE + state] = x * cos - y * sin;
+      to[IM + state] = x * sin + y * cos;
+      to[SIZE + state] = memory * sums[2 * BRANCHES + branch];
+      to[DRIFT + state] = drift;
+      remember(to, nextHistories, state, (histories[parent] << 2 | state & 3) & HISTORIES - 1);
     }
     survivors = to;
     successors = from;
+    int[] spare = histories;
+    histories = nextHistories;
+    nextHistories = spare;
   }
 
-  /** What the best path into each state remembers. */
-  private static final class Survivors {
-    /** The phase reference, already faded and turned for the next step, and its magnitude. */
-    final float[] re = new float[STATES];
-
-    final float[] im = new float[STATES];
-    final float[] size = new float[STATES];
-    final float[] radiansPerSymbol = new float[STATES];
-    final int[] older = new int[STATES];
-
-    void reset() {
-      Arrays.fill(re, 0);
-      Arrays.fill(im, 0);
-      Arrays.fill(size, 0);
-      Arrays.fill(radiansPerSymbol, 0);
-      Arrays.fill(older, 0);
-    }
+  private void remember(float[] rows, int[] itsHistories, int state, int history) {
+    itsHistories[state] = history;
+    rows[PAST + state] = past[4 * history];
+    rows[PAST + STATES + state] = past[4 * history + 1];
+    rows[PAST + 2 * STATES + state] = past[4 * history + 2];
+    rows[PAST + 3 * STATES + state] = past[4 * history + 3];
   }
 }

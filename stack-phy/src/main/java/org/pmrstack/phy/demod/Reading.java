@@ -12,7 +12,12 @@ public interface Reading {
   SignalQuality quality();
 
   /** Runs a stronger detector on the same span, if there is one and it may do better. */
-  Optional<Reading> stronger();
+  Optional<Reading> stronger(Outcome soFar);
+
+  /** The same, for a caller that decodes no frame. */
+  default Optional<Reading> stronger() {
+    return stronger(Outcome.FRAME);
+  }
 
   /** The span did hold the signal: the lock takes over what this reading learnt of it. */
   void adopt();

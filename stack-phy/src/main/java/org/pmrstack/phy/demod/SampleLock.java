@@ -13,7 +13,7 @@ final class SampleLock implements SymbolLock {
       Math.max(DiscriminatorDetector.REACH_SYMBOLS, SequenceDetector.REACH_SYMBOLS);
 
   /** Below this rms error the discriminator gets about one symbol in a thousand wrong, or fewer. */
-  private static final double CLEAN_ERROR_RMS = 0.29;
+  static final double CLEAN_ERROR_RMS = 0.29;
 
   /** Above this rms error so many decisions are wrong that corrections made from them mislead. */
   private static final double OPEN_EYE_ERROR_RMS = 0.45;
@@ -25,6 +25,9 @@ final class SampleLock implements SymbolLock {
 
   /** Whether the last frame was best read with echoes. */
   private boolean echoed;
+
+  /** Whether the last frame was clean, and so came by one path. */
+  private boolean clean;
 
   SampleLock(Detectors detectors, Fit fit, double syncEvidenceBits) {
     this.detectors = detectors;
@@ -67,9 +70,31 @@ final class SampleLock implements SymbolLock {
   @Override
   public Reading read(Span span) {
     Fit expected = fit.at(span.first() + span.count() / 2);
-    Detection cheap = detectors.discriminator().detect(span, expected);
+    Detection cheap =
+        isEmpty(span)
+            ? Detection.unmodulated(span, expected)
+            : detectors.discriminator().detect(span, expected);
     SampleReading reading = new SampleReading(span, expected, cheap, Stage.DISCRIMINATOR, 0);
     return detectors.effort() == Effort.STRONG && cheap.modulated() ? reading.readAgain() : reading;
+  }
+
+  /**
+   * Next to a clean frame, a span that is mostly empty holds only a signal's first or last bits.
+   */
+  private boolean isEmpty(Span span) {
+    long from = (long) tickOf(span.first());
+    long to = (long) tickOf(span.end());
+    if (to - from < Squelch.MIN_TICKS) {
+      return false;
+    }
+    long most = Math.max(Squelch.MIN_TICKS, (to - from) * 3 / 4);
+    return clean
+        ? squelch().isEmpty(from, from + most) || squelch().isEmpty(to - most, to)
+        : squelch().isEmpty(from, to);
+  }
+
+  private Squelch squelch() {
+    return detectors.view().shared().squelch();
   }
 
   /** The detectors, from the cheapest to the dearest. */
@@ -115,15 +140,23 @@ final class SampleLock implements SymbolLock {
     }
 
     @Override
-    public Optional<Reading> stronger() {
+    public Optional<Reading> stronger(Outcome soFar) {
       if (detectors.effort() == Effort.FAST
           || !detection.modulated()
           || detection.errorRms() <= CLEAN_ERROR_RMS) {
         return Optional.empty();
       }
+      boolean onePath = !detectors.metEchoesOfLate();
       return switch (stage) {
-        case DISCRIMINATOR -> Optional.of(readAgain());
-        case SEQUENCE -> unexplainedShare > 0 ? readWithEchoes() : Optional.empty();
+        case DISCRIMINATOR ->
+            soFar == Outcome.SETTLED && onePath && detection.errorRms() < OPEN_EYE_ERROR_RMS
+                ? Optional.empty()
+                : Optional.of(readAgain());
+        // Where the channel has one path, no frame at all after a clean one is the signal's end.
+        case SEQUENCE ->
+            unexplainedShare == 0 || (onePath && clean && soFar == Outcome.NO_FRAME)
+                ? Optional.empty()
+                : readWithEchoes();
         case ECHOES -> Optional.empty();
       };
     }
@@ -152,6 +185,12 @@ final class SampleLock implements SymbolLock {
 
     @Override
     public void confirm() {
+      if (stage == Stage.ECHOES) {
+        detectors.meetEchoes();
+      }
+      if (detection.errorRms() > CLEAN_ERROR_RMS) {
+        squelch().heard((long) tickOf(span.first()), (long) tickOf(span.end()));
+      }
       detectors
           .view()
           .shared()
@@ -173,6 +212,7 @@ final class SampleLock implements SymbolLock {
     @Override
     public void adopt() {
       echoed = stage == Stage.ECHOES;
+      clean = detection.errorRms() <= CLEAN_ERROR_RMS;
       if (detectors.isPlausible(detection.fit().gain().value(), detection.fit().offset().value())) {
         fit = detection.fit().clockedFrom(fit, detectors.tuner().ticksPerSymbol());
       }

@@ -1,6 +1,6 @@
 package org.pmrstack.phy.demod;
 
-import java.util.List;
+import org.pmrstack.phy.dsp.Convolver;
 import org.pmrstack.phy.dsp.Fir;
 import org.pmrstack.phy.dsp.Kernel;
 import org.pmrstack.phy.dsp.PulseShape;
@@ -26,9 +26,11 @@ final class SearchLane {
 
   private static final float MEAN_GAIN = 1f / (24 * PER_SYMBOL);
 
+  private final Convolver convolver = new Convolver();
   private final Tuner tuner;
-  private final List<SyncTarget> targets;
+  private final SyncTargets targets;
   private final float[] block = new float[BLOCK + 1];
+  private final int[] blockSigns = new int[BLOCK];
   private final float[] ring = new float[RING];
 
   /** For each sample of a symbol time, the signs of the last 32 symbols. */
@@ -37,7 +39,7 @@ final class SearchLane {
   private float mean;
   private long next;
 
-  SearchLane(Tuner tuner, List<SyncTarget> targets) {
+  SearchLane(Tuner tuner, SyncTargets targets) {
     this.tuner = tuner;
     this.targets = targets;
   }
@@ -67,7 +69,7 @@ final class SearchLane {
   private void filter(Tuning tuning, int count) {
     long firstTick = (next - FILTER_REACH) * tuner.ticksPerSample();
     tuner.discriminate(tuning, firstTick, count + FILTER.length());
-    FILTER.apply(tuner.frequency, 0, 1, block, 0, count + 1);
+    convolver.apply(FILTER, tuner.frequency, 0, 1, block, 0, count + 1);
     int at = (int) next & (RING - 1);
     int straight = Math.min(count + 1, RING - at);
     System.arraycopy(block, 0, ring, at, straight);
@@ -75,23 +77,26 @@ final class SearchLane {
   }
 
   private void sieve(int count, int firstWanted) {
-    SyncTarget[] sought = targets.toArray(new SyncTarget[0]);
     int phase = Math.floorMod(next, PER_SYMBOL);
     float level = mean;
     for (int n = 0; n < count; n++) {
-      float deviation = block[n] - level;
-      level += MEAN_GAIN * deviation;
-      int recent = signs[phase] << 1 | Float.floatToRawIntBits(deviation) >>> 31;
+      int recent = signs[phase] << 1 | Float.floatToRawIntBits(block[n] - level) >>> 31;
+      level = (1 - MEAN_GAIN) * level + MEAN_GAIN * block[n];
       signs[phase] = recent;
+      blockSigns[n] = recent;
       phase = phase == PER_SYMBOL - 1 ? 0 : phase + 1;
-      for (SyncTarget target : sought) {
-        if (target.resembles(recent) && n >= firstWanted) {
+    }
+    // Silence would let the mean fade into the slow denormal range.
+    mean = Math.abs(level) < 1e-20f ? 0 : level;
+    for (int first = 0; first < targets.size(); first += SignSieve.MAX_WORDS) {
+      SignSieve sieve = targets.sieveFrom(first);
+      for (int n = firstWanted; n < count; n++) {
+        for (long passed = sieve.pass(blockSigns[n]); passed != 0; passed &= passed - 1) {
+          SyncTarget target = targets.get(first + Long.numberOfTrailingZeros(passed) / Byte.SIZE);
           target.examine(ring, (int) (next + n), (next + n) * tuner.ticksPerSample());
         }
       }
     }
-    // Silence would let the mean fade into the slow denormal range.
-    mean = Math.abs(level) < 1e-20f ? 0 : level;
   }
 
   private static Fir searchFilter() {

@@ -3,6 +3,7 @@ package org.pmrstack.phy.demod;
 import org.pmrstack.phy.SoftBits;
 import org.pmrstack.phy.Waveform;
 import org.pmrstack.phy.dsp.PulseShape;
+import org.pmrstack.phy.dsp.TrellisLoops;
 
 /** The strong detector: it keeps the phase memory that a discriminator throws away. */
 final class SequenceDetector {
@@ -84,7 +85,7 @@ final class SequenceDetector {
 
   private SoftBits softBits(int symbols) {
     double share = Math.min(MAX_SIGNAL_SHARE, residual.signalShare);
-    double natsPerScore = 2 * Math.sqrt(share) / (1 - share) / PhaseTrellis.SCORE_SCALE;
+    double natsPerScore = 2 * Math.sqrt(share) / (1 - share) / TrellisLoops.SCORE_SCALE;
     float scale = (float) (trust.worth * natsPerScore);
     float[] llrs = new float[2 * symbols];
     for (int i = 0; i < llrs.length; i++) {

@@ -143,7 +143,7 @@ public final class SymbolBuffer implements SymbolSource {
 
   private record Given(SoftBits bits, SignalQuality quality) implements Reading {
     @Override
-    public Optional<Reading> stronger() {
+    public Optional<Reading> stronger(Outcome soFar) {
       return Optional.empty();
     }
 

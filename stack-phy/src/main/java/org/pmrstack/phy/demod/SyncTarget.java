@@ -36,11 +36,9 @@ final class SyncTarget {
   private @Nullable CoherentSync coherentSync;
 
   /** The signs of the word's outer symbols, the last in bit 0, and which symbols those are. */
-  private final int signs;
+  final int signs;
 
-  private final int outer;
-  private final int fewWrongSigns;
-  private final int manyWrongSigns;
+  final int outer;
 
   SyncTarget(SyncWord word, Detectors detectors) {
     this.word = word;
@@ -55,8 +53,6 @@ final class SyncTarget {
     }
     signs = negative;
     outer = large;
-    fewWrongSigns = (Integer.bitCount(outer) + 1) / 6;
-    manyWrongSigns = Integer.bitCount(outer) - fewWrongSigns;
   }
 
   /** Adds a listener if its word is this one or the inverse, and says whether it was. */
@@ -66,12 +62,6 @@ final class SyncTarget {
     }
     return (word.equalsScaled(sought, 1) && upright.add(finds))
         || (word.equalsScaled(sought, -1) && inverse.add(finds));
-  }
-
-  /** The first sieve: whether the signs of the last symbols nearly match, either way up. */
-  boolean resembles(int receivedSigns) {
-    int wrong = Integer.bitCount((receivedSigns ^ signs) & outer);
-    return wrong <= fewWrongSigns || wrong >= manyWrongSigns;
   }
 
   /** Looks for the word with its last symbol at an index of a ring, which is at a tick. */

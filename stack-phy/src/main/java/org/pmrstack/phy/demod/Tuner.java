@@ -2,6 +2,8 @@ package org.pmrstack.phy.demod;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.phy.dsp.Convolver;
+import org.pmrstack.phy.dsp.Discriminator;
 import org.pmrstack.phy.dsp.Fir;
 import org.pmrstack.phy.dsp.Phase;
 
@@ -20,6 +22,8 @@ final class Tuner {
   private static final Fir HALVING = new Fir(new float[] {0.25f, 0.5f, 0.25f});
 
   private final Baseband baseband;
+  private final Convolver convolver = new Convolver();
+  private final Discriminator discriminator = new Discriminator();
   private final int ticksPerSample;
   private final @Nullable Fir[] channelFilters = new Fir[Baseband.RATE_HZ / 2 / CUTOFF_STEP_HZ];
 
@@ -55,7 +59,8 @@ final class Tuner {
     } else if (ticksPerSample == 1) {
       System.arraycopy(baseband.real(), baseband.indexOf(firstTick), frequency, 0, count);
     } else {
-      HALVING.apply(baseband.real(), baseband.indexOf(firstTick - 1), 2, frequency, 0, count);
+      convolver.apply(
+          HALVING, baseband.real(), baseband.indexOf(firstTick - 1), 2, frequency, 0, count);
     }
   }
 
@@ -66,15 +71,11 @@ final class Tuner {
     mix(tuning.centreHz(), from, count * ticksPerSample + filter.length());
     filteredRe = atLeast(filteredRe, count + 1);
     filteredIm = atLeast(filteredIm, count + 1);
-    filter.apply(re, 0, ticksPerSample, filteredRe, 0, count + 1);
-    filter.apply(im, 0, ticksPerSample, filteredIm, 0, count + 1);
+    convolver.apply(filter, re, 0, ticksPerSample, filteredRe, 0, count + 1);
+    convolver.apply(filter, im, 0, ticksPerSample, filteredIm, 0, count + 1);
     float hzPerRadian = (float) (Baseband.RATE_HZ / (2 * Math.PI * ticksPerSample));
-    float centreHz = (float) tuning.centreHz();
-    for (int n = 0; n < count; n++) {
-      float radians =
-          Phase.step(filteredRe[n], filteredIm[n], filteredRe[n + 1], filteredIm[n + 1]);
-      frequency[n] = centreHz + hzPerRadian * radians;
-    }
+    discriminator.run(
+        filteredRe, filteredIm, hzPerRadian, (float) tuning.centreHz(), frequency, count);
   }
 
   /** Fills {@link #re} and {@link #im} with the IQ, one value a tick, moved down by a frequency. */

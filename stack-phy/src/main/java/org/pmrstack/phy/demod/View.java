@@ -1,6 +1,5 @@
 package org.pmrstack.phy.demod;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +38,7 @@ final class View {
    */
   record Shared(
       Clock clock,
+      Squelch squelch,
       Effort effort,
       double maxOffsetHz,
       List<Sought> sought,
@@ -49,7 +49,7 @@ final class View {
     final int symbolRateHz;
     final Tuner tuner;
     final Tuning centre;
-    final List<SyncTarget> targets = new ArrayList<>();
+    final SyncTargets targets = new SyncTargets();
     final SearchLane centreLane;
     final SearchLane rovingLane;
 
@@ -105,13 +105,6 @@ final class View {
             sought.waveform.symbolRateHz(), rateHz -> new RateSearch(baseband, rateHz));
     Detectors itsDetectors =
         detectors.computeIfAbsent(sought.waveform, w -> new Detectors(this, search.tuner, w));
-    for (SyncTarget target : search.targets) {
-      if (target.add(sought.word, itsDetectors, sought.finds)) {
-        return;
-      }
-    }
-    SyncTarget target = new SyncTarget(sought.word, itsDetectors);
-    target.add(sought.word, itsDetectors, sought.finds);
-    search.targets.add(target);
+    search.targets.add(sought.word, itsDetectors, sought.finds);
   }
 }

@@ -2,6 +2,11 @@ package org.pmrstack.phy.dsp;
 
 /** A polyphase filter: gives a filtered signal's value at any time between its samples. */
 public final class Interpolator {
+  /** A timing error that costs nothing. */
+  private static final double MAX_SLIP_PERIODS = 0.01;
+
+  private final Convolver convolver = new Convolver();
+  private final float[] run = new float[FilterLoops.MAX_RUN];
   private final Fir[] phases;
   private final int reach;
 
@@ -33,24 +38,28 @@ public final class Interpolator {
 
   /**
    * Fills an array with values that lie {@code period / perPeriod} apart. The period must be within
-   * a few thousandths of a whole number: values a period apart are then filtered four at a time.
+   * a few thousandths of a whole number: values a period apart then share a filter for a while.
+   * Unlike the other methods, this one is for one thread at a time.
    */
   public void sample(
       float[] samples, double firstTime, double period, int perPeriod, float[] out, int count) {
     int stride = (int) (period + 0.5);
-    double step = period / perPeriod;
-    double start = firstTime + 1.5 * (period - stride) + 0.5 / phases.length;
-    int n = 0;
-    for (; n + 4 * perPeriod <= count; n += 4 * perPeriod) {
-      for (int i = n; i < n + perPeriod; i++) {
-        double time = start + i * step;
+    double slip = period - stride;
+    int longest = (int) Math.min(run.length, 1 + 2 * MAX_SLIP_PERIODS * period / Math.abs(slip));
+    for (int first = 0; first < perPeriod; first++) {
+      int left = (count - first + perPeriod - 1) / perPeriod;
+      for (int n = first, runs = (left + longest - 1) / longest; runs > 0; runs--) {
+        int length = left / runs;
+        double time =
+            firstTime + n * period / perPeriod + slip * (length - 1) / 2 + 0.5 / phases.length;
         int whole = (int) time;
-        phases[(int) ((time - whole) * phases.length)].applyFour(
-            samples, whole + 1 - reach, stride, out, i, perPeriod);
+        Fir phase = phases[(int) ((time - whole) * phases.length)];
+        convolver.apply(phase, samples, whole + 1 - reach, stride, run, 0, length);
+        for (int i = 0; i < length; i++, n += perPeriod) {
+          out[n] = run[i];
+        }
+        left -= length;
       }
-    }
-    for (; n < count; n++) {
-      out[n] = at(samples, firstTime + n * step);
     }
   }
 

@@ -20,9 +20,7 @@ public final class Phase {
     // No branches, which noise would defeat: fold into the first quadrant, turn by 45 degrees.
     float x = Math.abs(re) + Float.MIN_NORMAL;
     float y = Math.abs(im);
-    float r = (y - x) / (y + x);
-    float r2 = r * r;
-    float atan = r * (0.9992138f + r2 * (-0.3211750f + r2 * (0.1462645f - r2 * 0.0389865f)));
+    float atan = arctangent((y - x) / (y + x));
     return Math.copySign(HALF_PI - Math.copySign(QUARTER_PI - atan, re + 0f), im);
   }
 
@@ -39,6 +37,12 @@ public final class Phase {
   /** The cosine of an angle given in turns. */
   public static float cosTurns(double turns) {
     return SINE[(index(turns) + STEPS / 4) & (STEPS - 1)];
+  }
+
+  /** For a tangent from -1 to 1. */
+  static float arctangent(float r) {
+    float r2 = r * r;
+    return r * (0.9992138f + r2 * (-0.3211750f + r2 * (0.1462645f - r2 * 0.0389865f)));
   }
 
   private static int index(double turns) {

@@ -11,8 +11,13 @@ public final class Resampler implements SampleSink {
   private static final int BLOCK = 2048;
 
   private final double step;
+
+  /** After so many outputs, their timing against the input repeats; 0 if that takes longer. */
+  private final int period;
+
   private final int reach;
   private final SampleSink sink;
+  private final Convolver convolver = new Convolver();
   private final float[] input;
   private final float[] output = new float[BLOCK];
 
@@ -38,7 +43,8 @@ public final class Resampler implements SampleSink {
     reach = step == 1 ? 1 : (Fir.lengthFor(lowerRateHz - 2 * passHz, inRateHz) + 1) / 2;
     Kernel kernel = Kernel.lowPass(lowerRateHz / 2 / inRateHz, reach);
     boolean whole = step == Math.rint(step);
-    int phases = (int) Math.ceil(1024 * passHz / inRateHz);
+    period = step % 0.5 == 0 ? 2 : step % 0.25 == 0 ? 4 : 0;
+    int phases = period > 0 ? period : (int) Math.ceil(1024 * passHz / inRateHz);
     decimator = whole ? Fir.sampled(kernel, 2 * reach - 1) : null;
     interpolator = whole ? null : new Interpolator(kernel, reach, phases);
     input = new float[2 * reach + Math.max(2 * BLOCK, 2 * reach)];
@@ -75,7 +81,12 @@ public final class Resampler implements SampleSink {
       int stride = (int) step;
       long centre = produced * stride;
       count = (int) Math.min(BLOCK, Math.max(0, (usable - centre + stride - 1) / stride));
-      decimator.apply(input, (int) (centre - inputStart) + 1 - reach, stride, output, 0, count);
+      convolver.apply(
+          decimator, input, (int) (centre - inputStart) + 1 - reach, stride, output, 0, count);
+    } else if (interpolator != null && period > 0) {
+      count = (int) Math.min(BLOCK, Math.max(0, Math.ceil(usable / step) - produced));
+      interpolator.sample(
+          input, produced * step - inputStart, period * step, period, output, count);
     } else if (interpolator != null) {
       for (double time; count < BLOCK && (time = (produced + count) * step) < usable; count++) {
         long whole = (long) time;

@@ -10,7 +10,8 @@ import org.pmrstack.phy.Recording;
 
 class ResamplerTest {
   @ParameterizedTest
-  @ValueSource(ints = {8000, 11_025, 24_000, 44_100, 48_000, 250_000, 2_400_000})
+  @ValueSource(
+      ints = {8000, 11_025, 12_000, 24_000, 30_000, 36_000, 44_100, 48_000, 250_000, 2_400_000})
   void keepsAToneInLevelAndInTimeForAnyBlocks(int rateHz) {
     float[] tone = tone(2000, rateHz);
     float[] out = resample(tone, rateHz, tone.length);

@@ -21,7 +21,8 @@ public class DecoderLoops {
   /** The quickest loops that can run here. */
   public static DecoderLoops best() {
     return Vectors.orElse(
-        "org.pmrstack.vector.VectorDecoderLoops", DecoderLoops.class, new DecoderLoops());
+            "org.pmrstack.vector.VectorDecoderLoops", DecoderLoops.class, DecoderLoops::new)
+        .get();
   }
 
   /** Roughly the geometric mean of the magnitudes that are not zero, among the first 2^18. */
