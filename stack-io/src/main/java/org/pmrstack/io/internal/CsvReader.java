@@ -3,6 +3,7 @@ package org.pmrstack.io.internal;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Utf8;
 import java.io.ByteArrayInputStream;
@@ -27,6 +28,10 @@ public final class CsvReader {
   private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',');
   private static final int HEAD_CHARACTERS = 1 << 15;
   private static final int MAX_ROW_CHARACTERS = 1 << 16;
+
+  /** No heading, number or name is longer, and a message may quote the cell. */
+  private static final int MAX_CELL_CHARACTERS = 200;
+
   private static final int MAX_TITLE_ROWS = 50;
   private static final Charset WINDOWS = Charset.forName("windows-1252");
   private static final CharMatcher PADDING =
@@ -166,7 +171,7 @@ public final class CsvReader {
       byte[] bytes = text.getBytes(ISO_8859_1);
       text = new String(bytes, Utf8.isWellFormed(bytes) ? UTF_8 : WINDOWS);
     }
-    return PADDING.trimFrom(text);
+    return Ascii.truncate(PADDING.trimFrom(text), MAX_CELL_CHARACTERS, "...");
   }
 
   /** The next character, with any line end as one {@code \n}. */

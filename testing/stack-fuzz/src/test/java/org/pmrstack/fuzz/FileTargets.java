@@ -29,6 +29,8 @@ import org.pmrstack.io.log.CsvCallLog;
 import org.pmrstack.io.log.EventLog;
 import org.pmrstack.io.log.JsonLines;
 import org.pmrstack.io.log.LogEntry;
+import org.pmrstack.io.table.ChannelMap;
+import org.pmrstack.io.table.Names;
 import org.pmrstack.io.voice.VoiceFiles;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Signal;
@@ -108,6 +110,20 @@ final class FileTargets {
       check(refused);
     }
     assertThat(Arrays.copyOf(Files.readAllBytes(file), input.length)).isEqualTo(input);
+  }
+
+  static void tables(byte[] input) throws IOException {
+    Path file = Files.write(FOLDER.resolve("table.csv"), input);
+    try {
+      Names.NONE.with(file, warning -> {}).radio(2345001);
+    } catch (InputException refused) {
+      check(refused);
+    }
+    try {
+      assertThat(ChannelMap.read(file)).isNotEmpty();
+    } catch (InputException refused) {
+      check(refused);
+    }
   }
 
   static void results(byte[] input) throws IOException {

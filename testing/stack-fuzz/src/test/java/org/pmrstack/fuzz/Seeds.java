@@ -9,6 +9,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -113,6 +114,16 @@ final class Seeds {
     ByteArrayOutputStream log = new ByteArrayOutputStream();
     CsvCallLog.of(log).close();
     return List.of(log.toByteArray());
+  }
+
+  static List<byte[]> tables() {
+    return Stream.of(
+            "RADIO_ID,CALLSIGN,FIRST_NAME\n2345001,N0CALL,\"Al, \"\"B\"\"\"\n2.3E+01,X,Y\n0x1F,Z\n",
+            "Title\r\nid;name;type\r\n1.234;A;group\r\n'9,0;B;radio\r\n",
+            "LCN\tFrequency (MHz)\n1\t461,2125\n2\t4.61225E+02\n3\t461.212,5 kHz\n",
+            "37,461212500\n# note\n38,461.225M\n")
+        .map(table -> table.getBytes(StandardCharsets.UTF_8))
+        .toList();
   }
 
   static List<byte[]> results() {

@@ -13,6 +13,7 @@ enum Target {
   SYMBOLS(FileTargets::symbols, Seeds::symbols),
   VOICE(FileTargets::voice, Seeds::voice),
   CALL_LOG(FileTargets::callLog, Seeds::callLog),
+  TABLES(FileTargets::tables, Seeds::tables),
   RESULTS(FileTargets::results, Seeds::results),
   FEC_LINES(FileTargets::fecLines, Seeds::fecLines),
   SAMPLES(AirTargets::samples, Seeds::random),
