@@ -44,8 +44,8 @@ public final class LiveOptions {
   @Option(names = "--gain", paramLabel = "DB", description = "rtl_tcp's gain; else automatic.")
   @Nullable Double gainDb;
 
-  @Option(names = "--ppm", paramLabel = "N", description = "rtl_tcp's crystal error.")
-  int ppm;
+  @Option(names = "--ppm", paramLabel = "N", description = "rtl_tcp's crystal error; else its own.")
+  @Nullable Integer ppm;
 
   /** Whether a follower sets the frequency, and not the connection. */
   boolean steered;
@@ -65,7 +65,7 @@ public final class LiveOptions {
         "--frequency must be 10 kHz to 1000 GHz, as 446.1M is");
     Matcher address = ADDRESS.matcher(names.get(0));
     require(
-        gainDb == null && ppm == 0 || address.matches() && !isUdp(address),
+        gainDb == null && (ppm == null || ppm == 0) || address.matches() && !isUdp(address),
         "--gain and --ppm tune a receiver; give rtl_tcp://HOST:PORT as the input");
     return any;
   }
@@ -107,10 +107,16 @@ public final class LiveOptions {
 
   private LiveReader rtlTcp(InetSocketAddress server, ReadOptions options, boolean wideband)
       throws IOException {
-    Tuning tuning = new Tuning(optional(steered ? null : frequencyHz), optional(gainDb), ppm);
-    return wideband || steered
-        ? LiveReader.rtlTcpBand(server, tuning, options)
-        : LiveReader.rtlTcp(server, tuning, options);
+    Tuning tuning =
+        new Tuning(optional(steered ? null : frequencyHz), optional(gainDb), ppm == null ? 0 : ppm);
+    LiveReader reader =
+        wideband || steered
+            ? LiveReader.rtlTcpBand(server, tuning, options)
+            : LiveReader.rtlTcp(server, tuning, options);
+    if (ppm != null && ppm == 0) {
+      reader.clearCorrection();
+    }
+    return reader;
   }
 
   /** Sums up what a live source lost. */

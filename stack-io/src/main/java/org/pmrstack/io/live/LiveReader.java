@@ -52,6 +52,7 @@ public final class LiveReader implements SampleReader {
   private final OptionalDouble centreHz;
   private final Backlog backlog;
   private @Nullable SdrTuner tuner;
+  private @Nullable RtlTcpStream line;
 
   LiveReader(SampleReader source, OptionalDouble centreHz, Backlog backlog) {
     this.source = source;
@@ -94,9 +95,11 @@ public final class LiveReader implements SampleReader {
     double aboveHz = channelHz + BESIDE_HZ < Tuning.MAX_HZ ? BESIDE_HZ : -BESIDE_HZ;
     Tuning beside =
         new Tuning(OptionalDouble.of(channelHz + aboveHz), tuning.gainDb(), tuning.correctionPpm());
-    SampleReader source =
-        new ShiftedReader(samplesOf(connect(server, beside, options), options), aboveHz);
-    return start(source, tuning.centreHz(), options.warnings());
+    RtlTcpStream line = connect(server, beside, options);
+    SampleReader source = new ShiftedReader(samplesOf(line, options), aboveHz);
+    LiveReader reader = start(source, tuning.centreHz(), options.warnings());
+    reader.line = line;
+    return reader;
   }
 
   /**
@@ -107,6 +110,7 @@ public final class LiveReader implements SampleReader {
       throws IOException {
     RtlTcpStream line = connect(server, tuning, options);
     LiveReader reader = start(samplesOf(line, options), tuning.centreHz(), options.warnings());
+    reader.line = line;
     reader.tuner =
         centreHz -> {
           line.tune(centreHz);
@@ -121,6 +125,16 @@ public final class LiveReader implements SampleReader {
    */
   public Optional<SdrTuner> tuner() {
     return Optional.ofNullable(tuner);
+  }
+
+  /**
+   * Sets rtl_tcp's correction to 0 ppm. A {@link Tuning} with 0 leaves the server with the one that
+   * it was started with, or that its last client gave it.
+   */
+  public void clearCorrection() {
+    if (line != null) {
+      line.clearCorrection();
+    }
   }
 
   @Override

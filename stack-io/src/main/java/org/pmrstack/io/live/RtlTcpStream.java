@@ -32,7 +32,7 @@ final class RtlTcpStream extends BlockStream {
   private static final long LAST_RETRY_MILLIS = 5000;
 
   private final InetSocketAddress server;
-  private final byte[] commands;
+  private byte[] commands;
   private final int timeoutMillis;
   private final Consumer<String> warnings;
   private final CountDownLatch closed = new CountDownLatch(1);
@@ -93,8 +93,19 @@ final class RtlTcpStream extends BlockStream {
   synchronized void tune(long centreHz) {
     long limitedHz = Math.max(0, Math.min((long) Tuning.MAX_HZ - 1, centreHz));
     moved = ByteBuffer.allocate(5).put(SET_FREQUENCY).putInt((int) limitedHz).array();
+    send(moved);
+  }
+
+  /** A server keeps the correction that it was last given, by whichever client. */
+  synchronized void clearCorrection() {
+    byte[] command = ByteBuffer.allocate(5).put(SET_CORRECTION).putInt(0).array();
+    commands = Bytes.concat(commands, command);
+    send(command);
+  }
+
+  private void send(byte[] command) {
     try {
-      socket.getOutputStream().write(moved);
+      socket.getOutputStream().write(command);
     } catch (IOException e) {
       // The reading thread sees the same failure, says so, and connects again.
       return;

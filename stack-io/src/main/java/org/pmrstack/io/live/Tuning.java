@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
  *
  * @param centreHz the frequency; if absent, the server stays on its own
  * @param gainDb the tuner's gain; if absent, automatic
- * @param correctionPpm the error of the crystal
+ * @param correctionPpm the error of the crystal; 0 leaves the server's own
  */
 public record Tuning(OptionalDouble centreHz, OptionalDouble gainDb, int correctionPpm) {
   /** The command that sets the frequency has 32 bits. */
