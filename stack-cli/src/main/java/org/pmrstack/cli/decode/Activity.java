@@ -26,6 +26,7 @@ final class Activity {
   /** Frames come at least every 0.2 s, and a pipe may hand them over in heaps. */
   private static final double STALE_SECONDS = 1.5;
 
+  private static final double PEAK_HOLD_SECONDS = 0.3;
   private static final int METER_CELLS = 8;
   private static final double DB_A_CELL = 10;
 
@@ -34,6 +35,7 @@ final class Activity {
   private double inputSeconds;
   private double inputAt;
   private double frameAt;
+  private double levelAt;
   private double levelDb = Double.NaN;
   private @Nullable LiveEntry frame;
   private Optional<SignalLevel> frameLevel = Optional.empty();
@@ -51,8 +53,13 @@ final class Activity {
     inputAt = alive ? wallSeconds.getAsDouble() : inputAt;
   }
 
+  /** A peak is held for a moment, since a follower meters several channels in turn. */
   void level(double db) {
-    levelDb = db;
+    double now = wallSeconds.getAsDouble();
+    if (Double.isNaN(levelDb) || db >= levelDb || now - levelAt > PEAK_HOLD_SECONDS) {
+      levelDb = db;
+      levelAt = now;
+    }
   }
 
   void heard(LiveEntry entry) {

@@ -29,10 +29,10 @@ final class Phrases {
     return text.add(format("%-15s", TextLog.channel(entry.event().channel()))).toString();
   }
 
-  static Optional<String> frequency(LiveEntry entry) {
+  private static Optional<String> frequency(LiveEntry entry) {
     if (entry.rfHz().isPresent()) {
       double hz = entry.rfHz().getAsDouble();
-      return Optional.of(format(entry.offsetHz().isPresent() ? "%.4f MHz" : "%.5f MHz", hz / 1e6));
+      return Optional.of(format("%.5f MHz", hz / 1e6));
     }
     return entry.offsetHz().stream().mapToObj(hz -> format("%+7.1f kHz", hz / 1e3)).findFirst();
   }

@@ -63,12 +63,8 @@ final class TableOptions {
     }
   }
 
-  Map<Integer, Long> channelsHz() {
-    return channelsHz;
-  }
-
   void giveTo(InputDecoder decoder) {
-    channelsHz().forEach(decoder::mapChannel);
+    channelsHz.forEach(decoder::mapChannel);
     decoder.labelling(names);
   }
 }
