@@ -95,6 +95,9 @@ class RepeaterTest extends OnAir {
     assertThat(alice.speech()).isEqualTo(WORDS);
     assertThat(alice.inbox()).containsExactly(new Content.Text("roger"));
     assertThat(heard)
+        .hasAtLeastOneElementOfType(Call.class)
+        .allMatch(event -> protocol != Protocol.DMR || event.channel().slot().orElse(0) == 2);
+    assertThat(heard)
         .as("calls from the other radio: its speech, and one response with no retry")
         .filteredOn(
             event -> event instanceof CallStart start && start.info().source().orElse(0) == ALICE)

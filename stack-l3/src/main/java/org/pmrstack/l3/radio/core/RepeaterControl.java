@@ -102,7 +102,7 @@ public final class RepeaterControl implements Repeater, Terminal {
     if (event instanceof CallStart start && start.info().service() == CallInfo.Service.VOICE) {
       talkingSince.put(slot, start.time());
     } else if (event instanceof Call) {
-      talkingSince.remove(slot, event.time());
+      talkingSince.remove(slot);
     }
     Timestamp since = talkingSince.get(slot);
     double limit = settings.seconds(RadioTimer.TIME_OUT);
