@@ -45,7 +45,8 @@ public record DataBurst(Centre centre, int colourCode, Payload payload) implemen
 
   private static Received<Payload> decodePayload(DataType type, SoftBits coded) {
     if (type == DataType.IDLE) {
-      // No other codeword is nearer than this, and half the bursts of a repeater are idle.
+      // Half of a repeater's bursts are idle. Within this distance of the idle message no other
+      // codeword is nearer, so decoding can be skipped.
       int wrong = coded.hard().distance(IDLE_CODEWORD);
       if (wrong <= 4) {
         return new Received<>(Payload.IDLE, wrong, true, coded.evidenceBits(IDLE_CODEWORD));

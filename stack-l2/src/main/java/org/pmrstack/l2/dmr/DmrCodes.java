@@ -70,7 +70,10 @@ public final class DmrCodes {
 
   private DmrCodes() {}
 
-  /** Decodes one word of a block code. It is ok if the input speaks for it, or is near it. */
+  /**
+   * Decodes one word of a block code. It is ok if it is likelier than noise, or needed few
+   * corrections.
+   */
   static <T> Received<T> decodeWord(BlockCode code, SoftBits bits, IntFunction<T> read) {
     Decoded word = code.decode(bits);
     double evidence = word.evidenceBits(bits);

@@ -97,7 +97,8 @@ final class BlockReader {
     }
     Bits sent = toCodewords(best.payload());
     double evidence = best.evidenceBits();
-    // That the copies agree counts only now: they also do in the wrong polarity, and in a tone.
+    // Agreement between the copies counts only for a block that is sure already: they also agree in
+    // the wrong polarity, and in a steady tone.
     if (best.sure()) {
       double both = first.evidenceBits(sent) + second.evidenceBits(sent) - chain.dataBits();
       evidence = Math.max(evidence, both);
@@ -112,7 +113,7 @@ final class BlockReader {
     CrcTrellis.Choice choice = trellis.search(words, words.evidenceBits(hard) - chain.dataBits());
     Bits block = choice.block();
     Bits sent = toCodewords(block);
-    // A guess that fails its CRC was free to choose the check bits as well.
+    // If the CRC fails, the check bits were not a constraint, so they are no evidence.
     int freeBits = choice.marginBits() > 0 ? chain.dataBits() : block.length();
     double evidence = words.evidenceBits(sent) - freeBits;
     return new Estimate<>(

@@ -73,7 +73,8 @@ final class CrcTrellis {
       alone[word] = (byte) best;
     }
     double affordableNats = Math.min(MAX_DETOUR_NATS, budgetBits / BITS_PER_NAT - spentNats);
-    // Work grows steeply with the limit, and in noise the rivals are near: so start with those.
+    // The work grows steeply with the cost limit, and in noise the rivals cost little more than the
+    // best block. So a small limit is tried first.
     for (float limit = STEP_NATS; limit - STEP_NATS < affordableNats; limit += STEP_NATS) {
       byte[][] cameBy = new byte[costs.length][states];
       Paths paths = viterbi(costs, limit, cameBy);

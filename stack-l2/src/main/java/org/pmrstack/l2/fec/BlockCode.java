@@ -161,7 +161,10 @@ public final class BlockCode implements Code {
     return best;
   }
 
-  /** A rival differs in {@code distance} bits, so it must pay for some that this one does not. */
+  /**
+   * Any other codeword differs in at least {@code distance} bits, so it must flip some that this
+   * one leaves. That bounds its cost from below.
+   */
   private boolean isUnbeatable(int errors, float cost, int[] weakest, float[] costs) {
     float rivalCost = 0;
     for (int i = 0, owed = distance - Integer.bitCount(errors);

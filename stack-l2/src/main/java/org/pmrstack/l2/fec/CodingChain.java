@@ -294,7 +294,7 @@ public final class CodingChain implements Code {
           length(),
           code);
       if (words == 1 && code instanceof CodingChain chain && chain.checkBits() == 0) {
-        // Taking in the steps keeps the inner code within reach of list decoding.
+        // A nested chain's stages are copied in, so that list decoding can reach its inner code.
         Builder longer = this;
         for (SizedStage step : chain.steps) {
           longer = longer.with(step);

@@ -31,7 +31,7 @@ final class Ratios {
     return levels;
   }
 
-  /** Of two results, the one that is a codeword and overrules less; the first if they tie. */
+  /** Of two results, the valid codeword whose corrections cost less; the first if they tie. */
   static Decoded likelier(Decoded first, Decoded second, SoftBits received) {
     if (first.ok() != second.ok()) {
       return first.ok() ? first : second;

@@ -29,7 +29,9 @@ public final class Characters {
     return LONE_SURROGATE.matcher(new String(octets, charset)).replaceAll("\uFFFD");
   }
 
-  /** Java's own replacement would take the character after half a surrogate pair with it. */
+  /**
+   * Replaces half a surrogate pair alone. Java's decoder would also drop the character after it.
+   */
   private static String decodeUtf16(byte[] octets, Charset charset) {
     CharsetDecoder decoder = charset.newDecoder();
     ByteBuffer in = ByteBuffer.wrap(octets);

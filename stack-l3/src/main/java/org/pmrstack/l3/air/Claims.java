@@ -5,7 +5,7 @@ import java.util.List;
 
 /** The recent stretches of the input that reported frames fill, in ticks and in time order. */
 final class Claims {
-  /** More than the frames in the longest look back. */
+  /** More than the frames that a newly confirmed track can go back for. */
   private static final int KEPT = 96;
 
   /** Two frames may overlap by this share of the shorter, through timing errors alone. */

@@ -12,15 +12,15 @@ import org.pmrstack.phy.demod.SymbolLock.Availability;
 import org.pmrstack.phy.demod.SymbolSource;
 
 /**
- * Shares a source of symbols among the systems. Confirmed tracks have first go at the input, and
- * the sync search runs only over what they leave, which makes a locked receiver both quick and deaf
- * to look-alikes.
+ * Shares a source of symbols among the systems. Confirmed tracks read first, and the sync search
+ * runs only over what they leave. So a locked receiver is fast, and cannot mistake payload for
+ * another system's sync word.
  */
 public final class Scheduler {
   /** Bounds the work that a flood of sync words can cause. */
   private static final int MAX_TRACKS = 48;
 
-  /** After so long a tracker has given up whatever it was waiting for. */
+  /** Longer than any timer of any tracker. */
   private static final double LONGEST_TIMER_SECONDS = 600;
 
   private final SymbolSource source;

@@ -24,7 +24,7 @@ record AppendedFollower(long at, int left) implements Follower<ReceivedDpmr> {
     Follower<ReceivedDpmr> next =
         left > 1 ? new AppendedFollower(end, left - 1) : new EndFollower(end);
     Estimate<AppendedFrame> frame = AppendedFrame.decode(bits);
-    return frame.evidenceBits() < Evidence.PRESENT_BITS
+    return frame.evidenceBits() < Evidence.MIN_LOG2_ODDS_OF_FRAME
         ? Step.skip(next)
         : new Step<>(new ReceivedDpmr.Appended(frame), frame.evidenceBits(), next);
   }

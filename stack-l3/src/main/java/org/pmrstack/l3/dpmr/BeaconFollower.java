@@ -22,7 +22,7 @@ record BeaconFollower(long at, boolean dataMayFollow) implements Follower<Receiv
   @Override
   public Step<ReceivedDpmr> read(SoftBits bits) {
     Estimate<SysCast> frame = SysCast.decode(bits);
-    if (frame.ok() && frame.evidenceBits() >= Evidence.PRESENT_BITS) {
+    if (frame.ok() && frame.evidenceBits() >= Evidence.MIN_LOG2_ODDS_OF_FRAME) {
       Follower<ReceivedDpmr> next = new HeaderFollower(span().end(), FrameSync.FS1);
       return new Step<>(new ReceivedDpmr.Beacon(frame), frame.evidenceBits(), next);
     }

@@ -25,8 +25,11 @@ final class DataAssembler {
   /** A whole message, which starts at this time. */
   record Whole(Service service, OptionalInt dataFormat, Bits data, Timestamp since) {}
 
-  /** No CRC covers a whole message, so each of its many blocks needs more than to be likely. */
-  private static final double FIRM_BITS = 14;
+  /**
+   * No CRC covers a whole message, so each block must be 2^14 times likelier than its nearest
+   * rival. About 1 block in 16,000 is then wrong at worst.
+   */
+  private static final double MIN_LOG2_MARGIN = 14;
 
   private final Consumer<Reason> dropped;
   private Bits.Builder buffer = Bits.builder(0);
@@ -109,10 +112,10 @@ final class DataAssembler {
   }
 
   private static boolean isFirm(Estimate<?> block) {
-    return block.ok() && block.marginBits() >= FIRM_BITS;
+    return block.ok() && block.marginBits() >= MIN_LOG2_MARGIN;
   }
 
-  /** A wrongly decoded CCH seldom gets the call's ID half and mode right. */
+  /** Whether a CCH repeats the call's ID half and mode, which a wrongly decoded one seldom does. */
   private static boolean fits(Estimate<ControlChannel> received, Header call) {
     ControlChannel control = received.value();
     return received.sure()

@@ -22,7 +22,7 @@ import org.pmrstack.phy.Timestamp;
 
 /** An unbroken run of one sender's frames, and what they have said so far. */
 final class DpmrTransmission {
-  /** Frames further apart than a follower coasts may be another sender's. */
+  /** The longest gap that a follower bridges. After a longer one, the sender may have changed. */
   private static final int MAX_GAP_SYMBOLS = (PayloadFollower.MAX_MISSES + 1) * Symbols.FRAME;
 
   private static final int TOLERANCE_SYMBOLS = 2;
@@ -173,7 +173,7 @@ final class DpmrTransmission {
     }
   }
 
-  /** Nothing more belongs to this transmission. Gives one word for all the data that it lost. */
+  /** Ends the transmission. Returns one message that reports any data which it lost. */
   Optional<Message> close() {
     reassembler.interrupt();
     Reason reason = dropped;

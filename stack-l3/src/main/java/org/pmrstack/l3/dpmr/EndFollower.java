@@ -18,7 +18,7 @@ record EndFollower(long at) implements Follower<ReceivedDpmr> {
   public Step<ReceivedDpmr> read(SoftBits bits) {
     Estimate<EndFrame> frame = EndFrame.decode(bits);
     double evidence = frame.evidenceBits() + Evidence.hedged(Evidence.ofFs3(bits));
-    return evidence < Evidence.PRESENT_BITS
+    return evidence < Evidence.MIN_LOG2_ODDS_OF_FRAME
         ? Step.lost()
         : new Step<>(new ReceivedDpmr.Closing(frame), evidence, null);
   }

@@ -29,7 +29,7 @@ record HeaderFollower(long at, FrameSync sync) implements Follower<ReceivedDpmr>
     Header header = frame.value().header();
     // FS4 is FS1 upside down, so only the content can tell which of them was sent.
     boolean belied = sync == FrameSync.FS4 && !(frame.sure() && header.opensPackets());
-    if (belied || frame.evidenceBits() < Evidence.PRESENT_BITS) {
+    if (belied || frame.evidenceBits() < Evidence.MIN_LOG2_ODDS_OF_FRAME) {
       return Step.lost();
     }
     SoftBits colourCode = blocks.slice(AppendedFrame.COLOUR_CODE_AT, AppendedFrame.BITS);

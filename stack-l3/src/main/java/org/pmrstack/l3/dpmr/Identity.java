@@ -31,7 +31,10 @@ final class Identity {
     private SoftBits sum = SoftBits.of(new float[ControlChannel.CODED_BITS]);
     private @Nullable Estimate<ControlChannel> best;
 
-    /** The sum is the stronger while the slow data stays the same, and one frame if not. */
+    /**
+     * A sure CCH stands alone. Otherwise the sum of all so far is tried too, which helps while the
+     * slow data stays the same.
+     */
     void add(SoftBits block, Estimate<ControlChannel> alone) {
       sum = sum.plus(block);
       if (alone.sure() || best == null) {
@@ -95,7 +98,9 @@ final class Identity {
     return Header.of(Header.Type.COMMUNICATION_START, source, target, mode);
   }
 
-  /** Where the header and a CCH agree, any other ID half is behind by both their margins. */
+  /**
+   * If a doubtful header and a CCH agree on an ID half, their margins over any other value add up.
+   */
   private boolean isBelieved(Estimate<ControlChannel> control) {
     return control.sure()
         || (hint != null

@@ -27,7 +27,7 @@ record PacketFollower(long at, int size, int left) implements Follower<ReceivedD
     // The CRC-16 counts too, so that the detector which gets the data whole is the one kept.
     double evidence =
         frame.evidenceBits() + Evidence.hedged(Evidence.ofColourCode(bits)) + (frame.ok() ? 16 : 0);
-    return evidence < Evidence.PRESENT_BITS
+    return evidence < Evidence.MIN_LOG2_ODDS_OF_FRAME
         ? Step.skip(next)
         : new Step<>(new ReceivedDpmr.Packet(frame), evidence, next);
   }

@@ -61,7 +61,7 @@ record PayloadFollower(long at, @Nullable Communication known, int misses, boole
     // Speech that is read two symbols off still half fits its Golay codes, which are cyclic. So
     // speech alone bridges one frame whose start is ruined, and no more.
     boolean framed = Math.max(forEven, forOdd) + control.evidenceBits() > 0;
-    if (evidence < Evidence.PRESENT_BITS || (!framed && misses > 0)) {
+    if (evidence < Evidence.MIN_LOG2_ODDS_OF_FRAME || (!framed && misses > 0)) {
       return gaveLock || misses == MAX_MISSES
           ? Step.lost()
           : Step.skip(new Junction(end, Junction.After.PAYLOAD, known, misses + 1));
@@ -113,7 +113,7 @@ record PayloadFollower(long at, @Nullable Communication known, int misses, boole
     }
     List<Received<VoiceFrame>> voice = Traffic.decodeVoice(traffic);
     boolean certain = call != null && call.mode() != Mode.VOICE_AND_APPENDED_DATA;
-    return certain || voiceEvidence(voice) >= Evidence.PRESENT_BITS ? voice : List.of();
+    return certain || voiceEvidence(voice) >= Evidence.MIN_LOG2_ODDS_OF_FRAME ? voice : List.of();
   }
 
   private static double trafficEvidence(ReceivedDpmr.Payload frame) {

@@ -114,7 +114,8 @@ final class TextReader {
       highFirst += unit != 0 && unit >> 8 == 0 ? 1 : 0;
       highLast += unit != 0 && (unit & 0xFF) == 0 ? 1 : 0;
     }
-    // A few zero octets are found in any script. Only many overturn what the form suggests.
+    // Any script has a few zero octets, so only many of them overrule the byte order that the
+    // format suggests.
     int many = Math.max(2, text.length() / 32);
     boolean littleEndian =
         likelyLittleEndian ? highFirst - highLast < many : highLast - highFirst >= many;

@@ -66,7 +66,7 @@ final class CsbkLayouts {
     return csbk;
   }
 
-  /** Apart, because the layouts need the outer class while they are made. */
+  /** A holder class, because the layouts call the outer class while they are being built. */
   private static final class Known {
     static final List<Layout<?>> ALL =
         List.of(

@@ -29,7 +29,9 @@ public final class Reassembler {
 
   private int burstsDue;
 
-  /** The last confirmed packet, kept for its retries; what to answer if it was whole. */
+  /**
+   * The last confirmed packet, kept for its retries. The verdict on it is null until it is whole.
+   */
   private @Nullable Assembly confirmed;
 
   private @Nullable Verdict verdict;
@@ -212,7 +214,7 @@ public final class Reassembler {
         || !Parties.of(header).equals(Parties.of(fragments.get(0).header()))) {
       return refuse(packet, Reason.INCOMPLETE, Verdict.FRAGMENT_OUT_OF_SEQUENCE);
     }
-    // An empty fragment counts as an octet, so that the list has a limit too.
+    // An empty fragment counts as one octet, so that endless empty ones cannot fill the memory.
     fragmentBits += Math.max(8, packet.data().length());
     if (fragmentBits > 8 * Segmenter.MAX_MESSAGE_OCTETS) {
       return refuse(packet, Reason.TOO_LONG, Verdict.MEMORY_FULL);

@@ -38,7 +38,7 @@ public final class AnalogService {
   private final AnalogLink link;
   private final Runnable endDigitalCall;
 
-  /** The speech of a call that is still in doubt. */
+  /** The speech of a carrier that may yet turn out to be digital. */
   private final SampleQueue held = new SampleQueue();
 
   private @Nullable CallInfo open;
@@ -122,7 +122,7 @@ public final class AnalogService {
     }
   }
 
-  /** Stands in for the speech, where none passes through the link. */
+  /** Keeps the channel marked as busy on a chip, where no speech arrives to do that. */
   public void advance() {
     if (open != null && !link.carriesAudio()) {
       station.occupancy().hearAnalog(codeMatches());
@@ -150,7 +150,7 @@ public final class AnalogService {
       }
       return;
     }
-    // A link that carries no speech has had its doubts already.
+    // A chip has told analogue from digital before it reports a call.
     boolean inDoubt = settings.mixed() && link.carriesAudio() && held.size() < DOUBT_SAMPLES;
     boolean sure = heard != null || !inDoubt;
     if (told == null ? sure : !told.codeMatches() && codeMatches()) {

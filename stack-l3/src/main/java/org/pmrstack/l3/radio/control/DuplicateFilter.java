@@ -9,15 +9,15 @@ import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Outcome;
 
 /**
- * Tells a retry from a new message, for confirmed messages that have no sequence number. Time does
- * that work: the called radio passes over a copy of a sender's last message for a while, retries
- * end before that while is over, and the same message is not sent anew until it is.
+ * Tells a retry from a new message where there is no sequence number. For 20 s, the called radio
+ * takes a message that equals the sender's last for a retry. The sender therefore stops retrying
+ * after 15 s, and holds an equal new message back until the 20 s are over.
  */
 public final class DuplicateFilter {
   /** How long after its first try such a message may be tried again. */
   public static final double RETRY_SECONDS = 15;
 
-  /** Also covers the longest try, and a repeater's delay. */
+  /** The retry time, plus room for the longest try and a repeater's delay. */
   private static final double MEMORY_SECONDS = 20;
 
   private static final int MAX_SENDERS = 64;
@@ -25,7 +25,7 @@ public final class DuplicateFilter {
   private final AirClock clock;
   private final Map<Integer, Note> heard = new LinkedHashMap<>();
 
-  /** What the called radios may have in mind. */
+  /** The messages sent that a called radio may still remember. */
   private final List<Note> sent = new ArrayList<>();
 
   private static final class Note {
@@ -44,7 +44,7 @@ public final class DuplicateFilter {
     this.clock = clock;
   }
 
-  /** Whether a message that was heard is no retry. It is kept in mind. */
+  /** Whether a message that was heard is new, and not a retry. If so, it is remembered. */
   boolean isNew(int source, Content content) {
     Note last = heard.get(source);
     if (last != null && isFresh(last) && last.content.equals(content)) {
@@ -58,7 +58,7 @@ public final class DuplicateFilter {
     return true;
   }
 
-  /** A radio is known to have moved on from its last message. */
+  /** Forgets a sender's last message, because it has sent something else since. */
   public void forget(int source) {
     heard.remove(source);
   }

@@ -28,7 +28,8 @@ public final class Incoming {
   private @Nullable IncomingCall told;
 
   /**
-   * Speech that came with no call open. A call's start is reported after the frame that names it.
+   * The last frame heard with no call open. A call's start is reported just after the frame that
+   * names it, and that frame's speech must not be lost.
    */
   private @Nullable Frame unnamed;
 
@@ -58,7 +59,10 @@ public final class Incoming {
     }
   }
 
-  /** Ends a call whose signal has gone, as another has its place. It is joined if it returns. */
+  /**
+   * Reports the digital call as lost, because an analogue one has taken the channel. If it comes
+   * back, it is reported again as a late entry.
+   */
   public void giveWay() {
     if (told != null) {
       station.report(new RadioEvent.CallEnded(station.seconds(), told.call(), Call.Ending.LOST));

@@ -61,13 +61,13 @@ public final class Keyer {
     next = at;
   }
 
-  /** Leaves the antenna to an analogue call for as long as that is on air. */
+  /** Counts the transmitter as busy for as long as an analogue call is on air. */
   public void lendWhile(BooleanSupplier onAir) {
     lent = onAir;
     from = clock.now();
   }
 
-  /** Hands the link what it must have by now. */
+  /** Hands the link every frame that starts within its lead time. */
   public void handOver() {
     while (sending && next < earliest()) {
       sending = frames.hasNext();

@@ -23,7 +23,10 @@ import org.pmrstack.l3.radio.RadioSettings.Mode;
 import org.pmrstack.l3.radio.RadioTimer;
 import org.pmrstack.l3.radio.port.Link;
 
-/** What every system's procedures work with, and the steps that they share. */
+/**
+ * A radio's clock, transmitter and view of the channel, and the channel access and retries that all
+ * systems share.
+ */
 public final class MobileStation {
 
   private final RadioSettings settings;
@@ -90,7 +93,7 @@ public final class MobileStation {
     events.accept(event);
   }
 
-  /** Whether what is heard began while the radio sent, or while a repeater gave that back. */
+  /** Whether this is the radio's own transmission, coming back from a repeater. */
   public boolean isEcho(Event event, int source) {
     return settings.mode() == Mode.REPEATER
         && source == settings.id()
@@ -103,7 +106,10 @@ public final class MobileStation {
     deliver(call, content, false);
   }
 
-  /** The same, but only once if its sender may repeat it unnumbered. Says whether it was new. */
+  /**
+   * Hands the user a message, unless it may be a retry and equals the sender's last. Returns
+   * whether it was handed over.
+   */
   public boolean deliver(CallInfo call, Content content, boolean mayBeRetry) {
     if (!mayBeRetry) {
       call.source().ifPresent(repeats::forget);
@@ -160,14 +166,14 @@ public final class MobileStation {
   }
 
   /**
-   * Waits until the channel admits a call and the keyer is idle. An emergency call is impolite;
-   * data, and a call that asks first, never are.
+   * Waits until the keyer is idle and the channel admits a call. An emergency call is impolite.
+   * Otherwise data, and a call that asks first, are polite whatever the setting.
    */
   public State access(CallInfo call, boolean needsAnswer, Supplier<State> then) {
     boolean voice = call.service() == Service.VOICE;
     Access policy = policy(call, needsAnswer || !voice);
     BooleanSupplier clear = () -> keyer.isIdle() && occupancy.admits(call, policy);
-    // The time counts from the request's turn, not from when it was made.
+    // The wait starts when the request's turn comes, not when it was queued.
     return State.when(
         keyer::isIdle,
         () ->

@@ -19,7 +19,7 @@ public interface State {
     return new Done(outcome);
   }
 
-  /** Waits for something that is sure to come. */
+  /** Waits for a condition, with no time limit. */
   static State when(BooleanSupplier ready, Supplier<State> then) {
     return new State() {
       @Override

@@ -28,10 +28,10 @@ import org.pmrstack.phy.Bits;
  * is over, so the answer comes even if the last bursts do not.
  */
 final class PacketReceiver {
-  /** So many radios can each have a message under way, and a retry of their last one known. */
+  /** The most senders whose sequence number and unfinished message are remembered. */
   private static final int MAX_SENDERS = 8;
 
-  /** Longer than the tries of the longest packet take, if only the first and last are heard. */
+  /** How long a silent sender is remembered: longer than all tries of the longest packet. */
   private static final double MEMORY_SECONDS = 120;
 
   private static final int NONE = -1;
@@ -74,7 +74,7 @@ final class PacketReceiver {
     }
   }
 
-  /** The bursts after a header, up to the start of the last one that its sender will send. */
+  /** One transmission of a packet. Its header gives the time at which its last burst starts. */
   private record Try(DataHeader.First header, Peer peer, boolean inSequence, long lastBurst) {}
 
   PacketReceiver(MobileStation station, Slots slots, Dialler dialler) {

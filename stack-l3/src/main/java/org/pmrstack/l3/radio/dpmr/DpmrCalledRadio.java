@@ -47,7 +47,10 @@ final class DpmrCalledRadio {
   private @Nullable CallInfo call;
   private @Nullable Connection connection;
 
-  /** Short data that equals the last. Only its END says whether it can be a retry. */
+  /**
+   * Short data that equals the sender's last. If its END asks for no answer, it is no retry and is
+   * delivered.
+   */
   private @Nullable Content repeated;
 
   DpmrCalledRadio(MobileStation station, Dialler dialler) {
@@ -152,7 +155,9 @@ final class DpmrCalledRadio {
     }
   }
 
-  /** Another maker's radio may end a message with a full burst. */
+  /**
+   * Delivers what is left: another maker's radio need not mark a message's end with a short burst.
+   */
   private void disconnect(Header request) {
     Connection open = connection;
     if (open != null && open.request().source() == request.source()) {

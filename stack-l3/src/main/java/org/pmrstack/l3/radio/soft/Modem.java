@@ -186,7 +186,7 @@ public final class Modem implements Link {
 
   private void note(Event event) {
     if (event instanceof Frame) {
-      // From the next tick, so that the size of the blocks changes nothing.
+      // Takes effect at the next tick, so that the result does not depend on the block size.
       heard.add(terminal -> lastFrameTick = ticks);
     }
     heard.add(terminal -> terminal.hear(event));
