@@ -15,7 +15,7 @@ import org.pmrstack.l3.radio.Outcome;
  */
 public final class DuplicateFilter {
   /** How long after its first try such a message may be tried again. */
-  public static final double RETRY_SECONDS = 15;
+  static final double RETRY_SECONDS = 15;
 
   /** The retry time, plus room for the longest try and a repeater's delay. */
   private static final double MEMORY_SECONDS = 20;

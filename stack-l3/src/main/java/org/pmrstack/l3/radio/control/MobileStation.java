@@ -191,7 +191,12 @@ public final class MobileStation {
    * the channel again; an answer that asks for more is served at once.
    */
   public State ask(CallInfo call, Question question, int tries) {
-    return ask(call, question, tries, seconds() + question.retrySeconds());
+    return ask(call, question, tries, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same for a message with no sequence number, whose retries must end in time. */
+  public State askUnnumbered(CallInfo call, Question question, int tries) {
+    return ask(call, question, tries, seconds() + DuplicateFilter.RETRY_SECONDS);
   }
 
   private State ask(CallInfo call, Question question, int tries, double deadlineSeconds) {

@@ -2,6 +2,9 @@ package org.pmrstack.l3.radio.control;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Sets;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l3.dial.Dialler;
@@ -33,6 +36,17 @@ public abstract class Procedures {
     this.capabilities = capabilities;
     settings = station.settings();
     dialler = settings.dialler().orElse(null);
+  }
+
+  /** What DMR, dPMR and NXDN can all do, and these too. */
+  protected static Set<Capability> addressedAnd(Capability... more) {
+    Set<Capability> all =
+        EnumSet.of(Capability.VOICE, Capability.ADDRESSING, Capability.LATE_ENTRY);
+    Collections.addAll(all, Capability.EMERGENCY, Capability.BROADCAST, Capability.POLITE_ACCESS);
+    Collections.addAll(all, Capability.TEXT, Capability.STATUS, Capability.CONFIRMED_DATA);
+    Collections.addAll(all, Capability.PACKET_DATA, Capability.SHORT_DATA, Capability.REPEATER);
+    Collections.addAll(all, more);
+    return Sets.immutableEnumSet(all);
   }
 
   public Set<Capability> capabilities() {

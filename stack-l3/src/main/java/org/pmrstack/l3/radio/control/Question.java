@@ -9,11 +9,6 @@ public interface Question {
   /** Makes one try. */
   State send(Supplier<State> then);
 
-  /** How long after the first try the last may start. */
-  default double retrySeconds() {
-    return Double.POSITIVE_INFINITY;
-  }
-
   /**
    * What follows from an event; null if it is no answer.
    *

@@ -113,6 +113,11 @@ public final class Talk implements SpeechSource {
     return Objects.requireNonNull(cutAs);
   }
 
+  /** Whether the call has been cut short, or is over. */
+  public boolean hasEnded() {
+    return cutAs != null;
+  }
+
   public boolean isStopped() {
     return stopped;
   }

@@ -1,8 +1,6 @@
 package org.pmrstack.l3.radio.dmr;
 
-import com.google.common.collect.Sets;
 import java.lang.System.Logger.Level;
-import java.util.EnumSet;
 import java.util.Set;
 import org.pmrstack.l3.dial.Match;
 import org.pmrstack.l3.event.CallInfo;
@@ -11,6 +9,7 @@ import org.pmrstack.l3.event.CallInfo.Service;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Destination;
@@ -25,15 +24,14 @@ import org.pmrstack.l3.radio.control.Talk;
 /** A DMR Tier II handheld (ETSI TS 102 361-2 and -3). */
 public final class DmrProcedures extends Procedures {
   private static final Set<Capability> CAPABILITIES =
-      Sets.immutableEnumSet(
-          Sets.difference(
-              EnumSet.allOf(Capability.class),
-              Set.of(
-                  Capability.CALL_DATA,
-                  Capability.STATUS_POLL,
-                  Capability.ANALOG,
-                  Capability.AUDIO,
-                  Capability.MIXED)));
+      addressedAnd(
+          Capability.PRIORITY,
+          Capability.OPEN_CHANNEL,
+          Capability.CONFIRMED_CALL,
+          Capability.POWER_SAVE,
+          Capability.TDMA_DIRECT,
+          Capability.FULL_DUPLEX,
+          Capability.REVERSE_CHANNEL);
 
   /** The all-calls are the last 16 groups (TS 102 361-1 table A.1). */
   private static final int FIRST_ALL_CALL = 0xFFFFF0;
@@ -102,6 +100,9 @@ public final class DmrProcedures extends Procedures {
   public void hear(Event event) {
     if (event instanceof Frame frame) {
       slots.hear(frame);
+    }
+    if (event instanceof Message message && acceptsCode(event.channel())) {
+      voice.hearCommand(message);
     }
     if (acceptsCode(event.channel()) && listensTo(event.channel())) {
       voice.hear(event);

@@ -22,7 +22,6 @@ import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.RadioSettings;
-import org.pmrstack.l3.radio.control.DuplicateFilter;
 import org.pmrstack.l3.radio.control.MobileStation;
 import org.pmrstack.l3.radio.control.Question;
 import org.pmrstack.l3.radio.control.State;
@@ -127,9 +126,14 @@ final class PacketSender {
   }
 
   private State confirm(CallInfo call, List<Packet> packets, int preambles) {
-    return packets.isEmpty()
-        ? State.done(Outcome.CONFIRMED)
-        : station.ask(call, new Fragment(call, packets, preambles), TRIES);
+    if (packets.isEmpty()) {
+      return State.done(Outcome.CONFIRMED);
+    }
+    Question fragment = new Fragment(call, packets, preambles);
+    boolean numbered = packets.get(0).header() instanceof DataHeader.Confirmed;
+    return numbered
+        ? station.ask(call, fragment, TRIES)
+        : station.askUnnumbered(call, fragment, TRIES);
   }
 
   /** The tries of the first of a message's remaining packets. */
@@ -159,12 +163,6 @@ final class PacketSender {
             Packets.terminator((DataHeader.First) DataHeader.decode(nextTry.get(0).info())));
       }
       return slots.wake(() -> slots.transmit(payloads, then));
-    }
-
-    @Override
-    public double retrySeconds() {
-      boolean numbered = packet.header() instanceof DataHeader.Confirmed;
-      return numbered ? Double.POSITIVE_INFINITY : DuplicateFilter.RETRY_SECONDS;
     }
 
     @Override

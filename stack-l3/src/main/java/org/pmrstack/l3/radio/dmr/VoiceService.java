@@ -55,6 +55,7 @@ final class VoiceService {
   private final MobileStation station;
   private final RadioSettings settings;
   private final Slots slots;
+  private @Nullable Talk speaking;
   private long speechHeard = AirClock.LONG_AGO;
 
   VoiceService(MobileStation station, Slots slots) {
@@ -100,6 +101,21 @@ final class VoiceService {
                 () -> State.done(Outcome.CANCELLED)));
   }
 
+  /** Obeys the reverse channel, which a repeater puts in the other slot (TS 102 361-1 5.1.5.1). */
+  void hearCommand(Message message) {
+    if (speaking != null
+        && !speaking.hasEnded()
+        && message.pdu() instanceof ReverseChannel reverse
+        && reverse.command() < BY_CODE.size()
+        && message.channel().slot().orElse(0) != settings.slot()) {
+      ReverseCommand command = BY_CODE.get(reverse.command());
+      station.report(new RadioEvent.Commanded(station.seconds(), command));
+      if (command == ReverseCommand.STOP) {
+        speaking.cut(Outcome.INTERRUPTED);
+      }
+    }
+  }
+
   /** Takes what is heard on the radio's slot with its colour code. */
   void hear(Event event) {
     if (event instanceof Frame frame && !frame.voice().isEmpty()) {
@@ -139,7 +155,9 @@ final class VoiceService {
 
   private State speak(Talk talk) {
     station.permit(talk);
-    return new Speaking(talk);
+    speaking = talk;
+    Outcome outcome = talk.needsAnswer() ? Outcome.CONFIRMED : Outcome.SENT;
+    return slots.transmit(slots.composer().voice(talk.call(), talk), () -> State.done(outcome));
   }
 
   /** Off-air call set-up (clause 5.2.2.1). */
@@ -176,42 +194,6 @@ final class VoiceService {
               && refusal.target() == settings.id()
           ? State.done(Outcome.REFUSED)
           : null;
-    }
-  }
-
-  /** Sends the call, and listens to the reverse channel between its bursts. */
-  private final class Speaking implements State {
-    private final Talk talk;
-    private State sending;
-
-    Speaking(Talk talk) {
-      this.talk = talk;
-      Outcome outcome = talk.needsAnswer() ? Outcome.CONFIRMED : Outcome.SENT;
-      sending =
-          slots.transmit(slots.composer().voice(talk.call(), talk), () -> State.done(outcome));
-    }
-
-    @Override
-    public State advance() {
-      sending = sending.advance();
-      return sending instanceof State.Done ? sending : this;
-    }
-
-    @Override
-    public State hear(Event event) {
-      // A repeater puts commands in the other slot (TS 102 361-1 clause 5.1.5.1).
-      if (event instanceof Message message
-          && message.pdu() instanceof ReverseChannel reverse
-          && reverse.command() < BY_CODE.size()
-          && slots.hasOwnCode(message.channel())
-          && message.channel().slot().orElse(0) != settings.slot()) {
-        ReverseCommand command = BY_CODE.get(reverse.command());
-        station.report(new RadioEvent.Commanded(station.seconds(), command));
-        if (command == ReverseCommand.STOP) {
-          talk.cut(Outcome.INTERRUPTED);
-        }
-      }
-      return this;
     }
   }
 }

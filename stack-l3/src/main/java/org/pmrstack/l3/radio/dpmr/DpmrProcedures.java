@@ -3,7 +3,6 @@ package org.pmrstack.l3.radio.dpmr;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Sets;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -26,7 +25,6 @@ import org.pmrstack.l3.radio.Content.Bearer;
 import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.RadioSettings.DataRate;
-import org.pmrstack.l3.radio.control.DuplicateFilter;
 import org.pmrstack.l3.radio.control.MobileStation;
 import org.pmrstack.l3.radio.control.Occupancy.Use;
 import org.pmrstack.l3.radio.control.Procedures;
@@ -38,23 +36,11 @@ import org.pmrstack.phy.Bits;
 /** The calling radio's part in dPMR's modes 1 and 2, as in the CT3258's call sessions. */
 public final class DpmrProcedures extends Procedures {
   private static final Set<Capability> CAPABILITIES =
-      Sets.immutableEnumSet(
-          Capability.VOICE,
-          Capability.ADDRESSING,
-          Capability.LATE_ENTRY,
-          Capability.EMERGENCY,
-          Capability.BROADCAST,
+      addressedAnd(
           Capability.CONFIRMED_CALL,
           Capability.CALL_DATA,
-          Capability.TEXT,
-          Capability.STATUS,
           Capability.STATUS_POLL,
-          Capability.PACKET_DATA,
-          Capability.SHORT_DATA,
-          Capability.CONFIRMED_DATA,
-          Capability.POWER_SAVE,
-          Capability.POLITE_ACCESS,
-          Capability.REPEATER);
+          Capability.POWER_SAVE);
 
   private static final int CONNECTION_TRIES = 3;
   private static final int DATA_TRIES = 8;
@@ -137,14 +123,8 @@ public final class DpmrProcedures extends Procedures {
   }
 
   private State confirm(CallInfo call, List<DpmrFrame> frames) {
-    Question question =
-        new Exchange(station, woken(frames), () -> State.done(Outcome.CONFIRMED)) {
-          @Override
-          public double retrySeconds() {
-            return DuplicateFilter.RETRY_SECONDS;
-          }
-        };
-    return station.access(call, true, () -> station.ask(call, question, DATA_TRIES));
+    Question question = new Exchange(station, woken(frames), () -> State.done(Outcome.CONFIRMED));
+    return station.access(call, true, () -> station.askUnnumbered(call, question, DATA_TRIES));
   }
 
   private List<DpmrFrame> woken(List<DpmrFrame> frames) {

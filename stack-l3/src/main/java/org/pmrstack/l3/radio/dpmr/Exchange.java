@@ -15,7 +15,7 @@ import org.pmrstack.l3.radio.control.Question;
 import org.pmrstack.l3.radio.control.State;
 
 /** Frames that start with a header, and the called radio's answer: an ACK, a NACK or its status. */
-class Exchange implements Question {
+final class Exchange implements Question {
   private final MobileStation station;
   private final List<DpmrFrame> frames;
   private final HeaderFrame asked;

@@ -2,7 +2,6 @@ package org.pmrstack.l3.radio.nxdn;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.Sets;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -27,7 +26,6 @@ import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Destination;
 import org.pmrstack.l3.radio.Outcome;
-import org.pmrstack.l3.radio.control.DuplicateFilter;
 import org.pmrstack.l3.radio.control.MobileStation;
 import org.pmrstack.l3.radio.control.Procedures;
 import org.pmrstack.l3.radio.control.Question;
@@ -47,21 +45,7 @@ public final class NxdnProcedures extends Procedures {
   private static final int TRIES = 8;
 
   private static final Set<Capability> CAPABILITIES =
-      Sets.immutableEnumSet(
-          Capability.VOICE,
-          Capability.ADDRESSING,
-          Capability.LATE_ENTRY,
-          Capability.EMERGENCY,
-          Capability.BROADCAST,
-          Capability.PRIORITY,
-          Capability.TEXT,
-          Capability.STATUS,
-          Capability.STATUS_POLL,
-          Capability.PACKET_DATA,
-          Capability.SHORT_DATA,
-          Capability.CONFIRMED_DATA,
-          Capability.POLITE_ACCESS,
-          Capability.REPEATER);
+      addressedAnd(Capability.PRIORITY, Capability.STATUS_POLL);
 
   private final NxdnComposer frames;
   private final NxdnCalledRadio called;
@@ -149,42 +133,38 @@ public final class NxdnProcedures extends Procedures {
   @Override
   public State pollStatus(CallInfo call) {
     CallHead head = NxdnCalls.head(call);
-    NxdnMessage request = new StatusMessage.StatInqReq(head.withOption(CallHead.OPTION_CONFIRMED));
-    Question question =
-        new Exchange(head, frames.messages(head, List.of(request))) {
-          @Override
-          @Nullable State judge(NxdnMessage answer, Supplier<State> again) {
-            if (!(answer instanceof StatusMessage.StatInqResp response)) {
-              return null;
-            }
-            if (response.cause() == CAUSE_RECEIVED || response.cause() == CAUSE_ACCEPTED) {
-              station.deliver(
-                  NxdnCalledRadio.describe(response.head()), new Content.Status(response.status()));
-            }
-            return byCause(response.cause(), again);
-          }
-        };
-    return station.access(call, true, () -> station.ask(call, question, TRIES));
+    return askStatus(
+        call, head, new StatusMessage.StatInqReq(head.withOption(CallHead.OPTION_CONFIRMED)));
   }
 
   private State sendStatus(CallInfo call, CallHead head, int status, boolean needsAnswer) {
     checkStatus(status);
     int option = needsAnswer ? CallHead.OPTION_CONFIRMED : 0;
-    List<AirFrame> sent =
-        frames.messages(head, List.of(new StatusMessage.StatReq(head.withOption(option), status)));
-    if (!needsAnswer) {
-      return station.tell(call, sent);
-    }
+    NxdnMessage request = new StatusMessage.StatReq(head.withOption(option), status);
+    return needsAnswer
+        ? askStatus(call, head, request)
+        : station.tell(call, frames.messages(head, List.of(request)));
+  }
+
+  private State askStatus(CallInfo call, CallHead head, NxdnMessage request) {
+    boolean polls = request instanceof StatusMessage.StatInqReq;
     Question question =
-        new Exchange(head, sent) {
+        new Exchange(head, frames.messages(head, List.of(request))) {
           @Override
           @Nullable State judge(NxdnMessage answer, Supplier<State> again) {
-            return answer instanceof StatusMessage.StatResp response
-                ? byCause(response.cause(), again)
-                : null;
+            if (!polls || !(answer instanceof StatusMessage.StatInqResp told)) {
+              return !polls && answer instanceof StatusMessage.StatResp response
+                  ? byCause(response.cause(), again)
+                  : null;
+            }
+            if (told.cause() == CAUSE_RECEIVED || told.cause() == CAUSE_ACCEPTED) {
+              station.deliver(
+                  NxdnCalledRadio.describe(told.head()), new Content.Status(told.status()));
+            }
+            return byCause(told.cause(), again);
           }
         };
-    return station.access(call, true, () -> station.ask(call, question, TRIES));
+    return station.access(call, true, () -> station.askUnnumbered(call, question, TRIES));
   }
 
   private State confirm(CallInfo call, List<DataFragment> fragments) {
@@ -214,7 +194,7 @@ public final class NxdnProcedures extends Procedures {
             };
           }
         };
-    return station.ask(call, question, TRIES);
+    return station.askUnnumbered(call, question, TRIES);
   }
 
   private static List<DataFragment> fragments(CallHead head, Content content, boolean confirmed) {
@@ -257,11 +237,6 @@ public final class NxdnProcedures extends Procedures {
     public State send(Supplier<State> then) {
       answer = null;
       return station.transmit(nextTry.iterator(), then);
-    }
-
-    @Override
-    public double retrySeconds() {
-      return DuplicateFilter.RETRY_SECONDS;
     }
 
     @Override
