@@ -59,8 +59,7 @@ class PackagesTest {
           "Stage",
           "TalkerAlias");
 
-  private static final Set<String> STILL_TO_RENAME =
-      Set.of("Estimate", "Finding", "Fit", "Modem", "Reading", "Terminal", "Tuning");
+  private static final Set<String> STILL_TO_RENAME = Set.of("Estimate", "Tuning");
 
   @Test
   void packagesFormNoCycle() throws IOException {

@@ -20,7 +20,7 @@ import org.pmrstack.chip.mmdvm.wire.MmdvmMode;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.SimulatedChannel;
-import org.pmrstack.l3.radio.soft.Modem;
+import org.pmrstack.l3.radio.soft.SoftModem;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SampleRates;
 import org.pmrstack.phy.SampleSink;
@@ -38,7 +38,7 @@ public final class MmdvmEmulator implements SampleSink {
   private final byte[] buffer = new byte[512];
   private final SoftBoard board;
 
-  private MmdvmEmulator(BoardModel model, Modem.Samples samples, SampleSink antenna) {
+  private MmdvmEmulator(BoardModel model, SoftModem.Samples samples, SampleSink antenna) {
     board = new SoftBoard(model, samples, antenna, this::tellHost);
   }
 
@@ -197,7 +197,8 @@ public final class MmdvmEmulator implements SampleSink {
     }
 
     private MmdvmEmulator make(SampleKind kind, double rateHz, double latency, SampleSink antenna) {
-      Modem.Samples samples = new Modem.Samples(kind, rateHz, latency, Double.POSITIVE_INFINITY);
+      SoftModem.Samples samples =
+          new SoftModem.Samples(kind, rateHz, latency, Double.POSITIVE_INFINITY);
       return new MmdvmEmulator(new BoardModel(hotspot, modes, rssi), samples, antenna);
     }
   }

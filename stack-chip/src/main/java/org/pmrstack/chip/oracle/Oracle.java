@@ -133,7 +133,7 @@ public final class Oracle {
     private double clockTolerancePpm = 100;
     private Optional<Boolean> inverted = Optional.empty();
     private double dynamicRangeDb = 50;
-    private Consumer<Plot> plots = plot -> {};
+    private Consumer<SignalPlot> plots = plot -> {};
     private final Map<String, Optional<Measurement.Limit>> limits = new HashMap<>();
 
     private Builder() {}
@@ -206,7 +206,7 @@ public final class Oracle {
     }
 
     /** Takes the plots of each recording that is measured. */
-    public Builder plots(Consumer<Plot> listener) {
+    public Builder plots(Consumer<SignalPlot> listener) {
       plots = listener;
       return this;
     }

@@ -17,7 +17,7 @@ import org.pmrstack.chip.spi.port.ChipModel;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.SimulatedChannel;
-import org.pmrstack.l3.radio.soft.Modem;
+import org.pmrstack.l3.radio.soft.SoftModem;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SampleRates;
@@ -37,7 +37,7 @@ public final class SpiEmulator implements SampleSink {
   /** The line that carries its SYS_INTER. */
   public static final int SYSTEM_GPIO = 24;
 
-  private final Modem modem;
+  private final SoftModem modem;
   private final ChipModel model;
   private final Semaphore slotFalls = new Semaphore(0);
   private final Semaphore systemFalls = new Semaphore(0);
@@ -47,8 +47,9 @@ public final class SpiEmulator implements SampleSink {
 
   private SpiEmulator(
       Builder settings, double rateHz, SampleKind kind, double latency, SampleSink antenna) {
-    Modem.Samples samples = new Modem.Samples(kind, rateHz, latency, Double.POSITIVE_INFINITY);
-    modem = new Modem(settings.protocol, samples, antenna);
+    SoftModem.Samples samples =
+        new SoftModem.Samples(kind, rateHz, latency, Double.POSITIVE_INFINITY);
+    modem = new SoftModem(settings.protocol, samples, antenna);
     if (settings.chip == SpiChip.HR_C5000) {
       model = new HrModel(modem, slotFalls::release, systemFalls::release);
     } else if (settings.image != null) {

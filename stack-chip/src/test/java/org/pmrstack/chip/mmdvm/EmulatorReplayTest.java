@@ -36,8 +36,8 @@ import org.pmrstack.l3.Receiver;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.l3.radio.port.Terminal;
-import org.pmrstack.l3.radio.soft.Modem;
+import org.pmrstack.l3.radio.port.Layer3;
+import org.pmrstack.l3.radio.soft.SoftModem;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SampleKind;
 
@@ -46,8 +46,8 @@ class EmulatorReplayTest {
   private static final int RATE_HZ = 24_000;
   private static final Pattern STALE = Pattern.compile("on the air was (\\w\\w)");
   private static final float[] SILENCE = new float[2 * RATE_HZ / 100];
-  private static final Terminal DEAF =
-      new Terminal() {
+  private static final Layer3 DEAF =
+      new Layer3() {
         @Override
         public void advanceTo(double seconds) {}
 
@@ -60,7 +60,7 @@ class EmulatorReplayTest {
   private final List<Frame> sent = new ArrayList<>();
   private MmdvmEmulator emulator;
   private ByteLink link;
-  private Modem handheld;
+  private SoftModem handheld;
   private Status status;
   private int steps;
   private int silentUntil;
@@ -205,7 +205,8 @@ class EmulatorReplayTest {
             .rssi(hotspot ? 87 : 1000)
             .build(SampleKind.IQ, RATE_HZ, monitor);
     link = emulator.link();
-    handheld = new Modem(protocol, new Modem.Samples(SampleKind.IQ, RATE_HZ, 0, 1), emulator);
+    handheld =
+        new SoftModem(protocol, new SoftModem.Samples(SampleKind.IQ, RATE_HZ, 0, 1), emulator);
     replay(Scenarios.of(startup));
   }
 

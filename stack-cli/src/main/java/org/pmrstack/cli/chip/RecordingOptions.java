@@ -11,8 +11,8 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.chip.oracle.Assessment;
 import org.pmrstack.chip.oracle.Oracle;
-import org.pmrstack.chip.oracle.Plot;
 import org.pmrstack.chip.oracle.Recording;
+import org.pmrstack.chip.oracle.SignalPlot;
 import org.pmrstack.chip.oracle.Verdict;
 import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.Hertz;
@@ -78,7 +78,7 @@ final class RecordingOptions {
   @Mixin LimitOptions limits;
 
   /** Those that the oracle has drawn. */
-  final List<Plot> plots = new ArrayList<>();
+  final List<SignalPlot> plots = new ArrayList<>();
 
   /** Reads a file, or stdin, and puts it to an oracle. */
   Verdict judge(String name, BiFunction<Oracle, Recording, Verdict> question) {
@@ -104,7 +104,7 @@ final class RecordingOptions {
               ? OptionalDouble.of(carrierHz - opened.centreHz().getAsDouble())
               : offsetHz;
       Oracle.Builder oracle = oracle(opened, channelHz.orElse(0));
-      try (Replay replay = Replay.of(samples, name, input)) {
+      try (RepeatableSamples replay = RepeatableSamples.of(samples, name, input)) {
         return question.apply(oracle, Recording.inBand(samples.sampleRateHz(), channelHz, replay));
       }
     } catch (IOException e) {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.pmrstack.chip.oracle.Judgement;
-import org.pmrstack.chip.oracle.Plot;
+import org.pmrstack.chip.oracle.SignalPlot;
 import org.pmrstack.chip.oracle.Verdict;
 import org.pmrstack.cli.inspect.Chart;
 import org.pmrstack.cli.inspect.Page;
@@ -33,7 +33,11 @@ final class ReportPage {
   private ReportPage() {}
 
   static String html(
-      String subject, String summary, List<Judgement> rows, Verdict verdict, List<Plot> plots) {
+      String subject,
+      String summary,
+      List<Judgement> rows,
+      Verdict verdict,
+      List<SignalPlot> plots) {
     StringBuilder html = new StringBuilder(Page.HEAD).append(STYLE);
     html.append(element("title", subject))
         .append(element("h1", subject))
@@ -66,15 +70,15 @@ final class ReportPage {
     }
   }
 
-  private static String svg(Plot plot) {
+  private static String svg(SignalPlot plot) {
     Chart chart =
         new Chart(
             1000,
             280,
-            axis(plot, plot.xLabel(), Plot.Point::x, 0),
-            axis(plot, plot.yLabel(), Plot.Point::y, 0.05));
+            axis(plot, plot.xLabel(), SignalPlot.Point::x, 0),
+            axis(plot, plot.yLabel(), SignalPlot.Point::y, 0.05));
     for (int i = plot.series().size() - 1; i >= 0; i--) {
-      List<Plot.Point> points = plot.series().get(i);
+      List<SignalPlot.Point> points = plot.series().get(i);
       if (plot.dots()) {
         points.forEach(point -> chart.dot(point.x(), point.y(), "good"));
       } else {
@@ -85,15 +89,15 @@ final class ReportPage {
     return chart.svg();
   }
 
-  private static void line(Chart chart, List<Plot.Point> points, String style) {
+  private static void line(Chart chart, List<SignalPlot.Point> points, String style) {
     chart.line(
-        points.stream().mapToDouble(Plot.Point::x).toArray(),
-        points.stream().mapToDouble(Plot.Point::y).toArray(),
+        points.stream().mapToDouble(SignalPlot.Point::x).toArray(),
+        points.stream().mapToDouble(SignalPlot.Point::y).toArray(),
         style);
   }
 
   private static Chart.Axis axis(
-      Plot plot, String label, ToDoubleFunction<Plot.Point> value, double margin) {
+      SignalPlot plot, String label, ToDoubleFunction<SignalPlot.Point> value, double margin) {
     DoubleSummaryStatistics range =
         Stream.concat(plot.series().stream(), plot.limits().stream())
             .flatMap(List::stream)

@@ -20,7 +20,7 @@ import org.pmrstack.chip.oracle.Difference;
 import org.pmrstack.chip.oracle.Grade;
 import org.pmrstack.chip.oracle.Judgement;
 import org.pmrstack.chip.oracle.Measurement;
-import org.pmrstack.chip.oracle.Plot;
+import org.pmrstack.chip.oracle.SignalPlot;
 import org.pmrstack.chip.oracle.Verdict;
 import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.Terminal;
@@ -76,7 +76,7 @@ final class VerdictOutput {
   }
 
   /** Gives a verdict. The plots are read once it has been reached. */
-  int write(String subject, List<Plot> plots, Supplier<Verdict> oracle) throws IOException {
+  int write(String subject, List<SignalPlot> plots, Supplier<Verdict> oracle) throws IOException {
     return report(
         subject,
         plots,
@@ -88,7 +88,8 @@ final class VerdictOutput {
   }
 
   /** The same for a transmitter's checks. */
-  int assess(String subject, List<Plot> plots, Supplier<Assessment> oracle) throws IOException {
+  int assess(String subject, List<SignalPlot> plots, Supplier<Assessment> oracle)
+      throws IOException {
     return report(
         subject,
         plots,
@@ -104,7 +105,8 @@ final class VerdictOutput {
   }
 
   /** Opens the files first, so that a refusal comes at once. */
-  private int report(String subject, List<Plot> plots, Supplier<Report> oracle) throws IOException {
+  private int report(String subject, List<SignalPlot> plots, Supplier<Report> oracle)
+      throws IOException {
     List<Path> files = Stream.of(report, junit, html).filter(Objects::nonNull).toList();
     Failure.require(
         Set.copyOf(files).size() == files.size(),

@@ -12,7 +12,11 @@ import org.pmrstack.l3.event.Event;
 public interface Repeater extends AutoCloseable {
   RepeaterSettings settings();
 
-  /** Traffic out: the frames, messages and calls that radios send with the repeater's code. In DMR each names its slot, except a wake-up request. Listeners run on the thread that drives the repeater; they may call any repeater, and must not block. */
+  /**
+   * Traffic out: the frames, messages and calls that radios send with the repeater's code. In DMR
+   * each names its slot, except a wake-up request. Listeners run on the thread that drives the
+   * repeater; they may call any repeater, and must not block.
+   */
   void addListener(Consumer<Event> listener);
 
   /**

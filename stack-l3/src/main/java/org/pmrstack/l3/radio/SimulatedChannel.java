@@ -9,7 +9,7 @@ import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.RadioSettings.Mode;
 import org.pmrstack.l3.radio.soft.Ether;
 import org.pmrstack.l3.radio.soft.Ether.Frequency;
-import org.pmrstack.l3.radio.soft.Modem;
+import org.pmrstack.l3.radio.soft.SoftModem;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SampleSink;
 
@@ -25,15 +25,15 @@ public final class SimulatedChannel {
   public static final int SAMPLE_RATE_HZ = Ether.SAMPLE_RATE_HZ;
 
   /** The time from a station's sending a sample to the others' hearing it. */
-  public static final double LATENCY_SECONDS = 1.0 / Modem.TICKS_PER_SECOND;
+  public static final double LATENCY_SECONDS = 1.0 / SoftModem.TICKS_PER_SECOND;
 
   private static final double NOISE_BANDWIDTH_HZ = 12_500;
 
   private static final double DEFAULT_SNR_DB = 30;
 
   /** A carrier has power 1, so noise passes for one below an SNR of about 5 dB. */
-  private static final Modem.Samples SAMPLES =
-      new Modem.Samples(SampleKind.IQ, SAMPLE_RATE_HZ, LATENCY_SECONDS, 0.9);
+  private static final SoftModem.Samples SAMPLES =
+      new SoftModem.Samples(SampleKind.IQ, SAMPLE_RATE_HZ, LATENCY_SECONDS, 0.9);
 
   private final Ether ether;
   private long steps;
@@ -116,7 +116,7 @@ public final class SimulatedChannel {
 
   /** The time that has been run. */
   public double seconds() {
-    return (double) steps / Modem.TICKS_PER_SECOND;
+    return (double) steps / SoftModem.TICKS_PER_SECOND;
   }
 
   /** Lets time pass. */
@@ -131,7 +131,7 @@ public final class SimulatedChannel {
     checkState(!running, "a listener cannot run the channel that calls it");
     running = true;
     try {
-      for (long left = Math.round(maxSeconds * Modem.TICKS_PER_SECOND); left > 0; left--) {
+      for (long left = Math.round(maxSeconds * SoftModem.TICKS_PER_SECOND); left > 0; left--) {
         if (condition.getAsBoolean()) {
           return true;
         }

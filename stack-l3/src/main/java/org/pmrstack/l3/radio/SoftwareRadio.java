@@ -5,7 +5,7 @@ import static com.google.common.base.Preconditions.checkState;
 
 import org.pmrstack.l3.radio.core.CallControl;
 import org.pmrstack.l3.radio.core.PortRadio;
-import org.pmrstack.l3.radio.soft.Modem;
+import org.pmrstack.l3.radio.soft.SoftModem;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SampleRates;
 import org.pmrstack.phy.SampleSink;
@@ -18,11 +18,11 @@ import org.pmrstack.phy.SampleSink;
  * same however the samples are cut into blocks. One thread at a time may push.
  */
 public final class SoftwareRadio extends PortRadio implements Radio, SampleSink {
-  private final Modem modem;
+  private final SoftModem modem;
   private final CallControl control;
 
-  SoftwareRadio(RadioSettings settings, Modem.Samples samples, SampleSink antenna) {
-    modem = new Modem(settings.protocol(), samples, antenna);
+  SoftwareRadio(RadioSettings settings, SoftModem.Samples samples, SampleSink antenna) {
+    modem = new SoftModem(settings.protocol(), samples, antenna);
     control =
         settings.needs().contains(Capability.ANALOG)
             ? new CallControl(settings, modem, modem.analogLink(settings))
@@ -73,7 +73,7 @@ public final class SoftwareRadio extends PortRadio implements Radio, SampleSink 
      * to a second. The radio sends that much sooner, to keep to the slots. Zero by default.
      */
     public Builder latencySeconds(double seconds) {
-      latencySeconds = Modem.Samples.checkLatency(seconds);
+      latencySeconds = SoftModem.Samples.checkLatency(seconds);
       return this;
     }
 
@@ -98,7 +98,9 @@ public final class SoftwareRadio extends PortRadio implements Radio, SampleSink 
           kind == SampleKind.IQ || Double.isInfinite(carrierPower),
           "audio does not show a carrier's power");
       return new SoftwareRadio(
-          settings, new Modem.Samples(kind, sampleRateHz, latencySeconds, carrierPower), antenna);
+          settings,
+          new SoftModem.Samples(kind, sampleRateHz, latencySeconds, carrierPower),
+          antenna);
     }
   }
 }

@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.radio.core.RepeaterControl;
-import org.pmrstack.l3.radio.soft.Modem;
+import org.pmrstack.l3.radio.soft.SoftModem;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SampleRates;
 import org.pmrstack.phy.SampleSink;
@@ -16,11 +16,12 @@ import org.pmrstack.phy.SampleSink;
  * outbound one. Samples and time pass as in a {@link SoftwareRadio}.
  */
 public final class SoftwareRepeater implements Repeater, SampleSink {
-  private final Modem modem;
+  private final SoftModem modem;
   private final RepeaterControl control;
 
-  private SoftwareRepeater(RepeaterSettings settings, Modem.Samples samples, SampleSink antenna) {
-    modem = new Modem(settings.protocol(), samples, antenna);
+  private SoftwareRepeater(
+      RepeaterSettings settings, SoftModem.Samples samples, SampleSink antenna) {
+    modem = new SoftModem(settings.protocol(), samples, antenna);
     control = new RepeaterControl(settings, modem);
   }
 
@@ -82,7 +83,7 @@ public final class SoftwareRepeater implements Repeater, SampleSink {
      * needs it to within 1 ms, as an inbound burst's time tells its slot.
      */
     public Builder latencySeconds(double seconds) {
-      latencySeconds = Modem.Samples.checkLatency(seconds);
+      latencySeconds = SoftModem.Samples.checkLatency(seconds);
       return this;
     }
 
@@ -91,7 +92,7 @@ public final class SoftwareRepeater implements Repeater, SampleSink {
       checkState(!Double.isNaN(sampleRateHz), "the sample rate is not set");
       return new SoftwareRepeater(
           settings,
-          new Modem.Samples(kind, sampleRateHz, latencySeconds, Double.POSITIVE_INFINITY),
+          new SoftModem.Samples(kind, sampleRateHz, latencySeconds, Double.POSITIVE_INFINITY),
           antenna);
     }
   }

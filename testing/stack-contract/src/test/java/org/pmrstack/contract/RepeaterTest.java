@@ -94,7 +94,9 @@ class RepeaterTest extends OnAir {
     assertThat(bob.speech()).isEqualTo(WORDS);
     assertThat(alice.speech()).isEqualTo(WORDS);
     assertThat(alice.inbox()).containsExactly(new Content.Text("roger"));
-    assertThat(heard.subList(1, heard.size())).as("all after the wake-up").hasAtLeastOneElementOfType(Call.class)
+    assertThat(heard.subList(1, heard.size()))
+        .as("all after the wake-up")
+        .hasAtLeastOneElementOfType(Call.class)
         .allMatch(event -> protocol != Protocol.DMR || event.channel().slot().orElse(0) == 2);
     assertThat(heard)
         .as("calls from the other radio: its speech, and one response with no retry")

@@ -8,9 +8,9 @@ import org.pmrstack.chip.mmdvm.wire.MmdvmMode;
 import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.radio.port.Layer3;
 import org.pmrstack.l3.radio.port.Link;
-import org.pmrstack.l3.radio.port.Terminal;
-import org.pmrstack.l3.radio.soft.Modem;
+import org.pmrstack.l3.radio.soft.SoftModem;
 import org.pmrstack.phy.SampleSink;
 
 /** The firmware on one software modem for each mode, all on the same samples. */
@@ -42,12 +42,16 @@ public final class SoftBoard implements SampleSink {
 
   /** Makes a board as at power-on, which gives its frames to this host. */
   public SoftBoard(
-      BoardModel model, Modem.Samples samples, SampleSink antenna, Consumer<MmdvmMessage> host) {
+      BoardModel model,
+      SoftModem.Samples samples,
+      SampleSink antenna,
+      Consumer<MmdvmMessage> host) {
     this.model = model;
     this.host = host;
     sum = new AntennaSum(model.modes().size(), antenna);
     for (MmdvmMode mode : model.modes()) {
-      lanes.put(mode, new Lane(mode, new Modem(mode.protocol(), samples, sum.input(lanes.size()))));
+      lanes.put(
+          mode, new Lane(mode, new SoftModem(mode.protocol(), samples, sum.input(lanes.size()))));
     }
     stride = samples.kind().valuesPerSample() * (int) Math.ceil(samples.rateHz() / 200);
     firmware = boot();
@@ -92,11 +96,11 @@ public final class SoftBoard implements SampleSink {
     return lane == null ? NO_MODULATOR : lane.modem;
   }
 
-  private final class Lane implements Terminal {
+  private final class Lane implements Layer3 {
     private final MmdvmMode mode;
-    private final Modem modem;
+    private final SoftModem modem;
 
-    Lane(MmdvmMode mode, Modem modem) {
+    Lane(MmdvmMode mode, SoftModem modem) {
       this.mode = mode;
       this.modem = modem;
     }

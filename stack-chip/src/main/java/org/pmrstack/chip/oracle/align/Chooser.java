@@ -13,9 +13,9 @@ import org.pmrstack.chip.oracle.expect.Order;
 import org.pmrstack.chip.oracle.expect.Part;
 import org.pmrstack.chip.oracle.expect.Template;
 import org.pmrstack.chip.oracle.meter.Anchor;
+import org.pmrstack.chip.oracle.meter.FrameSymbols;
 import org.pmrstack.chip.oracle.meter.Mapping;
 import org.pmrstack.chip.oracle.meter.Odds;
-import org.pmrstack.chip.oracle.meter.Reading;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
@@ -42,7 +42,7 @@ final class Chooser {
    */
   record Choice(
       Cursor.Move move,
-      Reading reading,
+      FrameSymbols reading,
       SoftBits bits,
       double score,
       int wrongBits,
@@ -71,7 +71,7 @@ final class Chooser {
   }
 
   /** The best fit, given the way to read so many symbols there. */
-  Choice choose(IntFunction<Reading> reader, Mapping mapping) {
+  Choice choose(IntFunction<FrameSymbols> reader, Mapping mapping) {
     Choice best = chooseRegular(reader, mapping);
     if (best.wrongBits > FEW_BITS) {
       for (Cursor.Move move : irregular.get()) {
@@ -83,7 +83,7 @@ final class Chooser {
   }
 
   /** The same for a chip that has kept its place, which is much less work. */
-  Choice chooseRegular(IntFunction<Reading> reader, Mapping mapping) {
+  Choice chooseRegular(IntFunction<FrameSymbols> reader, Mapping mapping) {
     return regular.stream()
         .map(move -> weigh(move, reader, mapping))
         .max(Comparator.comparingDouble(Choice::score))
@@ -128,8 +128,8 @@ final class Chooser {
     return moves;
   }
 
-  private static Choice weigh(Cursor.Move move, IntFunction<Reading> reader, Mapping mapping) {
-    Reading reading = reader.apply(move.frame().length() / 2);
+  private static Choice weigh(Cursor.Move move, IntFunction<FrameSymbols> reader, Mapping mapping) {
+    FrameSymbols reading = reader.apply(move.frame().length() / 2);
     SoftBits bits = mapping.undo(reading.bits());
     double score = -move.costNats();
     int wrongBits = 0;

@@ -15,13 +15,13 @@ import org.pmrstack.chip.oracle.TestSignal;
 import org.pmrstack.chip.oracle.findings.Ledger;
 import org.pmrstack.chip.oracle.findings.Words;
 import org.pmrstack.chip.oracle.meter.Anchor;
-import org.pmrstack.chip.oracle.meter.Fit;
+import org.pmrstack.chip.oracle.meter.FrameFit;
+import org.pmrstack.chip.oracle.meter.FrameSymbols;
 import org.pmrstack.chip.oracle.meter.Levels;
 import org.pmrstack.chip.oracle.meter.Mapping;
 import org.pmrstack.chip.oracle.meter.Meter;
 import org.pmrstack.chip.oracle.meter.Odds;
 import org.pmrstack.chip.oracle.meter.Patterns;
-import org.pmrstack.chip.oracle.meter.Reading;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 import org.pmrstack.phy.SymbolMap;
@@ -36,7 +36,7 @@ public final class PatternCheck {
   /** With more wrong bits than this a block is not the pattern. */
   private static final double MOST_WRONG = 0.25;
 
-  private record Block(Reading reading, SoftBits bits, Bits sent) {
+  private record Block(FrameSymbols reading, SoftBits bits, Bits sent) {
     Bits errors() {
       return bits.hard().xor(sent);
     }
@@ -102,10 +102,10 @@ public final class PatternCheck {
   /** The blocks from here on, but for the first and the last, in which the signal may be cut. */
   private List<Block> follow(double start, int phase, Mapping mapping) {
     List<Block> run = new ArrayList<>();
-    Fit before = null;
+    FrameFit before = null;
     while (true) {
       Bits sent = cycle.get((phase + run.size()) % cycle.size());
-      Reading reading = read(before == null ? start : before.time(symbols), sent, before);
+      FrameSymbols reading = read(before == null ? start : before.time(symbols), sent, before);
       Block block = new Block(reading, mapping.undo(reading.bits()), sent);
       if (block.errors().weight() > MOST_WRONG * sent.length()
           || reading.fit().time(symbols) > levels.length()) {
@@ -117,12 +117,13 @@ public final class PatternCheck {
   }
 
   /** A tone does not show where its symbols are, so it is fitted to the known levels. */
-  private Reading read(double start, Bits sent, @Nullable Fit before) {
+  private FrameSymbols read(double start, Bits sent, @Nullable FrameFit before) {
     if (signal != TestSignal.DEVIATION) {
-      return Reading.at(levels, start, symbols, before);
+      return FrameSymbols.at(levels, start, symbols, before);
     }
-    Fit guess = before != null ? before.startingAt(start) : Fit.guess(levels, start, symbols);
-    return Reading.of(levels, guess.refine(levels, symbols, SymbolMap.levels(sent)), symbols);
+    FrameFit guess =
+        before != null ? before.startingAt(start) : FrameFit.guess(levels, start, symbols);
+    return FrameSymbols.of(levels, guess.refine(levels, symbols, SymbolMap.levels(sent)), symbols);
   }
 
   private void count(List<Block> run) {

@@ -7,11 +7,11 @@ import org.pmrstack.chip.oracle.Measurement;
 import org.pmrstack.chip.oracle.Stage;
 import org.pmrstack.chip.oracle.findings.Ledger;
 import org.pmrstack.chip.oracle.findings.Words;
+import org.pmrstack.chip.oracle.meter.FrameSymbols;
 import org.pmrstack.chip.oracle.meter.Levels;
 import org.pmrstack.chip.oracle.meter.Mapping;
 import org.pmrstack.chip.oracle.meter.Meter;
 import org.pmrstack.chip.oracle.meter.Odds;
-import org.pmrstack.chip.oracle.meter.Reading;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.dmr.Framing;
 import org.pmrstack.l2.voice.VoiceCoding;
@@ -74,12 +74,12 @@ public record SpeechCheck(Protocol protocol, Levels levels, Meter meter, Ledger 
   /** Reads the waveform again where the receiver found the frames. */
   private void measure(List<Frame> frames) {
     int rateHz = protocol.waveform().orElseThrow().symbolRateHz();
-    Reading last = null;
+    FrameSymbols last = null;
     int upsideDown = 0;
     for (Frame frame : frames) {
       double start = frame.time().seconds() * rateHz + (levels.isHard() ? 0 : 0.5);
-      Reading reading =
-          Reading.at(
+      FrameSymbols reading =
+          FrameSymbols.at(
               levels, start, frame.received().length() / 2, last == null ? null : last.fit());
       if (reading.present()) {
         meter.add(reading, last == null ? OptionalInt.empty() : spacing(last, reading));
@@ -95,7 +95,7 @@ public record SpeechCheck(Protocol protocol, Levels levels, Meter meter, Ledger 
     }
   }
 
-  private OptionalInt spacing(Reading last, Reading next) {
+  private OptionalInt spacing(FrameSymbols last, FrameSymbols next) {
     double symbols = next.fit().start() - last.fit().start();
     int usual =
         protocol == Protocol.DMR && last.symbols() < Framing.SLOT_SYMBOLS

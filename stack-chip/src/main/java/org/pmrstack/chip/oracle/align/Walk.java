@@ -17,15 +17,15 @@ import org.pmrstack.chip.oracle.expect.DmrTemplates;
 import org.pmrstack.chip.oracle.expect.DpmrTemplates;
 import org.pmrstack.chip.oracle.expect.Order;
 import org.pmrstack.chip.oracle.expect.Template;
-import org.pmrstack.chip.oracle.findings.Finding;
+import org.pmrstack.chip.oracle.findings.Discrepancy;
 import org.pmrstack.chip.oracle.findings.Ledger;
 import org.pmrstack.chip.oracle.findings.Words;
 import org.pmrstack.chip.oracle.meter.Anchor;
-import org.pmrstack.chip.oracle.meter.Fit;
+import org.pmrstack.chip.oracle.meter.FrameFit;
+import org.pmrstack.chip.oracle.meter.FrameSymbols;
 import org.pmrstack.chip.oracle.meter.Levels;
 import org.pmrstack.chip.oracle.meter.Mapping;
 import org.pmrstack.chip.oracle.meter.Meter;
-import org.pmrstack.chip.oracle.meter.Reading;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l3.event.Protocol;
@@ -54,7 +54,7 @@ public final class Walk {
    * @param number counted from 1
    */
   public record Paired(
-      int number, Template frame, Reading reading, SoftBits bits, int skippedBefore) {
+      int number, Template frame, FrameSymbols reading, SoftBits bits, int skippedBefore) {
     public Difference.Where where(Waveform waveform) {
       return new Difference.Where(
           OptionalInt.of(number),
@@ -162,7 +162,7 @@ public final class Walk {
   }
 
   private Mapping likeliestMapping(Chooser chooser, double start) {
-    IntFunction<Reading> reader = reader(start);
+    IntFunction<FrameSymbols> reader = reader(start);
     Mapping best = Mapping.STANDARD;
     Chooser.Choice plain = chooser.choose(reader, best);
     double least = plain.score() + SURE_NATS;
@@ -218,7 +218,7 @@ public final class Walk {
     }
     int number = heard.size();
     for (OptionalDouble hit = find(syncs, endOfLast()); hit.isPresent(); ) {
-      Reading reading = reader(hit.getAsDouble()).apply(frameSymbols);
+      FrameSymbols reading = reader(hit.getAsDouble()).apply(frameSymbols);
       if (reading.isClear()) {
         Difference.Where where =
             new Difference.Where(
@@ -227,7 +227,7 @@ public final class Walk {
                 OptionalDouble.of(seconds(reading, waveform)),
                 OptionalInt.empty());
         String detail = "the chip sends more than the log orders";
-        ledger.add(new Finding(Stage.SEQUENCE, "", detail), "extra", where, number, 1);
+        ledger.add(new Discrepancy(Stage.SEQUENCE, "", detail), "extra", where, number, 1);
       }
       hit = find(syncs, hit.getAsDouble() + (reading.isClear() ? frameSymbols : 1));
     }
@@ -242,7 +242,7 @@ public final class Walk {
         new Difference.Where(
             OptionalInt.empty(), first.kind(), OptionalDouble.empty(), first.place().line());
     ledger.add(
-        new Finding(Stage.SEQUENCE, "", detail),
+        new Discrepancy(Stage.SEQUENCE, "", detail),
         "missing " + first.kind(),
         where,
         heard.size() + 0.5,
@@ -251,15 +251,19 @@ public final class Walk {
 
   private void outOfSequence(Paired frame, String subject, String detail) {
     ledger.add(
-        new Finding(Stage.SEQUENCE, "", detail), subject, frame.where(waveform), frame.number, 1);
+        new Discrepancy(Stage.SEQUENCE, "", detail),
+        subject,
+        frame.where(waveform),
+        frame.number,
+        1);
   }
 
-  private static double seconds(Reading reading, Waveform waveform) {
+  private static double seconds(FrameSymbols reading, Waveform waveform) {
     return Math.max(0, reading.fit().start() - 0.5) / waveform.symbolRateHz();
   }
 
   private static boolean isThere(Chooser.Choice choice, double leastNats) {
-    Reading reading = choice.reading();
+    FrameSymbols reading = choice.reading();
     double least = reading.present() ? leastNats - SURE_NATS : leastNats;
     return reading.isClear() || reading.whole() && choice.score() > least;
   }
@@ -268,11 +272,11 @@ public final class Walk {
     return chooser.choose(reader(start), mapping);
   }
 
-  private IntFunction<Reading> reader(double start) {
-    Fit before = last == null ? null : last.reading.fit();
-    Map<Integer, Reading> read = new HashMap<>();
+  private IntFunction<FrameSymbols> reader(double start) {
+    FrameFit before = last == null ? null : last.reading.fit();
+    Map<Integer, FrameSymbols> read = new HashMap<>();
     double time = levels.isHard() ? Math.rint(start) : start;
-    return symbols -> read.computeIfAbsent(symbols, n -> Reading.at(levels, time, n, before));
+    return symbols -> read.computeIfAbsent(symbols, n -> FrameSymbols.at(levels, time, n, before));
   }
 
   private OptionalDouble find(List<Anchor> anchors, double from) {

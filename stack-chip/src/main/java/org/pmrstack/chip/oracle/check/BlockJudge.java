@@ -8,7 +8,7 @@ import org.pmrstack.chip.oracle.Difference.Where;
 import org.pmrstack.chip.oracle.Stage;
 import org.pmrstack.chip.oracle.diagnosis.BlindDiagnosis;
 import org.pmrstack.chip.oracle.expect.Part;
-import org.pmrstack.chip.oracle.findings.Finding;
+import org.pmrstack.chip.oracle.findings.Discrepancy;
 import org.pmrstack.chip.oracle.findings.Ledger;
 import org.pmrstack.chip.oracle.findings.Words;
 import org.pmrstack.chip.oracle.meter.Odds;
@@ -33,11 +33,11 @@ final class BlockJudge {
    */
   record Believed(Bits bits, double nats, Where where) {}
 
-  private final Tally tally;
+  private final RuleTally tally;
   private final Ledger ledger;
   private final boolean hard;
 
-  BlockJudge(Tally tally, Ledger ledger, boolean hard) {
+  BlockJudge(RuleTally tally, Ledger ledger, boolean hard) {
     this.tally = tally;
     this.ledger = ledger;
     this.hard = hard;
@@ -59,11 +59,11 @@ final class BlockJudge {
 
   /** Judges a sync word or a preamble. */
   void fixed(String name, SoftBits received, Bits word, Where where) {
-    Supplier<Finding> finding =
+    Supplier<Discrepancy> finding =
         () -> {
           String detail =
               Words.format("the %s is %s, not %s", name, received.hard().toHex(), word.toHex());
-          return new Finding(Stage.SYNC, name.replace(" word", ""), detail);
+          return new Discrepancy(Stage.SYNC, name.replace(" word", ""), detail);
         };
     fixed(Rules.SYNC, name + word.toHex(), received, word, where, finding);
   }
@@ -75,7 +75,7 @@ final class BlockJudge {
       SoftBits received,
       Bits word,
       Where where,
-      Supplier<Finding> finding) {
+      Supplier<Discrepancy> finding) {
     if (!isFaulty(rule, subject, received, word, where, false, finding)) {
       settle(rule, subject, received.hard().distance(word) <= word.length() / 8);
     }
@@ -86,7 +86,7 @@ final class BlockJudge {
     for (Part part : parts) {
       SoftBits received = frame.select(part.places());
       Bits word = part.coding().encode(part.coding().decode(received));
-      Supplier<Finding> finding = () -> BlindDiagnosis.ofCoding(part, block -> block, received);
+      Supplier<Discrepancy> finding = () -> BlindDiagnosis.ofCoding(part, block -> block, received);
       if (!isFaulty(Rules.FEC, "speech", received, word, where, relayed, finding)) {
         settle(Rules.FEC, "speech", received.hard().distance(word) <= 3);
       }
@@ -143,7 +143,7 @@ final class BlockJudge {
         tally.kept(Rules.CRC_MASK, subject);
       }
     } else if (nats > 0) {
-      Finding finding = BlindDiagnosis.ofCheck(right, block);
+      Discrepancy finding = BlindDiagnosis.ofCheck(right, block);
       String rule = finding.stage() == Stage.CRC_MASK ? Rules.CRC_MASK : crc;
       // Without a log there is no telling whether the fields or their check went wrong.
       String detail =
@@ -152,8 +152,8 @@ final class BlockJudge {
               .replace(
                   "the fields are right, but",
                   "for the " + Words.spoken(right.name()) + "'s fields");
-      Finding worded = new Finding(finding.stage(), finding.field(), detail);
-      tally.broken(rule, subject, "", new Tally.Breach(where, nats, false, () -> worded));
+      Discrepancy worded = new Discrepancy(finding.stage(), finding.field(), detail);
+      tally.broken(rule, subject, "", new RuleTally.Breach(where, nats, false, () -> worded));
     } else {
       tally.unclear(crc, subject);
     }
@@ -167,7 +167,7 @@ final class BlockJudge {
       Bits word,
       Where where,
       boolean relayed,
-      Supplier<Finding> finding) {
+      Supplier<Discrepancy> finding) {
     Bits errors = received.hard().xor(word);
     if (errors.weight() == 0) {
       return false;
@@ -182,13 +182,14 @@ final class BlockJudge {
     if (nats > 0) {
       // A fade is harsher than the ratios say, and decided symbols do not show one at all.
       nats = hard ? Math.min(DOUBTFUL_NATS, nats) : weakest > Odds.CONVINCING ? nats : nats / 2;
-      tally.broken(rule, subject, "", new Tally.Breach(where, nats, relayed, finding));
+      tally.broken(rule, subject, "", new RuleTally.Breach(where, nats, relayed, finding));
       return true;
     }
     ledger.countChannelErrors(errors.weight());
     if (weakest > FIRM_NATS) {
       nats = Math.min(DOUBTFUL_NATS, Odds.cost(received, word));
-      tally.broken(rule, subject, errors.toHex(), new Tally.Breach(where, nats, relayed, finding));
+      tally.broken(
+          rule, subject, errors.toHex(), new RuleTally.Breach(where, nats, relayed, finding));
     }
     return weakest > FIRM_NATS;
   }

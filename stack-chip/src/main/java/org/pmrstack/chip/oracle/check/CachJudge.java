@@ -9,7 +9,7 @@ import org.pmrstack.chip.oracle.Stage;
 import org.pmrstack.chip.oracle.check.BlockJudge.Believed;
 import org.pmrstack.chip.oracle.expect.Coding;
 import org.pmrstack.chip.oracle.expect.Part;
-import org.pmrstack.chip.oracle.findings.Finding;
+import org.pmrstack.chip.oracle.findings.Discrepancy;
 import org.pmrstack.chip.oracle.findings.Words;
 import org.pmrstack.l2.dmr.Cach;
 import org.pmrstack.l2.dmr.DmrCodes;
@@ -44,12 +44,12 @@ final class CachJudge {
           DmrCodes.SHORT_LC);
 
   private final BlockJudge blocks;
-  private final Tally tally;
+  private final RuleTally tally;
   private final List<SoftBits> fragments = new ArrayList<>();
   private @Nullable Believed last;
   private int lastIndex;
 
-  CachJudge(BlockJudge blocks, Tally tally) {
+  CachJudge(BlockJudge blocks, RuleTally tally) {
     this.blocks = blocks;
     this.tally = tally;
   }
@@ -90,8 +90,8 @@ final class CachJudge {
    */
   private void judgeBusy(boolean beforeVoice, boolean beforeIdle, Where where, double nats) {
     if (beforeVoice != beforeIdle) {
-      Finding finding =
-          new Finding(
+      Discrepancy finding =
+          new Discrepancy(
               Stage.FIELD,
               "at",
               "the AT bit is set before the call's bursts and not before the idle ones; with aligned timing that marks the wrong inbound slot busy");
@@ -103,7 +103,7 @@ final class CachJudge {
             Rules.CACH_BUSY,
             "at",
             "",
-            new Tally.Breach(where, Math.min(nats, 3), true, () -> finding));
+            new RuleTally.Breach(where, Math.min(nats, 3), true, () -> finding));
       }
     }
   }

@@ -14,12 +14,12 @@ import org.pmrstack.chip.oracle.findings.Words;
 final class CallFacts {
   private record Stated(Object value, String by, Believed block) {}
 
-  private final Tally tally;
+  private final RuleTally tally;
   private final String codeRule;
   private final List<Stated> codes = new ArrayList<>();
   private final Map<String, Stated> parties = new HashMap<>();
 
-  CallFacts(Tally tally, String codeRule) {
+  CallFacts(RuleTally tally, String codeRule) {
     this.tally = tally;
     this.codeRule = codeRule;
   }

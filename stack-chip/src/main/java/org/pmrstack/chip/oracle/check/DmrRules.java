@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pmrstack.chip.oracle.expect.DmrTemplates;
-import org.pmrstack.chip.oracle.meter.Fit;
+import org.pmrstack.chip.oracle.meter.FrameFit;
+import org.pmrstack.chip.oracle.meter.FrameSymbols;
 import org.pmrstack.chip.oracle.meter.Levels;
 import org.pmrstack.chip.oracle.meter.Mapping;
-import org.pmrstack.chip.oracle.meter.Reading;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.Cach;
 import org.pmrstack.l2.dmr.Framing;
@@ -58,7 +58,7 @@ final class DmrRules implements Rules {
   }
 
   @Override
-  public void judge(List<Captured> run, BlockJudge blocks, Tally tally) {
+  public void judge(List<Captured> run, BlockJudge blocks, RuleTally tally) {
     boolean repeater = isRepeater(run);
     Map<Integer, String> kinds = new HashMap<>();
     for (List<Captured> bursts :
@@ -73,9 +73,10 @@ final class DmrRules implements Rules {
       CachJudge cach = new CachJudge(blocks, tally);
       for (Captured burst : run) {
         if (kinds.containsKey(burst.index() - 1)) {
-          Fit fit = burst.reading().fit();
-          Reading whole =
-              Reading.of(levels, fit.startingAt(fit.time(-Cach.BITS / 2.0)), Framing.SLOT_SYMBOLS);
+          FrameFit fit = burst.reading().fit();
+          FrameSymbols whole =
+              FrameSymbols.of(
+                  levels, fit.startingAt(fit.time(-Cach.BITS / 2.0)), Framing.SLOT_SYMBOLS);
           cach.judge(burst, mapping.undo(whole.bits().slice(0, Cach.BITS)), kinds);
         }
       }

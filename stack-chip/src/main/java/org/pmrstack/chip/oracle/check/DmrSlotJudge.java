@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 import org.pmrstack.chip.oracle.Difference.Where;
 import org.pmrstack.chip.oracle.Stage;
 import org.pmrstack.chip.oracle.check.BlockJudge.Believed;
-import org.pmrstack.chip.oracle.findings.Finding;
+import org.pmrstack.chip.oracle.findings.Discrepancy;
 import org.pmrstack.chip.oracle.findings.Words;
-import org.pmrstack.chip.oracle.meter.Fit;
+import org.pmrstack.chip.oracle.meter.FrameFit;
 import org.pmrstack.chip.oracle.meter.Levels;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.DataType;
@@ -39,7 +39,7 @@ final class DmrSlotJudge {
   private final boolean ordered;
   private final Levels levels;
   private final BlockJudge blocks;
-  private final Tally tally;
+  private final RuleTally tally;
   private final CallFacts call;
   private final List<SoftBits> fragments = new ArrayList<>();
   private final List<Reassembler.Outcome> outcomes = new ArrayList<>();
@@ -51,7 +51,8 @@ final class DmrSlotJudge {
   private int due = UNKNOWN;
 
   /** Whether the bursts are known to follow each other, or else can only be judged one by one. */
-  DmrSlotJudge(Framing framing, boolean ordered, Levels levels, BlockJudge blocks, Tally tally) {
+  DmrSlotJudge(
+      Framing framing, boolean ordered, Levels levels, BlockJudge blocks, RuleTally tally) {
     this.framing = framing;
     this.ordered = ordered;
     this.levels = levels;
@@ -101,7 +102,7 @@ final class DmrSlotJudge {
 
   /** A fade does not take one burst out from between two that are faultless. */
   private void judgeGap(Captured before, Captured after) {
-    Fit fit = before.reading().fit();
+    FrameFit fit = before.reading().fit();
     int length = Burst.BITS / 2;
     int frame = 2 * Framing.SLOT_SYMBOLS;
     double carrier = levels.power(fit.start(), fit.time(length));
@@ -272,7 +273,7 @@ final class DmrSlotJudge {
           Optional<Sync> other = DmrBlocks.syncWithin(burst.bits(), 2).filter(near -> near != word);
           String got = other.map(Sync::name).orElse(centre.hard().toHex());
           String right = other.isPresent() ? word.name() : word.encode().toHex();
-          return new Finding(Stage.SYNC, "sync", "the sync word is " + got + ", not " + right);
+          return new Discrepancy(Stage.SYNC, "sync", "the sync word is " + got + ", not " + right);
         });
   }
 
@@ -282,9 +283,9 @@ final class DmrSlotJudge {
     if (holds) {
       tally.kept(Rules.ORDER, subject);
     } else {
-      Finding finding = new Finding(Stage.SEQUENCE, field, otherwise);
+      Discrepancy finding = new Discrepancy(Stage.SEQUENCE, field, otherwise);
       tally.broken(
-          Rules.ORDER, subject, "", new Tally.Breach(where, nats, repeater, () -> finding));
+          Rules.ORDER, subject, "", new RuleTally.Breach(where, nats, repeater, () -> finding));
     }
   }
 

@@ -103,7 +103,7 @@ final class DpmrRules implements Rules {
   }
 
   @Override
-  public void judge(List<Captured> run, BlockJudge blocks, Tally tally) {
+  public void judge(List<Captured> run, BlockJudge blocks, RuleTally tally) {
     RunJudge judge = new RunJudge(blocks, tally);
     run.forEach(judge::frame);
     judge.call.end();
@@ -125,7 +125,7 @@ final class DpmrRules implements Rules {
   /** The state of one transmission. */
   private static final class RunJudge {
     private final BlockJudge blocks;
-    private final Tally tally;
+    private final RuleTally tally;
     private final CallFacts call;
     private int lastIndex;
     private int due = UNKNOWN;
@@ -134,7 +134,7 @@ final class DpmrRules implements Rules {
     /** Whether the last header announced frames of another form than payload frames. */
     private boolean otherForm;
 
-    RunJudge(BlockJudge blocks, Tally tally) {
+    RunJudge(BlockJudge blocks, RuleTally tally) {
       this.blocks = blocks;
       this.tally = tally;
       call = new CallFacts(tally, COLOUR_CODE);

@@ -24,13 +24,13 @@ import org.pmrstack.chip.oracle.findings.Ledger;
 import org.pmrstack.chip.oracle.findings.Words;
 import org.pmrstack.chip.oracle.meter.Band;
 import org.pmrstack.chip.oracle.meter.BurstMeter;
-import org.pmrstack.chip.oracle.meter.Fit;
+import org.pmrstack.chip.oracle.meter.FrameFit;
+import org.pmrstack.chip.oracle.meter.FrameSymbols;
 import org.pmrstack.chip.oracle.meter.Instruments;
 import org.pmrstack.chip.oracle.meter.Levels;
 import org.pmrstack.chip.oracle.meter.Limits;
 import org.pmrstack.chip.oracle.meter.Mapping;
 import org.pmrstack.chip.oracle.meter.Meter;
-import org.pmrstack.chip.oracle.meter.Reading;
 import org.pmrstack.chip.oracle.meter.SpectrumMeter;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
@@ -83,7 +83,7 @@ public final class Examination {
   private final Instruments instruments;
   private final Ledger ledger;
   private final Rules rules;
-  private final Tally tally = new Tally();
+  private final RuleTally tally = new RuleTally();
   private final List<List<Captured>> runs;
 
   private Examination(
@@ -174,7 +174,7 @@ public final class Examination {
 
   /** Measures what lies beside the carrier, which is so far from the band's centre. */
   public void measureSpectrum(Band band, double carrierHz) {
-    List<Reading> frames = runs.stream().flatMap(List::stream).map(Captured::reading).toList();
+    List<FrameSymbols> frames = runs.stream().flatMap(List::stream).map(Captured::reading).toList();
     double offsetHz =
         frames.stream()
             .mapToDouble(frame -> levels.offsetHz(frame.fit(), instruments))
@@ -219,7 +219,7 @@ public final class Examination {
 
   private void measureWaveform() {
     Meter meter = new Meter(protocol, levels, instruments);
-    List<Fit> alone = new ArrayList<>();
+    List<FrameFit> alone = new ArrayList<>();
     boolean allPulsed = true;
     for (List<Captured> run : runs) {
       run.forEach(frame -> ledger.countCompared(frame.bits().length()));

@@ -13,10 +13,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.chip.oracle.check.Rules.Likeness;
 import org.pmrstack.chip.oracle.meter.Anchor;
-import org.pmrstack.chip.oracle.meter.Fit;
+import org.pmrstack.chip.oracle.meter.FrameFit;
+import org.pmrstack.chip.oracle.meter.FrameSymbols;
 import org.pmrstack.chip.oracle.meter.Levels;
 import org.pmrstack.chip.oracle.meter.Mapping;
-import org.pmrstack.chip.oracle.meter.Reading;
 import org.pmrstack.phy.Bits;
 
 /**
@@ -60,8 +60,8 @@ final class FrameFinder {
     int number = 0;
     for (var run = finder.first(); !run.isEmpty(); run = finder.next()) {
       List<Captured> frames = new ArrayList<>();
-      for (Map.Entry<Integer, Reading> entry : run.entrySet()) {
-        Reading reading = entry.getValue();
+      for (Map.Entry<Integer, FrameSymbols> entry : run.entrySet()) {
+        FrameSymbols reading = entry.getValue();
         double seconds = Math.max(0, reading.fit().start() - 0.5) / symbolRateHz;
         int index = entry.getKey() - run.firstKey();
         frames.add(new Captured(++number, index, seconds, reading, mapping.undo(reading.bits())));
@@ -71,14 +71,14 @@ final class FrameFinder {
     return runs;
   }
 
-  private NavigableMap<Integer, Reading> first() {
-    NavigableMap<Integer, Reading> run = next();
+  private NavigableMap<Integer, FrameSymbols> first() {
+    NavigableMap<Integer, FrameSymbols> run = next();
     blind = run.isEmpty();
     return blind ? next() : run;
   }
 
-  private NavigableMap<Integer, Reading> next() {
-    NavigableMap<Integer, Reading> run = new TreeMap<>();
+  private NavigableMap<Integer, FrameSymbols> next() {
+    NavigableMap<Integer, FrameSymbols> run = new TreeMap<>();
     for (double from = Math.max(0, taken); run.isEmpty(); ) {
       OptionalDouble hit =
           blind
@@ -87,7 +87,7 @@ final class FrameFinder {
       if (hit.isEmpty()) {
         return run;
       }
-      Reading seed = read(hit.getAsDouble(), grid.length(), null);
+      FrameSymbols seed = read(hit.getAsDouble(), grid.length(), null);
       if (likeness(seed) == Likeness.SURE) {
         run.put(0, seed);
         follow(run, seed, -1);
@@ -98,7 +98,7 @@ final class FrameFinder {
       }
       from = hit.getAsDouble() + 1;
     }
-    Reading last = run.lastEntry().getValue();
+    FrameSymbols last = run.lastEntry().getValue();
     taken = last.fit().time(last.symbols() - 2);
     return run;
   }
@@ -107,7 +107,7 @@ final class FrameFinder {
   private OptionalDouble byContents(double from) {
     int piece = grid.length() / 2;
     for (double time = from; time < levels.length() && blindTries > 0; time += piece + 0.5) {
-      Reading there = read(time, piece, null);
+      FrameSymbols there = read(time, piece, null);
       if (there.isClear() && isModulated(there)) {
         blindTries--;
         double centre = there.fit().start();
@@ -128,9 +128,9 @@ final class FrameFinder {
     return OptionalDouble.empty();
   }
 
-  private void follow(NavigableMap<Integer, Reading> run, Reading seed, int way) {
-    Map<Integer, Reading> unknown = new HashMap<>();
-    Reading last = seed;
+  private void follow(NavigableMap<Integer, FrameSymbols> run, FrameSymbols seed, int way) {
+    Map<Integer, FrameSymbols> unknown = new HashMap<>();
+    FrameSymbols last = seed;
     int lastIndex = 0;
     double period = seed.fit().period();
     for (int index = way; Math.abs(index - lastIndex) <= MOST_EMPTY; index += way) {
@@ -139,14 +139,14 @@ final class FrameFinder {
         break;
       }
       if (grid.tail() > 0 && way > 0) {
-        Reading tail = read(due, grid.tail(), last.fit());
+        FrameSymbols tail = read(due, grid.tail(), last.fit());
         if (likeness(tail) != Likeness.NONE) {
           run.put(index, tail);
           break;
         }
       }
-      Reading there = read(due, grid.length(), last.fit());
-      Reading found = likeness(there) != Likeness.NONE ? there : null;
+      FrameSymbols there = read(due, grid.length(), last.fit());
+      FrameSymbols found = likeness(there) != Likeness.NONE ? there : null;
       if (grid.isSlotted()
           && likeness(there) != Likeness.SURE
           && Math.abs(index - lastIndex) <= 2) {
@@ -167,7 +167,7 @@ final class FrameFinder {
     run.putAll(unknown);
   }
 
-  private Optional<Reading> displaced(double due, Reading there, Fit before) {
+  private Optional<FrameSymbols> displaced(double due, FrameSymbols there, FrameFit before) {
     double from = Math.max(taken, due - SYNC_REACH_SYMBOLS);
     DoubleStream starts =
         Anchor.find(levels, grid.anchors(), from, due + SYNC_REACH_SYMBOLS, grid.length()).stream();
@@ -184,7 +184,7 @@ final class FrameFinder {
         .findFirst();
   }
 
-  private Likeness likeness(Reading reading) {
+  private Likeness likeness(FrameSymbols reading) {
     Likeness likeness =
         reading.present() && isModulated(reading)
             ? rules.likeness(mapping.undo(reading.bits()))
@@ -193,12 +193,12 @@ final class FrameFinder {
   }
 
   /** A bare carrier fits one level perfectly, and all zeros are a word of every code. */
-  private static boolean isModulated(Reading reading) {
+  private static boolean isModulated(FrameSymbols reading) {
     Bits bits = reading.bits().hard();
     return bits.slice(2, bits.length()).distance(bits.slice(0, bits.length() - 2)) >= LEAST_CHANGES;
   }
 
-  private Reading read(double start, int symbols, @Nullable Fit before) {
-    return Reading.at(levels, levels.isHard() ? Math.rint(start) : start, symbols, before);
+  private FrameSymbols read(double start, int symbols, @Nullable FrameFit before) {
+    return FrameSymbols.at(levels, levels.isHard() ? Math.rint(start) : start, symbols, before);
   }
 }

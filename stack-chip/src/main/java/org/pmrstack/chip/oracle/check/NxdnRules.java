@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.pmrstack.chip.oracle.Difference.Where;
 import org.pmrstack.chip.oracle.Stage;
 import org.pmrstack.chip.oracle.check.BlockJudge.Believed;
-import org.pmrstack.chip.oracle.findings.Finding;
+import org.pmrstack.chip.oracle.findings.Discrepancy;
 import org.pmrstack.chip.oracle.findings.Words;
 import org.pmrstack.chip.oracle.meter.Anchor;
 import org.pmrstack.chip.oracle.meter.Odds;
@@ -67,7 +67,7 @@ final class NxdnRules implements Rules {
   }
 
   @Override
-  public void judge(List<Captured> run, BlockJudge blocks, Tally tally) {
+  public void judge(List<Captured> run, BlockJudge blocks, RuleTally tally) {
     run.forEach(
         frame ->
             blocks.fixed(
@@ -87,14 +87,14 @@ final class NxdnRules implements Rules {
   private static boolean isCoded(SoftBits plain) {
     Bits lich = plain.slice(SYNC_BITS, Framing.BODY_START).hard();
     return Lich.decode(lich).filter(value -> value.encode().distance(lich) <= 1).isPresent()
-        && Stream.of(NxdnBlocks.SACCH, NxdnBlocks.UDCH, NxdnBlocks.CAC)
+        && Stream.of(NxdnBlockKinds.SACCH, NxdnBlockKinds.UDCH, NxdnBlockKinds.CAC)
             .anyMatch(kind -> kind.isSound(plain, 1));
   }
 
   /**
    * The sequence that the transmitter adds. If it is a wrong one, the rest is judged through it.
    */
-  private static Bits scrambling(List<Captured> run, Tally tally) {
+  private static Bits scrambling(List<Captured> run, RuleTally tally) {
     Bits usual = Framing.mask(Framing.SEED);
     if (run.size() < SEED_TRIALS
         || run.stream().anyMatch(frame -> isCoded(frame.bits().xor(usual)))) {
@@ -122,7 +122,7 @@ final class NxdnRules implements Rules {
   /** The state of one transmission. */
   private static final class RunJudge {
     private final BlockJudge blocks;
-    private final Tally tally;
+    private final RuleTally tally;
     private final CallFacts call;
     private final List<Believed> quarters = new ArrayList<>();
     private int lastIndex;
@@ -135,7 +135,7 @@ final class NxdnRules implements Rules {
     /** At 9600 bit/s the speech may be full rate, whose FEC we lack, until a VCALL says not. */
     private boolean halfRate;
 
-    RunJudge(BlockJudge blocks, Tally tally, boolean halfRate) {
+    RunJudge(BlockJudge blocks, RuleTally tally, boolean halfRate) {
       this.blocks = blocks;
       this.tally = tally;
       this.halfRate = halfRate;
@@ -156,10 +156,11 @@ final class NxdnRules implements Rules {
       Lich.Content content = lich.content().orElseThrow();
       Where where = frame.as(content.name().toLowerCase(Locale.ROOT));
       switch (content) {
-        case CAC -> blocks.read(NxdnBlocks.CAC, plain, where).ifPresent(block -> ran(block, "CAC"));
+        case CAC ->
+            blocks.read(NxdnBlockKinds.CAC, plain, where).ifPresent(block -> ran(block, "CAC"));
         case FACCH2, UDCH -> {
           leaveSuperframe();
-          blocks.read(NxdnBlocks.UDCH, plain, where).ifPresent(block -> ran(block, "UDCH"));
+          blocks.read(NxdnBlockKinds.UDCH, plain, where).ifPresent(block -> ran(block, "UDCH"));
         }
         case LONG_CAC, SHORT_CAC -> {}
         default -> traffic(lich, content, plain, where);
@@ -188,15 +189,16 @@ final class NxdnRules implements Rules {
               lich.map(value -> Words.format("the LICH has the reserved value %02x", value.value()))
                   .orElse("the LICH's parity bit is wrong"));
       if (known) {
-        Finding inner =
-            new Finding(Stage.SYMBOL_MAPPING, "lich", "the LICH has symbols other than +3 and -3");
+        Discrepancy inner =
+            new Discrepancy(
+                Stage.SYMBOL_MAPPING, "lich", "the LICH has symbols other than +3 and -3");
         blocks.fixed(LICH, "symbols", received, lich.orElseThrow().encode(), where, () -> inner);
       }
       return lich.filter(value -> known && nats > 1 && value.encode().distance(hard) <= 1);
     }
 
     private void traffic(Lich lich, Lich.Content content, SoftBits plain, Where where) {
-      Believed sacch = blocks.read(NxdnBlocks.SACCH, plain, where).orElse(null);
+      Believed sacch = blocks.read(NxdnBlockKinds.SACCH, plain, where).orElse(null);
       if (sacch != null) {
         ran(sacch, "SACCH");
       }
@@ -208,11 +210,11 @@ final class NxdnRules implements Rules {
       boolean released = false;
       for (int half = 0; half < 2 && content != Lich.Content.IDLE; half++) {
         if (!lich.hasVoiceIn(half)) {
-          Believed facch = blocks.read(NxdnBlocks.FACCH1.get(half), plain, where).orElse(null);
+          Believed facch = blocks.read(NxdnBlockKinds.FACCH1.get(half), plain, where).orElse(null);
           released |= facch != null && message(facch.bits().slice(0, 80), lich, "FACCH1", facch);
         } else if (halfRate) {
           blocks.speech(
-              NxdnBlocks.SPEECH.subList(2 * half, 2 * half + 2), plain, where, lich.outbound());
+              NxdnBlockKinds.SPEECH.subList(2 * half, 2 * half + 2), plain, where, lich.outbound());
         }
       }
       if (released) {

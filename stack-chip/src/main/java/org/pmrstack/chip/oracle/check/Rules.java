@@ -54,7 +54,7 @@ interface Rules {
   }
 
   /** Takes the frames that lie on one grid. */
-  void judge(List<Captured> run, BlockJudge blocks, Tally tally);
+  void judge(List<Captured> run, BlockJudge blocks, RuleTally tally);
 
   /** Whether the carrier should be off between these frames. */
   default boolean isPulsed(List<Captured> run) {

@@ -7,7 +7,7 @@ import org.pmrstack.chip.oracle.Stage;
 import org.pmrstack.chip.oracle.expect.Coding;
 import org.pmrstack.chip.oracle.expect.CodingStep;
 import org.pmrstack.chip.oracle.expect.Part;
-import org.pmrstack.chip.oracle.findings.Finding;
+import org.pmrstack.chip.oracle.findings.Discrepancy;
 import org.pmrstack.chip.oracle.findings.Mistake;
 import org.pmrstack.chip.oracle.findings.Words;
 import org.pmrstack.phy.Bits;
@@ -18,7 +18,7 @@ public final class BlindDiagnosis {
   private BlindDiagnosis() {}
 
   /** For a codeword whose check is wrong. The part holds the same block with the right check. */
-  public static Finding ofCheck(Part right, Bits block) {
+  public static Discrepancy ofCheck(Part right, Bits block) {
     return Diagnosis.ofBlock(right, block);
   }
 
@@ -26,7 +26,7 @@ public final class BlindDiagnosis {
    * For bits that are no codeword. Each known slip of the interleaver and the scrambler is undone
    * in turn, and the first that leaves a codeword with a right check is taken.
    */
-  public static Finding ofCoding(Part part, UnaryOperator<Bits> withCheck, SoftBits received) {
+  public static Discrepancy ofCoding(Part part, UnaryOperator<Bits> withCheck, SoftBits received) {
     Coding coding = part.coding();
     Bits hard = received.hard();
     Bits nearest = coding.decode(received);
@@ -39,16 +39,16 @@ public final class BlindDiagnosis {
         Bits block = coding.decode(SoftBits.of(mended));
         if (withCheck.apply(block).equals(block)
             && coding.encode(block).distance(mended) <= hard.length() / 40) {
-          return new Finding(
+          return new Discrepancy(
               step.stage(), part.name(), step.name() + " of the " + name + " " + slip.words());
         }
       }
     }
     String wrong = Words.count(hard.distance(coding.encode(nearest)), "bit");
     if (coding.steps().isEmpty()) {
-      return new Finding(Stage.FIELD, part.name(), "the " + name + " is wrong in " + wrong);
+      return new Discrepancy(Stage.FIELD, part.name(), "the " + name + " is wrong in " + wrong);
     }
-    return new Finding(
+    return new Discrepancy(
         lost ? Stage.CHANNEL_CODING : Stage.FEC,
         part.name(),
         Words.format(

@@ -9,7 +9,7 @@ import org.pmrstack.chip.oracle.expect.Coding;
 import org.pmrstack.chip.oracle.expect.CodingStep;
 import org.pmrstack.chip.oracle.expect.Part;
 import org.pmrstack.chip.oracle.findings.Contents;
-import org.pmrstack.chip.oracle.findings.Finding;
+import org.pmrstack.chip.oracle.findings.Discrepancy;
 import org.pmrstack.chip.oracle.findings.Mistake;
 import org.pmrstack.chip.oracle.findings.Words;
 import org.pmrstack.chip.oracle.meter.Odds;
@@ -33,7 +33,7 @@ final class Diagnosis {
   private final SoftBits received;
   private final Bits sent;
   private double leastCost = Double.POSITIVE_INFINITY;
-  private Supplier<Finding> best = this::unlocated;
+  private Supplier<Discrepancy> best = this::unlocated;
 
   private Diagnosis(Part part, SoftBits received) {
     this.part = part;
@@ -56,7 +56,7 @@ final class Diagnosis {
   }
 
   /** The likeliest fault. For open speech the part holds silence, as a guess. */
-  static Finding of(Part part, SoftBits received) {
+  static Discrepancy of(Part part, SoftBits received) {
     Diagnosis diagnosis = new Diagnosis(part, received);
     if (part.coding().steps().isEmpty()) {
       return diagnosis.contents(received.hard());
@@ -72,11 +72,11 @@ final class Diagnosis {
   }
 
   /** What is wrong with a block that came whole in place of the part's. */
-  static Finding ofBlock(Part part, Bits block) {
+  static Discrepancy ofBlock(Part part, Bits block) {
     return new Diagnosis(part, SoftBits.of(part.sent())).contents(block);
   }
 
-  private void consider(double cost, Supplier<Finding> finding) {
+  private void consider(double cost, Supplier<Discrepancy> finding) {
     if (cost + LOCATING_NATS < leastCost) {
       leastCost = cost;
       best = finding;
@@ -134,24 +134,24 @@ final class Diagnosis {
   }
 
   /** No known slip fits, but the wrong bits may still bear the mark of one kind of stage. */
-  private Finding unlocated() {
+  private Discrepancy unlocated() {
     if (part.role() == Part.Role.OPEN) {
       String detail = "the speech is no codeword; with known speech the stage could be told";
-      return new Finding(Stage.CHANNEL_CODING, part.name(), detail);
+      return new Discrepancy(Stage.CHANNEL_CODING, part.name(), detail);
     }
     Bits block = coding.decode(received);
     String detail = "the " + Words.spoken(part.name()) + " is no codeword: " + wrongBits();
     return otherScrambler()
         .or(() -> Optional.of(block).filter(this::isExactly).map(this::contents))
         .or(this::otherOrder)
-        .orElse(new Finding(Stage.CHANNEL_CODING, part.name(), detail));
+        .orElse(new Discrepancy(Stage.CHANNEL_CODING, part.name(), detail));
   }
 
   private boolean isExactly(Bits block) {
     return coding.encode(block).equals(received.hard());
   }
 
-  private Optional<Finding> otherScrambler() {
+  private Optional<Discrepancy> otherScrambler() {
     int last = coding.steps().size() - 1;
     CodingStep step = coding.steps().get(last);
     Bits hard = received.hard();
@@ -164,7 +164,7 @@ final class Diagnosis {
   }
 
   /** An interleaver keeps the number of ones, and only a fixed sequence can be added after it. */
-  private Optional<Finding> otherOrder() {
+  private Optional<Discrepancy> otherOrder() {
     for (int i = 0; i < coding.steps().size(); i++) {
       CodingStep step = coding.steps().get(i);
       Bits output = coding.run(0, i + 1, part.block());
@@ -177,10 +177,10 @@ final class Diagnosis {
     return Optional.empty();
   }
 
-  private Finding contents(Bits block) {
+  private Discrepancy contents(Bits block) {
     Map<String, Object> right = part.fields().apply(part.block());
     Stage stage = part.role() == Part.Role.SYNC ? Stage.SYNC : Stage.FIELD;
-    Optional<Finding> field = Contents.compare(stage, right, part.fields().apply(block), right);
+    Optional<Discrepancy> field = Contents.compare(stage, right, part.fields().apply(block), right);
     if (field.isPresent()) {
       return field.get();
     }
@@ -194,7 +194,7 @@ final class Diagnosis {
         .map(check -> wrongCheck(check, check.in(part.block()), check.in(block)))
         .findFirst()
         .orElse(
-            new Finding(
+            new Discrepancy(
                 stage,
                 part.name(),
                 Words.format(
@@ -202,7 +202,7 @@ final class Diagnosis {
                     block.toHex(), part.block().toHex())));
   }
 
-  private static Finding wrongCheck(Part.Check check, Bits right, Bits wrong) {
+  private static Discrepancy wrongCheck(Part.Check check, Bits right, Bits wrong) {
     int width = check.width();
     int mask = right.xor(wrong).getInt(0, width) ^ check.mask();
     String name = Words.spoken(check.name()).replace("CRC ", "CRC-");
@@ -217,13 +217,13 @@ final class Diagnosis {
           other != null
               ? "CRC mask of a " + Words.spoken(other)
               : mask == 0 ? "no CRC mask" : "a wrong CRC mask";
-      return new Finding(
+      return new Discrepancy(
           Stage.CRC_MASK,
           check.name(),
           Words.format("%s on a %s: %x, not %x", which, owner, mask, check.mask()));
     }
     String values = Words.format("%x, not %x", wrong.getInt(0, width), right.getInt(0, width));
-    return new Finding(
+    return new Discrepancy(
         Stage.CRC,
         check.name(),
         Words.format(
@@ -234,9 +234,9 @@ final class Diagnosis {
     return value.xor(Bits.of(check.mask(), check.width()));
   }
 
-  private Finding at(CodingStep step, String words) {
+  private Discrepancy at(CodingStep step, String words) {
     String subject = step.name() + " of the " + Words.spoken(part.name());
-    return new Finding(step.stage(), part.name(), subject + " " + words);
+    return new Discrepancy(step.stage(), part.name(), subject + " " + words);
   }
 
   private String wrongBits() {

@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 import org.pmrstack.chip.oracle.Stage;
 import org.pmrstack.chip.oracle.align.Walk;
 import org.pmrstack.chip.oracle.expect.Part;
-import org.pmrstack.chip.oracle.findings.Finding;
+import org.pmrstack.chip.oracle.findings.Discrepancy;
 import org.pmrstack.chip.oracle.findings.Ledger;
 import org.pmrstack.chip.oracle.findings.Mistake;
+import org.pmrstack.chip.oracle.meter.FrameSymbols;
 import org.pmrstack.chip.oracle.meter.Odds;
-import org.pmrstack.chip.oracle.meter.Reading;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 import org.pmrstack.phy.Waveform;
@@ -111,9 +111,10 @@ public final class Judge {
             .sorted()
             .toArray();
     double typical = shares.length == 0 ? 0 : shares[(shares.length - 1) / 2];
-    double rate = Math.max(Reading.HARD_ERROR_RATE, Math.min(MOST_HARD_ERROR_RATE, 1.3 * typical));
+    double rate =
+        Math.max(FrameSymbols.HARD_ERROR_RATE, Math.min(MOST_HARD_ERROR_RATE, 1.3 * typical));
     return samples.stream()
-        .map(sample -> sample.with(firm(sample.received.hard(), Reading.hardNats(rate))))
+        .map(sample -> sample.with(firm(sample.received.hard(), FrameSymbols.hardNats(rate))))
         .toList();
   }
 
@@ -147,7 +148,7 @@ public final class Judge {
   }
 
   private void report(List<Sample> faulty) {
-    Finding finding = null;
+    Discrepancy finding = null;
     for (int i = 0; i < faulty.size(); i++) {
       Sample sample = faulty.get(i);
       if (finding == null || i < MOST_DIAGNOSES) {

@@ -29,7 +29,7 @@ public final class Contents {
    *
    * @param beside other fields of the same message, which a value may have been taken from
    */
-  public static Optional<Finding> compare(
+  public static Optional<Discrepancy> compare(
       Stage stage,
       Map<String, Object> right,
       Map<String, Object> wrong,
@@ -47,7 +47,7 @@ public final class Contents {
           && Objects.equals(got, right.get(other))) {
         String detail = "%1$s and %2$s are swapped: %1$s is %3$s, not %4$s";
         return Optional.of(
-            new Finding(
+            new Discrepancy(
                 stage,
                 name,
                 Words.format(detail, name, other, Words.value(got), Words.value(due))));
@@ -60,7 +60,7 @@ public final class Contents {
     if (!others.isEmpty() && right.keySet().equals(wrong.keySet())) {
       detail += "; also wrong: " + String.join(", ", others);
     }
-    return Optional.of(new Finding(stage, name, detail));
+    return Optional.of(new Discrepancy(stage, name, detail));
   }
 
   /** The names of the fields that are wrong or absent. */

@@ -21,7 +21,7 @@ import org.pmrstack.chip.oracle.Verdict;
 public final class Ledger {
   private record Key(Stage stage, String field, String subject) {}
 
-  private record Entry(Finding finding, Difference.Where where, double order, int count) {
+  private record Entry(Discrepancy finding, Difference.Where where, double order, int count) {
     Entry plus(Entry other) {
       Entry first = order <= other.order ? this : other;
       return new Entry(first.finding, first.where, first.order, count + other.count);
@@ -54,7 +54,7 @@ public final class Ledger {
    * @param order its place among the others
    */
   public void add(
-      Finding finding, String subject, Difference.Where where, double order, int count) {
+      Discrepancy finding, String subject, Difference.Where where, double order, int count) {
     entries.merge(
         new Key(finding.stage(), finding.field(), subject),
         new Entry(finding, where, order, count),

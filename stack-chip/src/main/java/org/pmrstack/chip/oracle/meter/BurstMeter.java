@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.pmrstack.chip.oracle.Plot;
+import org.pmrstack.chip.oracle.SignalPlot;
 import org.pmrstack.chip.oracle.Stage;
 import org.pmrstack.chip.oracle.findings.Ledger;
 import org.pmrstack.l2.dmr.Burst;
@@ -38,9 +38,9 @@ public final class BurstMeter {
   private final int count;
   private double carrier;
 
-  private BurstMeter(Levels levels, List<Fit> bursts) {
+  private BurstMeter(Levels levels, List<FrameFit> bursts) {
     count = bursts.size();
-    for (Fit fit : bursts) {
+    for (FrameFit fit : bursts) {
       double level = levels.power(fit.start(), fit.time(BURST - 1));
       carrier += level / count;
       for (int i = 0; i < mean.length; i++) {
@@ -54,8 +54,8 @@ public final class BurstMeter {
 
   /** Measures these bursts, which have no other in the slots beside them. */
   public static void report(
-      Levels levels, List<Fit> alone, Instruments instruments, Ledger ledger) {
-    List<Fit> bursts =
+      Levels levels, List<FrameFit> alone, Instruments instruments, Ledger ledger) {
+    List<FrameFit> bursts =
         alone.stream()
             .filter(fit -> fit.time(-SIDE) > 0 && fit.time(BURST + SIDE) < levels.length())
             .toList();
@@ -91,10 +91,11 @@ public final class BurstMeter {
   }
 
   /** What is there before and after the transmissions is not the transmitter's. */
-  private void reportOff(Levels levels, List<Fit> bursts, Instruments instruments, Ledger ledger) {
+  private void reportOff(
+      Levels levels, List<FrameFit> bursts, Instruments instruments, Ledger ledger) {
     DoubleSummaryStatistics off = outside(RAMP, SIDE).mapToDouble(i -> mean[i]).summaryStatistics();
-    double first = bursts.stream().mapToDouble(Fit::start).min().orElseThrow() - SIDE;
-    double last = bursts.stream().mapToDouble(Fit::start).max().orElseThrow() + BURST + SIDE;
+    double first = bursts.stream().mapToDouble(FrameFit::start).min().orElseThrow() - SIDE;
+    double last = bursts.stream().mapToDouble(FrameFit::start).max().orElseThrow() + BURST + SIDE;
     double[] idle =
         DoubleStream.iterate(0, time -> time + SIDE < levels.length(), time -> time + SIDE)
             .filter(time -> time + SIDE < first || time > last)
@@ -113,21 +114,23 @@ public final class BurstMeter {
     return IntStream.range(from, to).flatMap(i -> IntStream.of(SIDE - 1 - i, SIDE + BURST + i));
   }
 
-  private Plot plot() {
-    List<Plot.Point> power =
+  private SignalPlot plot() {
+    List<SignalPlot.Point> power =
         IntStream.range(SIDE - 30, SIDE + BURST + 30)
             .mapToObj(
                 i ->
-                    new Plot.Point(
+                    new SignalPlot.Point(
                         (i - (mean.length - 1) / 2.0) * MILLIS_PER_SYMBOL,
                         Math.max(-70, Decibels.of(mean[i]))))
             .toList();
     double off = Limits.OFF_DB.high();
     double[] millis = {-20, -15.25, -15.25, -13.75, -13.75, 13.75, 13.75, 15.25, 15.25, 20};
     double[] db = {off, off, 4, 4, 1, 1, 4, 4, off, off};
-    List<Plot.Point> upper =
-        IntStream.range(0, db.length).mapToObj(i -> new Plot.Point(millis[i], db[i])).toList();
-    return new Plot(
+    List<SignalPlot.Point> upper =
+        IntStream.range(0, db.length)
+            .mapToObj(i -> new SignalPlot.Point(millis[i], db[i]))
+            .toList();
+    return new SignalPlot(
         "Power of the mean burst, and the standard's mask",
         "ms from the slot's centre",
         "dB",

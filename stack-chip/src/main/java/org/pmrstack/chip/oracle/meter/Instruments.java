@@ -3,7 +3,7 @@ package org.pmrstack.chip.oracle.meter;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import org.pmrstack.chip.oracle.Plot;
+import org.pmrstack.chip.oracle.SignalPlot;
 
 /** What is known of the equipment that made a recording. The oracle's builder explains each. */
 public record Instruments(
@@ -13,7 +13,7 @@ public record Instruments(
     OptionalDouble audioFullScaleHz,
     Optional<Boolean> statedInverted,
     double dynamicRangeDb,
-    Consumer<Plot> plots) {
+    Consumer<SignalPlot> plots) {
 
   public boolean inverted() {
     return statedInverted.orElse(false);

@@ -103,7 +103,7 @@ public final class Levels {
   }
 
   /** How far a frame's carrier is from the frequency for which the value is zero, as recorded. */
-  public double offsetHz(Fit fit, Instruments instruments) {
+  public double offsetHz(FrameFit fit, Instruments instruments) {
     return instruments.sign() * hzPerUnit.orElse(0) * fit.offset();
   }
 

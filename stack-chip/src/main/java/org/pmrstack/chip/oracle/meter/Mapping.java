@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pmrstack.chip.oracle.Stage;
-import org.pmrstack.chip.oracle.findings.Finding;
+import org.pmrstack.chip.oracle.findings.Discrepancy;
 import org.pmrstack.chip.oracle.findings.Words;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
@@ -41,9 +41,9 @@ public record Mapping(List<Integer> meant) {
   }
 
   /** What is wrong with any but the standard's. */
-  public Finding finding() {
+  public Discrepancy finding() {
     if (equals(INVERTED)) {
-      return new Finding(
+      return new Discrepancy(
           Stage.POLARITY, "", "the signal is upside down: +3 is sent as -3, and +1 as -1");
     }
     String moved =
@@ -57,6 +57,6 @@ public record Mapping(List<Integer> meant) {
                         SymbolMap.level(dibit),
                         SymbolMap.level(meant.get(dibit))))
             .collect(joining("; "));
-    return new Finding(Stage.SYMBOL_MAPPING, "", "dibits go to the wrong levels: " + moved);
+    return new Discrepancy(Stage.SYMBOL_MAPPING, "", "dibits go to the wrong levels: " + moved);
   }
 }

@@ -31,7 +31,7 @@ public final class Meter {
   private static final int FILTER_SYMBOLS = 6;
 
   /** A frame, so many nominal symbols after the start of its run. */
-  private record Mark(Reading reading, double nominal) {
+  private record Mark(FrameSymbols reading, double nominal) {
     double middle() {
       return nominal + (reading.symbols() - 1) / 2.0;
     }
@@ -72,7 +72,7 @@ public final class Meter {
   }
 
   /** Takes a frame, with the nominal symbols since the last if it is of the same transmission. */
-  public void add(Reading reading, OptionalInt afterSymbols) {
+  public void add(FrameSymbols reading, OptionalInt afterSymbols) {
     nominal += afterSymbols.orElse(0);
     broken |= afterSymbols.isEmpty();
     // The fit to a frame that is half noise would spoil the means.
@@ -122,7 +122,7 @@ public final class Meter {
       ledger.add(
           Stage.SYMBOL_ERROR,
           new Measurement("symbol_error", percent, "%", doubt, Optional.empty()));
-      List<Reading> frames = marks().map(Mark::reading).toList();
+      List<FrameSymbols> frames = marks().map(Mark::reading).toList();
       instruments.plots().accept(Plots.symbols(levels, frames, waveform));
       instruments.plots().accept(Plots.eye(levels, frames));
     }
@@ -138,7 +138,7 @@ public final class Meter {
     return 100 * mean(mark -> ownError(mark.reading)) / 3;
   }
 
-  private double ownError(Reading frame) {
+  private double ownError(FrameSymbols frame) {
     double noise =
         IntStream.range(FILTER_SYMBOLS, frame.symbols() - FILTER_SYMBOLS)
             .mapToDouble(

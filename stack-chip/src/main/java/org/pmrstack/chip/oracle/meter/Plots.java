@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.pmrstack.chip.oracle.Plot;
-import org.pmrstack.chip.oracle.Plot.Point;
+import org.pmrstack.chip.oracle.SignalPlot;
+import org.pmrstack.chip.oracle.SignalPlot.Point;
 import org.pmrstack.phy.Waveform;
 
 /** The pictures of a waveform's frames. Each has few enough points to fit in a page. */
@@ -19,26 +19,26 @@ final class Plots {
     return List.of(new Point(from, y), new Point(to, y));
   }
 
-  static Plot eye(Levels levels, List<Reading> frames) {
+  static SignalPlot eye(Levels levels, List<FrameSymbols> frames) {
     List<List<Point>> traces = new ArrayList<>();
     for (int n = 0; n < EYE_TRACES; n++) {
-      Reading frame = frames.get(n * frames.size() / EYE_TRACES);
+      FrameSymbols frame = frames.get(n * frames.size() / EYE_TRACES);
       int symbol = 2 + 7 * n % (frame.symbols() - 4);
       traces.add(
           IntStream.rangeClosed(-8, 8)
               .mapToObj(i -> new Point(i / 8.0, frame.fit().level(levels, symbol + i / 8.0)))
               .toList());
     }
-    return new Plot("Eye", "symbols", "level", false, traces, fourLevels(-1, 1, 1));
+    return new SignalPlot("Eye", "symbols", "level", false, traces, fourLevels(-1, 1, 1));
   }
 
   /** In Hz from the channel's centre if the scale is known, so that errors of both show. */
-  static Plot symbols(Levels levels, List<Reading> frames, Waveform waveform) {
-    int stride = 1 + frames.stream().mapToInt(Reading::symbols).sum() / MOST_POINTS;
+  static SignalPlot symbols(Levels levels, List<FrameSymbols> frames, Waveform waveform) {
+    int stride = 1 + frames.stream().mapToInt(FrameSymbols::symbols).sum() / MOST_POINTS;
     OptionalDouble hz = levels.hzPerUnit();
     double centreHz = levels.isOnChannel() ? levels.centreHz() : 0;
     List<Point> points = new ArrayList<>();
-    for (Reading frame : frames) {
+    for (FrameSymbols frame : frames) {
       for (int i = points.size() % stride; i < frame.symbols(); i += stride) {
         double time = frame.fit().time(i);
         double value =
@@ -49,7 +49,7 @@ final class Plots {
       }
     }
     double unit = hz.isPresent() ? waveform.unitDeviationHz() : 1;
-    return new Plot(
+    return new SignalPlot(
         "Symbols, and the nominal levels",
         "seconds",
         hz.isPresent() ? "Hz" : "level",

@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pmrstack.chip.oracle.Measurement;
-import org.pmrstack.chip.oracle.Plot;
+import org.pmrstack.chip.oracle.SignalPlot;
 import org.pmrstack.chip.oracle.Stage;
 import org.pmrstack.chip.oracle.findings.Ledger;
 import org.pmrstack.chip.oracle.findings.Words;
@@ -86,7 +86,7 @@ public final class SpectrumMeter {
       double carrierHz,
       Waveform waveform,
       Levels levels,
-      List<Reading> frames,
+      List<FrameSymbols> frames,
       Instruments instruments,
       Ledger ledger) {
     SpectrumMeter meter = new SpectrumMeter(band, carrierHz, waveform);
@@ -104,7 +104,7 @@ public final class SpectrumMeter {
     }
   }
 
-  private void collect(Levels levels, List<Reading> frames, int symbolRateHz) {
+  private void collect(Levels levels, List<FrameSymbols> frames, int symbolRateHz) {
     NavigableMap<Double, Double> spans = new TreeMap<>();
     frames.forEach(frame -> spans.put(frame.fit().start(), frame.fit().time(frame.symbols() - 1)));
     double carrier =
@@ -289,24 +289,29 @@ public final class SpectrumMeter {
     return (bin - bins / 2.0) * rateHz / bins;
   }
 
-  private Plot plot() {
+  private SignalPlot plot() {
     double peak = Arrays.stream(on).max().orElseThrow();
-    List<List<Plot.Point>> lines = new ArrayList<>();
+    List<List<SignalPlot.Point>> lines = new ArrayList<>();
     for (double[] power : offCount > 0 ? List.of(on, off) : List.of(on)) {
       lines.add(
           IntStream.range(0, bins)
               .filter(i -> covers(hz(i)))
               .mapToObj(
-                  i -> new Plot.Point(hz(i) / 1000, Math.max(-100, Decibels.of(power[i] / peak))))
+                  i ->
+                      new SignalPlot.Point(
+                          hz(i) / 1000, Math.max(-100, Decibels.of(power[i] / peak))))
               .toList());
     }
-    List<List<Plot.Point>> edges =
+    List<List<SignalPlot.Point>> edges =
         DoubleStream.of(spacingHz - widthHz / 2, spacingHz + widthHz / 2)
             .flatMap(hz -> DoubleStream.of(-hz, hz))
             .filter(this::covers)
-            .mapToObj(hz -> List.of(new Plot.Point(hz / 1000, -100), new Plot.Point(hz / 1000, 0)))
+            .mapToObj(
+                hz ->
+                    List.of(
+                        new SignalPlot.Point(hz / 1000, -100), new SignalPlot.Point(hz / 1000, 0)))
             .toList();
-    return new Plot(
+    return new SignalPlot(
         "Spectrum with the carrier on and (grey) off, and the adjacent channels",
         "kHz from the carrier",
         "dB",

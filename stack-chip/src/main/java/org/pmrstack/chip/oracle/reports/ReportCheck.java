@@ -22,7 +22,7 @@ import org.pmrstack.chip.oracle.expect.Command;
 import org.pmrstack.chip.oracle.expect.Conversation;
 import org.pmrstack.chip.oracle.expect.Settings;
 import org.pmrstack.chip.oracle.findings.Contents;
-import org.pmrstack.chip.oracle.findings.Finding;
+import org.pmrstack.chip.oracle.findings.Discrepancy;
 import org.pmrstack.chip.oracle.findings.Ledger;
 import org.pmrstack.chip.sicomm.Field;
 import org.pmrstack.chip.sicomm.FieldId;
@@ -165,16 +165,16 @@ public final class ReportCheck {
     }
     skipTo(meant.get());
     DueReport due = dues.get(next++);
-    Finding wrong =
+    Discrepancy wrong =
         Contents.compare(Stage.REPORT, due.forms().get(0), report.contents, due.beside())
-            .orElse(new Finding(Stage.REPORT, "data", "it has other fields"));
+            .orElse(new Discrepancy(Stage.REPORT, "data", "it has other fields"));
     if (due.source().weak() && Set.of("data", "speech").contains(wrong.field())) {
       ledger.note(
           "a chip may misread frames that came as damaged as burst " + due.source().number());
       return;
     }
     ledger.add(
-        new Finding(Stage.REPORT, wrong.field(), due.id() + ": " + wrong.detail()),
+        new Discrepancy(Stage.REPORT, wrong.field(), due.id() + ": " + wrong.detail()),
         due.id().name(),
         where(due, report.command.place().line()),
         due.source().number(),
@@ -233,7 +233,7 @@ public final class ReportCheck {
       if (due.required() && due.source().weak()) {
         ledger.note("frames that came badly damaged were not reported, which is no fault");
       } else if (due.required()) {
-        Finding finding = new Finding(Stage.REPORT, "", due.id() + " is not reported");
+        Discrepancy finding = new Discrepancy(Stage.REPORT, "", due.id() + " is not reported");
         ledger.add(
             finding, "lost " + due.id(), where(due, OptionalInt.empty()), due.source().number(), 1);
       }
@@ -249,7 +249,7 @@ public final class ReportCheck {
             : new Difference.Where(OptionalInt.empty(), "report", OptionalDouble.empty(), line);
     double order = next > 0 ? dues.get(next - 1).source().number() + 0.5 : 0;
     ledger.add(
-        new Finding(Stage.REPORT, "", "the report of " + id + " " + words),
+        new Discrepancy(Stage.REPORT, "", "the report of " + id + " " + words),
         subject + id,
         where,
         order,

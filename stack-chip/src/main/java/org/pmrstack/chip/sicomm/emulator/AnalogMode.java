@@ -13,14 +13,14 @@ import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallStart;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Signal;
-import org.pmrstack.l3.radio.soft.Modem;
+import org.pmrstack.l3.radio.soft.SoftModem;
 import org.pmrstack.phy.analog.FmVoice;
 import org.pmrstack.phy.analog.SubAudio;
 
 /** The firmware's analogue half (sections 2.4.9 and 2.4.11). Its microphone gives silence. */
 final class AnalogMode {
   private final Chip chip;
-  private final Modem modem;
+  private final SoftModem modem;
   private Optional<SubAudio> own = Optional.empty();
   private boolean receiverRuns;
   private boolean talking;
@@ -28,7 +28,7 @@ final class AnalogMode {
   private @Nullable SubAudio heard;
   private boolean found;
 
-  AnalogMode(Chip chip, Modem modem) {
+  AnalogMode(Chip chip, SoftModem modem) {
     this.chip = chip;
     this.modem = modem;
     modem.fmSender().cut();

@@ -19,7 +19,7 @@ import org.pmrstack.chip.sicomm.internal.Registers;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.l3.radio.soft.Modem;
+import org.pmrstack.l3.radio.soft.SoftModem;
 
 /** A firmware from its start to its reset: answers the host, and runs the system's two halves. */
 final class RunningFirmware {
@@ -42,7 +42,7 @@ final class RunningFirmware {
   private double carrierSeconds = Double.NEGATIVE_INFINITY;
   private boolean carrierReported;
 
-  RunningFirmware(Firmware firmware, Quirks quirks, Modem air, Consumer<byte[]> wire) {
+  RunningFirmware(Firmware firmware, Quirks quirks, SoftModem air, Consumer<byte[]> wire) {
     this.firmware = firmware;
     this.wire = wire;
     chip =

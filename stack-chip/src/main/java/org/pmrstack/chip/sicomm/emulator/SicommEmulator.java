@@ -20,8 +20,8 @@ import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.SimulatedChannel;
-import org.pmrstack.l3.radio.port.Terminal;
-import org.pmrstack.l3.radio.soft.Modem;
+import org.pmrstack.l3.radio.port.Layer3;
+import org.pmrstack.l3.radio.soft.SoftModem;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SampleRates;
 import org.pmrstack.phy.SampleSink;
@@ -39,15 +39,15 @@ public final class SicommEmulator implements SampleSink {
   /** A carrier on the simulated channel has power 1. */
   private static final double CARRIER_POWER = 0.9;
 
-  private final Modem.Samples samples;
+  private final SoftModem.Samples samples;
   private final SampleSink antenna;
   private final RunningFirmware.Quirks quirks;
   private final Wire fromHost = new Wire();
   private final Wire toHost = new Wire();
   private final byte[] arrived = new byte[4096];
-  private final Terminal terminal = new ModemSide();
+  private final Layer3 terminal = new ModemSide();
   private Firmware firmware;
-  private Modem modem;
+  private SoftModem modem;
 
   /** Absent while the chip waits to be booted. */
   private @Nullable RunningFirmware running;
@@ -62,12 +62,12 @@ public final class SicommEmulator implements SampleSink {
   private double modemEpoch;
   private boolean cut;
 
-  private SicommEmulator(Builder settings, Modem.Samples samples, SampleSink antenna) {
+  private SicommEmulator(Builder settings, SoftModem.Samples samples, SampleSink antenna) {
     this.samples = samples;
     this.antenna = antenna;
     firmware = settings.firmware;
     quirks = new RunningFirmware.Quirks(settings.crc9Fault, settings.codedSpeech);
-    modem = new Modem(firmware.protocol(), samples, antenna);
+    modem = new SoftModem(firmware.protocol(), samples, antenna);
     if (!settings.cold) {
       restart();
     } else if (firmware.chip() == SicommChip.SCT3288) {
@@ -92,7 +92,7 @@ public final class SicommEmulator implements SampleSink {
     if (starting != null) {
       firmware = starting;
       starting = null;
-      modem = new Modem(firmware.protocol(), samples, antenna);
+      modem = new SoftModem(firmware.protocol(), samples, antenna);
       modemEpoch = seconds;
       restart();
     }
@@ -139,7 +139,7 @@ public final class SicommEmulator implements SampleSink {
     }
   }
 
-  private final class ModemSide implements Terminal {
+  private final class ModemSide implements Layer3 {
     @Override
     public void advanceTo(double modemSeconds) {
       seconds = modemEpoch + modemSeconds;
@@ -253,13 +253,15 @@ public final class SicommEmulator implements SampleSink {
     public SicommEmulator build(SampleKind kind, double sampleRateHz, SampleSink antenna) {
       double carrierPower = kind == SampleKind.IQ ? CARRIER_POWER : Double.POSITIVE_INFINITY;
       return new SicommEmulator(
-          this, new Modem.Samples(kind, SampleRates.check(sampleRateHz), 0, carrierPower), antenna);
+          this,
+          new SoftModem.Samples(kind, SampleRates.check(sampleRateHz), 0, carrierPower),
+          antenna);
     }
 
     /** Makes an emulator on a simulated channel, where it sends to a repeater or directly. */
     public SicommEmulator attach(SimulatedChannel channel, RadioSettings.Mode mode) {
-      Modem.Samples onChannel =
-          new Modem.Samples(
+      SoftModem.Samples onChannel =
+          new SoftModem.Samples(
               SampleKind.IQ,
               SimulatedChannel.SAMPLE_RATE_HZ,
               SimulatedChannel.LATENCY_SECONDS,

@@ -14,7 +14,7 @@ import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.port.Link;
-import org.pmrstack.l3.radio.soft.Modem;
+import org.pmrstack.l3.radio.soft.SoftModem;
 import org.pmrstack.phy.Bits;
 
 /**
@@ -151,7 +151,7 @@ public final class CmlModel implements ChipModel {
     // The modulator must have a frame one tick before the last one ends.
     double start = seconds + air.leadSeconds();
     boolean draining = nextFrame == null && format.hasEnded();
-    if (onAir && (draining ? seconds : start + 1.0 / Modem.TICKS_PER_SECOND) < dueSeconds) {
+    if (onAir && (draining ? seconds : start + 1.0 / SoftModem.TICKS_PER_SECOND) < dueSeconds) {
       return;
     }
     if (nextFrame != null) {

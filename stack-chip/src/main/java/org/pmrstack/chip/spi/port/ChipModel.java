@@ -1,10 +1,10 @@
 package org.pmrstack.chip.spi.port;
 
 import java.util.List;
-import org.pmrstack.l3.radio.port.Terminal;
+import org.pmrstack.l3.radio.port.Layer3;
 
 /** One chip's registers and behaviour, in an emulator. Its owner does the locking. */
-public interface ChipModel extends Terminal {
+public interface ChipModel extends Layer3 {
   /** The SPI mode of each of its chip selects. */
   List<Integer> spiModes();
 

@@ -39,8 +39,8 @@ import org.pmrstack.l3.radio.control.Requests;
 import org.pmrstack.l3.radio.control.State;
 import org.pmrstack.l3.radio.control.Talk;
 import org.pmrstack.l3.radio.port.AnalogLink;
+import org.pmrstack.l3.radio.port.Layer3;
 import org.pmrstack.l3.radio.port.Link;
-import org.pmrstack.l3.radio.port.Terminal;
 import org.pmrstack.l3.systems.Systems;
 
 /**
@@ -51,7 +51,7 @@ import org.pmrstack.l3.systems.Systems;
  *
  * <p>The link, the listeners and the futures are called with this object's lock held.
  */
-public final class CallControl implements Radio, Terminal {
+public final class CallControl implements Radio, Layer3 {
   /** After its time-out, a voice call has so long to finish its superframe and its ending. */
   private static final double WIND_UP_SECONDS = 1;
 

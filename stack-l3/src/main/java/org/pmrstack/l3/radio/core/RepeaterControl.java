@@ -21,8 +21,8 @@ import org.pmrstack.l3.radio.RadioTimer;
 import org.pmrstack.l3.radio.Repeater;
 import org.pmrstack.l3.radio.RepeaterSettings;
 import org.pmrstack.l3.radio.control.RepeaterProcedures;
+import org.pmrstack.l3.radio.port.Layer3;
 import org.pmrstack.l3.radio.port.Link;
-import org.pmrstack.l3.radio.port.Terminal;
 import org.pmrstack.l3.systems.Systems;
 import org.pmrstack.phy.Timestamp;
 
@@ -35,7 +35,7 @@ import org.pmrstack.phy.Timestamp;
  * this clock, and slot 2's 30 ms later. Inbound bursts have no CACH. In the other systems, the
  * frames of a transmission are timed back to back.
  */
-public final class RepeaterControl implements Repeater, Terminal {
+public final class RepeaterControl implements Repeater, Layer3 {
   private final RepeaterSettings settings;
   private final RepeaterProcedures procedures;
   private final List<Consumer<Event>> listeners = new CopyOnWriteArrayList<>();

@@ -2,7 +2,7 @@ package org.pmrstack.l3.radio.port;
 
 /**
  * Where call control's analogue calls go: to an FM modulator, or to a chip. What comes back goes to
- * the {@link Terminal}, as an analogue receiver reports it.
+ * the {@link Layer3}, as an analogue receiver reports it.
  */
 public interface AnalogLink {
   /** The speech of one call. */

@@ -13,7 +13,7 @@ public interface Link {
    * every 60 ms or one {@code ReverseBurst}, and a repeater an {@code OutboundBurst} every 30 ms.
    * NXDN's {@code Preamble} is a frame of its own.
    *
-   * @param startSeconds when its first symbol starts, on the clock of {@link Terminal#advanceTo}
+   * @param startSeconds when its first symbol starts, on the clock of {@link Layer3#advanceTo}
    */
   void transmit(AirFrame frame, double startSeconds);
 }

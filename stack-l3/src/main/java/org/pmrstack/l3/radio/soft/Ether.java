@@ -13,8 +13,8 @@ import org.pmrstack.phy.SampleSink;
 public final class Ether {
   public static final int SAMPLE_RATE_HZ = 24_000;
 
-  /** One tick of a {@link Modem}. What a station sends in one block is heard in the next. */
-  public static final int BLOCK_SAMPLES = SAMPLE_RATE_HZ / Modem.TICKS_PER_SECOND;
+  /** One tick of a {@link SoftModem}. What a station sends in one block is heard in the next. */
+  public static final int BLOCK_SAMPLES = SAMPLE_RATE_HZ / SoftModem.TICKS_PER_SECOND;
 
   private static final int BLOCK = 2 * BLOCK_SAMPLES;
 

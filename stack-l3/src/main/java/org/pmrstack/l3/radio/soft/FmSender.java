@@ -14,16 +14,16 @@ import org.pmrstack.phy.analog.SubAudio;
  * thread may cut the call.
  */
 public final class FmSender implements SampleSink {
-  private final Modem.Samples samples;
+  private final SoftModem.Samples samples;
   private final SampleSink antenna;
   private final SampleQueue modulated = new SampleQueue();
-  private final float[] speech = new float[FmVoice.RATE_HZ / Modem.TICKS_PER_SECOND];
+  private final float[] speech = new float[FmVoice.RATE_HZ / SoftModem.TICKS_PER_SECOND];
   private final float[] block = new float[2048];
   private @Nullable Sending sending;
 
   private record Sending(FmTransmitter transmitter, Microphone microphone) {}
 
-  FmSender(Modem.Samples samples, SampleSink antenna) {
+  FmSender(SoftModem.Samples samples, SampleSink antenna) {
     this.samples = samples;
     this.antenna = antenna;
   }

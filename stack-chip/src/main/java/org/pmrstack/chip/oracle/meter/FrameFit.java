@@ -11,24 +11,24 @@ import org.pmrstack.phy.SymbolMap;
  * @param period from one symbol to the next, nominally 1
  * @param gain the value of the symbol +1, less the offset
  */
-public record Fit(double start, double period, double gain, double offset) {
+public record FrameFit(double start, double period, double gain, double offset) {
   private static final int PASSES = 5;
   private static final double MAX_CLOCK_ERROR = 0.02;
 
   /** A first guess. Every frame has some outer symbols of either sign. */
-  public static Fit guess(Levels levels, double start, int symbols) {
+  public static FrameFit guess(Levels levels, double start, int symbols) {
     if (levels.isHard()) {
-      return new Fit(start, 1, 1, 0);
+      return new FrameFit(start, 1, 1, 0);
     }
     double[] sorted =
         IntStream.range(0, symbols).mapToDouble(i -> levels.at(start + i)).sorted().toArray();
     double low = sorted[symbols / 16];
     double high = sorted[symbols - 1 - symbols / 16];
-    return new Fit(start, 1, Math.max(1e-12, (high - low) / 6), (high + low) / 2);
+    return new FrameFit(start, 1, Math.max(1e-12, (high - low) / 6), (high + low) / 2);
   }
 
-  public Fit startingAt(double time) {
-    return new Fit(time, period, gain, offset);
+  public FrameFit startingAt(double time) {
+    return new FrameFit(time, period, gain, offset);
   }
 
   /** The time of a symbol's centre. */
@@ -46,15 +46,15 @@ public record Fit(double start, double period, double gain, double offset) {
    *
    * @param known the levels that were sent; null to take the nearest
    */
-  public Fit refine(Levels levels, int symbols, float @Nullable [] known) {
-    Fit fit = this;
+  public FrameFit refine(Levels levels, int symbols, float @Nullable [] known) {
+    FrameFit fit = this;
     for (int pass = 0; pass < PASSES && !levels.isHard(); pass++) {
       fit = fit.step(levels, symbols, known);
     }
     return fit;
   }
 
-  private Fit step(Levels levels, int symbols, float @Nullable [] known) {
+  private FrameFit step(Levels levels, int symbols, float @Nullable [] known) {
     double middle = (symbols - 1) / 2.0;
     Regression amplitude = new Regression();
     Regression lateness = new Regression();
@@ -71,7 +71,7 @@ public record Fit(double start, double period, double gain, double offset) {
     double newPeriod =
         Math.max(1 - MAX_CLOCK_ERROR, Math.min(1 + MAX_CLOCK_ERROR, period + lateness.slope()));
     double centre = time(middle) + Math.max(-0.3, Math.min(0.3, lateness.at(0)));
-    return new Fit(
+    return new FrameFit(
         centre - middle * newPeriod,
         newPeriod,
         gain * Math.max(0.5, 1 + amplitude.slope()),

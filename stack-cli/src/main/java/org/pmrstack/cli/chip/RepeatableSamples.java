@@ -19,7 +19,7 @@ import org.pmrstack.io.SampleReader;
 import org.pmrstack.phy.SampleSink;
 
 /** Plays samples as often as asked: a file by opening it again, a pipe from a temporary copy. */
-final class Replay implements Consumer<SampleSink>, Closeable {
+final class RepeatableSamples implements Consumer<SampleSink>, Closeable {
   private static final int BLOCK = 8192;
 
   private final String name;
@@ -27,7 +27,7 @@ final class Replay implements Consumer<SampleSink>, Closeable {
   private final long mostValues;
   private @Nullable FileChannel copy;
 
-  private Replay(SampleReader samples, String name, ReadOptions options) {
+  private RepeatableSamples(SampleReader samples, String name, ReadOptions options) {
     this.name = name;
     this.options = options;
     mostValues =
@@ -36,8 +36,10 @@ final class Replay implements Consumer<SampleSink>, Closeable {
   }
 
   /** Reads the samples through once, so that any warning about them comes now and not again. */
-  static Replay of(SampleReader samples, String name, InputOptions input) throws IOException {
-    Replay replay = new Replay(samples, name, input.readOptions(name).withWarnings(again -> {}));
+  static RepeatableSamples of(SampleReader samples, String name, InputOptions input)
+      throws IOException {
+    RepeatableSamples replay =
+        new RepeatableSamples(samples, name, input.readOptions(name).withWarnings(again -> {}));
     if (name.equals(InputOptions.STDIN)
         || Files.exists(Path.of(name)) && !Files.isRegularFile(Path.of(name))) {
       replay.copy =

@@ -14,7 +14,8 @@ import org.pmrstack.phy.SymbolMap;
  * @param whole whether the recording has all of it
  * @param present whether it looks more like 4FSK than like noise or silence
  */
-public record Reading(Fit fit, SoftBits bits, double errorRms, boolean whole, boolean present) {
+public record FrameSymbols(
+    FrameFit fit, SoftBits bits, double errorRms, boolean whole, boolean present) {
   /** The bit error rate that decided symbols are taken to have, unless they show a greater. */
   public static final double HARD_ERROR_RATE = 0.02;
 
@@ -41,19 +42,21 @@ public record Reading(Fit fit, SoftBits bits, double errorRms, boolean whole, bo
    *
    * @param before the frame before, whose levels are tried too
    */
-  public static Reading at(Levels levels, double start, int symbols, @Nullable Fit before) {
-    Reading fresh =
-        of(levels, Fit.guess(levels, start, symbols).refine(levels, symbols, null), symbols);
+  public static FrameSymbols at(
+      Levels levels, double start, int symbols, @Nullable FrameFit before) {
+    FrameSymbols fresh =
+        of(levels, FrameFit.guess(levels, start, symbols).refine(levels, symbols, null), symbols);
     if (before == null || levels.isHard()) {
       return fresh;
     }
-    Reading followed = of(levels, before.startingAt(start).refine(levels, symbols, null), symbols);
-    Reading best = followed.errorRms < fresh.errorRms ? followed : fresh;
+    FrameSymbols followed =
+        of(levels, before.startingAt(start).refine(levels, symbols, null), symbols);
+    FrameSymbols best = followed.errorRms < fresh.errorRms ? followed : fresh;
     boolean faint = best.fit.gain() < 0.3 * before.gain();
-    return faint ? new Reading(best.fit, best.bits, best.errorRms, best.whole, false) : best;
+    return faint ? new FrameSymbols(best.fit, best.bits, best.errorRms, best.whole, false) : best;
   }
 
-  public static Reading of(Levels levels, Fit fit, int symbols) {
+  public static FrameSymbols of(Levels levels, FrameFit fit, int symbols) {
     int[] dibits = new int[symbols];
     double[] errors = new double[symbols];
     double squares = 0;
@@ -74,7 +77,7 @@ public record Reading(Fit fit, SoftBits bits, double errorRms, boolean whole, bo
     }
     boolean inside = fit.start() > -1 && fit.time(symbols - 2) < levels.length();
     boolean signal = levels.isHard() ? isBusy(dibits) : rms < MAX_ERROR_RMS;
-    return new Reading(fit, SoftBits.of(ratios), rms, inside, inside && signal);
+    return new FrameSymbols(fit, SoftBits.of(ratios), rms, inside, inside && signal);
   }
 
   public static double hardNats(double bitErrorRate) {

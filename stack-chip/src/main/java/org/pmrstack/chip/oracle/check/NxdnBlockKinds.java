@@ -18,7 +18,7 @@ import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.phy.Bits;
 
 /** The blocks of NXDN's frames, step by step (TS 1-A clause 4.5). */
-final class NxdnBlocks {
+final class NxdnBlockKinds {
   private static final int BODY = Framing.BODY_START;
   private static final int HALVES = Framing.HALVES_START;
 
@@ -40,7 +40,7 @@ final class NxdnBlocks {
   static final List<Part> SPEECH =
       Speech.of(VoiceFrame.SILENCE, 4, true).parts(Part.span(HALVES, Framing.FRAME_BITS));
 
-  private NxdnBlocks() {}
+  private NxdnBlockKinds() {}
 
   private static BlockKind kind(
       String name, int from, CodingChain chain, int crcBits, int columns, Puncturer puncturer) {

@@ -18,8 +18,8 @@ import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.control.AirClock;
 import org.pmrstack.l3.radio.port.AnalogLink;
+import org.pmrstack.l3.radio.port.Layer3;
 import org.pmrstack.l3.radio.port.Link;
-import org.pmrstack.l3.radio.port.Terminal;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.Modulator;
 import org.pmrstack.phy.SampleKind;
@@ -32,7 +32,7 @@ import org.pmrstack.phy.demod.Demodulator;
  * Layers 1 and 2 in software: a receiver and a modulator on one clock, which counts the samples
  * that come in. It works in fixed ticks, so the size of the blocks changes nothing.
  */
-public final class Modem implements Link {
+public final class SoftModem implements Link {
   /** A tick is a whole number of symbols at both rates. */
   public static final int TICKS_PER_SECOND = 800;
 
@@ -48,7 +48,7 @@ public final class Modem implements Link {
 
   private final @Nullable Modulator modulator;
   private final long delaySymbols;
-  private final Deque<Consumer<Terminal>> heard = new ArrayDeque<>();
+  private final Deque<Consumer<Layer3>> heard = new ArrayDeque<>();
   private final Deque<Pending> pending = new ArrayDeque<>();
   private @Nullable AnalogReceiver analog;
   private float[] silence = new float[0];
@@ -82,7 +82,7 @@ public final class Modem implements Link {
   }
 
   /** Makes a modem that sends to this antenna. */
-  public Modem(Protocol protocol, Samples samples, SampleSink antenna) {
+  public SoftModem(Protocol protocol, Samples samples, SampleSink antenna) {
     this.samples = samples;
     clock = new AirClock(protocol);
     fm = new FmSender(samples, antenna);
@@ -160,7 +160,7 @@ public final class Modem implements Link {
   }
 
   /** Takes samples, drives layer 3 with them, and sends as many. */
-  public void push(float[] values, int offset, int count, Terminal terminal) {
+  public void push(float[] values, int offset, int count, Layer3 terminal) {
     Objects.checkFromIndexSize(offset, count, values.length);
     int width = samples.kind.valuesPerSample();
     checkArgument(count % width == 0, "IQ comes in pairs, not %s floats", count);
@@ -196,7 +196,7 @@ public final class Modem implements Link {
     return (long) Math.ceil(tickCount * samples.rateHz / TICKS_PER_SECOND);
   }
 
-  private void tick(Terminal terminal) {
+  private void tick(Layer3 terminal) {
     int count = (int) (taken - samplesIn(ticks));
     boolean carrier = energy > samples.carrierPower * count;
     energy = 0;

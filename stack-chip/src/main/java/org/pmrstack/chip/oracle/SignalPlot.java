@@ -8,7 +8,7 @@ import java.util.List;
  * @param dots whether the points stand alone, or else make lines
  * @param limits lines that the points should keep to, or keep within
  */
-public record Plot(
+public record SignalPlot(
     String title,
     String xLabel,
     String yLabel,
@@ -19,7 +19,7 @@ public record Plot(
   public record Point(double x, double y) {}
 
   /** Copies the lists. */
-  public Plot {
+  public SignalPlot {
     series = series.stream().map(List::copyOf).toList();
     limits = limits.stream().map(List::copyOf).toList();
   }

@@ -2,8 +2,10 @@ package org.pmrstack.l3.radio.port;
 
 import org.pmrstack.l3.event.Event;
 
-/** Layer 3 as the layer below it sees it: the other direction of a {@link Link}. */
-public interface Terminal {
+/**
+ * A radio's or repeater's call control, as a modem sees it: the other direction of a {@link Link}.
+ */
+public interface Layer3 {
   /** Runs the timers, and hands over the frames that start within the link's lead from then. */
   void advanceTo(double seconds);
 

@@ -7,4 +7,4 @@ import org.pmrstack.chip.oracle.Stage;
  *
  * @param field empty if none is concerned
  */
-public record Finding(Stage stage, String field, String detail) {}
+public record Discrepancy(Stage stage, String field, String detail) {}

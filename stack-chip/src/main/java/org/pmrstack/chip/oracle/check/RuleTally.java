@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import org.pmrstack.chip.oracle.Difference;
 import org.pmrstack.chip.oracle.Difference.Where;
 import org.pmrstack.chip.oracle.Stage;
-import org.pmrstack.chip.oracle.findings.Finding;
+import org.pmrstack.chip.oracle.findings.Discrepancy;
 import org.pmrstack.chip.oracle.findings.Ledger;
 import org.pmrstack.chip.oracle.findings.Words;
 import org.pmrstack.chip.oracle.meter.Odds;
@@ -18,7 +18,7 @@ import org.pmrstack.chip.oracle.meter.Odds;
  * Counts how often each rule is kept and seems broken, and decides what is the transmitter's fault:
  * a breach that the channel cannot have made, or a doubtful one that keeps coming back.
  */
-final class Tally {
+final class RuleTally {
   /** A doubtful breach must be in this share of the cases, or nearly all if it may be relayed. */
   private static final double RECURRING_SHARE = 0.2;
 
@@ -30,7 +30,7 @@ final class Tally {
    * @param nats the log of the odds against the channel having made it
    * @param relayed whether a repeater may have passed it on as it came
    */
-  record Breach(Where where, double nats, boolean relayed, Supplier<Finding> finding) {}
+  record Breach(Where where, double nats, boolean relayed, Supplier<Discrepancy> finding) {}
 
   /** One rule for one kind of block. Breaches of one likeness are weighed together. */
   private static final class Cases {
@@ -66,7 +66,7 @@ final class Tally {
     if (holds) {
       kept(rule, field);
     } else {
-      Finding finding = new Finding(stage, field, otherwise.get());
+      Discrepancy finding = new Discrepancy(stage, field, otherwise.get());
       broken(rule, field, "", new Breach(where, nats, false, () -> finding));
     }
   }
@@ -86,7 +86,7 @@ final class Tally {
         List<Breach> proven = proven(alike, cases.tried);
         if (!proven.isEmpty()) {
           Breach first = proven.get(0);
-          Finding finding = first.finding.get();
+          Discrepancy finding = first.finding.get();
           String subject = finding.stage() == Stage.CRC_MASK ? finding.detail() : "";
           faults.add(finding, subject, first.where, first.where.burst().orElse(0), proven.size());
         } else if (passedOn == null) {
