@@ -35,4 +35,17 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>proguard</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.guardsquare</groupId>
+          <artifactId>proguard-base</artifactId>
+          <version>7.8.2</version>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

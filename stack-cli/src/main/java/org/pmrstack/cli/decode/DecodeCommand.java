@@ -72,6 +72,8 @@ public final class DecodeCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     boolean isLive = live.isLive(names);
     require(!files.takesStdout() || !print.json, "--json and --csv - both want stdout; give one");
+    require(
+        !band.wideband || !sounds.play, "--play follows one channel; use --audio-out for a band");
     print.check();
     follow.prepare(names.get(0), live, band.wideband);
     List<String> command = files.command == null ? List.of() : CallCommand.parse(files.command);

@@ -1,6 +1,5 @@
 package org.pmrstack.cli.decode;
 
-import static org.pmrstack.cli.common.Failure.require;
 
 import com.google.common.base.Throwables;
 import java.io.Closeable;
@@ -125,9 +124,6 @@ final class Sound implements Closeable {
         || (event instanceof CallStart call && !admit(call, filter.test(entry)))) {
       return;
     }
-    require(
-        player == null || entry.offsetHz().isEmpty(),
-        "--play follows one channel; use --audio-out for a band");
     inTurn(
         () -> {
           if (folder != null) {

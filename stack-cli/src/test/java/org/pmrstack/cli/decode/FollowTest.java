@@ -107,6 +107,42 @@ class FollowTest {
   }
 
   @Test
+  void doesNotSitOutAHangTimeWhoseGrantIsRepeated() {
+    MadeUpSite site = new MadeUpSite(Kind.CAPACITY_PLUS);
+    site.hangFrames = 50;
+    site.add(0.5, 101, 3, 1, true);
+    site.add(2.6, 102, 4, 1, true);
+    follow(site, 0.05, TrunkFollower.ofSite(CONTROL_HZ));
+
+    assertLogged(site, site.calls);
+  }
+
+  @Test
+  void leavesACallOnlyForAnEmergency() {
+    MadeUpSite site = new MadeUpSite(Kind.TIER_3);
+    site.add(0.3, 101, 2, 1, true);
+    site.add(0.5, 102, 3, 1, true);
+    site.add(1.0, MadeUpSite.EMERGENCY_GROUP, 4, 1, true);
+    follow(site, 0.05, TrunkFollower.ofSite(CONTROL_HZ));
+
+    assertThat(logged).map(Logged::target).containsExactly(101, MadeUpSite.EMERGENCY_GROUP);
+    assertThat(logged.get(0).end).isBetween(1.0, 1.2);
+  }
+
+  @Tag("long")
+  @Test
+  void huntsForARestChannelThatMovedUnheard() {
+    MadeUpSite site = new MadeUpSite(Kind.CAPACITY_PLUS);
+    site.add(1, 101, 1, 1, true);
+    site.add(45, 102, 4, 1, true);
+    TrunkFollower.Builder settings = TrunkFollower.ofSite(CONTROL_HZ);
+    MadeUpSite.CHANNELS.forEach(settings::mapChannel);
+    run(new SiteTuner(site, 0.05).deafBetween(0.8, 3), settings, this::note);
+
+    assertLogged(site, site.calls.subList(1, 2));
+  }
+
+  @Test
   void goesOnlyToWantedCalls() {
     MadeUpSite site = new MadeUpSite(Kind.CONNECT_PLUS);
     site.add(0.5, 101, 3, 1, true);

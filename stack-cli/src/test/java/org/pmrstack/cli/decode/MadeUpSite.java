@@ -44,6 +44,9 @@ final class MadeUpSite {
   static final Map<Integer, Long> CHANNELS =
       Map.of(1, CONTROL_HZ, 2, 451_075_000L, 3, 451_412_500L, 4, 452_250_000L, 5, 452_262_500L);
 
+  /** Tier III grants a call to this group as an emergency. */
+  static final int EMERGENCY_GROUP = 112;
+
   private static final int CODE = 1;
   private static final Burst IDLE = new DataBurst(Sync.BS_DATA, CODE, Payload.IDLE);
 
@@ -73,6 +76,9 @@ final class MadeUpSite {
 
   final Kind kind;
   final List<Planned> calls = new ArrayList<>();
+
+  /** DMR: for so many frames after a call, its terminator and its grant are repeated. */
+  int hangFrames;
 
   MadeUpSite(Kind kind) {
     this.kind = kind;
@@ -168,8 +174,12 @@ final class MadeUpSite {
   private Planned callAt(int frame, int channel) {
     return calls.stream()
         .filter(
-            call -> call.sent && call.channel == channel && call.first <= frame && frame < call.end)
-        .findFirst()
+            call ->
+                call.sent
+                    && call.channel == channel
+                    && call.first <= frame
+                    && frame < call.end + hangFrames)
+        .reduce((earlier, later) -> later)
         .orElse(null);
   }
 
@@ -178,7 +188,9 @@ final class MadeUpSite {
     boolean lists = kind == Kind.CAPACITY_PLUS || kind == Kind.XPT;
     return calls.stream()
         .filter(call -> call.first <= frame)
-        .filter(call -> frame < (lists || call.source % 2 == 0 ? call.end : call.first + 2))
+        .filter(
+            call ->
+                frame < (lists || call.source % 2 == 0 ? call.end + hangFrames : call.first + 2))
         .reduce((earlier, later) -> later)
         .orElse(null);
   }
@@ -203,7 +215,7 @@ final class MadeUpSite {
           default -> new LinkControl.GroupVoiceUser(ServiceOptions.NONE, own.target, own.source);
         };
     Burst burst;
-    if (frame == own.first || frame == own.end - 1) {
+    if (frame == own.first || frame >= own.end - 1) {
       burst =
           new DataBurst(Sync.BS_DATA, CODE, frame == own.first ? lc.toHeader() : lc.toTerminator());
     } else {
@@ -226,7 +238,7 @@ final class MadeUpSite {
                 grant.channel,
                 grant.slot == 2,
                 false,
-                false,
+                grant.target == EMERGENCY_GROUP,
                 false,
                 grant.target,
                 grant.source);

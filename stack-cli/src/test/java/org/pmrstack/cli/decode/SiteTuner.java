@@ -29,6 +29,8 @@ final class SiteTuner {
   private final float[] noise = new float[1 << 16];
   private final Random random = new Random(1);
   private final float[] block = new float[BLOCK_VALUES];
+  private double deafFrom;
+  private double deafUntil;
   private int obeyed;
   private int blocks;
   private long centreHz = 100_000_000;
@@ -45,6 +47,12 @@ final class SiteTuner {
     }
   }
 
+  SiteTuner deafBetween(double fromSeconds, double untilSeconds) {
+    deafFrom = fromSeconds * BLOCKS_PER_SECOND;
+    deafUntil = untilSeconds * BLOCKS_PER_SECOND;
+    return this;
+  }
+
   boolean hasMore() {
     return blocks < site.seconds() * BLOCKS_PER_SECOND;
   }
@@ -59,7 +67,9 @@ final class SiteTuner {
       centreHz = commands.get(obeyed++).centreHz;
     }
     System.arraycopy(noise, random.nextInt(noise.length - BLOCK_VALUES), block, 0, BLOCK_VALUES);
-    emitters.forEach(Emitter::addBlock);
+    if (blocks < deafFrom || blocks >= deafUntil) {
+      emitters.forEach(Emitter::addBlock);
+    }
     blocks++;
     return block;
   }

@@ -11,6 +11,7 @@ import org.pmrstack.l2.nxdn.Scch;
 import org.pmrstack.l2.nxdn.TrunkingMessage;
 import org.pmrstack.l2.nxdn.TrunkingMessage.Assignment;
 import org.pmrstack.l2.nxdn.TrunkingMessage.DirectAssgn;
+import org.pmrstack.l3.event.Message;
 
 /** Tells a site what NXDN's Type-C and Type-D messages say. */
 final class NxdnSignalling {
@@ -59,6 +60,17 @@ final class NxdnSignalling {
       access.frequencyHz(number).ifPresent(hz -> site.learnChannel(number, hz));
     }
     grant(direct.head(), number, direct.messageType() <= VCALL_ASSGN_DUP);
+  }
+
+  /**
+   * The message in the form that this site uses. A receiver that has just come back from a call has
+   * forgotten that form, and reads a frequency's assignment as a channel's.
+   */
+  Pdu inSiteForm(Message message) {
+    if (access != null && access.directFrequency() && message.pdu() instanceof Assignment) {
+      return DirectAssgn.decode(message.payload()).map(Pdu.class::cast).orElse(message.pdu());
+    }
+    return message.pdu();
   }
 
   private void grant(CallHead head, int channel, boolean voice) {

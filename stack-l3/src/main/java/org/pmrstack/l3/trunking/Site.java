@@ -48,7 +48,7 @@ public final class Site {
   public List<GrantedCall> hear(Message message) {
     granted.clear();
     dmr.accept(message.pdu());
-    nxdn.accept(message.pdu());
+    nxdn.accept(nxdn.inSiteForm(message));
     return List.copyOf(granted);
   }
 

@@ -51,6 +51,10 @@ final class GrantLinker {
     grants.add(new Heard(grant, protocol, message.offsetHz(), firstSeconds, seconds));
   }
 
+  void clear() {
+    grants.clear();
+  }
+
   /** The event, with its grant among the details if it is a call that has one. */
   LiveEvent link(LiveEvent heard) {
     if (heard instanceof CallUpdate u) {

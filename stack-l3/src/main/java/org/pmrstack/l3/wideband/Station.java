@@ -107,6 +107,11 @@ final class Station {
     }
   }
 
+  /** Ends its calls as lost, and not as cut off by the end of the input. */
+  void lose() {
+    receiver.reset();
+  }
+
   void close() {
     receiver.flush();
   }

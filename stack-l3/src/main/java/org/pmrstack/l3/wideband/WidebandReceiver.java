@@ -64,6 +64,12 @@ public final class WidebandReceiver implements SampleSink {
   private final SharedWork reading;
   private long lastCallId;
   private double blockEndSeconds;
+
+  /** The first block that is wholly from the present band. */
+  private long firstFreshBlock;
+
+  private boolean busy;
+  private boolean resetDue;
   private boolean flushed;
 
   private WidebandReceiver(Builder builder, boolean live, Consumer<Placed> events) {
@@ -94,8 +100,20 @@ public final class WidebandReceiver implements SampleSink {
     Objects.checkFromIndexSize(offset, count, iq.length);
     checkArgument(count % 2 == 0, "IQ comes in pairs, not %s floats", count);
     checkState(!flushed, "the input has ended");
+    busy = true;
     blanker.push(iq, offset, count);
-    guard.rethrow();
+    busy = false;
+    resetIfDue();
+  }
+
+  /**
+   * Says that the next samples are from another band, as {@link Receiver#reset} does for a channel.
+   * Up to 80 ms on either side of the change are not read.
+   */
+  public void reset() {
+    checkState(!flushed, "the input has ended");
+    resetDue = true;
+    resetIfDue();
   }
 
   /** Ends the input: decodes what is still buffered, and reports the calls that are open. */
@@ -109,6 +127,24 @@ public final class WidebandReceiver implements SampleSink {
       close(List.copyOf(stations));
       guard.rethrow();
     }
+  }
+
+  /** While listeners may be running, a reset must wait. */
+  private void resetIfDue() {
+    if (busy) {
+      return;
+    }
+    if (resetDue) {
+      busy = true;
+      finishBlock();
+      stations.forEach(Station::lose);
+      close(List.copyOf(stations));
+      grants.clear();
+      firstFreshBlock = blocks.newest() + 1;
+      resetDue = false;
+      busy = false;
+    }
+    guard.rethrow();
   }
 
   /** The stations read each block while the pushing thread splits the next into channels. */
@@ -154,7 +190,7 @@ public final class WidebandReceiver implements SampleSink {
       }
     }
     if (stations.size() < MAX_CARRIERS) {
-      long oldestBlock = Math.max(0, blocks.newest() + 1 - ChannelBlocks.KEPT);
+      long oldestBlock = Math.max(firstFreshBlock, blocks.newest() + 1 - ChannelBlocks.KEPT);
       Station station = new Station(bank, offsetHz, oldestBlock, settings, live);
       station.seenSeconds = now;
       stations.add(station);

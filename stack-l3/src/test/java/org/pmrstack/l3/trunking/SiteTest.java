@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
@@ -29,6 +30,7 @@ import org.pmrstack.l2.nxdn.LocationId;
 import org.pmrstack.l2.nxdn.Scch;
 import org.pmrstack.l2.nxdn.TrunkingMessage;
 import org.pmrstack.l3.Air;
+import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Protocol;
@@ -182,6 +184,16 @@ class SiteTest {
     assertThat(hear(new TrunkingMessage.DirectAssgn(4, HEAD, 1, 0, 16_004, 17_604)))
         .extracting(Grant::target, Grant::frequencyHz)
         .containsExactly(tuple(9, OptionalLong.of(450_012_500)));
+
+    // A receiver that has not heard SITE_INFO since it was reset takes it for the other form.
+    Bits bits = new TrunkingMessage.DirectAssgn(4, HEAD, 1, 0, 16_008, 17_608).toBits();
+    Pdu misread = new TrunkingMessage.VcallAssgn(HEAD, 1, 62);
+    Message message =
+        new Message(Channel.of(Protocol.NXDN48), new Timestamp(0, 0), misread, bits, true);
+    assertThat(site.hear(message))
+        .extracting(call -> call.grant().frequencyHz(), GrantedCall::service, GrantedCall::group)
+        .containsExactly(
+            tuple(OptionalLong.of(450_025_000), Optional.of(CallInfo.Service.VOICE), HEAD.group()));
   }
 
   private static Csbk block(String hex) {

@@ -78,6 +78,24 @@ class LiveBandTest {
   }
 
   @Test
+  void endsItsCallsAtAResetAndKeepsItsClock() {
+    List<Event> events = new ArrayList<>();
+    WidebandReceiver receiver = builder().build(heard -> events.add(heard.event()));
+    receiver.push(BAND, 0, RATE_HZ);
+    receiver.reset();
+    assertThat(Air.only(Call.class, events))
+        .map(Call::ending)
+        .containsExactly(Call.Ending.LOST, Call.Ending.LOST);
+
+    events.clear();
+    receiver.push(BAND, 0, BAND.length);
+    receiver.flush();
+    assertThat(Air.only(Call.class, events))
+        .hasSize(2)
+        .allSatisfy(call -> assertThat(call.time().seconds()).isBetween(0.6, 0.9));
+  }
+
+  @Test
   void canBePushedFromItsOwnExecutor() throws Exception {
     ExecutorService one = Executors.newSingleThreadExecutor();
     try {
