@@ -59,8 +59,6 @@ class PackagesTest {
           "Stage",
           "TalkerAlias");
 
-  private static final Set<String> STILL_TO_RENAME = Set.of("Estimate", "Tuning");
-
   @Test
   void packagesFormNoCycle() throws IOException {
     Set<String> product = new HashSet<>();
@@ -98,7 +96,7 @@ class PackagesTest {
     Map<String, List<Path>> byName =
         sources().stream()
             .collect(groupingBy(file -> file.getFileName().toString().replace(".java", "")));
-    byName.keySet().removeAll(STILL_TO_RENAME);
+
     byName
         .entrySet()
         .removeIf(

@@ -3,7 +3,7 @@ package org.pmrstack.l3.air;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
-import org.pmrstack.phy.demod.Outcome;
+import org.pmrstack.phy.demod.ReadResult;
 import org.pmrstack.phy.demod.Reading;
 import org.pmrstack.phy.demod.Span;
 import org.pmrstack.phy.demod.SymbolLock;
@@ -11,14 +11,17 @@ import org.pmrstack.phy.demod.SymbolLock.Availability;
 
 /** One transmission, followed from a sync word: on trial at first, then confirmed. */
 final class Track<F> {
-  /** A sync word counts as evidence only by as much as it beats the best that noise gives. */
-  private static final double SYNC_DISCOUNT_BITS = 24;
+  /**
+   * The search tries so many positions that noise alone matches a sync word with odds of about
+   * 2^24. Only what a word has beyond that is evidence.
+   */
+  private static final double NOISE_SYNC_LOG2_ODDS = 24;
 
   /**
    * A sync word alone must never confirm a track: one system's word, inverted, can be another's
    * exactly, so a frame's own checks have to supply the rest.
    */
-  private static final double MAX_SYNC_BITS = 14;
+  private static final double MAX_SYNC_LOG2_ODDS = 14;
 
   /** A track that is still on trial after so many steps is given up. */
   private static final int MAX_TRIAL_STEPS = 24;
@@ -46,12 +49,12 @@ final class Track<F> {
       F frame, Reading reading, Reception reception, double fromTick, double toTick) {}
 
   private record Attempt<F>(Step<F> step, Reading reading) {
-    Outcome outcome(Follower<F> reader) {
+    ReadResult outcome(Follower<F> reader) {
       F frame = step.frame();
       if (frame == null) {
-        return Outcome.NO_FRAME;
+        return ReadResult.NO_FRAME;
       }
-      return reader.isSettled(frame) ? Outcome.SETTLED : Outcome.FRAME;
+      return reader.isSettled(frame) ? ReadResult.SETTLED : ReadResult.FRAME;
     }
 
     boolean beats(Attempt<F> other) {
@@ -70,7 +73,7 @@ final class Track<F> {
     follower = first;
     span = first.span();
     evidenceBits =
-        Math.max(0, Math.min(MAX_SYNC_BITS, lock.syncEvidenceBits() - SYNC_DISCOUNT_BITS));
+        Math.max(0, Math.min(MAX_SYNC_LOG2_ODDS, lock.syncEvidenceBits() - NOISE_SYNC_LOG2_ODDS));
   }
 
   boolean isConfirmed() {
@@ -79,7 +82,7 @@ final class Track<F> {
 
   /** Whether this is so likely a signal that the search had better wait for the outcome. */
   boolean isPromising() {
-    return confirmed || evidenceBits >= MAX_SYNC_BITS;
+    return confirmed || evidenceBits >= MAX_SYNC_LOG2_ODDS;
   }
 
   Availability availability() {
@@ -112,7 +115,7 @@ final class Track<F> {
     if (taken != null) {
       held.add(taken);
       evidenceBits += attempt.step.evidenceBits();
-      if (!confirmed && evidenceBits >= Step.CONFIRMING_BITS) {
+      if (!confirmed && evidenceBits >= Step.MIN_LOG2_ODDS_TO_CONFIRM) {
         confirmed = true;
         goBack();
       }

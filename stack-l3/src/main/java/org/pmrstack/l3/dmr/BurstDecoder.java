@@ -22,16 +22,24 @@ import org.pmrstack.phy.SoftBits;
 record BurstDecoder(
     Framing framing, ReceivedBurst.@Nullable Announced announced, SoftBits bits, SoftBits centre) {
   /** What a burst in a confirmed transmission must show. Noise does so once in 16,000 at most. */
-  static final double PRESENT_BITS = 14;
+  static final double MIN_LOG2_ODDS_OF_BURST = 14;
 
-  /** A centre with this much evidence is the sync word. */
-  private static final double SYNC_BITS = 10;
+  /**
+   * From these odds on, a centre is taken for the sync word. Noise does that once in 1,000 at most.
+   */
+  private static final double MIN_LOG2_ODDS_OF_SYNC = 10;
 
-  /** One frame that a click has wrecked does not outvote the other two. */
-  private static final double WORST_VOICE_BITS = -3;
+  /**
+   * The most that one voice frame counts against a burst, so that a click in it cannot outvote the
+   * other two.
+   */
+  private static final double VOICE_LOG2_ODDS_FLOOR = -3;
 
   /** Log2 of the odds against 48 random bits being within 0 to 8 bits of a given word. */
-  private static final double[] NEAR_SYNC_BITS = {48, 42, 37, 33, 30, 27, 24, 21, 19};
+  private static final double[] SYNC_LOG2_ODDS_BY_ERRORS = {48, 42, 37, 33, 30, 27, 24, 21, 19};
+
+  /** With no sync word, data is tried only from here on, which spares 7 of 8 tries in noise. */
+  private static final double MIN_LOG2_ODDS_OF_SLOT_TYPE = 3;
 
   /** The sync words of full bursts differ in ten bits or more. */
   private static final int PLAIN_SYNC_ERRORS = 2;
@@ -73,10 +81,12 @@ record BurstDecoder(
     Sync sync = likerData ? framing.dataSync() : framing.voiceSync();
     int wrong = sync.encode().distance(hard);
     double softBits = centre.evidenceBits(sync.encode());
-    // A click leaves ratios that are sure and wrong, so the plain count has a say too.
+    // A click gives ratios that are confident and wrong, so the count of wrong bits is weighed too.
     double syncBits =
-        wrong < NEAR_SYNC_BITS.length ? Math.max(softBits, NEAR_SYNC_BITS[wrong]) : softBits;
-    if (syncBits > SYNC_BITS) {
+        wrong < SYNC_LOG2_ODDS_BY_ERRORS.length
+            ? Math.max(softBits, SYNC_LOG2_ODDS_BY_ERRORS[wrong])
+            : softBits;
+    if (syncBits > MIN_LOG2_ODDS_OF_SYNC) {
       return new Found(after(sync), syncBits);
     }
     ReceivedBurst heard = isFlat() ? null : withoutSync(sync, Math.max(0, syncBits));
@@ -88,11 +98,12 @@ record BurstDecoder(
     boolean faintA = nearest.isVoice() && syncBits > Math.max(0, embedded.evidenceBits());
     ReceivedBurst voice = voice(VoiceBurst.speechOf(bits), faintA ? null : embedded);
     boolean reverse = embedded.ok() && embedded.value().reverseChannel();
-    boolean isVoice = voice.evidenceBits() > PRESENT_BITS;
-    if ((!isVoice || reverse) && SlotType.ofBurst(bits).evidenceBits() > 3) {
+    boolean isVoice = voice.evidenceBits() > MIN_LOG2_ODDS_OF_BURST;
+    if ((!isVoice || reverse)
+        && SlotType.ofBurst(bits).evidenceBits() > MIN_LOG2_ODDS_OF_SLOT_TYPE) {
       ReceivedBurst.Data data = data(reverse ? embedded.value() : framing.dataSync());
       double evidence = data.evidenceBits() + (reverse ? embedded.evidenceBits() : 0);
-      if (evidence > Math.max(PRESENT_BITS, voice.evidenceBits())
+      if (evidence > Math.max(MIN_LOG2_ODDS_OF_BURST, voice.evidenceBits())
           && (reverse || syncBits > 0 || standsAlone(data.burst().value().payload()))) {
         return data;
       }
@@ -113,9 +124,10 @@ record BurstDecoder(
 
   private ReceivedBurst voice(
       List<Received<VoiceFrame>> speech, @Nullable Received<Embedded> embedded) {
-    double evidence = embedded == null ? 0 : Math.max(WORST_VOICE_BITS, embedded.evidenceBits());
+    double evidence =
+        embedded == null ? 0 : Math.max(VOICE_LOG2_ODDS_FLOOR, embedded.evidenceBits());
     for (int i = 0; i < speech.size(); i++) {
-      evidence += Math.max(WORST_VOICE_BITS, speech.get(i).evidenceBits());
+      evidence += Math.max(VOICE_LOG2_ODDS_FLOOR, speech.get(i).evidenceBits());
     }
     return new ReceivedBurst.Voice(framing, announced, speech, embedded, centre, evidence);
   }

@@ -32,13 +32,20 @@ record BurstFollower(
   private static final int COAST_SYMBOLS = 2400;
   private static final int TRIAL_MISSES = 2;
 
-  /** What a burst's contents must show while its sync word may be another one upside down. */
-  private static final double TRIAL_BITS = 8;
+  /**
+   * DMR's voice sync is its data sync inverted, so until the polarity is known a burst's contents
+   * must reach these odds. Random bits do so once in 256 at most.
+   */
+  private static final double MIN_LOG2_ODDS_ON_TRIAL = 8;
 
-  private static final double TRUSTED_BITS = 30;
+  /** A slot type that is twice as likely noise as signal ends a false lock before any BPTC. */
+  private static final double MIN_LOG2_ODDS_OF_SLOT_TYPE = -1;
+
+  /** One burst with these odds settles the polarity: random bits reach them once in 10^9. */
+  private static final double MIN_LOG2_ODDS_TO_TRUST = 30;
 
   /** Of the 112 bits of redundancy in a BPTC burst. No rival codeword comes near with this much. */
-  private static final double SETTLED_BITS = 70;
+  private static final double MIN_LOG2_ODDS_TO_SETTLE = 70;
 
   /** With more, the CACH beside the burst, which has less FEC, may need better bits. */
   private static final int MAX_SETTLED_ERRORS = 2;
@@ -66,7 +73,9 @@ record BurstFollower(
   @Override
   public Step<ReceivedBurst> read(SoftBits bits) {
     SoftBits burst = hasCach() ? bits.slice(Cach.BITS, bits.length()) : bits;
-    if (found != null && !found.isVoice() && SlotType.ofBurst(burst).evidenceBits() < -1) {
+    if (found != null
+        && !found.isVoice()
+        && SlotType.ofBurst(burst).evidenceBits() < MIN_LOG2_ODDS_OF_SLOT_TYPE) {
       return Step.lost();
     }
     SoftBits cach = hasCach() ? bits.slice(0, Cach.BITS) : null;
@@ -77,7 +86,9 @@ record BurstFollower(
             burst);
     if (found != null) {
       ReceivedBurst heard = reader.after(found);
-      return heard.evidenceBits() < TRIAL_BITS ? Step.lost() : hit(heard, heard.evidenceBits());
+      return heard.evidenceBits() < MIN_LOG2_ODDS_ON_TRIAL
+          ? Step.lost()
+          : hit(heard, heard.evidenceBits());
     }
     if (reader.isAnotherSenders()) {
       return Step.lost();
@@ -88,12 +99,12 @@ record BurstFollower(
     }
     double contents = any.heard().evidenceBits();
     if (!trusted) {
-      return contents < TRIAL_BITS
+      return contents < MIN_LOG2_ODDS_ON_TRIAL
           ? miss()
           : hit(any.heard(), contents + Math.min(contents, any.syncBits()));
     }
     // The sync word alone shows the signal. The contents count, to pick the better detector.
-    return any.syncBits() + Math.max(0, contents) < BurstDecoder.PRESENT_BITS
+    return any.syncBits() + Math.max(0, contents) < BurstDecoder.MIN_LOG2_ODDS_OF_BURST
         ? miss()
         : hit(any.heard(), any.syncBits() + Math.max(0, contents));
   }
@@ -103,7 +114,7 @@ record BurstFollower(
     return frame instanceof ReceivedBurst.Data data
         && data.burst().ok()
         && data.burst().corrected() <= MAX_SETTLED_ERRORS
-        && data.evidenceBits() > SETTLED_BITS;
+        && data.evidenceBits() > MIN_LOG2_ODDS_TO_SETTLE;
   }
 
   @Override
@@ -112,7 +123,7 @@ record BurstFollower(
   }
 
   private Step<ReceivedBurst> hit(ReceivedBurst heard, double evidenceBits) {
-    boolean sure = trusted || heard.evidenceBits() > TRUSTED_BITS;
+    boolean sure = trusted || heard.evidenceBits() > MIN_LOG2_ODDS_TO_TRUST;
     BurstFollower next = new BurstFollower(framing, burstStart + stride(), null, sure, 0, hunt);
     return new Step<>(heard, evidenceBits, sure ? hunt.before(next) : next);
   }

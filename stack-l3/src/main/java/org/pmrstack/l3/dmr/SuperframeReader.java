@@ -85,7 +85,7 @@ final class SuperframeReader {
 
   void reverseChannel(SoftBits centre, Reception reception) {
     Received<ReverseChannel> command = ReverseChannel.decode(centre);
-    if (command.evidenceBits() > BurstDecoder.PRESENT_BITS) {
+    if (command.evidenceBits() > BurstDecoder.MIN_LOG2_ODDS_OF_BURST) {
       out.message(reception.start(), command.value(), command.value().toBits(), true);
     }
   }

@@ -18,17 +18,20 @@ record FrameFollower(NxdnAir air, long index, DialectVote vote, double heardBits
 
   static final int SYMBOLS = Framing.FRAME_BITS / 2;
 
-  /** The evidence at which a frame is taken to be there. */
-  private static final double PRESENT_BITS = 14;
+  /** A frame is taken to be there from these odds on. Noise reaches them once in 16,000 at most. */
+  private static final double MIN_LOG2_ODDS_OF_FRAME = 14;
 
-  /** The price of choosing among some hundred formats. */
-  private static final double CHOICE_BITS = 7;
+  /** The best of some hundred formats is picked, which gives noise that many more chances. */
+  private static final double LOG2_FORMATS = 7;
 
   /** The most that a damaged sync word or LICH counts against a frame. */
-  private static final double DAMAGED_BITS = -10;
+  private static final double DAMAGE_LOG2_ODDS_FLOOR = -10;
 
-  /** A frame helps to confirm a signal only if its coded parts give this much. */
-  private static final double CODED_BITS = 8;
+  /**
+   * A frame helps to confirm a signal only if its coded parts reach these odds, as random bits do
+   * once in 256. Sync word and LICH alone are too short to trust.
+   */
+  private static final double MIN_LOG2_ODDS_OF_BODY = 8;
 
   private static final double COAST_SECONDS = 0.5;
 
@@ -48,16 +51,19 @@ record FrameFollower(NxdnAir air, long index, DialectVote vote, double heardBits
     }
     FrameReader.Fit fit = air.reader(bits).best(air.formats(), vote);
     double syncBits =
-        Math.max(DAMAGED_BITS, bits.slice(0, Framing.SYNC.length()).evidenceBits(Framing.SYNC));
-    double restBits = Math.max(DAMAGED_BITS, fit.lichBits()) - CHOICE_BITS + fit.bodyBits();
+        Math.max(
+            DAMAGE_LOG2_ODDS_FLOOR,
+            bits.slice(0, Framing.SYNC.length()).evidenceBits(Framing.SYNC));
+    double restBits =
+        Math.max(DAMAGE_LOG2_ODDS_FLOOR, fit.lichBits()) - LOG2_FORMATS + fit.bodyBits();
     FrameFormat format = fit.frame().format();
-    if (syncBits + restBits < PRESENT_BITS || !air.reports(format)) {
+    if (syncBits + restBits < MIN_LOG2_ODDS_OF_FRAME || !air.reports(format)) {
       return miss();
     }
     // The sync words that gave the lock were picked for matching.
     double freshBits = Math.max(0, restBits + (index > 0 ? syncBits : 0));
-    double evidenceBits = fit.bodyBits() >= CODED_BITS ? freshBits : 0;
-    double sum = Math.min(Step.CONFIRMING_BITS, heardBits + evidenceBits);
+    double evidenceBits = fit.bodyBits() >= MIN_LOG2_ODDS_OF_BODY ? freshBits : 0;
+    double sum = Math.min(Step.MIN_LOG2_ODDS_TO_CONFIRM, heardBits + evidenceBits);
     return new Step<>(
         fit.frame(),
         evidenceBits,
@@ -86,7 +92,7 @@ record FrameFollower(NxdnAir air, long index, DialectVote vote, double heardBits
   }
 
   private int missesAllowed() {
-    if (heardBits >= Step.CONFIRMING_BITS) {
+    if (heardBits >= Step.MIN_LOG2_ODDS_TO_CONFIRM) {
       return (int) (COAST_SECONDS / air.frameSeconds());
     }
     return heardBits > 0 ? 1 : 0;

@@ -9,8 +9,8 @@ import org.pmrstack.phy.demod.Span;
 
 /** Looks at the LICH after a sync word, so that most false locks cost only 18 symbols. */
 record LichFollower(NxdnAir air) implements Follower<ReceivedNxdn> {
-  /** Of 16 bits at best. Hard decisions reach this with one wrong bit, and not with two. */
-  private static final double LEAST_BITS = 4;
+  /** A perfect LICH gives 16. Hard decisions reach this with one wrong bit, and not with two. */
+  private static final double MIN_LOG2_ODDS = 4;
 
   @Override
   public Span span() {
@@ -20,7 +20,7 @@ record LichFollower(NxdnAir air) implements Follower<ReceivedNxdn> {
   @Override
   public Step<ReceivedNxdn> read(SoftBits bits) {
     double evidenceBits = Doubles.max(air.reader(bits).lichBits(air.formats()));
-    return evidenceBits < LEAST_BITS
+    return evidenceBits < MIN_LOG2_ODDS
         ? Step.lost()
         : new Step<>(null, evidenceBits, FrameFollower.at(air, 0));
   }

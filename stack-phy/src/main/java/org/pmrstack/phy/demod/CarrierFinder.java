@@ -45,12 +45,12 @@ final class CarrierFinder {
   }
 
   /** Where else to search at this symbol rate; null if the centre will do. */
-  @Nullable Tuning tuning(Tuning centre, int symbolRateHz) {
+  @Nullable FilterBand tuning(FilterBand centre, int symbolRateHz) {
     boolean wide = rmsWidthHz > HARMLESS_WIDTH * symbolRateHz;
     boolean off = Math.abs(centreHz) > HARMLESS_OFFSET * symbolRateHz;
     if (!(wide || off) || Math.abs(centreHz) > maxOffsetHz) {
       return null;
     }
-    return new Tuning(centreHz, wide ? 2.4 * rmsWidthHz : centre.cutoffHz());
+    return new FilterBand(centreHz, wide ? 2.4 * rmsWidthHz : centre.cutoffHz());
   }
 }

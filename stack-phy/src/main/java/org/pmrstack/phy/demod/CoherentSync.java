@@ -114,11 +114,11 @@ final class CoherentSync {
     double unit = start.gain().value();
     return new Fit(
         start.anchor(),
-        Estimate.within(
+        KalmanState.within(
             start.tick().value() + shift * start.period() / OVERSAMPLING, 0.1 * start.period()),
         start.period(),
-        Estimate.within(unit * best.gain, 0.06 * unit),
-        Estimate.within(start.offset().value() + best.levelError * unit, 0.1 * unit));
+        KalmanState.within(unit * best.gain, 0.06 * unit),
+        KalmanState.within(start.offset().value() + best.levelError * unit, 0.1 * unit));
   }
 
   private Trial climb(Trial from, double factor, double turnsPerLevel) {

@@ -52,7 +52,7 @@ final class DiscriminatorDetector {
     int count = (int) (expected.centreOf(span.end() - 1) + margin - firstTick) / step + 3;
     double unit = Math.abs(expected.gain().value());
     tuner.discriminate(
-        Tuning.around(expected.offset().value(), symbolRateHz, unit), firstTick, count);
+        FilterBand.around(expected.offset().value(), symbolRateHz, unit), firstTick, count);
     clip(count, (float) expected.offset().value(), (float) (CLIP_LEVEL * unit));
 
     float[] levels = new float[span.count()];
@@ -82,7 +82,7 @@ final class DiscriminatorDetector {
     int samples = (int) (count * fit.period() / 2 + 2 * margin) / step + 3;
     double unit = fit.gain().value();
     tuner.discriminate(
-        Tuning.around(fit.offset().value(), symbolRateHz, Math.abs(unit)), firstTick, samples);
+        FilterBand.around(fit.offset().value(), symbolRateHz, Math.abs(unit)), firstTick, samples);
     float[] levels = new float[count];
     matchedFilter.sample(
         tuner.frequency, (first - firstTick) / step, fit.period() / step, 2, levels, count);
@@ -138,9 +138,9 @@ final class DiscriminatorDetector {
     double gain = (byLevel - sum * levelSum / count) / spread;
     double variance = trueVariance(squares / count);
     return new Fit.Errors(
-        new Estimate(-bySlope / (slopeSquares + 1), variance / (slopeSquares + 1)),
-        new Estimate(gain, variance / spread),
-        new Estimate((sum - gain * levelSum) / count, variance / count));
+        new KalmanState(-bySlope / (slopeSquares + 1), variance / (slopeSquares + 1)),
+        new KalmanState(gain, variance / spread),
+        new KalmanState((sum - gain * levelSum) / count, variance / count));
   }
 
   /** Takes the local mean error out of each level, and returns the mean square error left. */

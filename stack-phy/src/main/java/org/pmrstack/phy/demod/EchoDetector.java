@@ -106,9 +106,10 @@ final class EchoDetector {
     double noise = channel.errorSquares() / (2 * (steps - LEAD_SYMBOLS));
     Fit.Errors errors =
         new Fit.Errors(
-            Estimate.within(channel.meanLateSymbols(), 0.04),
-            Estimate.within(0, 0.03),
-            Estimate.within(channel.meanRadiansPerSymbol() / (2 * Math.PI * turnsPerLevel), 0.03));
+            KalmanState.within(channel.meanLateSymbols(), 0.04),
+            KalmanState.within(0, 0.03),
+            KalmanState.within(
+                channel.meanRadiansPerSymbol() / (2 * Math.PI * turnsPerLevel), 0.03));
     return new Pass(softBits(span.count(), noise), fit.corrected(fit, errors), noise);
   }
 

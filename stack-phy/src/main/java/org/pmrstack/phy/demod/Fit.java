@@ -9,7 +9,7 @@ package org.pmrstack.phy.demod;
  * @param gain the output for the symbol +1, less the offset; negative for an inverted signal
  * @param offset the output for an unmodulated carrier
  */
-record Fit(long anchor, Estimate tick, double period, Estimate gain, Estimate offset) {
+record Fit(long anchor, KalmanState tick, double period, KalmanState gain, KalmanState offset) {
   /** How fast each wanders: variance for each symbol time, in symbols or in unit levels. */
   private static final double TIMING_WANDER = 2e-6;
 
@@ -40,7 +40,7 @@ record Fit(long anchor, Estimate tick, double period, Estimate gain, Estimate of
   }
 
   Fit withGain(double value) {
-    return new Fit(anchor, tick, period, new Estimate(value, gain.variance()), offset);
+    return new Fit(anchor, tick, period, new KalmanState(value, gain.variance()), offset);
   }
 
   /**
@@ -74,11 +74,12 @@ record Fit(long anchor, Estimate tick, double period, Estimate gain, Estimate of
         || Math.abs(offset.value() - other.offset.value()) > 0.08 * unit;
   }
 
-  private static Estimate measured(Estimate used, Estimate error, double scale, double limit) {
+  private static KalmanState measured(
+      KalmanState used, KalmanState error, double scale, double limit) {
     double limited = Math.max(-limit, Math.min(limit, error.value()));
-    return new Estimate(used.value() + limited * scale, error.variance() * scale * scale);
+    return new KalmanState(used.value() + limited * scale, error.variance() * scale * scale);
   }
 
   /** How a span differed from the fit with which it was read. */
-  record Errors(Estimate lateSymbols, Estimate excessGain, Estimate excessLevel) {}
+  record Errors(KalmanState lateSymbols, KalmanState excessGain, KalmanState excessLevel) {}
 }

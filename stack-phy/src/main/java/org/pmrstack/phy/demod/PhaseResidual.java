@@ -70,9 +70,9 @@ final class PhaseResidual {
     double radiansPerLevel = 2 * Math.PI * turnsPerLevel;
     double noise = (1 - signalShare) / 2 / (radiansPerLevel * radiansPerLevel);
     return new Fit.Errors(
-        new Estimate(-bySlope / slopeSquares / radiansPerLevel, noise / slopeSquares),
-        new Estimate(byBend / bendSquares / radiansPerLevel, noise / bendSquares),
-        new Estimate(
+        new KalmanState(-bySlope / slopeSquares / radiansPerLevel, noise / slopeSquares),
+        new KalmanState(byBend / bendSquares / radiansPerLevel, noise / bendSquares),
+        new KalmanState(
             radiansPerSymbol(count) / radiansPerLevel, noise / signalShare / (4.0 * count)));
   }
 

@@ -12,11 +12,11 @@ public interface Reading {
   SignalQuality quality();
 
   /** Runs a stronger detector on the same span, if there is one and it may do better. */
-  Optional<Reading> stronger(Outcome soFar);
+  Optional<Reading> stronger(ReadResult soFar);
 
   /** The same, for a caller that decodes no frame. */
   default Optional<Reading> stronger() {
-    return stronger(Outcome.FRAME);
+    return stronger(ReadResult.FRAME);
   }
 
   /** The span did hold the signal: the lock takes over what this reading learnt of it. */

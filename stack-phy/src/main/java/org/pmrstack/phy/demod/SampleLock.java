@@ -140,7 +140,7 @@ final class SampleLock implements SymbolLock {
     }
 
     @Override
-    public Optional<Reading> stronger(Outcome soFar) {
+    public Optional<Reading> stronger(ReadResult soFar) {
       if (detectors.effort() == Effort.FAST
           || !detection.modulated()
           || detection.errorRms() <= CLEAN_ERROR_RMS) {
@@ -149,12 +149,12 @@ final class SampleLock implements SymbolLock {
       boolean onePath = !detectors.metEchoesOfLate();
       return switch (stage) {
         case DISCRIMINATOR ->
-            soFar == Outcome.SETTLED && onePath && detection.errorRms() < OPEN_EYE_ERROR_RMS
+            soFar == ReadResult.SETTLED && onePath && detection.errorRms() < OPEN_EYE_ERROR_RMS
                 ? Optional.empty()
                 : Optional.of(readAgain());
         // Where the channel has one path, no frame at all after a clean one is the signal's end.
         case SEQUENCE ->
-            unexplainedShare == 0 || (onePath && clean && soFar == Outcome.NO_FRAME)
+            unexplainedShare == 0 || (onePath && clean && soFar == ReadResult.NO_FRAME)
                 ? Optional.empty()
                 : readWithEchoes();
         case ECHOES -> Optional.empty();

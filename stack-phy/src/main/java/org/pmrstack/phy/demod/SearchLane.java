@@ -45,7 +45,7 @@ final class SearchLane {
   }
 
   /** The tuning may change from call to call, because the output is in Hz from the centre. */
-  void search(Tuning tuning, long fromTick, long toTick) {
+  void search(FilterBand tuning, long fromTick, long toTick) {
     int step = tuner.ticksPerSample();
     long from = (fromTick + step - 1) / step;
     long to = (toTick + step - 1) / step;
@@ -66,7 +66,7 @@ final class SearchLane {
   }
 
   /** Fills the ring for the next samples, and for one more so that a peak can be told. */
-  private void filter(Tuning tuning, int count) {
+  private void filter(FilterBand tuning, int count) {
     long firstTick = (next - FILTER_REACH) * tuner.ticksPerSample();
     tuner.discriminate(tuning, firstTick, count + FILTER.length());
     convolver.apply(FILTER, tuner.frequency, 0, 1, block, 0, count + 1);

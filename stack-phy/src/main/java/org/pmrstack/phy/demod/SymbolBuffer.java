@@ -143,7 +143,7 @@ public final class SymbolBuffer implements SymbolSource {
 
   private record Given(SoftBits bits, SignalQuality quality) implements Reading {
     @Override
-    public Optional<Reading> stronger(Outcome soFar) {
+    public Optional<Reading> stronger(ReadResult soFar) {
       return Optional.empty();
     }
 

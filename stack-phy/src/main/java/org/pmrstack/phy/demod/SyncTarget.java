@@ -121,9 +121,9 @@ final class SyncTarget {
     double period = detectors.tuner().ticksPerSymbol();
     return new Fit(
         0,
-        Estimate.within(firstCentre, 0.15 * period),
+        KalmanState.within(firstCentre, 0.15 * period),
         period,
-        Estimate.within(line.gain(), 0.12 * line.gain()),
-        Estimate.within(line.offset(), 0.4 * line.gain()));
+        KalmanState.within(line.gain(), 0.12 * line.gain()),
+        KalmanState.within(line.offset(), 0.4 * line.gain()));
   }
 }

@@ -52,7 +52,7 @@ final class Tuner {
   }
 
   /** Fills {@link #frequency}: in Hz from the centre of the IQ, or in the audio's own units. */
-  void discriminate(Tuning tuning, long firstTick, int count) {
+  void discriminate(FilterBand tuning, long firstTick, int count) {
     frequency = atLeast(frequency, count);
     if (baseband.isIq()) {
       discriminateIq(tuning, firstTick, count);
@@ -64,7 +64,7 @@ final class Tuner {
     }
   }
 
-  private void discriminateIq(Tuning tuning, long firstTick, int count) {
+  private void discriminateIq(FilterBand tuning, long firstTick, int count) {
     Fir filter = channelFilter(tuning.cutoffHz());
     // The filter's outputs fall half a sample before and after each one of the discriminator.
     long from = firstTick - (filter.length() - 1 + ticksPerSample) / 2;

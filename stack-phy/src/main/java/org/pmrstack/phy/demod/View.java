@@ -48,7 +48,7 @@ final class View {
   private static final class RateSearch {
     final int symbolRateHz;
     final Tuner tuner;
-    final Tuning centre;
+    final FilterBand centre;
     final SyncTargets targets = new SyncTargets();
     final SearchLane centreLane;
     final SearchLane rovingLane;
@@ -56,7 +56,7 @@ final class View {
     RateSearch(Baseband baseband, int symbolRateHz) {
       this.symbolRateHz = symbolRateHz;
       tuner = new Tuner(baseband, symbolRateHz);
-      centre = new Tuning(0, SEARCH_CUTOFF * symbolRateHz);
+      centre = new FilterBand(0, SEARCH_CUTOFF * symbolRateHz);
       centreLane = new SearchLane(tuner, targets);
       rovingLane = new SearchLane(tuner, targets);
     }
@@ -91,7 +91,7 @@ final class View {
     }
     for (RateSearch search : searches.values()) {
       // A stronger neighbour can draw the roving lane away, so the centre is searched as well.
-      Tuning roving = carrierFinder.tuning(search.centre, search.symbolRateHz);
+      FilterBand roving = carrierFinder.tuning(search.centre, search.symbolRateHz);
       if (roving != null) {
         search.rovingLane.search(roving, fromTick, toTick);
       }
