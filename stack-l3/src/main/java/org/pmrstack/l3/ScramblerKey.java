@@ -44,14 +44,16 @@ public final class ScramblerKey {
 
   /** The speech of a frame, unscrambled. Its call must be one that {@link #fits}. */
   public List<Received<VoiceFrame>> unscramble(Frame frame) {
-    Protocol protocol = frame.channel().protocol();
+    // An operator's call in T102 announces the scrambler as NXDN does, in NXDN's frames.
+    Protocol heard = frame.channel().protocol();
+    Protocol protocol = heard == Protocol.T102 ? Protocol.NXDN48 : heard;
     // The slow channel counts a superframe's quarters down, and a stolen half keeps its places.
     int quarter = LAST_QUARTER - frame.payload().map(slow -> slow.getInt(0, 2)).orElse(0);
     int place = PER_FRAME * quarter + (frame.kind().equals("facch1_voice") ? PER_FRAME / 2 : 0);
     List<Received<VoiceFrame>> speech = new ArrayList<>();
     for (Received<VoiceFrame> voice : frame.voice()) {
       int index = place + speech.size();
-      speech.add(voice.map(heard -> scrambler(protocol).apply(heard, index)));
+      speech.add(voice.map(sent -> scrambler(protocol).apply(sent, index)));
     }
     return speech;
   }

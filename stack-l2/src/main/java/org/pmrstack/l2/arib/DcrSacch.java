@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.List;
 import org.pmrstack.l2.LaidOut;
 import org.pmrstack.l2.Layout;
+import org.pmrstack.l2.internal.ValueNames;
 import org.pmrstack.phy.Bits;
 
 /** One unit of DCR's slow associated control channel. Up to four units make a message. */
@@ -44,8 +45,8 @@ public sealed interface DcrSacch extends LaidOut {
             .type("sacch")
             .constant("first", 1, 1)
             .unsigned("remaining", 2)
-            .unsigned("informationType", 5)
-            .unsigned("privacy", 2)
+            .unsigned("informationType", 5, ValueNames.of("0=idle 1=voice 0x1e=end"))
+            .unsigned("privacy", 2, ValueNames.of("0=clear 1=scramble"))
             .unsigned("userCode", 9)
             .unsigned("maker", 7)
             .build(26);
@@ -58,7 +59,7 @@ public sealed interface DcrSacch extends LaidOut {
             .type("sacch_further")
             .constant("first", 1, 0)
             .unsigned("remaining", 2)
-            .unsigned("informationType", 5)
+            .unsigned("informationType", 5, ValueNames.of("0=idle 1=voice 0x1e=end"))
             .bits("data", 18)
             .build(26);
   }

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.pmrstack.l2.internal.Fields;
 import org.pmrstack.phy.Bits;
 
 /** What a Type-C site says of itself (TS 1-A clause 6.4.3). Channel 0 stands for none. */
@@ -119,6 +121,71 @@ public sealed interface BroadcastMessage extends NxdnMessage {
     public Bits toBits() {
       Bits.Builder bits = Bits.builder(168).append(TYPE, 8);
       sites.forEach(site -> bits.append(MessageLayouts.ADJACENT_SITE.encode(site)));
+      return bits.build();
+    }
+  }
+
+  /** A {@link CchInfo} from a site that assigns frequencies, with the first of its two channels. */
+  record DirectCchInfo(
+      LocationId location,
+      boolean current,
+      boolean next,
+      boolean added,
+      boolean deleted,
+      int bandwidth,
+      int outboundNumber,
+      int inboundNumber)
+      implements BroadcastMessage {
+    /** After an octet of unknown use, a whole CAC has room for a second pair of numbers. */
+    private static final int SECOND_AT = 80;
+
+    @Override
+    public Map<String, Object> fieldsIn(Bits payload) {
+      if (payload.length() < SECOND_AT + 32 || payload.getInt(SECOND_AT, 16) == 0) {
+        return fields();
+      }
+      return new Fields(fields())
+          .put("outbound_number2", payload.getInt(SECOND_AT, 16))
+          .put("inbound_number2", payload.getInt(SECOND_AT + 16, 16))
+          .build();
+    }
+  }
+
+  /** A neighbour of a site that assigns frequencies, with its control channel's. */
+  record DirectSite(LocationId location, int siteNumber, int bandwidth, int outboundNumber) {}
+
+  /** An {@link AdjSiteInfo} from such a site. */
+  record DirectAdjSiteInfo(List<DirectSite> sites) implements BroadcastMessage {
+    /** Copies the list. */
+    public DirectAdjSiteInfo {
+      checkArgument(sites.size() <= 2, "at most 2 sites fit, not %s", sites.size());
+      sites = List.copyOf(sites);
+    }
+
+    static DirectAdjSiteInfo decode(Bits bits) {
+      return new DirectAdjSiteInfo(
+          Stream.of(8, 56)
+              .filter(at -> at + 48 <= bits.length())
+              .flatMap(at -> LaterLayouts.DIRECT_SITE.decode(bits.slice(at, at + 48)).stream())
+              .filter(site -> site.location().locationId() != 0)
+              .toList());
+    }
+
+    @Override
+    public String type() {
+      return "adj_site_info";
+    }
+
+    @Override
+    public Map<String, Object> fields() {
+      return Map.of(
+          "sites", sites.stream().map(s -> Catalogue.fields(LaterLayouts.DIRECT_SITE, s)).toList());
+    }
+
+    @Override
+    public Bits toBits() {
+      Bits.Builder bits = Bits.builder(104).append(AdjSiteInfo.TYPE, 8);
+      sites.forEach(site -> bits.append(LaterLayouts.DIRECT_SITE.encode(site)));
       return bits.build();
     }
   }

@@ -1,7 +1,9 @@
 package org.pmrstack.l2.nxdn;
 
+import java.util.Map;
 import java.util.Optional;
 import org.pmrstack.l2.Coded;
+import org.pmrstack.l2.Layout;
 
 /**
  * Octets 1 to 6 of most call control messages (TS 1-A clause 6.4.1).
@@ -35,6 +37,9 @@ public record CallHead(
   /** Added to a voice or data call option for a duplex call. */
   public static final int OPTION_DUPLEX = 16;
 
+  /** With the options of a voice call. */
+  static final Layout<CallHead> LAYOUT = layout(NxdnNames.VOICE_OPTION);
+
   /** Clause 6.5.12. */
   public enum CallType implements Coded {
     BROADCAST(0),
@@ -57,6 +62,19 @@ public record CallHead(
     public int code() {
       return code;
     }
+  }
+
+  static Layout<CallHead> layout(Map<Integer, String> optionNames) {
+    return Layout.of(CallHead.class)
+        .flag("emergency")
+        .flag("interSystem")
+        .flag("priority")
+        .reserved(5)
+        .enumerated("callType", 3)
+        .unsigned("option", 5, optionNames)
+        .unsigned("source", 16)
+        .unsigned("target", 16)
+        .build(48);
   }
 
   /** An ordinary call with option 0. */

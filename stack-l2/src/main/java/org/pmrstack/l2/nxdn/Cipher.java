@@ -1,6 +1,7 @@
 package org.pmrstack.l2.nxdn;
 
 import org.pmrstack.l2.Coded;
+import org.pmrstack.l2.Layout;
 
 /**
  * How a call's payload is encrypted (TS 1-A clauses 6.5.27 and 6.5.28).
@@ -10,6 +11,9 @@ import org.pmrstack.l2.Coded;
 public record Cipher(Type cipherType, int keyId) {
   /** No encryption. */
   public static final Cipher CLEAR = new Cipher(Type.NONE, 0);
+
+  static final Layout<Cipher> LAYOUT =
+      Layout.of(Cipher.class).enumerated("cipherType", 2).unsigned("keyId", 6).build(8);
 
   /** The methods. */
   public enum Type implements Coded {

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.pmrstack.l2.Pdu;
@@ -68,6 +69,16 @@ public record DataPacket(CallHead head, Cipher cipher, Bits data) implements Pdu
         .map(text -> text.startsWith(TEXT_MARK) ? text.substring(1) : text);
   }
 
+  /** The data as Kenwood's position report, if it is in clear and reads as one. */
+  public Optional<GpsReport> gps() {
+    return cipher.encrypted() ? Optional.empty() : GpsReport.decode(data);
+  }
+
+  /** The same for an NMEA sentence. */
+  public Optional<NmeaReport> nmea() {
+    return cipher.encrypted() ? Optional.empty() : NmeaReport.decode(data);
+  }
+
   /**
    * Cuts the packet into fragments of up to 16 blocks. Short data has room for one only.
    *
@@ -104,6 +115,11 @@ public record DataPacket(CallHead head, Cipher cipher, Bits data) implements Pdu
     head.group().ifPresent(group -> named.put("group", group));
     named.put("encrypted", cipher.encrypted()).put("octets", data.length() / 8);
     text().ifPresent(text -> named.put("text", text));
+    gps().map(GpsReport::fields).or(() -> nmea().map(NmeaReport::fields)).ifPresent(named::putAll);
+    if (cipher.encrypted()) {
+      named.put("cipher", cipher.cipherType().name().toLowerCase(Locale.ROOT));
+      named.put("key_id", cipher.keyId());
+    }
     return named.buildOrThrow();
   }
 

@@ -1,22 +1,19 @@
 package org.pmrstack.l2.nxdn;
 
 import java.util.List;
+import java.util.Map;
 import org.pmrstack.l2.Layout;
 
 /** The layouts of the messages of fixed length, by where they are sent (TS 1-A table 6.4-12). */
 final class MessageLayouts {
-  private static final Layout<CallHead> HEAD =
-      ccOption(Layout.of(CallHead.class))
-          .enumerated("callType", 3)
-          .unsigned("option", 5)
-          .unsigned("source", 16)
-          .unsigned("target", 16)
-          .build(48);
+  /** For messages whose option is spare. */
+  static final Layout<CallHead> HEAD = CallHead.layout(Map.of());
 
-  private static final Layout<Cipher> CIPHER =
-      Layout.of(Cipher.class).enumerated("cipherType", 2).unsigned("keyId", 6).build(8);
+  static final Layout<CallHead> VOICE_HEAD = CallHead.LAYOUT;
+  private static final Layout<CallHead> DATA_HEAD = CallHead.layout(NxdnNames.DATA_OPTION);
+  private static final Layout<CallHead> STATUS_HEAD = CallHead.layout(NxdnNames.STATUS_OPTION);
 
-  private static final Layout<LocationId> LOCATION =
+  static final Layout<LocationId> LOCATION =
       Layout.of(LocationId.class).unsigned("locationId", 24).build(24);
 
   private static final Layout<MobilityMessage.Registration> REGISTRATION =
@@ -36,7 +33,7 @@ final class MessageLayouts {
           .unsigned("iterations", 4)
           .build(16);
 
-  private static final Layout<BroadcastMessage.Services> SERVICES =
+  static final Layout<BroadcastMessage.Services> SERVICES =
       Layout.of(BroadcastMessage.Services.class)
           .flag("multiSite")
           .flag("multiSystem")
@@ -69,16 +66,21 @@ final class MessageLayouts {
           .unsigned("channel", 10)
           .build(40);
 
-  static final Layout<TrunkingMessage.DirectAssgn> DIRECT_ASSGN =
-      Layout.of(TrunkingMessage.DirectAssgn.class)
-          .reserved(2)
-          .unsigned("messageType", 6)
-          .nested("head", HEAD)
-          .unsigned("callTimer", 6)
-          .unsigned("bandwidth", 2)
-          .unsigned("outboundNumber", 16)
-          .unsigned("inboundNumber", 16)
-          .build(96);
+  static final Layout<MobilityMessage.RegResp> REG_RESP =
+      registration(MobilityMessage.RegResp.class, 0x20, "target")
+          .unsigned("groupId", 16)
+          .unsigned("cause", 8, NxdnNames.MOBILITY_CAUSE)
+          .build(72);
+
+  static final Layout<MobilityMessage.GrpRegResp> GRP_REG_RESP =
+      message(MobilityMessage.GrpRegResp.class, 0x24)
+          .flag("emergency")
+          .flag("visitor")
+          .reserved(6)
+          .unsigned("target", 16)
+          .unsigned("groupId", 16)
+          .unsigned("cause", 8, NxdnNames.MOBILITY_CAUSE)
+          .build(56);
 
   /** On every channel, in both directions. */
   static final List<Layout<?>> ANYWHERE =
@@ -91,6 +93,7 @@ final class MessageLayouts {
               .unsigned("source", 16)
               .unsigned("target", 16)
               .unsigned("parameter", 16)
+              .derived("location_follows", MobilityMessage.AuthInqReq::locationFollows)
               .build(64),
           message(MobilityMessage.AuthInqResp.class, 0x29)
               .flag("emergency")
@@ -99,19 +102,23 @@ final class MessageLayouts {
               .unsigned("source", 16)
               .unsigned("target", 16)
               .bits("value", 56)
+              .derived("location_follows", MobilityMessage.AuthInqResp::locationFollows)
               .build(104),
-          call(StatusMessage.StatInqReq.class, 0x30).build(56),
-          call(StatusMessage.StatInqResp.class, 0x31)
-              .unsigned("cause", 8)
-              .unsigned("status", 8)
+          call(StatusMessage.StatInqReq.class, 0x30, STATUS_HEAD).build(56),
+          call(StatusMessage.StatInqResp.class, 0x31, HEAD)
+              .unsigned("cause", 8, NxdnNames.SHORT_CAUSE)
+              .unsigned("status", 8, NxdnNames.STATUS)
               .build(72),
-          call(StatusMessage.StatReq.class, 0x32).reserved(8).unsigned("status", 8).build(72),
-          withCause(StatusMessage.StatResp.class, 0x33),
+          call(StatusMessage.StatReq.class, 0x32, STATUS_HEAD)
+              .reserved(8)
+              .unsigned("status", 8, NxdnNames.STATUS)
+              .build(72),
+          withCause(StatusMessage.StatResp.class, 0x33, HEAD, NxdnNames.SHORT_CAUSE),
           ccOption(message(StatusMessage.RemConReq.class, 0x34))
               .flag("toUnit")
               .reserved(1)
               .flag("confirmed")
-              .unsigned("command", 5)
+              .unsigned("command", 5, NxdnNames.COMMAND)
               .unsigned("source", 16)
               .unsigned("target", 16)
               .unsigned("parameter", 16)
@@ -119,18 +126,18 @@ final class MessageLayouts {
           ccOption(message(StatusMessage.RemConResp.class, 0x35))
               .flag("toUnit")
               .reserved(2)
-              .unsigned("command", 5)
+              .unsigned("command", 5, NxdnNames.COMMAND)
               .unsigned("source", 16)
               .unsigned("target", 16)
               .reserved(8)
-              .unsigned("cause", 8)
+              .unsigned("cause", 8, NxdnNames.SHORT_CAUSE)
               .build(72),
-          call(DataMessage.SdcallHeader.class, 0x38)
-              .nested("cipher", CIPHER)
+          call(DataMessage.SdcallHeader.class, 0x38, DATA_HEAD)
+              .nested("cipher")
               .nested("packet", packetInfo(1))
               .build(80),
           message(DataMessage.SdcallIv.class, 0x3A).bits("iv", 64).build(72),
-          withCause(DataMessage.SdcallResp.class, 0x3B),
+          withCause(DataMessage.SdcallResp.class, 0x3B, DATA_HEAD, NxdnNames.SHORT_CAUSE),
           message(NxdnMessage.TalkerAliasPart.class, 0x3F)
               .constant("manufacturer", 8, 0x68)
               .constant("function", 16, 0x8204)
@@ -142,37 +149,29 @@ final class MessageLayouts {
   /** On traffic and conventional channels, in both directions. */
   static final List<Layout<?>> TRAFFIC =
       List.of(
-          call(CallMessage.Vcall.class, 0x01).nested("cipher", CIPHER).build(64),
+          call(CallMessage.Vcall.class, 0x01, VOICE_HEAD).nested("cipher").build(64),
           message(CallMessage.VcallIv.class, 0x03).bits("iv", 64).build(72),
-          call(CallMessage.TxRelEx.class, 0x07).flag("mayTransmit").reserved(7).build(64),
-          call(CallMessage.TxRel.class, 0x08).build(56),
-          call(DataMessage.DcallHeader.class, 0x09)
-              .nested("cipher", CIPHER)
-              .nested("packet", packetInfo(9))
-              .bits("iv", 64)
-              .build(152),
-          call(DataMessage.DcallAck.class, 0x0C)
-              .reserved(2)
-              .enumerated("response", 5)
-              .unsigned("fragmentCount", 9)
-              .unsigned("errorBlocks", 16)
-              .build(88),
-          call(CallMessage.HeadDly.class, 0x0F).unsigned("delayCount", 16).build(72));
+          call(CallMessage.TxRelEx.class, 0x07, HEAD).flag("mayTransmit").reserved(7).build(64),
+          call(CallMessage.TxRel.class, 0x08, HEAD).build(56),
+          dataHeader(DataMessage.DcallHeader.class, 0x09),
+          dataAck(DataMessage.DcallAck.class, 0x0C),
+          call(CallMessage.HeadDly.class, 0x0F, HEAD).unsigned("delayCount", 16).build(72));
 
   /** From a repeater, on every channel. */
   static final List<Layout<?>> OUTBOUND =
       List.of(
-          call(TrunkingMessage.VcallRecReq.class, 0x02).build(56),
-          assignment(TrunkingMessage.VcallAssgn.class, 0x04),
-          assignment(TrunkingMessage.VcallAssgnDup.class, 0x05),
-          call(TrunkingMessage.DcallRecReq.class, 0x0A).build(56),
-          assignment(TrunkingMessage.DcallAssgnDup.class, 0x0D),
-          assignment(TrunkingMessage.DcallAssgn.class, 0x0E),
-          withCause(TrunkingMessage.Disc.class, 0x11),
+          call(TrunkingMessage.VcallRecReq.class, 0x02, VOICE_HEAD).build(56),
+          assignment(TrunkingMessage.VcallAssgn.class, 0x04, VOICE_HEAD),
+          assignment(TrunkingMessage.VcallAssgnDup.class, 0x05, VOICE_HEAD),
+          call(TrunkingMessage.DcallRecReq.class, 0x0A, DATA_HEAD).build(56),
+          assignment(TrunkingMessage.DcallAssgnDup.class, 0x0D, DATA_HEAD),
+          assignment(TrunkingMessage.DcallAssgn.class, 0x0E, DATA_HEAD),
+          withCause(TrunkingMessage.Disc.class, 0x11, HEAD, NxdnNames.DISC_CAUSE),
           site(BroadcastMessage.SiteInfo.class, 0x18)
               .nested("structure", STRUCTURE)
               .nested("services", SERVICES)
               .unsigned("restriction", 24)
+              .derived("restriction_names", info -> NxdnNames.restrictions(info.restriction()))
               .nested("access", ACCESS)
               .unsigned("version", 8)
               .unsigned("adjacentSites", 4)
@@ -182,13 +181,9 @@ final class MessageLayouts {
           site(BroadcastMessage.SrvInfo.class, 0x19)
               .nested("services", SERVICES)
               .unsigned("restriction", 24)
+              .derived("restriction_names", info -> NxdnNames.restrictions(info.restriction()))
               .build(72),
-          site(BroadcastMessage.CchInfo.class, 0x1A)
-              .flag("current")
-              .flag("next")
-              .flag("added")
-              .flag("deleted")
-              .reserved(2)
+          controlChannels(BroadcastMessage.CchInfo.class)
               .unsigned("controlChannel1", 10)
               .reserved(6)
               .unsigned("controlChannel2", 10)
@@ -198,44 +193,39 @@ final class MessageLayouts {
               .reserved(7)
               .unsigned("callTimer", 6)
               .reserved(26)
+              .derived("call_timer_seconds", site -> NxdnNames.callTimerSeconds(site.callTimer()))
               .build(72));
 
   /** From a radio, on every channel. */
-  static final List<Layout<?>> INBOUND = List.of(withCause(TrunkingMessage.DiscReq.class, 0x11));
+  static final List<Layout<?>> INBOUND =
+      List.of(withCause(TrunkingMessage.DiscReq.class, 0x11, HEAD, NxdnNames.DISC_REQ_CAUSE));
 
   static final List<Layout<?>> CONTROL_OUTBOUND =
       List.of(
-          withCause(TrunkingMessage.VcallResp.class, 0x01),
-          withCause(TrunkingMessage.VcallConnResp.class, 0x03),
-          withCause(TrunkingMessage.DcallResp.class, 0x09),
-          registration(MobilityMessage.RegResp.class, 0x20, "target")
-              .unsigned("groupId", 16)
-              .unsigned("cause", 8)
-              .build(72),
+          withCause(TrunkingMessage.VcallResp.class, 0x01, VOICE_HEAD, NxdnNames.CALL_CAUSE),
+          withCause(TrunkingMessage.VcallConnResp.class, 0x03, VOICE_HEAD, NxdnNames.CALL_CAUSE),
+          withCause(TrunkingMessage.DcallResp.class, 0x09, DATA_HEAD, NxdnNames.CALL_CAUSE),
+          REG_RESP,
           registration(MobilityMessage.RegCResp.class, 0x22, "target")
               .type("reg_c_resp")
-              .unsigned("cause", 8)
+              .unsigned("cause", 8, NxdnNames.MOBILITY_CAUSE)
               .build(56),
           registration(MobilityMessage.RegComm.class, 0x23, "target").build(48),
-          message(MobilityMessage.GrpRegResp.class, 0x24)
-              .flag("emergency")
-              .flag("visitor")
-              .reserved(6)
-              .unsigned("target", 16)
-              .unsigned("groupId", 16)
-              .unsigned("cause", 8)
-              .build(56));
+          GRP_REG_RESP);
 
   static final List<Layout<?>> CONTROL_INBOUND =
       List.of(
-          call(TrunkingMessage.VcallReq.class, 0x01).build(56),
-          withCause(TrunkingMessage.VcallRecResp.class, 0x02),
-          call(TrunkingMessage.VcallConnReq.class, 0x03).build(56),
-          call(TrunkingMessage.DcallReq.class, 0x09).build(56),
-          withCause(TrunkingMessage.DcallRecResp.class, 0x0A),
+          call(TrunkingMessage.VcallReq.class, 0x01, VOICE_HEAD).build(56),
+          withCause(TrunkingMessage.VcallRecResp.class, 0x02, VOICE_HEAD, NxdnNames.CALL_CAUSE),
+          call(TrunkingMessage.VcallConnReq.class, 0x03, VOICE_HEAD).build(56),
+          call(TrunkingMessage.DcallReq.class, 0x09, DATA_HEAD).build(56),
+          withCause(TrunkingMessage.DcallRecResp.class, 0x0A, DATA_HEAD, NxdnNames.CALL_CAUSE),
           registration(MobilityMessage.RegReq.class, 0x20, "source")
               .unsigned("groupId", 16)
               .unsigned("subscriberType", 16)
+              .derived(
+                  "subscriber_type_names",
+                  radio -> NxdnNames.subscriberType(radio.subscriberType()))
               .unsigned("version", 8)
               .build(88),
           registration(MobilityMessage.RegCReq.class, 0x22, "source").build(48),
@@ -248,20 +238,54 @@ final class MessageLayouts {
 
   private MessageLayouts() {}
 
-  private static <R extends Record> Layout.Builder<R> message(Class<R> message, int type) {
+  static <R extends Record> Layout.Builder<R> message(Class<R> message, int type) {
     return Layout.of(message).reserved(2).constant("message_type", 6, type);
   }
 
-  private static <R extends Record> Layout.Builder<R> call(Class<R> message, int type) {
-    return message(message, type).nested("head", HEAD);
+  static <R extends Record> Layout.Builder<R> call(
+      Class<R> message, int type, Layout<CallHead> head) {
+    return message(message, type).nested("head", head);
   }
 
-  private static <R extends Record> Layout<R> withCause(Class<R> message, int type) {
-    return call(message, type).unsigned("cause", 8).build(64);
+  static <R extends Record> Layout<R> withCause(
+      Class<R> message, int type, Layout<CallHead> head, Map<Integer, String> causes) {
+    return call(message, type, head).unsigned("cause", 8, causes).build(64);
   }
 
-  private static <R extends Record> Layout<R> assignment(Class<R> message, int type) {
-    return call(message, type).unsigned("callTimer", 6).unsigned("channel", 10).build(72);
+  static <R extends Record> Layout<R> dataHeader(Class<R> message, int type) {
+    return call(message, type, DATA_HEAD)
+        .nested("cipher")
+        .nested("packet", packetInfo(9))
+        .bits("iv", 64)
+        .build(152);
+  }
+
+  static <R extends Record> Layout<R> dataAck(Class<R> message, int type) {
+    return call(message, type, DATA_HEAD)
+        .reserved(2)
+        .enumerated("response", 5)
+        .unsigned("fragmentCount", 9)
+        .unsigned("errorBlocks", 16)
+        .build(88);
+  }
+
+  /** CCH_INFO up to its channels. */
+  static <R extends Record> Layout.Builder<R> controlChannels(Class<R> message) {
+    return site(message, 0x1A)
+        .flag("current")
+        .flag("next")
+        .flag("added")
+        .flag("deleted")
+        .reserved(2);
+  }
+
+  private static <R extends Record & TrunkingMessage.Assignment> Layout<R> assignment(
+      Class<R> message, int type, Layout<CallHead> head) {
+    return call(message, type, head)
+        .unsigned("callTimer", 6)
+        .unsigned("channel", 10)
+        .derived("call_timer_seconds", call -> NxdnNames.callTimerSeconds(call.callTimer()))
+        .build(72);
   }
 
   private static <R extends Record> Layout.Builder<R> site(Class<R> message, int type) {
@@ -273,7 +297,7 @@ final class MessageLayouts {
     return message(message, type).nested("registration", REGISTRATION).unsigned(unit, 16);
   }
 
-  private static <R extends Record> Layout.Builder<R> ccOption(Layout.Builder<R> start) {
+  static <R extends Record> Layout.Builder<R> ccOption(Layout.Builder<R> start) {
     return start.flag("emergency").flag("interSystem").flag("priority").reserved(5);
   }
 

@@ -36,9 +36,29 @@ public sealed interface MobilityMessage extends NxdnMessage {
 
   /** A challenge (6.4.2.8). */
   record AuthInqReq(boolean emergency, boolean visitor, int source, int target, int parameter)
-      implements MobilityMessage {}
+      implements MobilityMessage {
+    /** What {@code visitor} means here: a {@link MessageTail.OtherSystem} follows (6.5.10). */
+    public boolean locationFollows() {
+      return visitor;
+    }
+  }
 
   /** The 56-bit answer to a challenge (6.4.2.9). */
   record AuthInqResp(boolean emergency, boolean visitor, int source, int target, Bits value)
+      implements MobilityMessage {
+    /** What {@code visitor} means here: a {@link MessageTail.OtherSystem} follows (6.5.10). */
+    public boolean locationFollows() {
+      return visitor;
+    }
+  }
+
+  /** A challenge between systems, from a later version of the standard. */
+  record SystemAuthReq(
+      boolean emergency, boolean locationFollows, int source, int target, int parameter)
+      implements MobilityMessage {}
+
+  /** The answer to one. */
+  record SystemAuthResp(
+      boolean emergency, boolean locationFollows, int source, int target, Bits value)
       implements MobilityMessage {}
 }

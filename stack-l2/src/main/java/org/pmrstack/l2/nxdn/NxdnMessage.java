@@ -7,12 +7,13 @@ import java.util.List;
 import java.util.Map;
 import org.pmrstack.l2.Layout;
 import org.pmrstack.l2.Pdu;
+import org.pmrstack.l2.internal.Fields;
 import org.pmrstack.phy.Bits;
 
 /**
  * A layer 3 message of NXDN TS 1-A clause 6.4. The records carry the standard's aliases as their
  * names. {@link #toBits} gives the message's own octets; a frame pads them to its channel's size.
- * The optional tails for calls between systems and for dialled digits are not read.
+ * Optional fields after those are a {@link MessageTail}.
  */
 public sealed interface NxdnMessage extends Pdu
     permits CallMessage,
@@ -21,7 +22,9 @@ public sealed interface NxdnMessage extends Pdu
         TrunkingMessage,
         MobilityMessage,
         BroadcastMessage,
+        TypeDMessage,
         NxdnMessage.Idle,
+        NxdnMessage.StationIdPart,
         NxdnMessage.TalkerAliasPart,
         NxdnMessage.PropForm,
         NxdnMessage.Raw {
@@ -32,7 +35,12 @@ public sealed interface NxdnMessage extends Pdu
    * @param lich that of its frame, because some types differ by channel and direction
    */
   static NxdnMessage decode(Bits bits, Lich lich) {
-    return Catalogue.decode(bits, lich);
+    return decode(bits, lich, SiteType.CHANNELS);
+  }
+
+  /** The same on a known kind of site. */
+  static NxdnMessage decode(Bits bits, Lich lich, SiteType site) {
+    return Catalogue.decode(bits, lich, site);
   }
 
   /** The layouts of the messages of fixed length. */
@@ -48,6 +56,13 @@ public sealed interface NxdnMessage extends Pdu
   @Override
   default Map<String, Object> fields() {
     return Catalogue.fields(Catalogue.layoutOf(this), (Record) this);
+  }
+
+  @Override
+  default Map<String, Object> fieldsIn(Bits payload) {
+    return MessageTail.of(this, payload)
+        .map(tail -> new Fields(fields()).putAll(tail.fields()).build())
+        .orElseGet(this::fields);
   }
 
   @Override
@@ -72,6 +87,36 @@ public sealed interface NxdnMessage extends Pdu
     /** Checks the numbering. */
     public TalkerAliasPart {
       checkArgument(part >= 1 && part <= parts, "there is no part %s of %s", part, parts);
+    }
+  }
+
+  /**
+   * Some characters of a {@link StationId}.
+   *
+   * @param count in a first part the length of the whole, and in others the part's number
+   */
+  record StationIdPart(boolean first, boolean last, int count, Bits octets) implements NxdnMessage {
+    static final int TYPE = 0x17;
+
+    /** Checks the range. */
+    public StationIdPart {
+      checkArgument(count >> 6 == 0, "count must be 0 to 63, not %s", count);
+    }
+
+    @Override
+    public String type() {
+      return "station_id_part";
+    }
+
+    @Override
+    public Map<String, Object> fields() {
+      return ImmutableMap.of("first", first, "last", last, "count", count, "octets", octets);
+    }
+
+    @Override
+    public Bits toBits() {
+      return Bits.concat(
+          Bits.of(TYPE << 8 | (first ? 0x80 : 0) | (last ? 0x40 : 0) | count, 16), octets);
     }
   }
 

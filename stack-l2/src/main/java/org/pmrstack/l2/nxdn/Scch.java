@@ -3,6 +3,7 @@ package org.pmrstack.l2.nxdn;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.LaidOut;
@@ -21,7 +22,13 @@ public sealed interface Scch extends LaidOut {
     return Layout.decodeAny(
             Scch.class,
             List.of(
-                Info1.LAYOUT, Info2.LAYOUT, Info3.LAYOUT, Info4.LAYOUT, Site.LAYOUT, Vector.LAYOUT),
+                VectorPart.LAYOUT,
+                Info1.LAYOUT,
+                Info2.LAYOUT,
+                Info3.LAYOUT,
+                Info4.LAYOUT,
+                Site.LAYOUT,
+                Vector.LAYOUT),
             bits)
         .orElseThrow();
   }
@@ -39,7 +46,7 @@ public sealed interface Scch extends LaidOut {
             .type("scch_info1")
             .unsigned("freeRepeater1", 5)
             .unsigned("freeRepeater2", 5)
-            .unsigned("option", 3)
+            .unsigned("option", 3, NxdnNames.VOICE_OPTION)
             .enumerated("cipherType", 2)
             .unsigned("keyId", 6)
             .constant("carries_iv", 1, 0)
@@ -53,6 +60,23 @@ public sealed interface Scch extends LaidOut {
             .type("scch_iv")
             .bits("data", 21)
             .constant("carries_iv", 1, 1)
+            .derived("cipher_type", part -> part.cipherType().name().toLowerCase(Locale.ROOT))
+            .build(25);
+
+    /** It lies where an {@link Info1} has it. */
+    public Cipher.Type cipherType() {
+      return Cipher.LAYOUT.decode(data.slice(13, 21)).orElseThrow().cipherType();
+    }
+  }
+
+  /** An INFO3 whose home repeater is 31: it has part of an initialisation vector, and no caller. */
+  record VectorPart(int area, int freeRepeater, Bits data) implements Scch {
+    private static final Layout<VectorPart> LAYOUT =
+        start(VectorPart.class, 1)
+            .type("scch_info3_iv")
+            .unsigned("freeRepeater", 5)
+            .constant("home_repeater", 5, 31)
+            .bits("data", 12)
             .build(25);
   }
 

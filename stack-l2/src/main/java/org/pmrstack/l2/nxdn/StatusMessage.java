@@ -1,5 +1,7 @@
 package org.pmrstack.l2.nxdn;
 
+import org.pmrstack.phy.Bits;
+
 /** Status and remote control. Statuses are those of clause 6.5.24, causes those of 6.5.30. */
 public sealed interface StatusMessage extends NxdnMessage {
   /** Asks a radio for its status (6.4.1.13). */
@@ -26,6 +28,27 @@ public sealed interface StatusMessage extends NxdnMessage {
       int target,
       int parameter)
       implements StatusMessage {}
+
+  /**
+   * Remote control that a radio obeys only if a 56-bit value fits its serial number, from a later
+   * version of the standard.
+   *
+   * @param data octets 4 to 6, in which the places of the parties are not known
+   */
+  record SerialRemConReq(
+      boolean emergency,
+      boolean interSystem,
+      boolean priority,
+      boolean toUnit,
+      boolean confirmed,
+      int command,
+      int parameter,
+      Bits data,
+      Bits value)
+      implements StatusMessage {}
+
+  /** The answer to that, with octets 1 to 5 as {@code data}. */
+  record SerialRemConResp(Bits data, int cause) implements StatusMessage {}
 
   /** The answer to remote control (6.4.1.18). */
   record RemConResp(

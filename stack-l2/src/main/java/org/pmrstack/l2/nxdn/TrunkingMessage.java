@@ -67,9 +67,9 @@ public sealed interface TrunkingMessage extends NxdnMessage, NxdnMessage.Address
 
   /**
    * An assignment as it reads on a site whose {@link BroadcastMessage.ChannelAccess} says direct
-   * frequency. Nothing in the message itself tells, so {@link NxdnMessage#decode} never gives this;
-   * a receiver does, once it has heard that site's SITE_INFO. The layout is from later versions of
-   * the standard, which were not at hand.
+   * frequency. Nothing in the message itself tells, so it is read only for {@link
+   * SiteType#FREQUENCIES}. The layout is from later versions of the standard, which were not at
+   * hand.
    *
    * @param messageType that of the {@link Assignment} whose place it takes
    */
@@ -84,13 +84,27 @@ public sealed interface TrunkingMessage extends NxdnMessage, NxdnMessage.Address
 
     /** Checks that the type is an assignment's. */
     public DirectAssgn {
-      checkArgument(
-          Set.of(0x04, 0x05, 0x0D, 0x0E).contains(messageType), "%s assigns nothing", messageType);
+      checkAssignment(messageType);
     }
 
     /** Reads an assignment's payload again in this form; empty if it is too short for it. */
     public static Optional<DirectAssgn> decode(Bits payload) {
-      return MessageLayouts.DIRECT_ASSGN.decode(payload);
+      return LaterLayouts.DIRECT_ASSGN.decode(payload);
     }
+  }
+
+  /** A {@link DirectAssgn} in a FACCH1, which has no room for the inbound frequency. */
+  record ShortDirectAssgn(
+      int messageType, CallHead head, int callTimer, int bandwidth, int outboundNumber)
+      implements TrunkingMessage {
+    /** Checks that the type is an assignment's. */
+    public ShortDirectAssgn {
+      checkAssignment(messageType);
+    }
+  }
+
+  private static void checkAssignment(int messageType) {
+    checkArgument(
+        Set.of(0x04, 0x05, 0x0D, 0x0E).contains(messageType), "%s assigns nothing", messageType);
   }
 }

@@ -15,11 +15,13 @@ import org.pmrstack.l2.dpmr.EndFrame;
 import org.pmrstack.l2.dpmr.Estimate;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
+import org.pmrstack.l2.dpmr.ScrambledData;
 import org.pmrstack.l2.dpmr.SysCast;
 import org.pmrstack.l3.air.CallRecorder;
 import org.pmrstack.l3.air.CallTracker;
 import org.pmrstack.l3.air.Reception;
 import org.pmrstack.l3.event.Call.Ending;
+import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Message;
@@ -192,7 +194,9 @@ final class DpmrTracker implements CallTracker<ReceivedDpmr> {
           new DataMessage(
               whole.service(), call.source(), call.target(), whole.dataFormat(), whole.data());
       boolean checked = whole.service() != DataMessage.Service.TYPE_1_DATA;
-      events.accept(new Message(run.channel(), whole.since(), message, whole.data(), checked));
+      boolean scrambled = DpmrCalls.describe(call).has(CallInfo.Flag.ENCRYPTED);
+      Pdu pdu = scrambled ? new ScrambledData(message) : message;
+      events.accept(new Message(run.channel(), whole.since(), pdu, whole.data(), checked));
     }
   }
 

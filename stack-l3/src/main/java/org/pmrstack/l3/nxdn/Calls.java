@@ -52,6 +52,11 @@ final class Calls {
     return named ? recorder.current() : Optional.empty();
   }
 
+  /** The open call, unless a header or another sender's timing has come since it was named. */
+  Optional<CallInfo> continued() {
+    return named || !(sawHeader || otherTiming) ? recorder.current() : Optional.empty();
+  }
+
   /** Whether speech or data has been heard that belongs to no call yet. */
   boolean awaitsName() {
     return sawPayload;
@@ -120,8 +125,15 @@ final class Calls {
 
   /** A frame names the call. */
   void name(Channel heardOn, CallInfo info, Reception frame) {
-    if (current().filter(open -> !CallRecorder.isSameCall(open, info)).isPresent()) {
-      giveBack(frame, NAMING_FRAMES);
+    boolean voice = info.service() == CallInfo.Service.VOICE;
+    // A release looks like a header, but the speech that it names came before it.
+    if (current().filter(open -> !CallRecorder.isSameCall(open, info)).isPresent()
+        && (!sawHeader || (voice && unconfirmed.hasGap()))) {
+      giveBack(
+          frame,
+          voice && recorder.current().map(CallInfo::service).equals(Optional.of(info.service()))
+              ? NAMING_FRAMES
+              : 1);
     }
     // Where calls have no parties, timing is all that tells one talker from the next.
     boolean stranger = otherTiming && info.source().isEmpty();
@@ -130,7 +142,7 @@ final class Calls {
     }
     boolean speaks = sawPayload || (hadSpeech && named);
     record(heardOn, info, frame);
-    hadSpeech = speaks && info.service() == CallInfo.Service.VOICE;
+    hadSpeech = speaks && voice;
     otherTiming = false;
     unconfirmed.confirm(frame);
   }
@@ -138,6 +150,19 @@ final class Calls {
   /** Adds to what is known of the open call, if there is one. */
   void amend(UnaryOperator<CallInfo> change) {
     recorder.amend(change);
+  }
+
+  /** The transmission's call, if it began without parties, takes those of this one. */
+  void giveParties(CallInfo heard) {
+    if (heard.source().isPresent()
+        && current()
+            .filter(open -> open.source().isEmpty() && open.service() == heard.service())
+            .isPresent()) {
+      recorder.amend(
+          open ->
+              CallRecorder.merge(heard, open)
+                  .with(CallInfo.Flag.LATE_ENTRY, open.has(CallInfo.Flag.LATE_ENTRY)));
+    }
   }
 
   /** The open call cannot be the one that is about to be named. */
@@ -180,7 +205,8 @@ final class Calls {
     double frameSeconds = frame.end().seconds() - frame.start().seconds();
     UnconfirmedSpeech.Boundary boundary =
         unconfirmed.boundary(frame.start().seconds() - (frames - 1) * frameSeconds);
-    if (boundary != null && !sawHeader) {
+    if (boundary != null) {
+      sawHeader = false;
       recorder.extend(boundary.last());
       since = boundary.next();
     }

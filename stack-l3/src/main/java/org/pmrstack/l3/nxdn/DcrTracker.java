@@ -9,14 +9,20 @@ import org.pmrstack.l2.arib.DcrSacch;
 import org.pmrstack.l2.arib.MakerData;
 import org.pmrstack.l2.arib.Pich;
 import org.pmrstack.l2.arib.Rich;
+import org.pmrstack.l2.arib.SelectiveCall;
+import org.pmrstack.l3.air.CallRecorder;
 import org.pmrstack.l3.air.Reception;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.Bits;
 
-/** Turns DCR frames into events. A call has a user code, and a call sign if its start was heard. */
+/**
+ * Turns DCR frames into events. A call has a user code, a call sign if its start was heard, and
+ * parties if it is selective.
+ */
 final class DcrTracker {
   private static final String CALL_SIGN = "call_sign";
 
@@ -29,6 +35,8 @@ final class DcrTracker {
 
   private OptionalInt userCode = OptionalInt.empty();
   private @Nullable String callSign;
+  private @Nullable SelectiveCall selective;
+  private int maker;
 
   DcrTracker(Calls calls, Consumer<Event> events) {
     this.calls = calls;
@@ -40,6 +48,8 @@ final class DcrTracker {
     lastCode = OptionalInt.empty();
     userCode = OptionalInt.empty();
     callSign = null;
+    selective = null;
+    maker = 0;
   }
 
   void accept(ReceivedNxdn frame, Reception reception) {
@@ -56,6 +66,7 @@ final class DcrTracker {
     if (believed) {
       events.accept(new Message(own, reception.start(), sacch, block.data(), true));
     }
+    maker = unit == null ? maker : unit.maker();
     readHalves(frame, own, reception);
     place(frame, reception);
     if (believed && unit != null) {
@@ -90,11 +101,21 @@ final class DcrTracker {
     for (CodedBlock half : frame.facch1s()) {
       if (half.ok() && (recent.hears(half.data()) || half.sure())) {
         Optional<Pich> pich = isSync ? Pich.decode(half.data()) : Optional.empty();
-        Pdu pdu = pich.isPresent() ? pich.get() : new MakerData(half.data());
+        Pdu pdu = pich.isPresent() ? pich.get() : readData(half.data());
         events.accept(new Message(channel, reception.start(), pdu, half.data(), true));
         pich.ifPresent(this::learn);
       }
     }
+  }
+
+  private Pdu readData(Bits bits) {
+    Optional<SelectiveCall> call =
+        maker == SelectiveCall.MAKER ? SelectiveCall.decode(bits) : Optional.empty();
+    if (call.isEmpty()) {
+      return new MakerData(bits);
+    }
+    selective = call.get();
+    return call.get();
   }
 
   private void learn(Pich pich) {
@@ -121,7 +142,8 @@ final class DcrTracker {
   }
 
   private Optional<CallInfo.Service> service(DcrSacch.First unit, ReceivedNxdn frame) {
-    if (calls.current().isPresent()) {
+    // Speech after a selective call is a voice call between its parties.
+    if (calls.current().isPresent() && (selective == null || frame.voice().isEmpty())) {
       return calls.current().map(CallInfo::service);
     }
     if (unit.informationType() == DcrSacch.VOICE || !frame.voice().isEmpty()) {
@@ -136,6 +158,19 @@ final class DcrTracker {
   private void name(CallInfo.Service service, DcrSacch.First unit, Reception reception) {
     CallInfo call = CallInfo.of(service).with(CallInfo.Flag.ENCRYPTED, unit.privacy() != 0);
     call = unit.privacy() == 1 ? call.withDetail("cipher", "scramble") : call;
+    if (selective != null) {
+      call = call.withAddresses(selective.source(), selective.target());
+      calls.giveParties(call);
+    } else {
+      // After a fade, the call goes on though its parties are not sent again.
+      CallInfo heard = call;
+      call =
+          calls
+              .continued()
+              .filter(open -> open.service() == service)
+              .map(open -> CallRecorder.merge(open, heard))
+              .orElse(call);
+    }
     calls.name(
         channel(), callSign == null ? call : call.withDetail(CALL_SIGN, callSign), reception);
   }

@@ -20,11 +20,18 @@ public final class NxdnCalls {
             .with(CallInfo.Flag.PRIORITY, head.priority())
             .with(CallInfo.Flag.BROADCAST, head.callType() == CallHead.CallType.BROADCAST);
     call = head.group().map(call::withGroup).orElse(call);
+    return labelled(call, cipher);
+  }
+
+  static CallInfo labelled(CallInfo call, Cipher cipher) {
     return cipher.encrypted()
-        ? call.with(CallInfo.Flag.ENCRYPTED, true)
-            .withDetail("cipher", cipher.cipherType().name().toLowerCase(Locale.ROOT))
-            .withDetail("key_id", cipher.keyId())
+        ? labelled(call, cipher.cipherType()).withDetail("key_id", cipher.keyId())
         : call;
+  }
+
+  static CallInfo labelled(CallInfo call, Cipher.Type method) {
+    return call.with(CallInfo.Flag.ENCRYPTED, true)
+        .withDetail("cipher", method.name().toLowerCase(Locale.ROOT));
   }
 
   /**

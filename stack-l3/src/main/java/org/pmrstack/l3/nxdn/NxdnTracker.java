@@ -4,14 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pmrstack.l2.Pdu;
-import org.pmrstack.l2.arib.MakerData;
+import org.pmrstack.l2.arib.OperatorMessage;
 import org.pmrstack.l2.arib.T102Message;
 import org.pmrstack.l2.nxdn.BroadcastMessage;
 import org.pmrstack.l2.nxdn.CallHead;
@@ -21,6 +19,8 @@ import org.pmrstack.l2.nxdn.DataMessage;
 import org.pmrstack.l2.nxdn.Lich;
 import org.pmrstack.l2.nxdn.NxdnMessage;
 import org.pmrstack.l2.nxdn.Sacch;
+import org.pmrstack.l2.nxdn.SiteType;
+import org.pmrstack.l2.nxdn.StationId;
 import org.pmrstack.l2.nxdn.TalkerAlias;
 import org.pmrstack.l2.nxdn.TrunkingMessage;
 import org.pmrstack.l3.air.Reception;
@@ -46,14 +46,16 @@ final class NxdnTracker {
 
   private final NxdnDataCalls data;
   private final TypeDCalls typeD;
+  private final T102Calls t102;
+  private final StationId.Joiner stationId = new StationId.Joiner();
 
   /** What the channel last showed itself to be. */
   private Protocol protocol;
 
   private boolean fullRate;
 
-  /** Whether the site has said that it assigns frequencies and not channel numbers. */
-  private boolean directFrequency;
+  /** What the last SITE_INFO said of how channels are named. */
+  private SiteType siteType = SiteType.CHANNELS;
 
   private TalkerAlias.Assembler aliasParts = new TalkerAlias.Assembler();
 
@@ -66,6 +68,7 @@ final class NxdnTracker {
     this.events = events;
     data = new NxdnDataCalls(calls, events);
     typeD = new TypeDCalls(calls, events);
+    t102 = new T102Calls(calls, events);
     protocol =
         Stream.of(Protocol.NXDN48, Protocol.NXDN96)
             .filter(protocols::contains)
@@ -77,6 +80,7 @@ final class NxdnTracker {
   void interrupt() {
     signalling.interrupt();
     typeD.interrupt();
+    t102.interrupt();
     aliasParts = new TalkerAlias.Assembler();
     alias = null;
     fullRate = false;
@@ -146,7 +150,7 @@ final class NxdnTracker {
     }
     claims.stream().filter(Claim::sure).forEach(claim -> openings.add(claim.bits()));
     for (Bits opening : openings) {
-      if (T102Message.decode(opening).isPresent()) {
+      if (T102Message.decode(opening).isPresent() || OperatorMessage.isMarked(opening)) {
         protocol = Protocol.T102;
       } else if (opening.bit(0) == 0 && calls.current().isEmpty()) {
         protocol = Protocol.NXDN48;
@@ -155,25 +159,9 @@ final class NxdnTracker {
   }
 
   private void acceptT102(Claim claim, FrameFormat format, Channel channel, Reception reception) {
-    if (!claim.sure()) {
-      return;
-    }
-    Bits bits = claim.bits();
-    boolean userData = format.is(Lich.Content.UDCH);
-    // Where the user has said that the channel is T102, the top bit need not say so too.
-    Optional<T102Message> message =
-        userData ? Optional.empty() : T102Message.decode(bits.bit(0) == 0 ? bits.flip(0) : bits);
-    Pdu pdu = message.isPresent() ? message.get() : new MakerData(bits);
-    events.accept(new Message(channel, reception.start(), pdu, bits, true));
-    T102Message.Kind kind = message.map(T102Message::kind).orElse(T102Message.Kind.IDLE);
-    if (userData) {
-      calls.header(reception);
-      calls.name(channel, CallInfo.of(CallInfo.Service.DATA), reception);
-    } else if (kind == T102Message.Kind.VOICE
-        || (kind == T102Message.Kind.END && calls.awaitsName())) {
-      calls.name(channel, CallInfo.of(CallInfo.Service.VOICE), reception);
-    }
-    if (kind == T102Message.Kind.END) {
+    if (claim.sure() && format.is(Lich.Content.UDCH)) {
+      t102.acceptUserData(claim.bits(), channel, reception);
+    } else if (claim.sure() && t102.accept(claim.bits(), channel, reception)) {
       release(reception);
     }
   }
@@ -182,7 +170,11 @@ final class NxdnTracker {
     if (claim.bits().weight() == 0) {
       return;
     }
-    NxdnMessage message = decode(claim.bits(), format.lich());
+    NxdnMessage message =
+        NxdnMessage.decode(
+            claim.bits(),
+            format.lich(),
+            format.dialect() == Dialect.TYPE_D ? SiteType.TYPE_D : siteType);
     if (message instanceof CallMessage.Vcall vcall) {
       signalling.expect(new CallMessage.TxRel(vcall.head().withOption(0)));
     }
@@ -199,16 +191,6 @@ final class NxdnTracker {
     }
   }
 
-  /** Nothing in an assignment shows which of its two forms it has. */
-  private NxdnMessage decode(Bits bits, Lich lich) {
-    NxdnMessage message = NxdnMessage.decode(bits, lich);
-    Optional<TrunkingMessage.DirectAssgn> direct =
-        directFrequency && message instanceof TrunkingMessage.Assignment
-            ? TrunkingMessage.DirectAssgn.decode(bits)
-            : Optional.empty();
-    return direct.isPresent() ? direct.get() : message;
-  }
-
   private void act(NxdnMessage message, Channel channel, Reception reception) {
     if (message instanceof CallMessage.Vcall vcall) {
       fullRate =
@@ -218,7 +200,16 @@ final class NxdnTracker {
           channel,
           reception);
     } else if (message instanceof BroadcastMessage.SiteInfo site) {
-      directFrequency = site.access().directFrequency();
+      siteType = site.access().directFrequency() ? SiteType.FREQUENCIES : SiteType.CHANNELS;
+    } else if (message instanceof CallMessage.VcallIv) {
+      calls
+          .current()
+          .ifPresent(open -> calls.amend(call -> call.with(CallInfo.Flag.ENCRYPTED, true)));
+    } else if (message instanceof NxdnMessage.StationIdPart part) {
+      stationId
+          .accept(part)
+          .ifPresent(
+              id -> events.accept(new Message(channel, reception.start(), id, id.toBits(), true)));
     } else if (message instanceof NxdnMessage.TalkerAliasPart part) {
       aliasParts.accept(part).ifPresent(whole -> learnAlias(whole, channel, reception));
     }

@@ -21,6 +21,7 @@ final class TypeDCalls {
   private Scch.@Nullable Info1 cipher;
   private Scch.@Nullable Info2 called;
   private Scch.@Nullable Info3 caller;
+  private Scch.@Nullable Vector vector;
 
   TypeDCalls(Calls calls, Consumer<Event> events) {
     this.calls = calls;
@@ -31,6 +32,7 @@ final class TypeDCalls {
     cipher = null;
     called = null;
     caller = null;
+    vector = null;
   }
 
   void accept(CodedBlock block, Channel channel, Reception reception) {
@@ -41,6 +43,7 @@ final class TypeDCalls {
     boolean repeated = recent.hears(block.data());
     if (repeated || block.sure()) {
       events.accept(new Message(channel, reception.start(), scch, block.data(), true));
+      noteCipher(scch, repeated);
       if (endsTheCall(scch)) {
         calls.release(reception);
         interrupt();
@@ -53,6 +56,28 @@ final class TypeDCalls {
     }
   }
 
+  /** Only DES and AES have a vector. It changes all the time, so no second frame can confirm it. */
+  private void noteCipher(Scch scch, boolean repeated) {
+    if (scch instanceof Scch.Vector part
+        && (part.cipherType() == Cipher.Type.DES || part.cipherType() == Cipher.Type.AES)) {
+      vector = part;
+    } else if (scch instanceof Scch.Info1 info && repeated) {
+      cipher = info;
+    }
+    if (calls.current().isPresent() && !calls.hasUnownedSpeech()) {
+      calls.amend(this::labelled);
+    }
+  }
+
+  private CallInfo labelled(CallInfo call) {
+    if (call.has(CallInfo.Flag.ENCRYPTED)) {
+      return call;
+    } else if (cipher != null && cipher.cipherType() != Cipher.Type.NONE) {
+      return NxdnCalls.labelled(call, new Cipher(cipher.cipherType(), cipher.keyId()));
+    }
+    return vector == null ? call : NxdnCalls.labelled(call, vector.cipherType());
+  }
+
   private boolean endsTheCall(Scch scch) {
     return scch instanceof Scch.Info4 info
         && info.repeater() == Scch.Info4.CALL_OVER
@@ -60,20 +85,22 @@ final class TypeDCalls {
   }
 
   private void learn(Scch scch) {
-    if (scch instanceof Scch.Info1 info) {
-      cipher = info;
-    } else if (scch instanceof Scch.Info2 info) {
+    if (scch instanceof Scch.Info2 info && !mayBeVector(info.target())) {
       called = info;
-    } else if (scch instanceof Scch.Info3 info) {
+    } else if (scch instanceof Scch.Info3 info && !mayBeVector(info.source())) {
       caller = info;
     }
+  }
+
+  /** One description marks parts of a vector by the ID 31, which is a radio's in a clear call. */
+  private boolean mayBeVector(int address) {
+    return vector != null && (address & 0x7FF) == 31;
   }
 
   private void name(Channel channel, Reception reception) {
     if (called != null && caller != null && calls.awaitsName()) {
       CallHead head = CallHead.of(CallHead.CallType.UNSPECIFIED, caller.source(), called.target());
-      Cipher used = cipher == null ? Cipher.CLEAR : new Cipher(cipher.cipherType(), cipher.keyId());
-      CallInfo call = NxdnCalls.describe(CallInfo.Service.VOICE, head, used);
+      CallInfo call = labelled(NxdnCalls.describe(CallInfo.Service.VOICE, head, Cipher.CLEAR));
       calls.name(
           channel,
           calls.open().filter(open -> NxdnCalls.sameParties(open, call)).orElse(call),

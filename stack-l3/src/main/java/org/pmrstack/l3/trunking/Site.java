@@ -103,6 +103,18 @@ public final class Site {
     restChannel = repeater == 0 ? OptionalInt.empty() : OptionalInt.of(repeater);
   }
 
+  /** As {@link #identify}, but an identity that lacked its network gains it at once. */
+  void completeId(SiteId heard) {
+    if (id != null && id.network().isEmpty()) {
+      id = heard;
+    }
+    identify(heard);
+  }
+
+  void forgetNeighbours() {
+    neighbours.clear();
+  }
+
   void learnChannel(int channel, long frequencyHz) {
     learntHz.put(channel, frequencyHz);
   }

@@ -27,6 +27,7 @@ import org.pmrstack.l2.dpmr.DpmrFrame;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l2.dpmr.PayloadFrame;
+import org.pmrstack.l2.dpmr.ScrambledData;
 import org.pmrstack.l2.dpmr.Segmenter;
 import org.pmrstack.l2.dpmr.Traffic;
 import org.pmrstack.l3.SymbolReceiver;
@@ -43,6 +44,19 @@ import org.pmrstack.testkit.Vectors;
 class DpmrDataTest {
   private static final HeaderFrame CALL = Scene.start(Mode.VOICE);
   private static final int FRAME = PayloadFrame.BITS;
+
+  @Test
+  void theDataOfAnEncryptedCallIsNotReadAsText() {
+    Scene air = new Scene();
+    SymbolReceiver receiver = new SymbolReceiver(Set.of(Protocol.DPMR), air.events::add);
+    CallInfo call = CallInfo.groupCall(1, 10).with(CallInfo.Flag.ENCRYPTED, true);
+    Transmitter.builder(Protocol.DPMR).build(receiver).sendText(call, "secret");
+    receiver.flush();
+    assertThat(air.pdus(ScrambledData.class))
+        .extracting(Pdu::fields)
+        .containsExactly(Map.of("source", 1, "target", 10, "data_format", 2, "encrypted", true));
+    assertThat(air.pdus(DataMessage.class)).isEmpty();
+  }
 
   @ParameterizedTest
   @ValueSource(

@@ -179,7 +179,7 @@ final class FileTargets {
     }
   }
 
-  private static void check(IOException refusal) {
+  static void check(IOException refusal) {
     assertThat(refusal.getMessage()).isNotBlank().hasSizeLessThan(2000);
   }
 

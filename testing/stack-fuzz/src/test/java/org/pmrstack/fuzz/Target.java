@@ -24,6 +24,8 @@ enum Target {
   DPMR(input -> AirTargets.frames(Protocol.DPMR, input), Seeds::random),
   NXDN(input -> AirTargets.frames(Protocol.NXDN48, input), Seeds::random),
   PDUS(PduTarget::run, Seeds::random),
+  NXDN_DIALECTS(DialectTargets::nxdn, DialectTargets::nxdnSeeds),
+  DMRD(DialectTargets::dmrd, DialectTargets::dmrdSeeds),
   RADIOS(AirTargets::radio, Seeds::random),
   CHIP_LOGS(ChipTargets::log, Seeds::chipLogs),
   CHIP_EMULATOR(ChipTargets::emulator, Seeds::packets),
