@@ -1,5 +1,10 @@
 package org.pmrstack.l3.dmr;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import org.pmrstack.testkit.Project;
+import org.pmrstack.l3.Receiver;
+import org.pmrstack.phy.SampleKind;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.pmrstack.l3.dmr.Scene.call;
@@ -71,6 +76,25 @@ class CallEndTest {
         .allMatch(frame -> frame.corrected() == 0)
         .map(Frame::kind)
         .containsSubsequence("idle", "voice_lc_header", "voice_a");
+  }
+
+  @Test
+  void soTheyDoInTheOutputOfItsFirmware() throws IOException {
+    byte[] bytes = Files.readAllBytes(Project.shared("captures/mmdvm-dmr-simplex.s16"));
+    float[] audio = new float[bytes.length / 2];
+    for (int i = 0; i < audio.length; i++) {
+      audio[i] = (bytes[2 * i + 1] << 8 | bytes[2 * i] & 0xFF) / 32_768f;
+    }
+    Receiver modem =
+        Receiver.builder().sampleRateHz(24_000).input(SampleKind.AUDIO).build(scene.events::add);
+    modem.push(audio, 0, audio.length);
+    modem.flush();
+
+    assertThat(scene.all(Frame.class))
+        .filteredOn(frame -> !frame.kind().equals("idle"))
+        .allMatch(frame -> frame.corrected() == 0 && frame.channel().slot().isEmpty())
+        .map(Frame::kind)
+        .containsSequence("voice_lc_header", "voice_a");
   }
 
   @Test
