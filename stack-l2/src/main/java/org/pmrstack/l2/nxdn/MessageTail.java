@@ -126,7 +126,8 @@ public sealed interface MessageTail extends Pdu {
     @Override
     public Bits toBits() {
       Bits.Builder bits = Bits.builder(88);
-      for (char digit : digits.toCharArray()) {
+      for (int i = 0; i < digits.length(); i++) {
+        char digit = digits.charAt(i);
         int extended = EXTENDED.indexOf(digit);
         if (extended >= 0) {
           bits.append(EXTENSION, 4);

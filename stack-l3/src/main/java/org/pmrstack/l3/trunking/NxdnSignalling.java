@@ -1,21 +1,21 @@
 package org.pmrstack.l3.trunking;
 
-import org.pmrstack.l2.nxdn.Lich;
-import org.pmrstack.l2.nxdn.NxdnMessage;
-import org.pmrstack.l2.nxdn.SiteType;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.nxdn.BroadcastMessage;
 import org.pmrstack.l2.nxdn.BroadcastMessage.ChannelAccess;
 import org.pmrstack.l2.nxdn.CallHead;
+import org.pmrstack.l2.nxdn.Lich;
 import org.pmrstack.l2.nxdn.LocationId;
+import org.pmrstack.l2.nxdn.NxdnMessage;
 import org.pmrstack.l2.nxdn.Scch;
+import org.pmrstack.l2.nxdn.SiteType;
 import org.pmrstack.l2.nxdn.TrunkingMessage;
 import org.pmrstack.l2.nxdn.TrunkingMessage.Assignment;
 import org.pmrstack.l2.nxdn.TrunkingMessage.DirectAssgn;
-import org.pmrstack.l3.event.Message;
 import org.pmrstack.l2.nxdn.TypeDMessage;
+import org.pmrstack.l3.event.Message;
 
 /** Tells a site what NXDN's Type-C and Type-D messages say. */
 final class NxdnSignalling {

@@ -1,15 +1,12 @@
 package org.pmrstack.l3.dmr;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import org.pmrstack.testkit.Project;
-import org.pmrstack.l3.Receiver;
-import org.pmrstack.phy.SampleKind;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.pmrstack.l3.dmr.Scene.call;
 import static org.pmrstack.l3.dmr.Scene.groupCall;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -23,10 +20,13 @@ import org.pmrstack.l2.dmr.Framing;
 import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.dmr.lc.LinkControl;
 import org.pmrstack.l3.DmrBurstReceiver;
+import org.pmrstack.l3.Receiver;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.Call.Ending;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SampleKind;
+import org.pmrstack.testkit.Project;
 
 class CallEndTest {
   private static final LinkControl LC = groupCall(1001, 9);

@@ -25,7 +25,12 @@ class UsersReportsTest {
     "whitening-100, 100, NXDN48, VOICE, 901, 7"
   })
   void giveOneCallWithItsParties(
-      String name, int whitening, Protocol protocol, CallInfo.Service service, int source, int target)
+      String name,
+      int whitening,
+      Protocol protocol,
+      CallInfo.Service service,
+      int source,
+      int target)
       throws IOException {
     String text = Files.readString(Project.shared("cases/" + name + ".dibits"));
     Bits.Builder dibits = Bits.builder(2 * text.length());
