@@ -79,11 +79,31 @@ final class TurboDecoder {
   /** Whether the words chosen also satisfy the lines that cross them. */
   private boolean decodeLines(Direction direction) {
     long crossSyndromes = 0;
+    int valid = 0;
     for (int line = 0; line < direction.crossChecks.length; line++) {
-      words[line] = decodeLine(direction, line);
-      crossSyndromes ^= words[line] * direction.crossChecks[line];
+      int word = hardWord(direction, line);
+      if (direction.syndrome(word) == 0) {
+        valid |= 1 << line;
+      } else {
+        word = decodeLine(direction, line);
+      }
+      words[line] = word;
+      crossSyndromes ^= word * direction.crossChecks[line];
+    }
+    // A line that is a codeword stays one. What it has to say is needed only by a further pass.
+    for (; crossSyndromes != 0 && valid != 0; valid &= valid - 1) {
+      decodeLine(direction, Integer.numberOfTrailingZeros(valid));
     }
     return crossSyndromes == 0;
+  }
+
+  private int hardWord(Direction direction, int line) {
+    int word = 0;
+    for (int i = 0, cell = direction.cell(line, 0); i < direction.checks.length; i++) {
+      word |= beliefs[cell] >>> 31 << i;
+      cell += direction.step;
+    }
+    return word;
   }
 
   private int decodeLine(Direction direction, int line) {
@@ -189,12 +209,17 @@ final class TurboDecoder {
     /** A line's word times this is its share of the four checks of every crossing line. */
     final long[] crossChecks;
 
+    private final int[] octetSyndromes = new int[2 * 256];
+
     Direction(int[] checks, int[] crossing, int step, int lineStep) {
       this.checks = checks;
       this.step = step;
       this.lineStep = lineStep;
       for (int i = 0; i < checks.length; i++) {
         bitOf[checks[i]] = 1 << i;
+        for (int octet = 0; octet < 256; octet++) {
+          octetSyndromes[i / 8 * 256 + octet] ^= (octet >>> i % 8 & 1) * checks[i];
+        }
       }
       crossChecks = new long[crossing.length];
       for (int line = 0; line < crossing.length; line++) {
@@ -202,6 +227,10 @@ final class TurboDecoder {
           crossChecks[line] |= (long) (crossing[line] >>> check & 1) << 16 * check;
         }
       }
+    }
+
+    int syndrome(int word) {
+      return octetSyndromes[word & 0xFF] ^ octetSyndromes[256 + (word >>> 8)];
     }
 
     int cell(int line, int index) {
