@@ -70,8 +70,7 @@
               <mainClass>org.pmrstack.cli.Pmr</mainClass>
             </manifest>
             <manifestEntries>
-              <!-- For VectorApi, and for the serial link's native code. -->
-              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+              <!-- For the serial link's native code. -->
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>

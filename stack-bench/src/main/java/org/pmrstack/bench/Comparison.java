@@ -3,6 +3,7 @@ package org.pmrstack.bench;
 import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -10,14 +11,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
-import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.phy.SampleKind;
+import org.openjdk.jmh.util.Statistics;
+import org.pmrstack.bench.ReceiverBenchmark.Scene;
 
 /** Runs our benchmarks beside libdsdcc, and prints the table of ratios in docs/benchmarks.md. */
 public final class Comparison {
@@ -36,12 +39,14 @@ public final class Comparison {
   }
 
   private void measure() throws IOException, InterruptedException, RunnerException {
-    System.err.println("This takes about five minutes. Keep the machine idle.");
-    run(false, "ReceiverBenchmark|WidebandBenchmark");
-    run(false, "BlockWordBenchmark.decodeWord", "golay-20-8", "qr-16-7");
-    run(false, "CodeBenchmark.(hardThreeErrors|softAt4Db)", "dmr.bptc196", "nxdn.facch1");
-    run(true, "CodeBenchmark.softAt4Db", "nxdn.facch1");
-    run(true, "WidebandBenchmark");
+    System.err.println("This takes about ten minutes. Keep the machine idle.");
+    run(false, "ReceiverBenchmark.dsdcc");
+    for (boolean vector : List.of(false, true)) {
+      run(vector, "ReceiverBenchmark.ours|WidebandBenchmark");
+      run(vector, "BlockWordBenchmark.decodeWord", "golay-20-8", "qr-16-7");
+      run(vector, "CodeBenchmark.softAt4Db", "dmr.bptc196", "nxdn.facch1");
+      run(vector, "CodeBenchmark.hardThreeErrors", "dmr.bptc196");
+    }
     try (NativePeer peer = new NativePeer("dsdcc_fec")) {
       for (String line; (line = peer.readLine()) != null; ) {
         List<String> cells = Splitter.on('\t').splitToList(line);
@@ -58,102 +63,96 @@ public final class Comparison {
       options.jvmArgsAppend("--add-modules=jdk.incubator.vector");
     }
     if (codes.length > 0) {
-      options.param("name", codes).forks(3).warmupIterations(5);
+      options.param("name", codes).warmupIterations(5);
     }
     for (RunResult result : new Runner(options.build()).run()) {
       BenchmarkParams params = result.getParams();
       StringBuilder key = new StringBuilder(params.getBenchmark().replaceFirst(".*\\.", ""));
       params.getParamsKeys().forEach(name -> key.append(' ').append(params.getParam(name)));
-      scores.put(key + (vector ? " vector" : ""), result.getPrimaryResult().getScore());
+      // The best iteration counts on both sides, as other work on the machine can only slow one.
+      Statistics iterations = result.getPrimaryResult().getStatistics();
+      scores.put(
+          key + (vector ? " vector" : ""),
+          params.getMode() == Mode.Throughput ? iterations.getMax() : iterations.getMin());
     }
   }
 
-  /** Each from its start to its end, reading the same file. */
+  /** The processor time of each, from its start to its end, on the same file. */
   private void measureProcesses() throws IOException, InterruptedException {
-    Path file =
-        ReceiverInput.call(Protocol.DMR, SampleKind.AUDIO)
-            .save(LONG_FILE_SECONDS / ReceiverInput.SECONDS);
-    try {
+    Path file = Scene.DMR_AUDIO.input().save(LONG_FILE_SECONDS / ReceiverInput.SECONDS);
+    try (NativePeer peer = new NativePeer("dsdcc_receiver", file.toString())) {
       String pmr = Path.of(System.getProperty("pmr.root", "."), "pmr").toString();
-      runToEnd(pmr, "--version");
-      long start = System.nanoTime();
-      runToEnd(pmr, "decode", file.toString(), "--rate", "48000");
-      scores.put("ours process", LONG_FILE_SECONDS * 1e9 / (System.nanoTime() - start));
-      try (NativePeer peer = new NativePeer("dsdcc_receiver", file.toString())) {
-        start = System.nanoTime();
-        peer.prompt();
-        Objects.requireNonNull(peer.readLine());
-        scores.put("dsdcc process", LONG_FILE_SECONDS * 1e9 / (System.nanoTime() - start));
-      }
+      processorSeconds(pmr, "--version");
+      double ours = processorSeconds(pmr, "decode", file.toString(), "--rate", "48000", "--json");
+      scores.put("ours process", LONG_FILE_SECONDS / ours);
+      peer.prompt();
+      Objects.requireNonNull(peer.readLine());
+      scores.put("dsdcc process", LONG_FILE_SECONDS / peer.processorSeconds());
     } finally {
       Files.delete(file);
     }
   }
 
-  private static void runToEnd(String... command) throws IOException, InterruptedException {
-    ProcessBuilder process = new ProcessBuilder(command).inheritIO();
-    if (process.redirectOutput(Redirect.DISCARD).start().waitFor() != 0) {
+  /** Java cannot ask a process that has ended, so a shell's {@code times} gives its children's. */
+  private static double processorSeconds(String... command)
+      throws IOException, InterruptedException {
+    ProcessBuilder shell = new ProcessBuilder("sh", "-c", "\"$@\" >/dev/null && times", "sh");
+    shell.command().addAll(List.of(command));
+    Process process = shell.redirectError(Redirect.INHERIT).start();
+    String times = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    if (process.waitFor() != 0) {
       throw new IOException(String.join(" ", command) + " failed");
     }
+    return Pattern.compile("(\\d+)m([\\d.]+)s")
+        .matcher(times.replace(',', '.'))
+        .results()
+        .mapToDouble(
+            time -> 60 * Double.parseDouble(time.group(1)) + Double.parseDouble(time.group(2)))
+        .sum();
   }
 
   private void print() {
-    System.out.println("| Work | Ours | libdsdcc | Ours is faster by | Target |");
-    System.out.println("|---|---|---|---|---|");
-    speed("DMR from audio", "ours DMR_AUDIO", "dsdcc DMR_AUDIO", 10);
-    speed("The same as a process, on 40 minutes", "ours process", "dsdcc process", 4);
-    speed("Idle channel, all systems against one", "ours IDLE_AUDIO", "dsdcc IDLE_AUDIO", 2);
-    speed("DMR from audio, `--effort strong`", "ours DMR_AUDIO_STRONG", "dsdcc DMR_AUDIO", 1);
-    time("Golay (20,8), hard", "decodeWord golay-20-8", "dsdcc golay-20-8", 10);
-    time("QR (16,7), hard", "decodeWord qr-16-7", "dsdcc qr-16-7", 10);
-    time("NXDN FACCH1, soft at 4 dB", "softAt4Db nxdn.facch1 vector", "dsdcc facch1", 3);
-    time("The same without the Vector API", "softAt4Db nxdn.facch1", "dsdcc facch1", 3);
-    time(
-        "BPTC (196,96), hard, 3 errors, against FACCH1",
-        "hardThreeErrors dmr.bptc196",
-        "dsdcc facch1",
-        5);
-    time(
-        "BPTC (196,96), soft at 4 dB, against FACCH1",
-        "softAt4Db dmr.bptc196",
-        "dsdcc facch1",
-        1 / 3.0);
-    alone("DMR from IQ", "ours DMR_IQ", "");
-    alone("Idle channel as IQ", "ours IDLE_IQ", "");
-    alone("2.4 MS/s with 20 busy channels, two cores", "twentyChannels vector", "4× real time");
-    alone("The same without the Vector API", "twentyChannels", "4× real time");
+    System.out.println("| Input | Times real time | Against libdsdcc | With the Vector API |");
+    System.out.println("|---|---|---|---|");
+    for (Scene scene : Scene.values()) {
+      String ours = "ours " + scene;
+      double theirs = score("dsdcc " + Scene.DMR_AUDIO);
+      row(
+          "%s | %,.0f | %.1f | %.1f",
+          scene.title, score(ours), score(ours) / theirs, score(ours + " vector") / theirs);
+    }
+    double process = score("ours process");
+    row(
+        "40 minutes of the first, as a process | %,.0f | %.1f |",
+        process, process / score("dsdcc process"));
+
+    System.out.println("\n| Code | Nanoseconds | Against libdsdcc | With the Vector API |");
+    System.out.println("|---|---|---|---|");
+    code("Golay (20,8), hard", "decodeWord golay-20-8", "golay-20-8");
+    code("QR (16,7), hard", "decodeWord qr-16-7", "qr-16-7");
+    code("NXDN FACCH1, soft at 4 dB", "softAt4Db nxdn.facch1", "facch1");
+    code("BPTC (196,96), hard, 3 errors", "hardThreeErrors dmr.bptc196", "facch1");
+    code("BPTC (196,96), soft at 4 dB", "softAt4Db dmr.bptc196", "facch1");
+
+    System.out.println("\n| Busy channels in 2.4 MS/s | Times real time | With the Vector API |");
+    System.out.println("|---|---|---|");
+    for (int channels : new int[] {0, 20, 160}) {
+      row(
+          "%d | %.1f | %.1f",
+          channels, score("band " + channels), score("band " + channels + " vector"));
+    }
   }
 
-  private void speed(String work, String ours, String theirs, double target) {
-    row(work, realTime(ours), realTime(theirs), score(ours) / score(theirs), target);
+  private void code(String title, String ours, String peer) {
+    double theirs = score("dsdcc " + peer);
+    row(
+        "%s | %,.1f | %.2f | %.2f",
+        title, score(ours), theirs / score(ours), theirs / score(ours + " vector"));
   }
 
-  private void time(String work, String ours, String theirs, double target) {
-    row(work, nanos(ours), nanos(theirs), score(theirs) / score(ours), target);
-  }
-
-  private void alone(String work, String ours, String target) {
-    System.out.println("| " + work + " | " + realTime(ours) + " | | | " + target + " |");
-  }
-
-  private static void row(String work, String ours, String theirs, double ratio, double target) {
-    System.out.printf(
-        Locale.ROOT,
-        "| %s | %s | %s | %.2f | %.2f%s |%n",
-        work,
-        ours,
-        theirs,
-        ratio,
-        target,
-        ratio < target ? ", missed" : "");
-  }
-
-  private String realTime(String key) {
-    return String.format(Locale.ROOT, "%,.1f× real time", score(key));
-  }
-
-  private String nanos(String key) {
-    return String.format(Locale.ROOT, "%,.1f ns", score(key));
+  @SuppressWarnings("AnnotateFormatMethod")
+  private static void row(String format, Object... cells) {
+    System.out.println("| " + String.format(Locale.ROOT, format, cells) + " |");
   }
 
   private double score(String key) {

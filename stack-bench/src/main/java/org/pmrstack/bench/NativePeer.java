@@ -42,6 +42,11 @@ final class NativePeer implements AutoCloseable {
     return answers.readLine();
   }
 
+  /** The processor time that the driver has taken so far. */
+  double processorSeconds() {
+    return process.info().totalCpuDuration().orElseThrow().toMillis() / 1000.0;
+  }
+
   @Override
   public void close() throws IOException {
     process.destroy();

@@ -1,5 +1,12 @@
 package org.pmrstack.bench;
 
+import static org.pmrstack.l3.event.Protocol.DMR;
+import static org.pmrstack.l3.event.Protocol.DPMR;
+import static org.pmrstack.l3.event.Protocol.NXDN48;
+import static org.pmrstack.l3.event.Protocol.NXDN96;
+import static org.pmrstack.phy.SampleKind.AUDIO;
+import static org.pmrstack.phy.SampleKind.IQ;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +24,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
+import org.pmrstack.bench.ReceiverInput.Traffic;
 import org.pmrstack.l3.Receiver;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Protocol;
@@ -36,29 +44,42 @@ import org.pmrstack.phy.SampleKind;
 public class ReceiverBenchmark {
   /** What is on the channel. */
   public enum Scene {
-    DMR_AUDIO(SampleKind.AUDIO, true, Effort.AUTO),
-    DMR_AUDIO_STRONG(SampleKind.AUDIO, true, Effort.STRONG),
-    DMR_IQ(SampleKind.IQ, true, Effort.AUTO),
-    IDLE_AUDIO(SampleKind.AUDIO, false, Effort.AUTO),
-    IDLE_IQ(SampleKind.IQ, false, Effort.AUTO);
+    DMR_AUDIO("A DMR repeater, audio", AUDIO, Traffic.longCall(DMR, true), 25, 0.9),
+    DMR_AUDIO_STRONG(
+        "The same with `--effort strong`", AUDIO, Traffic.longCall(DMR, true), 25, 0.9),
+    DPMR_AUDIO("dPMR calls and hiss, audio", AUDIO, new Traffic(DPMR, false, 2, 3), 25, 0.25),
+    NXDN96_AUDIO("NXDN96, audio", AUDIO, Traffic.longCall(NXDN96, false), 25, 0.9),
+    DMR_HANDHELD_IQ("A DMR handheld, IQ", IQ, Traffic.longCall(DMR, false), 25, 0.9),
+    NXDN48_IQ("NXDN48, IQ", IQ, Traffic.longCall(NXDN48, true), 25, 0.9),
+    NXDN96_IQ("NXDN96, IQ", IQ, Traffic.longCall(NXDN96, false), 25, 0.9),
+    SHORT_NXDN48("Short NXDN48 calls at 30 dB, IQ", IQ, Traffic.shortCalls(NXDN48), 30, 0.3),
+    SHORT_NXDN96("Short NXDN96 calls at 30 dB, IQ", IQ, Traffic.shortCalls(NXDN96), 30, 0.3),
+    SHORT_DMR("Short DMR calls at 10 dB, IQ", IQ, Traffic.shortCalls(DMR), 10, 0.2),
+    IDLE_IQ("Noise, IQ", IQ, new Traffic(DMR, false, 1, ReceiverInput.SECONDS), 10, 0),
+    IDLE_AUDIO("Noise, audio", AUDIO, new Traffic(DMR, false, 1, ReceiverInput.SECONDS), 10, 0);
 
+    final String title;
     private final SampleKind kind;
-    private final boolean busy;
-    private final Effort effort;
+    private final Traffic traffic;
+    private final double ebn0Db;
+    private final double minSpeechShare;
 
-    Scene(SampleKind kind, boolean busy, Effort effort) {
+    Scene(String title, SampleKind kind, Traffic traffic, double ebn0Db, double minSpeechShare) {
+      this.title = title;
       this.kind = kind;
-      this.busy = busy;
-      this.effort = effort;
+      this.traffic = traffic;
+      this.ebn0Db = ebn0Db;
+      this.minSpeechShare = minSpeechShare;
     }
 
     ReceiverInput input() {
-      return busy ? ReceiverInput.call(Protocol.DMR, kind) : ReceiverInput.noise(kind);
+      float[] iq = ReceiverInput.calls(traffic, ReceiverInput.RATE_HZ, ReceiverInput.SECONDS);
+      return ReceiverInput.of(iq, traffic.protocol(), ebn0Db, kind);
     }
 
-    /** A receiver that does not decode the call would be quick for the wrong reason. */
+    /** A receiver that does not decode the calls would be quick for the wrong reason. */
     long check(long voiceFrames) {
-      if (busy && voiceFrames < 0.9 * 50 * ReceiverInput.SECONDS) {
+      if (voiceFrames < minSpeechShare * 50 * ReceiverInput.SECONDS) {
         throw new IllegalStateException("only " + voiceFrames + " voice frames were decoded");
       }
       return voiceFrames;
@@ -81,7 +102,7 @@ public class ReceiverBenchmark {
               .sampleRateHz(ReceiverInput.RATE_HZ)
               .input(scene.kind)
               .protocols(EnumSet.allOf(Protocol.class))
-              .effort(scene.effort)
+              .effort(scene == Scene.DMR_AUDIO_STRONG ? Effort.STRONG : Effort.AUTO)
               .build(event -> voiceFrames += event instanceof Frame f ? f.voice().size() : 0);
     }
   }
@@ -89,7 +110,7 @@ public class ReceiverBenchmark {
   /** DSDcc's, in a process of its own that makes one pass for each prompt. */
   @State(Scope.Thread)
   public static class Theirs {
-    @Param({"DMR_AUDIO", "IDLE_AUDIO"})
+    @Param("DMR_AUDIO")
     Scene scene;
 
     Path file;

@@ -17,6 +17,9 @@ import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.Modulator;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SampleSink;
+import org.pmrstack.phy.Waveform;
+import org.pmrstack.phy.dsp.Discriminator;
+import org.pmrstack.phy.dsp.Fir;
 
 /** Seconds of signal as a recording holds them: 16-bit samples at 48 kHz. */
 final class ReceiverInput {
@@ -25,42 +28,75 @@ final class ReceiverInput {
 
   private static final int BLOCK = 4096;
 
-  private final short[] values;
-  private final float[] block = new float[BLOCK];
+  /** Leaves room for noise, and for a discriminator's clicks. */
+  private static final int FULL_SCALE = 8000;
 
-  private ReceiverInput(float[] signal, double noiseRms) {
-    Random random = new Random(1);
-    values = new short[signal.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] =
-          Shorts.saturatedCast((long) (30_000 * (signal[i] + noiseRms * random.nextGaussian())));
+  /** What a transmitter sends: calls of a length, with the carrier off between them. */
+  record Traffic(Protocol protocol, boolean repeater, double callSeconds, double pauseSeconds) {
+    static Traffic longCall(Protocol protocol, boolean repeater) {
+      return new Traffic(protocol, repeater, SECONDS, 0);
+    }
+
+    static Traffic shortCalls(Protocol protocol) {
+      return new Traffic(protocol, true, 0.6, 0.3);
     }
   }
 
-  /** A repeater that carries one call of random voice frames for nearly all the time. */
-  static ReceiverInput call(Protocol protocol, SampleKind kind) {
-    return new ReceiverInput(call(protocol, kind, RATE_HZ, SECONDS), 0.01);
+  private final short[] values;
+  private final float[] block = new float[BLOCK];
+
+  private ReceiverInput(float[] signal) {
+    values = new short[signal.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = Shorts.saturatedCast((long) (FULL_SCALE * signal[i]));
+    }
   }
 
-  /** The same with no noise, at any rate and length. */
-  static float[] call(Protocol protocol, SampleKind kind, int rateHz, int seconds) {
-    FloatBuffer signal = FloatBuffer.allocate(seconds * rateHz * kind.valuesPerSample());
-    SampleSink keep = (v, from, count) -> signal.put(v, from, Math.min(count, signal.remaining()));
-    Modulator modulator = new Modulator(protocol.waveform().orElseThrow(), kind, rateHz, keep);
+  /** IQ in white noise, as it is or as a receiver's discriminator gives it. */
+  static ReceiverInput of(float[] iq, Protocol protocol, double ebn0Db, SampleKind kind) {
+    int symbolRateHz = protocol.waveform().orElseThrow().symbolRateHz();
+    double noiseRms = Math.sqrt(RATE_HZ / (4.0 * symbolRateHz) / Math.pow(10, ebn0Db / 10));
     Random random = new Random(1);
-    Stream<VoiceFrame> speech =
-        Stream.generate(() -> new VoiceFrame(Bits.of(random.nextLong(), VoiceFrame.BITS)))
-            .limit(seconds * 1000L / VoiceFrame.MILLIS);
-    Transmitter.builder(protocol)
-        .repeater(true)
-        .build(modulator)
-        .sendVoice(CallInfo.groupCall(1234, 9), speech.toList());
+    float[] noisy = new float[iq.length];
+    for (int i = 0; i < iq.length; i++) {
+      noisy[i] = (float) (iq[i] + noiseRms * random.nextGaussian());
+    }
+    return new ReceiverInput(kind == SampleKind.IQ ? noisy : discriminate(noisy));
+  }
+
+  /** IQ of calls of random voice frames, each after a pause, for so many seconds in all. */
+  static float[] calls(Traffic traffic, int rateHz, int seconds) {
+    FloatBuffer signal = FloatBuffer.allocate(2 * seconds * rateHz);
+    SampleSink keep = (v, from, count) -> signal.put(v, from, Math.min(count, signal.remaining()));
+    Waveform waveform = traffic.protocol.waveform().orElseThrow();
+    Modulator modulator = new Modulator(waveform, SampleKind.IQ, rateHz, keep);
+    Transmitter transmitter =
+        Transmitter.builder(traffic.protocol).repeater(traffic.repeater).build(modulator);
+    Random random = new Random(1);
+    for (int source = 1001; signal.hasRemaining(); source++) {
+      modulator.pause((int) (traffic.pauseSeconds * waveform.symbolRateHz()));
+      Stream<VoiceFrame> speech =
+          Stream.generate(() -> new VoiceFrame(Bits.of(random.nextLong(), VoiceFrame.BITS)))
+              .limit((long) (Math.min(seconds, traffic.callSeconds) * 1000 / VoiceFrame.MILLIS));
+      transmitter.sendVoice(CallInfo.groupCall(source, 9), speech.toList());
+    }
     return signal.array();
   }
 
-  /** An idle channel: white noise. */
-  static ReceiverInput noise(SampleKind kind) {
-    return new ReceiverInput(new float[SECONDS * RATE_HZ * kind.valuesPerSample()], 0.2);
+  private static float[] discriminate(float[] iq) {
+    Fir channel = Fir.lowPass(6000, RATE_HZ, 65);
+    int count = iq.length / 2;
+    float[][] rails = new float[2][count + 1];
+    for (int rail = 0; rail < 2; rail++) {
+      float[] padded = new float[count + channel.length()];
+      for (int n = 0; n < count; n++) {
+        padded[n] = iq[2 * n + rail];
+      }
+      channel.apply(padded, 0, 1, rails[rail], 0, count + 1);
+    }
+    float[] audio = new float[count];
+    new Discriminator().run(rails[0], rails[1], 1, 0, audio, count);
+    return audio;
   }
 
   void pushTo(SampleSink sink) {

@@ -10,6 +10,7 @@ import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
@@ -18,10 +19,11 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.wideband.WidebandReceiver;
-import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.dsp.Mixer;
 
-/** 2.4 MS/s of cu8 with 20 busy channels of four systems, on two threads, in times real time. */
+/**
+ * 2.4 MS/s of cu8 with so many busy channels of four systems, on two threads, in times real time.
+ */
 @BenchmarkMode(Mode.Throughput)
 @OperationsPerInvocation(WidebandBenchmark.SECONDS)
 @Warmup(iterations = 3, time = 2)
@@ -33,9 +35,11 @@ public class WidebandBenchmark {
   static final int SECONDS = 3;
 
   private static final int RATE_HZ = 2_400_000;
-  private static final int CHANNELS = 20;
   private static final List<Protocol> SYSTEMS =
       List.of(Protocol.DMR, Protocol.DPMR, Protocol.NXDN48, Protocol.NXDN96);
+
+  @Param({"0", "20", "160"})
+  int channels;
 
   private final byte[] cu8 = new byte[2 * SECONDS * RATE_HZ];
   private final float[] block = new float[16_000];
@@ -47,11 +51,14 @@ public class WidebandBenchmark {
   public void start() {
     Random random = new Random(1);
     List<float[]> calls =
-        SYSTEMS.stream().map(p -> ReceiverInput.call(p, SampleKind.IQ, RATE_HZ, SECONDS)).toList();
+        SYSTEMS.stream()
+            .map(
+                p -> ReceiverInput.calls(ReceiverInput.Traffic.longCall(p, true), RATE_HZ, SECONDS))
+            .toList();
     float[] band = new float[cu8.length];
     float[] shifted = new float[cu8.length];
-    for (int channel = 0; channel < CHANNELS; channel++) {
-      double offsetHz = -1e6 + 1e5 * channel + 5e4 * random.nextDouble();
+    for (int channel = 0; channel < channels; channel++) {
+      double offsetHz = -1e6 + 2e6 / channels * (channel + 0.04 * random.nextDouble());
       new Mixer(offsetHz, RATE_HZ)
           .apply(calls.get(channel % calls.size()), 0, shifted, 0, band.length);
       for (int i = 0; i < band.length; i++) {
@@ -59,7 +66,7 @@ public class WidebandBenchmark {
       }
     }
     for (int i = 0; i < band.length; i++) {
-      cu8[i] = (byte) (int) (128 + 5 * band[i] + 4 * random.nextGaussian());
+      cu8[i] = (byte) (int) (128 + 2.5 * band[i] + 2 * random.nextGaussian());
     }
     workers = Executors.newFixedThreadPool(2);
     receiver =
@@ -75,7 +82,7 @@ public class WidebandBenchmark {
   }
 
   @Benchmark
-  public long twentyChannels() {
+  public long band() {
     voiceFrames = 0;
     for (int from = 0; from < cu8.length; from += block.length) {
       for (int i = 0; i < block.length; i++) {
@@ -83,7 +90,7 @@ public class WidebandBenchmark {
       }
       receiver.push(block, 0, block.length);
     }
-    if (voiceFrames < 0.8 * 50 * SECONDS * CHANNELS) {
+    if (voiceFrames < 0.8 * 50 * SECONDS * channels) {
       throw new IllegalStateException("only " + voiceFrames + " voice frames were decoded");
     }
     return voiceFrames;

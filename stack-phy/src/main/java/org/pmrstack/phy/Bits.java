@@ -30,7 +30,9 @@ public final class Bits {
 
   /** The low {@code width} bits of a number, for a width up to 64. */
   public static Bits of(long value, int width) {
-    return builder(width).append(value, width).build();
+    return width > 0 && width <= Long.SIZE
+        ? new Bits(new long[] {value << -width}, width)
+        : builder(width).append(value, width).build();
   }
 
   /** Eight bits for each octet. */
@@ -156,7 +158,12 @@ public final class Bits {
 
   /** The number of places in which a string of the same length differs. */
   public int distance(Bits other) {
-    return xor(other).weight();
+    requireSameLength(length, other.length);
+    int differing = 0;
+    for (int i = 0; i < words.length; i++) {
+      differing += Long.bitCount(words[i] ^ other.words[i]);
+    }
+    return differing;
   }
 
   /** The octets, the last one padded with zeros on the right. */

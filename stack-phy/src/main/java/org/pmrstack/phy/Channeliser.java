@@ -1,8 +1,8 @@
 package org.pmrstack.phy;
 
+import java.util.Arrays;
 import java.util.Objects;
 import org.jtransforms.fft.FloatFFT_1D;
-import org.pmrstack.phy.dsp.FilterLoops;
 import org.pmrstack.phy.dsp.Kernel;
 
 /**
@@ -18,20 +18,21 @@ public final class Channeliser implements SampleSink {
   public static final int MAX_CHANNELS = 1024;
 
   private static final int TAPS_PER_CHANNEL = 10;
-  private final FilterLoops loops = FilterLoops.best();
 
   private final int channelCount;
   private final double inputRateHz;
   private final Output output;
   private final FloatFFT_1D fft;
 
-  /** Each tap twice, to match the I and Q of the input. */
-  private final float[] taps;
+  /** A step is half a transform long, so even and odd steps cut the input into different rows. */
+  private final Fold[] folds;
 
+  /** The last two steps' input. */
   private final float[] input;
+
   private final float[] bins;
   private int held;
-  private boolean oddStep;
+  private long steps;
 
   /** Takes the channels' samples. */
   @FunctionalInterface
@@ -52,13 +53,13 @@ public final class Channeliser implements SampleSink {
     int length = TAPS_PER_CHANNEL * channelCount;
     Kernel sinc = t -> Kernel.sinc(2 * t / channelCount);
     float[] prototype = sinc.windowed(length / 2.0, 7).sample(-length / 2.0, length);
-    taps = new float[2 * length];
-    for (int i = 0; i < taps.length; i++) {
-      taps[i] = prototype[i / 2];
-    }
-    input = new float[taps.length + Math.max(taps.length, 16_384)];
+    folds =
+        new Fold[] {
+          new Fold(prototype, channelCount, 0), new Fold(prototype, channelCount, channelCount)
+        };
+    input = new float[2 * channelCount];
     bins = new float[2 * channelCount];
-    held = length;
+    held = channelCount;
   }
 
   public int channelCount() {
@@ -92,25 +93,72 @@ public final class Channeliser implements SampleSink {
       System.arraycopy(values, offset + done, input, held, taken);
       held += taken;
       done += taken;
-      int from = 0;
-      for (; from + taps.length <= held; from += channelCount) {
-        transform(from);
+      if (held == input.length) {
+        step();
+        held = channelCount;
+        System.arraycopy(input, channelCount, input, 0, channelCount);
       }
-      held -= from;
-      System.arraycopy(input, from, input, 0, held);
     }
   }
 
   /** Pushes enough zeros to bring out what the filter still holds. */
   public void flush() {
-    push(new float[taps.length / 2], 0, taps.length / 2);
+    push(new float[TAPS_PER_CHANNEL * channelCount], 0, TAPS_PER_CHANNEL * channelCount);
   }
 
-  private void transform(int from) {
-    // A step is half a transform long, so every other one starts half way round.
-    loops.fold(taps, input, from, bins, oddStep ? channelCount : 0);
-    oddStep = !oddStep;
-    fft.complexForward(bins);
-    output.accept(bins);
+  private void step() {
+    Fold fold = folds[(int) (++steps % 2)];
+    fold.add(input);
+    // The first output is due when the input has reached the middle of the filter.
+    if (steps >= TAPS_PER_CHANNEL) {
+      fold.sum(bins);
+      fft.complexForward(bins);
+      output.accept(bins);
+    }
+  }
+
+  /**
+   * Weights the last rows of input by the rows of the filter, and adds them up. Each row is an
+   * array of its own, as the JIT compiler vectorises a loop only if all arrays share an index.
+   */
+  private static final class Fold {
+    private final float[][] taps;
+    private final float[][] rows;
+
+    /**
+     * By so many values each row is rotated, which keeps the channels' phases from step to step.
+     */
+    private final int turn;
+
+    Fold(float[] prototype, int channelCount, int turn) {
+      this.turn = turn;
+      taps = new float[TAPS_PER_CHANNEL][2 * channelCount];
+      rows = new float[TAPS_PER_CHANNEL][2 * channelCount];
+      for (int i = 0; i < 2 * prototype.length; i++) {
+        taps[i / (2 * channelCount)][i % (2 * channelCount) ^ turn] = prototype[i / 2];
+      }
+    }
+
+    void add(float[] input) {
+      float[] row = rows[0];
+      System.arraycopy(rows, 1, rows, 0, rows.length - 1);
+      rows[rows.length - 1] = row;
+      System.arraycopy(input, 0, row, turn, row.length - turn);
+      System.arraycopy(input, row.length - turn, row, 0, turn);
+    }
+
+    void sum(float[] sums) {
+      Arrays.fill(sums, 0);
+      for (int k = 0; k < TAPS_PER_CHANNEL; k += 2) {
+        addTwo(taps[k], rows[k], taps[k + 1], rows[k + 1], sums);
+      }
+    }
+
+    private static void addTwo(
+        float[] taps0, float[] row0, float[] taps1, float[] row1, float[] sums) {
+      for (int i = 0; i < sums.length; i++) {
+        sums[i] += taps0[i] * row0[i] + taps1[i] * row1[i];
+      }
+    }
   }
 }

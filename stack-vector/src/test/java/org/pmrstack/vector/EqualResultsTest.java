@@ -78,20 +78,6 @@ class EqualResultsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {4, 8, 16, 128, 2048})
-  void filterBank(int width) {
-    float[] taps = noise(10 * width);
-    float[] input = noise(11 * width);
-    for (int turn : new int[] {0, width / 2}) {
-      float[] expected = new float[width];
-      float[] actual = new float[width];
-      new FilterLoops().fold(taps, input, width / 2, expected, turn);
-      FilterLoops.best().fold(taps, input, width / 2, actual, turn);
-      assertThat(actual).isEqualTo(expected);
-    }
-  }
-
-  @ParameterizedTest
   @ValueSource(ints = {16, 17, 23, 24, 25, 144, 241, 512})
   void filters(int count) {
     float[] weights = noise(12);

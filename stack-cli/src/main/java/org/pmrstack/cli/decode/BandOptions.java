@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
-import org.pmrstack.cli.common.VectorApi;
 import org.pmrstack.io.decode.InputDecoder;
 import org.pmrstack.io.log.LiveEntry;
 import org.pmrstack.l3.wideband.WidebandReceiver;
@@ -18,7 +17,6 @@ final class BandOptions {
   /** Decodes an input as a band, on all cores. */
   void decode(InputDecoder decoder, WidebandReceiver.Builder settings, Consumer<LiveEntry> entries)
       throws IOException {
-    VectorApi.enable();
     ExecutorService workers = Executors.newWorkStealingPool();
     try {
       decoder.runBand(settings.executor(workers), entries);

@@ -11,7 +11,6 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.Terminal;
-import org.pmrstack.cli.common.VectorApi;
 import org.pmrstack.sim.Channel;
 import org.pmrstack.sim.Experiment;
 import org.pmrstack.sim.Laboratory;
@@ -100,7 +99,6 @@ public final class SimCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    VectorApi.enable();
     Experiment experiment = experiment();
     if (shard == null) {
       report.report(() -> List.of(run(experiment)));

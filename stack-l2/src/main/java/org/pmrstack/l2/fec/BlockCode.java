@@ -108,10 +108,7 @@ public final class BlockCode implements Code {
   @Override
   public Decoded decode(SoftBits received) {
     Blocks.requireLength(this, codedBits, received.length());
-    int word = 0;
-    for (int i = 0; i < codedBits; i++) {
-      word = word << 1 | Ratios.hard(received.llr(i));
-    }
+    int word = received.hard().getInt(0, codedBits);
     int syndrome = syndrome(word);
     return result(word, syndrome == 0 ? 0 : likeliestErrors(syndrome, received), true);
   }

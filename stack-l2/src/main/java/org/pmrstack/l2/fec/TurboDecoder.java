@@ -171,13 +171,10 @@ final class TurboDecoder {
     }
     int bestCost = bestKey >>> 3;
     int[] left = syndromes;
-    int[] paid = subsetCosts;
-    for (int bit = 1; bit < 16; bit++) {
-      int a = min(paid[0] + costs[left[0] ^ bit], paid[1] + costs[left[1] ^ bit]);
-      int b = min(paid[2] + costs[left[2] ^ bit], paid[3] + costs[left[3] ^ bit]);
-      int c = min(paid[4] + costs[left[4] ^ bit], paid[5] + costs[left[5] ^ bit]);
-      int d = min(paid[6] + costs[left[6] ^ bit], paid[7] + costs[left[7] ^ bit]);
-      support[bit] = min(min(a, b), min(c, d)) - bestCost;
+    // Four subsets at a time fit the processor's registers.
+    Arrays.fill(support, Integer.MAX_VALUE);
+    for (int subset = 0; subset < SUBSETS; subset += 4) {
+      offerFour(subset, bestCost);
     }
     // The bit that the best pattern flips is measured against the best pattern that leaves it.
     int flipped = left[bestKey & 7];
@@ -187,6 +184,25 @@ final class TurboDecoder {
     }
     support[flipped] -= rival - bestCost;
     return bestKey & 7;
+  }
+
+  /** Lowers each bit's support to what it costs to flip that bit with one of four subsets. */
+  private void offerFour(int first, int bestCost) {
+    int[] bitCosts = costs;
+    int mask = bitCosts.length - 1;
+    int paid0 = subsetCosts[first] - bestCost;
+    int paid1 = subsetCosts[first + 1] - bestCost;
+    int paid2 = subsetCosts[first + 2] - bestCost;
+    int paid3 = subsetCosts[first + 3] - bestCost;
+    int left0 = syndromes[first];
+    int left1 = syndromes[first + 1];
+    int left2 = syndromes[first + 2];
+    int left3 = syndromes[first + 3];
+    for (int bit = 1; bit < 16; bit++) {
+      int a = min(paid0 + bitCosts[(left0 ^ bit) & mask], paid1 + bitCosts[(left1 ^ bit) & mask]);
+      int b = min(paid2 + bitCosts[(left2 ^ bit) & mask], paid3 + bitCosts[(left3 ^ bit) & mask]);
+      support[bit] = min(support[bit], min(a, b));
+    }
   }
 
   private void weighWeakBit(int member, int key) {

@@ -1,5 +1,8 @@
 package org.pmrstack.l2.voice;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.stream.IntStream;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.fec.BlockCode;
 import org.pmrstack.l2.fec.Decoded;
@@ -15,7 +18,12 @@ public final class VoiceCoding {
   /** The number of bits sent for a frame. */
   public static final int CODED_BITS = 72;
 
-  private static final Interleaver ORDER = Interleaver.writeRowsReadColumns(4, 18);
+  private static final Interleaver ORDER =
+      Interleaver.fromDestinations(CODED_BITS, VoiceCoding::place);
+
+  private static final int[] C0_PLACES = places(0, 24);
+  private static final int[] C1_PLACES = places(24, 47);
+  private static final int[] BARE_PLACES = places(47, CODED_BITS);
 
   private VoiceCoding() {}
 
@@ -36,15 +44,31 @@ public final class VoiceCoding {
    * enough to play the frame, and counts only their corrections.
    */
   public static Received<VoiceFrame> decode(SoftBits received) {
-    SoftBits frame = ORDER.deinterleave(received);
-    SoftBits c0 = frame.slice(0, 24);
+    checkArgument(
+        received.length() == CODED_BITS, "a voice frame has 72 bits, not %s", received.length());
+    SoftBits c0 = received.select(C0_PLACES);
     Decoded u0 = BlockCode.GOLAY_24_12.decode(c0);
-    SoftBits c1 = frame.slice(24, 47).xor(Bits.of(scrambling(u0.data().getInt(0, 12)), 23));
+    SoftBits c1 = received.select(C1_PLACES).xor(Bits.of(scrambling(u0.data().getInt(0, 12)), 23));
     Decoded u1 = BlockCode.GOLAY_23_12.decode(c1);
     double evidence = u0.evidenceBits(c0) + u1.evidenceBits(c1);
-    Bits bits = Bits.concat(u0.data(), u1.data(), frame.slice(47, CODED_BITS).hard());
+    long bits = u0.data().getLong(0, 12) << 12 | u1.data().getLong(0, 12);
+    for (int place : BARE_PLACES) {
+      bits = bits << 1 | Float.floatToRawIntBits(received.llr(place) + 0f) >>> 31;
+    }
     return new Received<>(
-        new VoiceFrame(bits), u0.corrected() + u1.corrected(), evidence > 0, evidence);
+        new VoiceFrame(Bits.of(bits, VoiceFrame.BITS)),
+        u0.corrected() + u1.corrected(),
+        evidence > 0,
+        evidence);
+  }
+
+  /** Where a bit is sent: four rows of 18 are written, and read out by columns. */
+  private static int place(int bit) {
+    return bit % 18 * 4 + bit / 18;
+  }
+
+  private static int[] places(int from, int to) {
+    return IntStream.range(from, to).map(VoiceCoding::place).toArray();
   }
 
   private static int scrambling(int u0) {

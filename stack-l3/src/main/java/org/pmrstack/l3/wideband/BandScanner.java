@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.Executor;
 import org.pmrstack.phy.Channeliser;
 import org.pmrstack.phy.dsp.PowerSpectrum;
 
@@ -34,10 +35,12 @@ final class BandScanner {
   /** Clear of a line's leakage. A station here takes over where the one on the line leaves off. */
   private static final double BESIDE_LINE_HZ = 4000;
 
+  private static final int PART_CHANNELS = 8;
+
   private final Channeliser bank;
-  private final PowerSpectrum analyser = new PowerSpectrum(BINS);
+  private final SharedWork work;
+  private final List<Part> parts = new ArrayList<>();
   private final double binHz;
-  private final float[] channelPower = new float[BINS];
 
   /** The whole band, starting at 0 Hz and wrapping round. */
   private final float[] power;
@@ -46,7 +49,33 @@ final class BandScanner {
 
   private record Hump(double offsetHz, float power) {}
 
-  BandScanner(Channeliser bank) {
+  /** Some neighbouring channels, whose spectra one thread measures. */
+  private final class Part {
+    private final PowerSpectrum analyser = new PowerSpectrum(BINS);
+    private final float[] channelPower = new float[BINS];
+    private final int firstChannel;
+
+    Part(int firstChannel) {
+      this.firstChannel = firstChannel;
+    }
+
+    void measure(ChannelBlocks blocks, int samples) {
+      int first = ChannelBlocks.firstSample(blocks.newest());
+      int end = Math.min(bank.channelCount(), firstChannel + PART_CHANNELS);
+      for (int channel = firstChannel; channel < end; channel++) {
+        analyser.measure(blocks.iq(channel), first, samples, BINS, channelPower);
+        for (int i = 0; i < USED; i++) {
+          power[wrap(channel * USED + i - USED / 2)] = channelPower[USED / 2 + i];
+        }
+      }
+    }
+  }
+
+  BandScanner(Channeliser bank, Executor executor) {
+    work = new SharedWork(executor);
+    for (int channel = 0; channel < bank.channelCount(); channel += PART_CHANNELS) {
+      parts.add(new Part(channel));
+    }
     this.bank = bank;
     binHz = bank.spacingHz() / USED;
     power = new float[USED * bank.channelCount()];
@@ -59,13 +88,10 @@ final class BandScanner {
     if (samples < BINS) {
       return List.of();
     }
-    int first = ChannelBlocks.firstSample(blocks.newest());
-    for (int channel = 0; channel < bank.channelCount(); channel++) {
-      analyser.measure(blocks.iq(channel), first, samples, BINS, channelPower);
-      for (int i = 0; i < USED; i++) {
-        power[wrap(channel * USED + i - USED / 2)] = channelPower[USED / 2 + i];
-      }
+    for (Part part : parts) {
+      work.start(() -> part.measure(blocks, samples));
     }
+    work.finish();
     float strongest = smooth();
     List<Hump> humps = new ArrayList<>();
     int stretch = Math.min(power.length, FLOOR_CHANNELS * USED);

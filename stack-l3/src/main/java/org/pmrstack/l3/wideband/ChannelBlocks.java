@@ -12,9 +12,6 @@ final class ChannelBlocks implements Channeliser.Output {
   /** One more is filled while the kept ones are read. */
   private static final int SLOTS = KEPT + 1;
 
-  /** Larger input is dropped, so that powers stay finite. */
-  private static final float MAX_VALUE = 1e12f;
-
   private final float[][] channels;
   private final Runnable onBlock;
   private long block;
@@ -29,11 +26,9 @@ final class ChannelBlocks implements Channeliser.Output {
   public void accept(float[] iq) {
     int at = 2 * (firstSample(block) + filled);
     for (int channel = 0; channel < channels.length; channel++) {
-      float re = iq[2 * channel];
-      float im = iq[2 * channel + 1];
-      boolean sane = Math.abs(re) + Math.abs(im) < MAX_VALUE;
-      channels[channel][at] = sane ? re : 0;
-      channels[channel][at + 1] = sane ? im : 0;
+      float[] samples = channels[channel];
+      samples[at] = iq[2 * channel];
+      samples[at + 1] = iq[2 * channel + 1];
     }
     if (++filled == BLOCK_SAMPLES) {
       onBlock.run();

@@ -79,7 +79,7 @@ public final class WidebandReceiver implements SampleSink {
     bank = new Channeliser(builder.sampleRateHz, channels, blocks);
     impairments = new BandImpairments(guard.around(builder.impairments));
     blanker = new ImpulseBlanker(builder.sampleRateHz, bank, impairments::add);
-    scanner = new BandScanner(bank);
+    scanner = new BandScanner(bank, builder.executor);
     settings =
         Receiver.builder()
             .protocols(builder.protocols)

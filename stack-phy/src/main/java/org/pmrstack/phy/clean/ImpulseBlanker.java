@@ -88,6 +88,7 @@ public final class ImpulseBlanker implements SampleSink {
 
   /** Hands on what is held back. */
   public void flush() {
+    sanitise(measuredTo, heldValues);
     measuredTo = heldValues;
     handOn(heldValues);
   }
@@ -95,9 +96,7 @@ public final class ImpulseBlanker implements SampleSink {
   private void takeCell() {
     float power = meanPower(measuredTo);
     if (!(power < MAX_VALUE * MAX_VALUE / cellValues)) {
-      for (int i = measuredTo; i < measuredTo + cellValues; i++) {
-        held[i] = Math.abs(held[i]) < MAX_VALUE ? held[i] : 0;
-      }
+      sanitise(measuredTo, measuredTo + cellValues);
       power = meanPower(measuredTo);
     }
     clipping.look(held, measuredTo, cellValues, power);
@@ -114,6 +113,12 @@ public final class ImpulseBlanker implements SampleSink {
     int lower = below(earliest, least) + below(earlier, least) + below(later, least);
     if (++cells > 2 * REACH && lower + below(power, least) > REACH) {
       blank(measuredTo - REACH * cellValues, medianPower());
+    }
+  }
+
+  private void sanitise(int from, int to) {
+    for (int i = from; i < to; i++) {
+      held[i] = Math.abs(held[i]) < MAX_VALUE ? held[i] : 0;
     }
   }
 

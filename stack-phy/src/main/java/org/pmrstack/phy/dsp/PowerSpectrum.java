@@ -7,7 +7,11 @@ import org.jtransforms.fft.FloatFFT_1D;
 public final class PowerSpectrum {
   private final int size;
   private final FloatFFT_1D fft;
+
+  /** Each value twice, for I and Q. */
   private final float[] window;
+
+  private final float[] squares;
   private final float[] segment;
 
   /** Makes an analyser of so many bins, an even number up to 1,024. */
@@ -15,7 +19,12 @@ public final class PowerSpectrum {
     this.size = size;
     fft = new FloatFFT_1D(size);
     Kernel flat = t -> 1;
-    window = flat.windowed(size / 2.0, 12).sample(0.5 - size / 2.0, size);
+    float[] once = flat.windowed(size / 2.0, 12).sample(0.5 - size / 2.0, size);
+    window = new float[2 * size];
+    for (int i = 0; i < window.length; i++) {
+      window[i] = once[i / 2];
+    }
+    squares = new float[2 * size];
     segment = new float[2 * size];
   }
 
@@ -27,20 +36,21 @@ public final class PowerSpectrum {
    * @param stride the samples from one segment to the next
    */
   public void measure(float[] iq, int firstSample, int samples, int stride, float[] power) {
-    Arrays.fill(power, 0, size, 0);
+    Arrays.fill(squares, 0);
     int segments = (samples - size) / stride + 1;
-    float share = 1f / segments;
     for (int s = 0; s < segments; s++) {
-      int from = 2 * (firstSample + s * stride);
-      for (int i = 0; i < size; i++) {
-        segment[2 * i] = iq[from + 2 * i] * window[i];
-        segment[2 * i + 1] = iq[from + 2 * i + 1] * window[i];
+      System.arraycopy(iq, 2 * (firstSample + s * stride), segment, 0, segment.length);
+      for (int i = 0; i < segment.length; i++) {
+        segment[i] *= window[i];
       }
       fft.complexForward(segment);
-      for (int i = 0; i < size; i++) {
-        int bin = 2 * (i < size / 2 ? i + size / 2 : i - size / 2);
-        power[i] += share * (segment[bin] * segment[bin] + segment[bin + 1] * segment[bin + 1]);
+      for (int i = 0; i < segment.length; i++) {
+        squares[i] += segment[i] * segment[i];
       }
+    }
+    for (int i = 0; i < size; i++) {
+      int bin = 2 * (i < size / 2 ? i + size / 2 : i - size / 2);
+      power[i] = (squares[bin] + squares[bin + 1]) / segments;
     }
   }
 }

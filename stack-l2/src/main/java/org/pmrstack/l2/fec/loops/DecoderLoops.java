@@ -54,10 +54,21 @@ public class DecoderLoops {
   public int signs(float[] llrs, int from) {
     int to = Math.min(llrs.length, from + Integer.SIZE);
     int signs = 0;
-    for (int i = from; i < to; i++) {
-      signs = signs << 1 | Float.floatToRawIntBits(llrs[i] + 0f) >>> 31;
+    int i = from;
+    for (; i + 3 < to; i += 4) {
+      int first = sign(llrs[i]) << 3 | sign(llrs[i + 1]) << 2;
+      signs = signs << 4 | first | sign(llrs[i + 2]) << 1 | sign(llrs[i + 3]);
+    }
+    for (; i < to; i++) {
+      signs = signs << 1 | sign(llrs[i]);
     }
     return signs << from - to;
+  }
+
+  /** Of the values whose sign bit is set, only negative zero loses it when one is taken off. */
+  private static int sign(float llr) {
+    int bits = Float.floatToRawIntBits(llr);
+    return (bits & bits - 1) >>> 31;
   }
 
   /**
