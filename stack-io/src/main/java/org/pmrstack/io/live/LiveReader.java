@@ -78,7 +78,7 @@ public final class LiveReader implements SampleReader {
 
   /** Listens for Homebrew DMRD packets in datagrams, which the wall clock dates. */
   public static BurstReader udpDmrd(InetSocketAddress local) throws IOException {
-    return new DmrdListener(local);
+    return DmrdListener.open(local);
   }
 
   /**
