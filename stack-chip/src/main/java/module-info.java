@@ -20,6 +20,8 @@ module org.pmrstack.chip {
   exports org.pmrstack.chip.spi;
   exports org.pmrstack.chip.mmdvm.wire to
       org.pmrstack.cli;
+  exports org.pmrstack.chip.tools to
+      org.pmrstack.cli;
 
   uses org.pmrstack.chip.ChipDriver;
 

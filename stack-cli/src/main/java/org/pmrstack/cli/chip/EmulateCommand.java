@@ -1,23 +1,21 @@
 package org.pmrstack.cli.chip;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Objects;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.link.ByteLink;
 import org.pmrstack.chip.link.LinkFaults;
+import org.pmrstack.chip.mmdvm.MmdvmEmulator;
 import org.pmrstack.chip.sicomm.Firmware;
 import org.pmrstack.chip.sicomm.emulator.EmulatorServer;
 import org.pmrstack.chip.sicomm.emulator.SicommEmulator;
+import org.pmrstack.chip.tools.DatagramServer;
 import org.pmrstack.cli.common.Failure;
-import org.pmrstack.cli.common.InputOptions;
+import org.pmrstack.cli.common.Interruption;
 import org.pmrstack.cli.common.Terminal;
-import org.pmrstack.io.Format;
 import org.pmrstack.io.SampleReader;
-import org.pmrstack.io.SampleWriter;
 import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SampleSink;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,22 +24,34 @@ import picocli.CommandLine.Option;
 /** pmr chip emulate. */
 @Command(
     name = "emulate",
-    description = "Stands in for a Sicomm chip on a TCP port of 127.0.0.1, in real time.",
+    description =
+        "Stands in for a Sicomm chip on a TCP port of 127.0.0.1, or for an MMDVM on a UDP port, in"
+            + " real time.",
     sortOptions = false,
     abbreviateSynopsis = true,
-    footerHeading = "%nExample:%n",
-    footer = "  pmr chip emulate --chip ct3258 --port 3258 --hear call.wav -o sent.wav")
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  pmr chip emulate --chip ct3258 --port 3258 --hear call.wav -o sent.wav",
+      "  pmr chip emulate --chip mmdvm --port 3334 --hear udp://127.0.0.1:7355 -o -"
+    })
 @SuppressWarnings("NullAway.Init")
-final class EmulateCommand implements Runnable {
-  private static final double DEFAULT_RATE_HZ = 48_000;
-
-  /** What the chip sends in this time after its host has gone is still recorded. */
+final class EmulateCommand implements Callable<Integer> {
+  /** What a Sicomm chip sends in this time after its host has gone is still recorded. */
   private static final double TAIL_SECONDS = 0.5;
+
+  /** UDP has no goodbye: a host has gone when it has been silent for so long. */
+  private static final double GONE_SECONDS = 3;
+
+  /** An MMDVM's link is served at least once for so much signal, even when it is behind. */
+  private static final double STEP_SECONDS = 0.02;
 
   @Mixin ChipOptions options;
 
-  @Option(names = "--protocol", paramLabel = "P", description = "dmr (default) or dpmr.")
-  Protocol protocol = Protocol.DMR;
+  @Option(
+      names = "--protocol",
+      paramLabel = "P",
+      description = "dmr (default) or dpmr. An MMDVM has dmr and nxdn48, or only the one named.")
+  @Nullable Protocol protocol;
 
   @Option(names = "--port", paramLabel = "N", description = "The port. By default any free one.")
   int port;
@@ -49,19 +59,19 @@ final class EmulateCommand implements Runnable {
   @Option(names = "--cold", description = "Wait for a boot block or a start command.")
   boolean cold;
 
-  @Option(
-      names = "--hear",
-      paramLabel = "FILE",
-      description = "A recording, which is played once the chip is set to receive.")
-  @Nullable Path heard;
-
-  @Mixin InputOptions input;
+  @Option(names = "--hotspot", description = "Be an MMDVM_HS: simplex, and protocol version 1.")
+  boolean hotspot;
 
   @Option(
-      names = {"-o", "--output"},
-      paramLabel = "FILE",
-      description = "Record what the chip sends, and end when the first host has gone.")
-  @Nullable Path output;
+      names = "--latency",
+      paramLabel = "SECONDS",
+      description = "For a duplex MMDVM: how much later its output is on air than its input was.")
+  double latencySeconds;
+
+  @Mixin AirOptions air;
+
+  @Option(names = "--record", paramLabel = "FILE", description = LogOutput.HELP)
+  @Nullable Path record;
 
   @Option(names = "--force", description = "Replace a file that is there.")
   boolean force;
@@ -97,110 +107,170 @@ final class EmulateCommand implements Runnable {
   }
 
   @Override
-  public void run() {
-    SicommEmulator.Builder builder =
-        SicommEmulator.builder(new Firmware(options.chip, protocol)).cold(cold);
+  public Integer call() throws IOException {
+    Failure.require(port >= 0 && port <= 0xffff, "--port is 0 to 65535");
+    LinkFaults faults = new LinkFaults(drop, corrupt, delaySeconds, seed);
+    Service service = options.isMmdvm() ? mmdvm(faults) : sicomm(faults);
+    try (Interruption interruption = Interruption.arm(terminal);
+        LogOutput log = new LogOutput(record, force);
+        SampleReader reader = air.openReader();
+        AntennaOutput antenna = air.openAntenna(reader, force)) {
+      service.run(new Bench(reader, antenna, log, interruption));
+      if (antenna != null) {
+        antenna.commit();
+      }
+    }
+    return 0;
+  }
+
+  private Service sicomm(LinkFaults faults) {
+    Failure.require(!hotspot && latencySeconds == 0, "--hotspot and --latency are for an MMDVM");
+    Firmware firmware = new Firmware(options.sicomm(), protocol == null ? Protocol.DMR : protocol);
+    SicommEmulator.Builder builder = SicommEmulator.builder(firmware).cold(cold);
     if (crc9Fault != null) {
       builder.crc9Fault(crc9Fault);
     }
-    LinkFaults faults = new LinkFaults(drop, corrupt, delaySeconds, seed);
-    Failure.require(port >= 0 && port <= 0xffff, "--port is 0 to 65535");
-    try (SampleReader reader = openReader();
-        SampleWriter writer = openWriter(reader);
-        EmulatorServer server = listen()) {
-      SampleSink antenna = writer != null ? writer : (values, offset, count) -> {};
-      SicommEmulator emulator = builder.build(kind(reader), rateHz(reader), antenna);
-      emulator.setFaults(faults);
-      terminal.println("tcp:127.0.0.1:" + server.port());
-      do {
-        Playback air = new Playback(emulator, reader);
-        server.serve(emulator, air);
-        air.advanceTo(air.seconds + TAIL_SECONDS);
-        terminal.note("the host has gone");
-      } while (writer == null);
-      writer.commit();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return bench -> {
+      SicommEmulator chip = builder.build(air.kind(bench.reader), air.rateHz(bench.reader), bench);
+      chip.setFaults(faults);
+      try (EmulatorServer server = listen(() -> new EmulatorServer(port))) {
+        announce("tcp", server.port());
+        bench.interruption.watch(server);
+        do {
+          serve(server, chip, bench);
+        } while (!bench.isOver(true));
+      } catch (IOException e) {
+        if (!bench.interruption.happened()) {
+          throw e;
+        }
+      }
+    };
   }
 
-  private EmulatorServer listen() {
+  private void serve(EmulatorServer server, SicommEmulator chip, Bench bench) throws IOException {
+    double origin = bench.feed.seconds();
+    EmulatorServer.Air signal =
+        seconds -> {
+          if (bench.interruption.happened()) {
+            throw new IOException("interrupted");
+          }
+          double before = bench.feed.seconds();
+          bench.feed.advanceTo(origin + seconds, Double.POSITIVE_INFINITY, chip, chip::isListening);
+          bench.afterPush(before, origin, chip::restart);
+        };
+    server.serve(bench.log.tap(chip.link()), signal);
+    signal.advanceTo(bench.feed.seconds() - origin + TAIL_SECONDS);
+    terminal.note("the host has gone");
+  }
+
+  private Service mmdvm(LinkFaults faults) {
+    Failure.require(!cold && crc9Fault == null, "--cold and --crc9-fault are for a Sicomm chip");
+    MmdvmEmulator.Builder builder =
+        MmdvmEmulator.builder().hotspot(hotspot).latencySeconds(latencySeconds);
+    if (protocol != null) {
+      Failure.require(
+          protocol == Protocol.DMR || protocol == Protocol.NXDN48, "an MMDVM has dmr and nxdn48");
+      builder.only(protocol);
+    }
+    return bench -> {
+      MmdvmEmulator board = builder.build(air.kind(bench.reader), air.rateHz(bench.reader), bench);
+      board.setFaults(faults);
+      try (DatagramServer server = listen(() -> new DatagramServer(port))) {
+        announce("udp", server.port());
+        bench.interruption.watch(() -> {});
+        serve(server, board, bench);
+      }
+    };
+  }
+
+  private void serve(DatagramServer server, MmdvmEmulator board, Bench bench) throws IOException {
+    ByteLink link = bench.log.tap(board.link());
+    long start = System.nanoTime();
+    double origin = Double.NaN;
+    double spoke = Double.NaN;
+    boolean gone;
+    do {
+      double before = bench.feed.seconds();
+      if (server.carry(link)) {
+        origin = Double.isNaN(spoke) ? before : origin;
+        spoke = before;
+      }
+      bench.feed.advanceTo(
+          (System.nanoTime() - start) / 1e9, STEP_SECONDS, board, board::isListening);
+      bench.afterPush(before, origin, board::restart);
+      gone = before - spoke > GONE_SECONDS;
+      if (gone) {
+        terminal.note("the host has gone");
+        spoke = Double.NaN;
+      }
+    } while (!bench.isOver(gone));
+  }
+
+  private <S> S listen(Opener<S> opener) {
     try {
-      return new EmulatorServer(port);
+      return opener.open();
     } catch (IOException e) {
       throw Failure.of("port " + port, e);
     }
   }
 
-  private @Nullable SampleReader openReader() {
-    try {
-      return heard == null ? null : SampleReader.open(heard, input.readOptions(heard.toString()));
-    } catch (IOException e) {
-      throw Failure.of(String.valueOf(heard), e);
+  private void announce(String scheme, int number) {
+    String link = scheme + ":127.0.0.1:" + number;
+    if (AntennaOutput.STDOUT.equals(air.output)) {
+      terminal.note(link);
+    } else {
+      terminal.println(link);
     }
   }
 
-  private @Nullable SampleWriter openWriter(@Nullable SampleReader reader) {
-    try {
-      return output == null
-          ? null
-          : SampleWriter.create(output, outputFormat(), kind(reader), rateHz(reader), force);
-    } catch (IOException e) {
-      throw Failure.of(String.valueOf(output), e);
-    }
+  private interface Opener<S> {
+    S open() throws IOException;
   }
 
-  private Format outputFormat() {
-    return Format.ofExtension(Objects.toString(output, ".wav"))
-        .orElseThrow(() -> new Failure("the name '" + output + "' tells no format; use .wav"));
+  /** An emulator whose settings have been checked. */
+  private interface Service {
+    void run(Bench bench) throws IOException;
   }
 
-  /** Both directions have the samples of the recording, if there is one. */
-  private SampleKind kind(@Nullable SampleReader reader) {
-    if (reader != null) {
-      return reader.kind();
-    }
-    Format format = outputFormat();
-    return format == Format.SIGMF ? SampleKind.IQ : format.rawKind().orElse(SampleKind.AUDIO);
-  }
+  /** What stands around an emulator. It is also its antenna. */
+  private final class Bench implements SampleSink {
+    final @Nullable SampleReader reader;
+    final SampleFeed feed;
+    final LogOutput log;
+    final Interruption interruption;
+    private final @Nullable AntennaOutput antenna;
 
-  private double rateHz(@Nullable SampleReader reader) {
-    return reader != null
-        ? reader.sampleRateHz()
-        : input.readOptions("").sampleRateHz().orElse(DEFAULT_RATE_HZ);
-  }
-
-  /** Pushes the recording while the chip listens, and silence otherwise. */
-  private final class Playback implements EmulatorServer.Air {
-    private final SicommEmulator emulator;
-    private final @Nullable SampleReader reader;
-    private final int width;
-    private final float[] block;
-    private long pushed;
-    private double seconds;
-
-    Playback(SicommEmulator emulator, @Nullable SampleReader reader) {
-      this.emulator = emulator;
+    Bench(
+        @Nullable SampleReader reader,
+        @Nullable AntennaOutput antenna,
+        LogOutput log,
+        Interruption interruption) {
       this.reader = reader;
-      width = kind(reader).valuesPerSample();
-      block = new float[width * (int) Math.ceil(rateHz(reader) / 1000)];
+      this.antenna = antenna;
+      this.log = log;
+      this.interruption = interruption;
+      feed = air.feed(reader);
     }
 
     @Override
-    public void advanceTo(double now) throws IOException {
-      if (seconds <= restartSeconds && now > restartSeconds) {
-        emulator.restart();
+    public void push(float[] values, int offset, int count) {
+      if (antenna != null) {
+        antenna.push(values, offset, count);
       }
-      seconds = now;
-      while (pushed < now * rateHz(reader)) {
-        int count = reader != null && emulator.isListening() ? reader.read(block) : -1;
-        if (count < 0) {
-          Arrays.fill(block, 0);
-          count = block.length;
-        }
-        emulator.push(block, 0, count);
-        pushed += count / width;
+    }
+
+    /** Lets the samples out, and restarts the chip if its time since the host came is up. */
+    void afterPush(double before, double origin, Runnable restart) throws IOException {
+      if (before - origin <= restartSeconds && feed.seconds() - origin > restartSeconds) {
+        restart.run();
       }
+      if (antenna != null) {
+        antenna.flush();
+      }
+    }
+
+    boolean isOver(boolean hostHasGone) {
+      return interruption.happened() || hostHasGone && air.writesFile() || feed.hasEnded();
     }
   }
 }

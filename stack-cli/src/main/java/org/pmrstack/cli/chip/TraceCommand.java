@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.pmrstack.chip.log.LinkLog;
 import org.pmrstack.chip.log.Side;
 import org.pmrstack.chip.sicomm.Field;
 import org.pmrstack.chip.sicomm.Packet;
@@ -24,15 +25,12 @@ import picocli.CommandLine.Parameters;
 /** pmr chip trace. */
 @Command(
     name = "trace",
-    description = "Dissects a log of a Sicomm chip's link into named fields.",
+    description = "Dissects a log of a Sicomm chip's or an MMDVM's link into named fields.",
     sortOptions = false,
     footerHeading = "%nExample:%n",
     footer = "  echo 84 A9 61 00 02 30 7F A9 | pmr chip trace - --chip ct3258")
 @SuppressWarnings("NullAway.Init")
 final class TraceCommand implements Callable<Integer> {
-  /** Of bytes that are no packet, only the first are shown. */
-  private static final int SHOWN_BITS = 8 * 64;
-
   @Parameters(
       paramLabel = "FILE",
       description = "Hex text, binary, or a logic analyser's CSV; - for stdin.")
@@ -52,6 +50,16 @@ final class TraceCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     JsonObjects lines = new JsonObjects(terminal.out());
+    if (options.isMmdvm() || options.isOther()) {
+      LinkLog log = options.read(file);
+      FrameTrace trace = new FrameTrace(terminal, json);
+      if (options.isMmdvm()) {
+        trace.printMmdvm(log);
+      } else {
+        trace.printBytes(log);
+      }
+      return 0;
+    }
     for (Traced traced : options.dissect(file)) {
       if (json) {
         lines.write(object(traced));
@@ -63,9 +71,7 @@ final class TraceCommand implements Callable<Integer> {
   }
 
   private static Map<String, Object> object(Traced traced) {
-    Map<String, Object> object = ChipJson.versioned();
-    traced.place().line().ifPresent(line -> object.put("line", line));
-    traced.place().seconds().ifPresent(seconds -> object.put("time", seconds));
+    Map<String, Object> object = FrameTrace.object(traced.place());
     if (traced instanceof Traced.Dissected found) {
       object.put("sender", found.sender().id());
       object.put("type", found.packet().type());
@@ -79,7 +85,7 @@ final class TraceCommand implements Callable<Integer> {
       object.put("firmware", boot.firmware().protocol().id());
     } else if (traced instanceof Traced.Malformed bad) {
       object.put("error", bad.error());
-      object.put("bytes", shown(bad.bytes()));
+      object.put("bytes", FrameTrace.shown(bad.bytes()));
     }
     return object;
   }
@@ -95,13 +101,7 @@ final class TraceCommand implements Callable<Integer> {
   }
 
   private static String line(Traced traced) {
-    String place =
-        traced.place().line().isPresent()
-            ? String.format(Locale.ROOT, "%5d  ", traced.place().line().getAsInt())
-            : "";
-    if (traced.place().seconds().isPresent()) {
-      place += String.format(Locale.ROOT, "%10.4f  ", traced.place().seconds().getAsDouble());
-    }
+    String place = FrameTrace.columns(traced.place());
     if (traced instanceof Traced.Dissected found) {
       return String.format(
           Locale.ROOT,
@@ -111,7 +111,7 @@ final class TraceCommand implements Callable<Integer> {
           found.packet().type(),
           content(found));
     } else if (traced instanceof Traced.Malformed bad) {
-      return place + "ERROR     " + bad.error() + ": " + shown(bad.bytes()).toHex();
+      return place + "ERROR     " + bad.error() + ": " + FrameTrace.shown(bad.bytes()).toHex();
     }
     return place
         + "host      start the "
@@ -143,9 +143,5 @@ final class TraceCommand implements Callable<Integer> {
     }
     String query = field.role() == Field.Role.QUERY ? "?" : "";
     return field.id() + query + values + meaning.map(words -> " (" + words + ")").orElse("");
-  }
-
-  private static Bits shown(Bits bytes) {
-    return bytes.slice(0, Math.min(bytes.length(), SHOWN_BITS));
   }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.pmrstack.chip.oracle.TestSignal;
-import org.pmrstack.chip.sicomm.SicommChip;
 import org.pmrstack.io.Format;
 import org.pmrstack.io.ReadOptions.Stereo;
 import org.pmrstack.l3.event.Protocol;
@@ -21,7 +20,6 @@ public final class Ids {
     line.registerConverter(Format.class, text -> parse(Format.class, text));
     line.registerConverter(Protocol.class, text -> parse(Protocol.class, text));
     line.registerConverter(Effort.class, text -> parse(Effort.class, text));
-    line.registerConverter(SicommChip.class, text -> parse(SicommChip.class, text));
     line.registerConverter(TestSignal.class, text -> parse(TestSignal.class, text));
     line.registerConverter(Stereo.class, text -> parse(Stereo.class, text));
   }

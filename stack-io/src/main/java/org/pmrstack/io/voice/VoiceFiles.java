@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.FloatBuffer;
 import java.nio.file.Files;
@@ -14,6 +15,7 @@ import org.pmrstack.io.InputException;
 import org.pmrstack.io.ReadOptions;
 import org.pmrstack.io.SampleReader;
 import org.pmrstack.io.internal.FileGuard;
+import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.Vocoder;
 import org.pmrstack.phy.SampleSink;
@@ -44,6 +46,12 @@ public final class VoiceFiles {
       throw new InputException("it holds no voice frames");
     }
     return frames.toList();
+  }
+
+  /** Writes speech as an {@code .amb} file, which {@link #readFrames} reads. */
+  public static void writeAmb(List<Received<VoiceFrame>> speech, OutputStream out)
+      throws IOException {
+    AmbFormat.write(speech, out);
   }
 
   /** Hands over the speech in a WAV file, or in its left channel, at {@link Vocoder#RATE_HZ}. */

@@ -40,8 +40,13 @@ public final class EmulatorServer implements Closeable {
 
   /** Waits for a host, and carries its bytes in real time until it goes. */
   public void serve(SicommEmulator emulator, Air air) throws IOException {
-    try (ByteLink host = Links.over(server.accept());
-        ByteLink chip = emulator.link()) {
+    serve(emulator.link(), air);
+  }
+
+  /** The same for an emulator's link, such as one that is being recorded. It is closed. */
+  public void serve(ByteLink chip, Air air) throws IOException {
+    try (chip;
+        ByteLink host = Links.over(server.accept())) {
       long start = LinkClock.SYSTEM.nanos();
       byte[] buffer = new byte[4096];
       while (carry(host, chip, buffer, POLL)) {
