@@ -18,6 +18,8 @@ module org.pmrstack.chip {
   exports org.pmrstack.chip.sicomm.driver;
   exports org.pmrstack.chip.sicomm.emulator;
   exports org.pmrstack.chip.spi;
+  exports org.pmrstack.chip.mmdvm.verify to
+      org.pmrstack.cli;
   exports org.pmrstack.chip.mmdvm.wire to
       org.pmrstack.cli;
   exports org.pmrstack.chip.tools to

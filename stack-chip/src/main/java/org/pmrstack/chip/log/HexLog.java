@@ -30,6 +30,10 @@ final class HexLog {
   private static final Pattern TABLE_ROW =
       Pattern.compile("(?:^|\\t)((?:host|chip|modem)\\t\\p{XDigit}{6,}+)(?:\\t\\p{L}|$)");
 
+  /** A line of MMDVMHost's log: a level and a time, and then words or a line of a hex dump. */
+  private static final Pattern MMDVM_HOST =
+      Pattern.compile("[DMIWEF]: ([-\\d]{10} [:\\d]{8}\\.\\d{3} )(?:(0\\p{XDigit}{3}:  .*)|.*)");
+
   private static final Pattern TOKEN =
       Pattern.compile("<+[-=]*|[-=]*>+|[\\u2190\\u2192]|\\\\x\\w\\w|\\$?[\\p{L}\\d_.]+=?");
   private static final Pattern HEX =
@@ -43,7 +47,12 @@ final class HexLog {
   static List<LinkLog.Chunk> chunks(List<String> lines) throws IOException {
     HexLog log = new HexLog();
     for (int i = 0; i < lines.size(); i++) {
-      log.read(i + 1, COMMENT.matcher(lines.get(i)).replaceAll(" "));
+      Matcher host = MMDVM_HOST.matcher(lines.get(i));
+      if (!host.matches()) {
+        log.read(i + 1, COMMENT.matcher(lines.get(i)).replaceAll(" "));
+      } else if (host.group(2) != null) {
+        log.read(i + 1, host.group(1) + host.group(2));
+      }
     }
     return log.chunks;
   }

@@ -71,6 +71,22 @@ class MmdvmFramesTest {
   }
 
   @Test
+  void aTraceReadsTheLogOfMmdvmHost() throws IOException {
+    String log =
+        """
+        M: 2026-12-25 03:19:00.645 NXDN, received RF header from 123456789012 to TG 9
+        D: 2026-12-25 03:19:00.645 TX NXDN Data
+        D: 2026-12-25 03:19:00.645 0000:  E0 34 40 00 CD F5 9D D7 56 3C 2B 42 E2 A8 A2 A1    *.4@.....V<+B....*
+        D: 2026-12-25 03:19:00.645 0010:  C6 B2 24 08 0A 60 AE B2 AA 0D A0 AE D6 2A 32 06    *..$..`.......*2.*
+        D: 2026-12-25 03:19:00.645 0020:  0B CB 44 BA 06 82 A0 68 86 3A 82 25 A0 A4 D4 A8    *..D....h.:.%....*
+        D: 2026-12-25 03:19:00.645 0030:  12 2E 89 E1                                        *....*
+        """;
+    assertThat(MmdvmTrace.dissect(LinkLog.parse(log)))
+        .extracting(entry -> ((MmdvmTrace.Sent) entry).message())
+        .containsExactly(Scenarios.of("nxdn-duplex").get(3).message());
+  }
+
+  @Test
   void aTraceJoinsPiecesAndNamesWhatIsNoFrame() throws IOException {
     String log =
         """

@@ -107,6 +107,17 @@ class MmdvmRadioTest {
   }
 
   @Test
+  void opensABoardWhoseWatchdogRunsOutDuringTheSetUp() {
+    board = MmdvmEmulator.builder().hotspot(true).only(Protocol.DMR).attach(bench.air, Mode.DIRECT);
+    board.setFaults(new LinkFaults(0, 0, 0.05, 0));
+    bench.air.run(0.6);
+
+    assertThat(bench.open(bench.settings(RadioSettings.of(Protocol.DMR, 1), board)).firmware())
+        .endsWith("MMDVM_HS");
+    assertThat(bench.log.toString().split("host e0 04 03 02")).hasSize(3);
+  }
+
+  @Test
   void aHostThatIsHeldUpLosesNothingOfACall() {
     Operator own = open(RadioSettings.of(Protocol.DMR, 1, 9), "power", 10);
     List<VoiceFrame> words = Operator.words(72);

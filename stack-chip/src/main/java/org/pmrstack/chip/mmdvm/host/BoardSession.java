@@ -248,7 +248,10 @@ public final class BoardSession implements Link {
     if (wrongStates == WRONG_STATES) {
       throw new IOException("the MMDVM has restarted, or its watchdog has made it idle");
     }
-    if (wrongStates == 0) {
+    if (wrongStates > 0 && !ready) {
+      // The watchdog of a board that nobody had polled can undo SET_MODE at once.
+      port.send(MmdvmFrame.of(MmdvmType.SET_MODE, options.mode().state()));
+    } else if (wrongStates == 0) {
       ready = true;
       carrier = status.has(Status.CARRIER);
       queues.values().forEach(each -> each.hear(status, firstAskedSeconds));
