@@ -29,11 +29,15 @@ class OwnDriverTest {
     Matcher example = EXAMPLE.matcher(Files.readString(Project.file("docs/chips.md")));
     assertThat(example.find()).isTrue();
     Path source = Files.writeString(folder.resolve("ClubHotspot.java"), example.group(1));
-    String[] compile = {"-proc:none", "-cp", System.getProperty("java.class.path"), source.toString()};
-    assertThat(ToolProvider.findFirst("javac").orElseThrow().run(System.out, System.err, compile)).isZero();
+    String[] compile = {
+      "-proc:none", "-cp", System.getProperty("java.class.path"), source.toString()
+    };
+    assertThat(ToolProvider.findFirst("javac").orElseThrow().run(System.out, System.err, compile))
+        .isZero();
     Path services = Files.createDirectories(folder.resolve("META-INF/services"));
     Files.writeString(services.resolve(ChipDriver.class.getName()), "ClubHotspot\n");
-    MmdvmEmulator board = MmdvmEmulator.builder().build(SampleKind.IQ, 24_000, (iq, at, count) -> {});
+    MmdvmEmulator board =
+        MmdvmEmulator.builder().build(SampleKind.IQ, 24_000, (iq, at, count) -> {});
     StringBuilder log = new StringBuilder();
     ChipSettings settings =
         ChipSettings.builder(RadioSettings.of(Protocol.DMR, 1))

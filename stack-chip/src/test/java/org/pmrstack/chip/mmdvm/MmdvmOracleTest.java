@@ -49,11 +49,13 @@ class MmdvmOracleTest {
     for (int i = 0; i < audio.length; i++) {
       audio[i] = samples.get() / 32768f;
     }
-    Receiver receiver = Receiver.builder().sampleRateHz(24_000).input(SampleKind.AUDIO).build(heard::add);
+    Receiver receiver =
+        Receiver.builder().sampleRateHz(24_000).input(SampleKind.AUDIO).build(heard::add);
     receiver.push(audio, 0, audio.length);
     receiver.flush();
     List<String> log = new ArrayList<>();
-    Scenarios.of(scenario).forEach(line -> log.addAll(Collections.nCopies(line.times(), line.hex())));
+    Scenarios.of(scenario)
+        .forEach(line -> log.addAll(Collections.nCopies(line.times(), line.hex())));
 
     Verdict verdict = MmdvmOracle.verifySending(trace(log), heard, false);
     assertThat(verdict.differences()).isEmpty();
@@ -84,7 +86,8 @@ class MmdvmOracleTest {
   void holdsReportsAgainstWhatABoardCanHear() throws IOException {
     open(Protocol.DMR);
     Operator peer = new Operator(bench.air.addRadio(RadioSettings.of(Protocol.DMR, 2)));
-    Operator other = new Operator(bench.air.addRadio(RadioSettings.builder(Protocol.DMR, 3).code(7).build()));
+    Operator other =
+        new Operator(bench.air.addRadio(RadioSettings.builder(Protocol.DMR, 3).code(7).build()));
     bench.await(peer.say(Destination.group(9), Operator.words(18))::isDone);
     bench.await(peer.radio().sendText(Destination.group(9), "hello")::isDone);
     bench.run(1);
@@ -103,8 +106,10 @@ class MmdvmOracleTest {
   }
 
   private Operator open(Protocol protocol) {
-    bench.air.monitor(Receiver.builder().sampleRateHz(SimulatedChannel.SAMPLE_RATE_HZ).build(heard::add));
-    MmdvmEmulator board = MmdvmEmulator.builder().only(protocol).attach(bench.air, RadioSettings.Mode.DIRECT);
+    bench.air.monitor(
+        Receiver.builder().sampleRateHz(SimulatedChannel.SAMPLE_RATE_HZ).build(heard::add));
+    MmdvmEmulator board =
+        MmdvmEmulator.builder().only(protocol).attach(bench.air, RadioSettings.Mode.DIRECT);
     return new Operator(bench.open(bench.settings(RadioSettings.of(protocol, 1), board)));
   }
 
@@ -127,12 +132,18 @@ class MmdvmOracleTest {
   }
 
   private static int indexOf(List<String> log, String pattern, int skipped) {
-    return log.indexOf(log.stream().filter(line -> line.matches("\\S+" + pattern)).skip(skipped).findFirst().orElseThrow());
+    return log.indexOf(
+        log.stream()
+            .filter(line -> line.matches("\\S+" + pattern))
+            .skip(skipped)
+            .findFirst()
+            .orElseThrow());
   }
 
   private static String invertLastByte(String line) {
     int at = line.length() - 2;
-    return line.substring(0, at) + "%02x".formatted(0xff ^ Integer.parseInt(line.substring(at), 16));
+    return line.substring(0, at)
+        + "%02x".formatted(0xff ^ Integer.parseInt(line.substring(at), 16));
   }
 
   private static List<MmdvmTrace.Entry> trace(List<String> log) throws IOException {

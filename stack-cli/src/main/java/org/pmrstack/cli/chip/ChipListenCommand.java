@@ -135,8 +135,7 @@ final class ChipListenCommand implements Callable<Integer> {
     }
     String values = event.entrySet().stream().skip(2).map(each -> " " + each).collect(joining());
     terminal.println(
-        String.format(
-            Locale.ROOT, "%9s  %-10s%s", event.get("time"), event.get("event"), values));
+        String.format(Locale.ROOT, "%9s  %-10s%s", event.get("time"), event.get("event"), values));
   }
 
   /** Empty for an event that is not shown. */

@@ -11,7 +11,9 @@ import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import com.google.common.primitives.Bytes;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Tag;
@@ -35,11 +37,14 @@ class RadioCommandsTest {
   @Test
   @Tag("long")
   void aCallOnAnMmdvmStopsAtTheTimeOutAndItsLogsVerify() throws IOException {
-    String link = emulate("--chip mmdvm --protocol dmr --rate 24k -o ~sent.wav --record ~modem.log");
-    assertThat(run(0, "chip probe " + link)).startsWith("mmdvm version=2 protocols=[dmr]: pmr-stack");
+    String link =
+        emulate("--chip mmdvm --protocol dmr --rate 24k -o ~sent.wav --record ~modem.log");
+    assertThat(run(0, "chip probe " + link))
+        .startsWith("mmdvm version=2 protocols=[dmr]: pmr-stack");
     String parties = TUNED + " --source 2345678 --target 9 --group";
     assertThat(run(0, "chip text " + link + " hello" + parties)).isEqualTo("sent\n");
-    assertThat(run(1, "chip call " + link + parties + " --seconds 60 --time-out 1 --record ~host.log"))
+    assertThat(
+            run(1, "chip call " + link + parties + " --seconds 60 --time-out 1 --record ~host.log"))
         .isEqualTo("timed_out\n");
     assertThat(emulator.join()).isZero();
 
@@ -51,14 +56,23 @@ class RadioCommandsTest {
   @Test
   @Tag("long")
   void listensOnAHotspot() throws IOException {
-    run(0, "encode --protocol nxdn48 --source 1234 --target 9 --group --seconds 0.64 -o ~call.wav");
-    String link = emulate("--chip mmdvm --hotspot --protocol nxdn48 --hear ~call.wav -o ~sent.wav");
+    run(0, "encode --protocol nxdn48 --source 1234 --target 9 --group --seconds 0.64 -o ~call.s16");
+    Path call = folder.resolve("call.s16");
+    Files.write(call, Bytes.concat(new byte[3 * 48_000], Files.readAllBytes(call)));
+    String link = emulate("--chip mmdvm --hotspot --protocol nxdn48 --hear ~call.s16 --rate 48k -o ~sent.wav");
     String heard =
-        run(0, "chip listen " + link + TUNED + " --protocol nxdn48 --seconds 3 --json --speech ~call.amb --record ~host.log");
+        run(
+            0,
+            "chip listen "
+                + link
+                + TUNED
+                + " --protocol nxdn48 --seconds 4 --json --speech ~call.amb --record ~host.log");
     assertThat(emulator.join()).isZero();
 
-    assertThat(heard.lines()).hasSize(2).allMatch(line -> line.contains("\"source\":1234,\"target\":9"));
-    assertThat(VoiceFiles.readFrames(folder.resolve("call.amb"))).hasSizeBetween(16, 32);
+    assertThat(heard.lines())
+        .hasSize(2)
+        .allMatch(line -> line.contains("\"source\":1234,\"target\":9"));
+    assertThat(VoiceFiles.readFrames(folder.resolve("call.amb"))).hasSize(32);
     assertThat(run(0, "chip trace ~host.log --chip mmdvm --json"))
         .contains("\"sender\":\"chip\",\"type\":64")
         .doesNotContain("\"sender\":\"host\",\"type\":64", "error");

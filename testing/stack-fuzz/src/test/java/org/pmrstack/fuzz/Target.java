@@ -32,6 +32,9 @@ enum Target {
   CHIP_DRIVER(ChipTargets::driver, Seeds::packets),
   EXPECTATIONS(OracleTargets::expectation, OracleTargets::expectations),
   CHECK(OracleTargets::check, OracleTargets::symbols),
+  MMDVM_LOGS(MmdvmTargets::log, MmdvmTargets::logs),
+  MMDVM_EMULATOR(MmdvmTargets::emulator, () -> MmdvmTargets.frames("host")),
+  MMDVM_DRIVER(MmdvmTargets::driver, () -> MmdvmTargets.frames("modem")),
   AMBE3000(ChipTargets::vocoder, Seeds::vocoder);
 
   interface Parser {

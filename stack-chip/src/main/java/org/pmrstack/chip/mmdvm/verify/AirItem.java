@@ -18,7 +18,8 @@ record AirItem(int number, Frame frame, Bits received, Bits mended, boolean opti
   private static final int FREE_BITS = 2;
 
   static AirItem of(int number, Frame frame, boolean optional) {
-    Bits mended = frame.typed().filter(typed -> frame.ok()).map(AirFrame::encode).orElse(frame.received());
+    Bits mended =
+        frame.typed().filter(typed -> frame.ok()).map(AirFrame::encode).orElse(frame.received());
     return new AirItem(number, frame, bare(frame, frame.received()), bare(frame, mended), optional);
   }
 

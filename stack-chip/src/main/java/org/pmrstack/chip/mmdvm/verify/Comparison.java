@@ -58,7 +58,9 @@ final class Comparison {
         new Difference.Where(
             heard == null ? OptionalInt.empty() : OptionalInt.of(heard.number()),
             heard != null ? heard.frame().kind() : kindOf(logged),
-            heard == null ? OptionalDouble.empty() : OptionalDouble.of(heard.frame().time().seconds()),
+            heard == null
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(heard.frame().time().seconds()),
             logged == null ? OptionalInt.empty() : logged.place().line());
     differences.merge(
         detail.replaceAll("\\d+", ""),
@@ -68,7 +70,8 @@ final class Comparison {
   }
 
   Verdict verdict(List<String> notes) {
-    return new Verdict(new ArrayList<>(differences.values()), List.of(), compared, bits, channelErrors, notes);
+    return new Verdict(
+        new ArrayList<>(differences.values()), List.of(), compared, bits, channelErrors, notes);
   }
 
   /** The frames to pass over in the log and in the recording; one of each if no pair is near. */
@@ -94,10 +97,12 @@ final class Comparison {
     List<Item> against = logged.size() == found.size() ? logged : due;
     for (int i = 0; i < Math.max(against.size(), found.size()); i++) {
       if (i >= found.size()) {
-        String detail = reports ? "is reported and is not in the signal" : "was ordered and is not on air";
+        String detail =
+            reports ? "is reported and is not in the signal" : "was ordered and is not on air";
         add(reports ? Stage.REPORT : Stage.SEQUENCE, "a frame " + detail, against.get(i), null);
       } else if (i >= against.size()) {
-        String detail = reports ? "is in the signal and is not reported" : "is on air and was not ordered";
+        String detail =
+            reports ? "is in the signal and is not reported" : "is on air and was not ordered";
         add(reports ? Stage.REPORT : Stage.SEQUENCE, "a frame " + detail, null, found.get(i));
       } else {
         compared++;
@@ -128,7 +133,9 @@ final class Comparison {
     if (burst instanceof DataBurst data) {
       return Traffic.DATA_SYNC | data.payload().type().code();
     }
-    return burst instanceof VoiceBurst voice && voice.centre() instanceof Sync ? Traffic.VOICE_SYNC : -1;
+    return burst instanceof VoiceBurst voice && voice.centre() instanceof Sync
+        ? Traffic.VOICE_SYNC
+        : -1;
   }
 
   private static String kindOf(@Nullable Item logged) {

@@ -13,11 +13,11 @@ import org.pmrstack.chip.mmdvm.wire.MmdvmMessage;
 import org.pmrstack.chip.mmdvm.wire.MmdvmMessage.Traffic;
 import org.pmrstack.chip.mmdvm.wire.MmdvmTrace;
 import org.pmrstack.chip.mmdvm.wire.MmdvmType;
+import org.pmrstack.l2.dmr.Burst;
+import org.pmrstack.l2.dmr.Centre;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.SlotType;
 import org.pmrstack.l2.dmr.Sync;
-import org.pmrstack.l2.dmr.Burst;
-import org.pmrstack.l2.dmr.Centre;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
@@ -69,7 +69,8 @@ final class LoggedTraffic {
   private void withdraw(MmdvmMessage message) {
     if (message instanceof MmdvmMessage.Nak nak) {
       MmdvmType.of(nak.command()).ifPresent(type -> makeOptional(type, 1));
-    } else if (message instanceof MmdvmMessage.Switch order && order.type() == MmdvmType.DMR_ABORT) {
+    } else if (message instanceof MmdvmMessage.Switch order
+        && order.type() == MmdvmType.DMR_ABORT) {
       makeOptional(MmdvmType.dmrData(order.value()), QUEUED);
     }
   }

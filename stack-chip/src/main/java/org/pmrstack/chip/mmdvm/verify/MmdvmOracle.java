@@ -45,7 +45,8 @@ public final class MmdvmOracle {
    *
    * @param inverted whether the recorder turns the signal upside down
    */
-  public static Verdict verifySending(List<MmdvmTrace.Entry> log, List<Event> heard, boolean inverted) {
+  public static Verdict verifySending(
+      List<MmdvmTrace.Entry> log, List<Event> heard, boolean inverted) {
     LoggedTraffic ordered = new LoggedTraffic(log, Side.HOST);
     Comparison comparison = new Comparison(false);
     Map<MmdvmType, List<AirItem>> air = new EnumMap<>(MmdvmType.class);
@@ -58,10 +59,13 @@ public final class MmdvmOracle {
       }
       if (!idle) {
         MmdvmType type =
-            isNxdn(frame) ? MmdvmType.NXDN_DATA : MmdvmType.dmrData(frame.channel().slot().orElse(2));
+            isNxdn(frame)
+                ? MmdvmType.NXDN_DATA
+                : MmdvmType.dmrData(frame.channel().slot().orElse(2));
         air.computeIfAbsent(type, any -> new ArrayList<>()).add(item);
       } else if (hasOtherCode(frame, ordered.config())) {
-        comparison.add(Stage.FIELD, "an idle burst has another colour code than was set", null, item);
+        comparison.add(
+            Stage.FIELD, "an idle burst has another colour code than was set", null, item);
       }
     }
     CHANNELS.forEach(type -> comparison.walk(ordered.of(type), air.getOrDefault(type, List.of())));
@@ -105,7 +109,11 @@ public final class MmdvmOracle {
     return events.stream()
         .filter(Frame.class::isInstance)
         .map(Frame.class::cast)
-        .filter(f -> isNxdn(f) || f.channel().protocol() == Protocol.DMR && f.received().length() >= Burst.BITS)
+        .filter(
+            f ->
+                isNxdn(f)
+                    || f.channel().protocol() == Protocol.DMR
+                        && f.received().length() >= Burst.BITS)
         .toList();
   }
 
