@@ -12,11 +12,12 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.chip.log.Place;
 import org.pmrstack.chip.log.Side;
+import org.pmrstack.chip.mmdvm.verify.MmdvmOracle;
+import org.pmrstack.chip.mmdvm.wire.MmdvmTrace;
 import org.pmrstack.chip.oracle.Expectation;
 import org.pmrstack.chip.oracle.Oracle;
 import org.pmrstack.chip.oracle.Recording;
 import org.pmrstack.chip.oracle.Verdict;
-import org.pmrstack.chip.sicomm.SicommChip;
 import org.pmrstack.chip.sicomm.Traced;
 import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.InputOptions;
@@ -30,7 +31,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "verify",
     description = {
-      "Checks what a Sicomm chip sent against its host's commands, or what it reported against the"
+      "Checks what a chip sent against its host's commands, or what it reported against the"
           + " signal that it was fed. Without --chip, checks a recording against expected DMR bursts or events. Exits 1 if there is a difference."
     },
     sortOptions = false,
@@ -55,8 +56,8 @@ final class VerifyCommand implements Callable<Integer> {
   @Option(
       names = "--chip",
       paramLabel = "CHIP",
-      description = "Whose log it is: ct3258 or sct3288.")
-  @Nullable SicommChip chip;
+      description = "Whose log it is: ct3258, sct3288 or mmdvm.")
+  @Nullable String chip;
 
   @Option(
       names = "--reports",
@@ -87,6 +88,9 @@ final class VerifyCommand implements Callable<Integer> {
     }
     ChipOptions options = new ChipOptions(terminal);
     options.chip = chip;
+    if (options.isMmdvm()) {
+      return verifyMmdvm(MmdvmTrace.dissect(options.read(log)));
+    }
     List<Traced> traced = options.dissect(log);
     for (Traced each : traced) {
       if (each instanceof Traced.Malformed bad) {
@@ -110,6 +114,28 @@ final class VerifyCommand implements Callable<Integer> {
                     receiving
                         ? oracle.verifyReports(traced, signal)
                         : oracle.verifySending(expected, signal)));
+  }
+
+  private int verifyMmdvm(List<MmdvmTrace.Entry> entries) throws IOException {
+    for (MmdvmTrace.Entry each : entries) {
+      if (each instanceof MmdvmTrace.Stray bad) {
+        refuseUnreadable(bad.place(), bad.error());
+      }
+    }
+    boolean receiving = reports || !MmdvmOracle.ordersSending(entries);
+    Failure.require(
+        reports
+            || !receiving
+            || entries.stream()
+                .anyMatch(e -> e instanceof MmdvmTrace.Sent s && s.sender() == Side.CHIP),
+        InputOptions.label(log) + ": the log orders nothing to be sent, and has no reports");
+    BiFunction<Oracle, Recording, Verdict> question =
+        (oracle, signal) ->
+            receiving
+                ? MmdvmOracle.verifyReports(entries, signal.events())
+                : MmdvmOracle.verifySending(entries, signal.events(), bench.inverted);
+    return output.write(
+        InputOptions.label(recording), bench.plots, () -> bench.judge(recording, question));
   }
 
   /** A command that we cannot read would be held against the chip that obeyed it. */

@@ -3,6 +3,7 @@ package org.pmrstack.cli.chip;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.primitives.Bytes;
 import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -13,7 +14,6 @@ import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import com.google.common.primitives.Bytes;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Tag;
@@ -59,7 +59,9 @@ class RadioCommandsTest {
     run(0, "encode --protocol nxdn48 --source 1234 --target 9 --group --seconds 0.64 -o ~call.s16");
     Path call = folder.resolve("call.s16");
     Files.write(call, Bytes.concat(new byte[3 * 48_000], Files.readAllBytes(call)));
-    String link = emulate("--chip mmdvm --hotspot --protocol nxdn48 --hear ~call.s16 --rate 48k -o ~sent.wav");
+    String link =
+        emulate(
+            "--chip mmdvm --hotspot --protocol nxdn48 --hear ~call.s16 --rate 48k -o ~sent.wav");
     String heard =
         run(
             0,
