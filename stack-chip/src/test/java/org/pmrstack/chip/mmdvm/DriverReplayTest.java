@@ -107,6 +107,30 @@ class DriverReplayTest implements ByteLink, LinkClock {
     assertThat(radio.rssi()).hasValue(rssi);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "dmr-simplex-rx, DMR, 0.3, 18",
+    "dmr-simplex-rx, DMR, 0.9, 18",
+    "nxdn-duplex, NXDN48, 0.3, 16",
+    "nxdn-duplex, NXDN48, 0.6, 16",
+    "nxdn-duplex, NXDN48, 0.9, 16",
+    "nxdn-duplex, NXDN48, 1.5, 16"
+  })
+  void aLinkThatStallsAfterTheHeaderLosesNoSpeech(
+      String scenario, Protocol protocol, double stallSeconds, int frames) throws IOException {
+    Operator user = listen("startup-simplex", protocol);
+    List<Line> lines = Scenarios.of(scenario);
+    play(lines.subList(0, 1));
+    run(stallSeconds);
+    lines.stream()
+        .skip(1)
+        .filter(line -> !line.fromHost() && line.message() instanceof Traffic)
+        .forEach(line -> toHost.add(line.bytes()));
+    run(1);
+
+    assertThat(user.speech()).hasSize(frames);
+  }
+
   @Test
   void playsNothingOfTheBurstsAfterASignalHasGone() throws IOException {
     Operator user = listen("startup-simplex", Protocol.DMR);

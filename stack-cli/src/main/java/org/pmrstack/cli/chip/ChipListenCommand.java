@@ -59,6 +59,9 @@ final class ChipListenCommand implements Callable<Integer> {
   @Option(names = "--seconds", paramLabel = "S", description = "End after so long; else by Ctrl-C.")
   double seconds = Double.POSITIVE_INFINITY;
 
+  @Option(names = "--calls", paramLabel = "N", description = "End after so many calls.")
+  long calls = Long.MAX_VALUE;
+
   @Option(names = "--speech", paramLabel = "FILE", description = "Save all speech as an .amb file.")
   @Nullable Path speechFile;
 
@@ -73,7 +76,7 @@ final class ChipListenCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Failure.require(seconds > 0, "--seconds must be above 0");
+    Failure.require(seconds > 0 && calls > 0, "--seconds and --calls must be above 0");
     Failure.require(
         source != null || link.isMmdvm() || link.chip == null,
         "give --source: this chip answers what is sent to its address");
@@ -100,11 +103,7 @@ final class ChipListenCommand implements Callable<Integer> {
             }
           });
       terminal.note("listening on " + link.name + "; Ctrl-C ends");
-      long start = System.nanoTime();
-      while (!news.isEmpty()
-          || !interruption.happened() && (System.nanoTime() - start) / 1e9 < seconds) {
-        print(news.poll(50, TimeUnit.MILLISECONDS));
-      }
+      printUntilTheEnd(news, interruption);
       if (amb != null) {
         VoiceFiles.writeAmb(List.copyOf(speech), amb.stream());
         amb.commit();
@@ -113,6 +112,20 @@ final class ChipListenCommand implements Callable<Integer> {
       Thread.currentThread().interrupt();
     }
     return 0;
+  }
+
+  private void printUntilTheEnd(BlockingQueue<Map<String, Object>> news, Interruption interruption)
+      throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    for (long ended = 0; ended < calls; ) {
+      Map<String, Object> event = news.poll(50, TimeUnit.MILLISECONDS);
+      print(event);
+      ended += event != null && event.containsKey("ending") ? 1 : 0;
+      if (news.isEmpty()
+          && (interruption.happened() || (System.nanoTime() - start) / 1e9 > seconds)) {
+        break;
+      }
+    }
   }
 
   private @Nullable OutputFile openSpeechFile() {

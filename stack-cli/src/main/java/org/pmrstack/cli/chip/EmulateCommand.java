@@ -40,7 +40,7 @@ final class EmulateCommand implements Callable<Integer> {
   private static final double TAIL_SECONDS = 0.5;
 
   /** UDP has no goodbye: a host has gone when it has been silent for so long. */
-  private static final double GONE_SECONDS = 3;
+  private static final double GONE_SECONDS = 5;
 
   /** An MMDVM's link is served at least once for so much signal, even when it is behind. */
   private static final double STEP_SECONDS = 0.02;

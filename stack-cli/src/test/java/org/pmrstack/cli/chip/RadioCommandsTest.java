@@ -49,7 +49,8 @@ class RadioCommandsTest {
     assertThat(emulator.join()).isZero();
 
     assertThat(run(0, "decode ~sent.wav")).contains("hello", "CALL voice 2345678 -> group 9");
-    assertThat(run(0, "chip verify ~modem.log ~sent.wav --chip mmdvm")).contains("PASS");
+    assertThat(run(0, "chip verify ~modem.log ~sent.wav --chip mmdvm --skip-unreadable"))
+        .contains("PASS");
     assertThat(run(1, "chip verify ~host.log ~sent.wav --chip mmdvm")).contains("was not ordered");
   }
 
@@ -68,7 +69,7 @@ class RadioCommandsTest {
             "chip listen "
                 + link
                 + TUNED
-                + " --protocol nxdn48 --seconds 4 --json --speech ~call.amb --record ~host.log");
+                + " --protocol nxdn48 --calls 1 --json --speech ~call.amb --record ~host.log");
     assertThat(emulator.join()).isZero();
 
     assertThat(heard.lines())

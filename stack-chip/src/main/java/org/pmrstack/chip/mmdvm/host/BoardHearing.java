@@ -16,7 +16,7 @@ import org.pmrstack.l3.radio.core.FrameReceiver;
  * of a signal, so they are put back to back however unevenly the link brings them.
  */
 final class BoardHearing {
-  /** A frame that is later than this starts a new signal. */
+  /** A frame that is later than this is taken to follow a gap. */
   private static final double JITTER_SECONDS = 0.18;
 
   /** Only a faulty board delivers more than the air can carry. */
@@ -59,8 +59,11 @@ final class BoardHearing {
   void hear(Traffic traffic, double seconds) {
     int skipped = mode == MmdvmMode.DMR ? skippedBefore(traffic.control()) : 0;
     double start = next + skipped * mode.periodSeconds();
-    if (!inSignal || start < passed) {
+    if (!inSignal) {
       start = Math.max(next, firstStart.applyAsDouble(seconds));
+    } else if (start < passed) {
+      double late = firstStart.applyAsDouble(seconds) - start;
+      start += Math.rint(late / mode.periodSeconds()) * mode.periodSeconds();
     }
     if (start - seconds > MAX_AHEAD_SECONDS) {
       return;

@@ -48,7 +48,7 @@ public final class MmdvmOracle {
   public static Verdict verifySending(
       List<MmdvmTrace.Entry> log, List<Event> heard, boolean inverted) {
     LoggedTraffic ordered = new LoggedTraffic(log, Side.HOST);
-    Comparison comparison = new Comparison(false);
+    FrameWalk comparison = new FrameWalk(false);
     Map<MmdvmType, List<AirItem>> air = new EnumMap<>(MmdvmType.class);
     int number = 0;
     for (Frame frame : framesOf(heard)) {
@@ -98,7 +98,7 @@ public final class MmdvmOracle {
     List<LoggedTraffic.Item> bursts = new ArrayList<>(reported.of(MmdvmType.DMR_DATA1));
     bursts.addAll(reported.of(MmdvmType.DMR_DATA2));
     bursts.sort((a, b) -> Integer.compare(a.place().line().orElse(0), b.place().line().orElse(0)));
-    Comparison comparison = new Comparison(true);
+    FrameWalk comparison = new FrameWalk(true);
     comparison.walk(bursts, dmr);
     comparison.walk(reported.of(MmdvmType.NXDN_DATA), nxdn);
     return comparison.verdict(

@@ -21,7 +21,7 @@ import org.pmrstack.l2.dmr.VoiceBurst;
 import org.pmrstack.phy.Bits;
 
 /** Walks through a log's frames and a recording's side by side, and notes where they part. */
-final class Comparison {
+final class FrameWalk {
   /** How many frames, on both sides together, are passed over to find the two alike again. */
   private static final int REACH = 48;
 
@@ -35,7 +35,7 @@ final class Comparison {
   private int channelErrors;
 
   /** Makes a comparison of what a modem reported, or else of what it sent. */
-  Comparison(boolean reports) {
+  FrameWalk(boolean reports) {
     this.reports = reports;
   }
 
