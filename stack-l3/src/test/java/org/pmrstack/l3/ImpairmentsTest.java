@@ -117,6 +117,20 @@ class ImpairmentsTest {
     assertThat(result.impairments).doesNotContain(new Impairment.Inversion());
   }
 
+  /** The old timing then finds each burst's first voice frame where its last should be. */
+  @Test
+  void followsAHandheldThroughASlipOfTwentyMilliseconds() {
+    FloatBuffer values = FloatBuffer.allocate(8 * RATE_HZ);
+    Modulator modulator = new Modulator(Waveform.DMR, IQ, RATE_HZ, values::put);
+    Air.send(Protocol.DMR, false, 1001, FRAMES, modulator);
+    modulator.pause(1000);
+    int slip = 2 * RATE_HZ / 50;
+    int at = 2 * RATE_HZ * 52 / 100;
+    float[] iq = Arrays.copyOf(values.array(), values.position() + slip);
+    System.arraycopy(iq, at, iq, at + slip, values.position() - at);
+    assertThat(rightUnderFec(receive(IQ, Air.noisy(iq, 0.01), 4096))).isGreaterThan(FRAMES - 7);
+  }
+
   @Test
   void saysThatASignalIsInverted() {
     float[] iq = call(Protocol.DPMR, IQ, 1);

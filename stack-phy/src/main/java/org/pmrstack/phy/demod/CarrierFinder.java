@@ -18,6 +18,10 @@ final class CarrierFinder {
   private static final double HARMLESS_OFFSET = 0.14;
 
   private static final double HARMLESS_WIDTH = 0.56;
+
+  /** Each width needs a filter of its own, so there are few. */
+  private static final double WIDTH_STEP_HZ = 500;
+
   private static final double HZ_PER_RADIAN = Baseband.RATE_HZ / (2 * Math.PI);
 
   private final Autocorrelation sums;
@@ -51,6 +55,6 @@ final class CarrierFinder {
     if (!(wide || off) || Math.abs(centreHz) > maxOffsetHz) {
       return null;
     }
-    return new FilterBand(centreHz, wide ? 2.4 * rmsWidthHz : centre.cutoffHz());
+    return new FilterBand(centreHz, wide ? WIDTH_STEP_HZ * Math.rint(2.4 * rmsWidthHz / WIDTH_STEP_HZ) : centre.cutoffHz());
   }
 }

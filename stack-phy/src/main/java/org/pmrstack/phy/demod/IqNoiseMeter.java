@@ -2,7 +2,7 @@ package org.pmrstack.phy.demod;
 
 /**
  * Measures IQ by its power about the centre. A flat spectrum, in which neighbouring samples do not
- * correlate, is empty at any level.
+ * correlate, is empty at any level, with or without a spike at 0 Hz.
  */
 final class IqNoiseMeter implements NoiseMeter {
   /**
@@ -38,6 +38,7 @@ final class IqNoiseMeter implements NoiseMeter {
       return NOT_NOISE;
     }
     sums.measure(fromTick, (int) (toTick - fromTick));
+    sums.removeSpike();
     // A neighbouring channel could cancel a signal's correlation at one lag, but not at two.
     if (Math.max(sums.lag1(), sums.lag2()) <= MAX_FLAT_CORRELATION * sums.power) {
       return EMPTY;

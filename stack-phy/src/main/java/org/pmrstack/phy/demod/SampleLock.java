@@ -18,6 +18,9 @@ final class SampleLock implements SymbolLock {
   /** Above this rms error so many decisions are wrong that corrections made from them mislead. */
   private static final double OPEN_EYE_ERROR_RMS = 0.45;
 
+  /** Of the energy at a span's loud end. No fade is as sudden and as deep. */
+  private static final double MAX_FRAGMENT_SHARE = 0.02;
+
   private final Detectors detectors;
   private final int generation;
   private final double syncEvidenceBits;
@@ -74,6 +77,9 @@ final class SampleLock implements SymbolLock {
         isEmpty(span)
             ? Detection.unmodulated(span, expected)
             : detectors.discriminator().detect(span, expected);
+    if (cheap.modulated() && cheap.errorRms() > CLEAN_ERROR_RMS && isFragment(span)) {
+      cheap = Detection.unmodulated(span, expected);
+    }
     SampleReading reading = new SampleReading(span, expected, cheap, Stage.DISCRIMINATOR, 0);
     return detectors.effort() == Effort.STRONG && cheap.modulated() ? reading.readAgain() : reading;
   }
@@ -91,6 +97,24 @@ final class SampleLock implements SymbolLock {
     return clean
         ? squelch().isEmpty(from, from + most) || squelch().isEmpty(to - most, to)
         : squelch().isEmpty(from, to);
+  }
+
+  /**
+   * Whether the carrier is off for most of a span. After lost samples, a stale lock can meet one
+   * whole voice frame of each burst, and would take that for a weak burst of its own.
+   */
+  private boolean isFragment(Span span) {
+    Tuner tuner = detectors.tuner();
+    long from = (long) tickOf(span.first());
+    long to = (long) tickOf(span.end());
+    if (!tuner.isIq() || to - from < Squelch.MIN_TICKS) {
+      return false;
+    }
+    long part = (to - from) * 2 / 5;
+    double first = tuner.energy(from, from + part);
+    double middle = tuner.energy(from + part, to - part);
+    double last = tuner.energy(to - part, to);
+    return Math.min(first, last) + middle < MAX_FRAGMENT_SHARE * Math.max(first, last);
   }
 
   private Squelch squelch() {

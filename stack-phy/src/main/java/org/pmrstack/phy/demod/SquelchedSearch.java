@@ -5,8 +5,8 @@ final class SquelchedSearch {
   /** The squelch judges the last 30 ms. */
   private static final int WINDOW_TICKS = 3 * View.SEARCH_TICKS;
 
-  /** It leaves out 2 ms at either end of a gap between frames, where their power ramps. */
-  private static final int RAMP_TICKS = 48;
+  /** It leaves out the ends of a gap between frames, where their power ramps. A DMR slot can still be judged. */
+  private static final int RAMP_TICKS = 58;
 
   /** A signal may have begun this long before the squelch opens. */
   private static final int LOOK_BACK_TICKS = WINDOW_TICKS + RAMP_TICKS;

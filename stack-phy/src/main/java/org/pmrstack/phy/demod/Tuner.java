@@ -118,6 +118,17 @@ final class Tuner {
     }
   }
 
+  /** The sum of the IQ's power from one tick to another. */
+  double energy(long fromTick, long toTick) {
+    float[] inRe = baseband.real();
+    float[] inIm = baseband.imaginary();
+    float sum = 0;
+    for (int n = baseband.indexOf(fromTick), to = baseband.indexOf(toTick); n < to; n++) {
+      sum += inRe[n] * inRe[n] + inIm[n] * inIm[n];
+    }
+    return sum;
+  }
+
   private Fir channelFilter(double cutoffHz) {
     int highest = channelFilters.length / ticksPerSample - 1;
     int step = (int) Math.max(1, Math.min(highest, Math.round(cutoffHz / CUTOFF_STEP_HZ)));

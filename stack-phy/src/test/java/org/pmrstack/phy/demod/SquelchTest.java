@@ -45,11 +45,13 @@ class SquelchTest {
           noise[rail] = (float) (colour * earlier[rail] + (1 - colour) * fresh);
           earlier[rail] = fresh;
         }
-        float re = noise[0] + (float) Math.sqrt(carrierPower);
-        rails[0][n] = baseband.isIq() ? re : Phase.step(last[0], last[1], re, noise[1]);
-        rails[1][n] = noise[1];
+        float amplitude = (float) Math.sqrt(carrierPower);
+        float re = noise[0] + amplitude * Phase.cosTurns(5.0 * n / SEARCH);
+        float im = noise[1] + amplitude * Phase.sinTurns(5.0 * n / SEARCH);
+        rails[0][n] = baseband.isIq() ? re : Phase.step(last[0], last[1], re, im);
+        rails[1][n] = im;
         last[0] = re;
-        last[1] = noise[1];
+        last[1] = im;
       }
       for (int rail = 0; rail < (baseband.isIq() ? 2 : 1); rail++) {
         baseband.append(rail, rails[rail], 0, SEARCH);
