@@ -113,6 +113,9 @@ public record CallInfo(
 
   /** This call with a flag set or cleared. */
   public CallInfo with(Flag flag, boolean set) {
+    if (has(flag) == set) {
+      return this;
+    }
     Set<Flag> changed =
         set ? Sets.union(flags, Set.of(flag)) : Sets.difference(flags, Set.of(flag));
     return new CallInfo(service, source, target, group, changed, details);
@@ -120,6 +123,9 @@ public record CallInfo(
 
   /** Sets a detail that has no method of its own, by its JSON key. */
   public CallInfo withDetail(String key, Object value) {
+    if (value.equals(details.get(key))) {
+      return this;
+    }
     Map<String, Object> more =
         ImmutableMap.<String, Object>builder().putAll(details).put(key, value).buildKeepingLast();
     return new CallInfo(service, source, target, group, flags, more);

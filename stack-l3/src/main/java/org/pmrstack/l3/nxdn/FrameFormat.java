@@ -3,7 +3,6 @@ package org.pmrstack.l3.nxdn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
@@ -29,8 +28,14 @@ record FrameFormat(
     List<CodedField> places,
     List<Integer> voiceHalves) {
 
+  private static final List<FrameFormat> ALL = list();
+
   /** Every format of the dialects. Where two fit a frame equally well, the earlier one is taken. */
   static List<FrameFormat> all(Set<Dialect> dialects) {
+    return ALL.stream().filter(format -> dialects.contains(format.dialect)).toList();
+  }
+
+  private static List<FrameFormat> list() {
     List<FrameFormat> formats = new ArrayList<>();
     for (int value = 0; value < 128; value++) {
       Lich lich = new Lich(value);
@@ -44,7 +49,7 @@ record FrameFormat(
       }
     }
     Stream.of(Rich.values()).map(FrameFormat::dcr).forEach(formats::add);
-    return formats.stream().filter(format -> dialects.contains(format.dialect)).toList();
+    return List.copyOf(formats);
   }
 
   /** The LICH, for the dialects that have one. */
@@ -53,7 +58,7 @@ record FrameFormat(
   }
 
   boolean is(Lich.Content content) {
-    return dialect != Dialect.DCR && lich().content().equals(Optional.of(content));
+    return dialect != Dialect.DCR && lich().content().orElse(null) == content;
   }
 
   /** Whether the two halves are one message: a Type-D FACCH3 or UDCH2. */

@@ -75,7 +75,8 @@ final class MessageReader {
         claims.add(new Claim(message, first.sure()));
       }
     }
-    List<CodedBlock> halves = frame.facch1s().stream().filter(CodedBlock::ok).toList();
+    List<CodedBlock> halves = new ArrayList<>(frame.facch1s());
+    halves.removeIf(half -> !half.ok());
     if (!frame.format().joinsHalves()) {
       halves.forEach(half -> claims.add(new Claim(half.data(), half.sure())));
     } else if (halves.size() == 2) {

@@ -1,5 +1,6 @@
 package org.pmrstack.l3.nxdn;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Optional;
@@ -32,8 +33,12 @@ record ReceivedNxdn(
 
   /** The event for the frame. */
   Frame report(Channel channel, Reception reception) {
-    int corrected = voice.stream().mapToInt(Received::corrected).sum();
-    boolean ok = blocksOk() && voice.stream().allMatch(Received::ok);
+    int corrected = 0;
+    boolean ok = blocksOk();
+    for (Received<VoiceFrame> frame : voice) {
+      corrected += frame.corrected();
+      ok &= frame.ok();
+    }
     return new Frame(
         channel,
         reception.start(),
@@ -48,7 +53,6 @@ record ReceivedNxdn(
 
   /** The event for a frame whose voice is full rate: each half's 144 bits end the payload. */
   Frame reportFullRate(Channel channel, Reception reception) {
-
     Bits.Builder payload = Bits.builder(Framing.FRAME_BITS).append(payload());
     for (int half : format.voiceHalves()) {
       int from = Framing.HALVES_START + half * Half.BITS;
@@ -67,11 +71,15 @@ record ReceivedNxdn(
   }
 
   private boolean blocksOk() {
-    return blocks.stream().allMatch(CodedBlock::ok);
+    return Iterables.all(blocks, CodedBlock::ok);
   }
 
   private int blocksCorrected() {
-    return blocks.stream().mapToInt(CodedBlock::corrected).sum();
+    int corrected = 0;
+    for (CodedBlock block : blocks) {
+      corrected += block.corrected();
+    }
+    return corrected;
   }
 
   private Bits payload() {

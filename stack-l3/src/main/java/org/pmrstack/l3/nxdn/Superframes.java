@@ -26,10 +26,12 @@ final class Superframes {
   /** Takes a frame's SACCH, and gives the message that it completes, if any. */
   Optional<Claim> accept(long frameNumber, CodedBlock sacch) {
     byFrame.put(frameNumber, sacch);
-    byFrame.headMap(frameNumber - MAX_LAG - QUARTERS, true).clear();
+    while (byFrame.firstKey() <= frameNumber - MAX_LAG - QUARTERS) {
+      byFrame.pollFirstEntry();
+    }
     boolean early = sacch.sure() && sacch.data().getInt(0, 2) != 0;
-    List<CodedBlock> quarters = endingAt(frameNumber);
-    if (early || quarters.size() < QUARTERS) {
+    List<CodedBlock> quarters = early ? List.of() : endingAt(frameNumber);
+    if (quarters.size() < QUARTERS) {
       return Optional.empty();
     }
     Optional<Claim> alone = join(quarters);

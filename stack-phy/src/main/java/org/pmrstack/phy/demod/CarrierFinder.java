@@ -55,6 +55,8 @@ final class CarrierFinder {
     if (!(wide || off) || Math.abs(centreHz) > maxOffsetHz) {
       return null;
     }
-    return new FilterBand(centreHz, wide ? WIDTH_STEP_HZ * Math.rint(2.4 * rmsWidthHz / WIDTH_STEP_HZ) : centre.cutoffHz());
+    return new FilterBand(
+        centreHz,
+        wide ? WIDTH_STEP_HZ * Math.rint(2.4 * rmsWidthHz / WIDTH_STEP_HZ) : centre.cutoffHz());
   }
 }

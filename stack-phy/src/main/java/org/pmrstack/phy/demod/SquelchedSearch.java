@@ -5,7 +5,10 @@ final class SquelchedSearch {
   /** The squelch judges the last 30 ms. */
   private static final int WINDOW_TICKS = 3 * View.SEARCH_TICKS;
 
-  /** It leaves out the ends of a gap between frames, where their power ramps. A DMR slot can still be judged. */
+  /**
+   * It leaves out the ends of a gap between frames, where their power ramps. A DMR slot can still
+   * be judged.
+   */
   private static final int RAMP_TICKS = 58;
 
   /** A signal may have begun this long before the squelch opens. */
