@@ -32,7 +32,7 @@ import org.pmrstack.phy.SymbolSink;
 
 class SymbolFilesTest {
   private static final String DIBITS = written(DibitTextWriter::new);
-  private static final String BURSTS = written(out -> new BurstTextWriter(out, false));
+  private static final String BURSTS = written(out -> new BurstTextWriter(out, false, 1));
 
   @TempDir Path folder;
 

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.ImmutableBiMap;
 import com.google.common.collect.ImmutableMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.phy.Bits;
@@ -14,6 +15,9 @@ sealed interface FieldCodec {
   Class<?> javaType();
 
   Bits encode(String key, Object value);
+
+  /** The bits for the value under this key, which is as {@link #describe} gives it, or absent. */
+  Bits encodeNamed(String key, Map<String, ?> given);
 
   /** Null if the bits stand for no value. */
   @Nullable Object decode(Bits bits);
@@ -36,6 +40,13 @@ sealed interface FieldCodec {
     @Override
     public Bits encode(String key, Object value) {
       return Bits.of((boolean) value ? 1 : 0, 1);
+    }
+
+    @Override
+    public Bits encodeNamed(String key, Map<String, ?> given) {
+      Object value = given.get(key);
+      checkArgument(value == null || value instanceof Boolean, "%s must be true or false", key);
+      return encode(key, Boolean.TRUE.equals(value));
     }
 
     @Override
@@ -71,6 +82,16 @@ sealed interface FieldCodec {
     }
 
     @Override
+    public Bits encodeNamed(String key, Map<String, ?> given) {
+      Object value = Objects.requireNonNullElse(given.get(key), 0);
+      checkArgument(
+          value instanceof Number number && number.doubleValue() == (double) number.longValue(),
+          "%s must be a whole number",
+          key);
+      return encode(key, value);
+    }
+
+    @Override
     public Object decode(Bits bits) {
       long raw = bits.getLong(0, width);
       long number = signed ? raw << -width >> -width : raw;
@@ -103,6 +124,18 @@ sealed interface FieldCodec {
     }
 
     @Override
+    public Bits encodeNamed(String key, Map<String, ?> given) {
+      Object name = given.get(key);
+      for (Enum<?> choice : byCode.values()) {
+        if (name == null || choice.name().equalsIgnoreCase(name.toString())) {
+          return encode(key, choice);
+        }
+      }
+      String known = byCode.values().toString().toLowerCase(Locale.ROOT);
+      throw new IllegalArgumentException(key + " must be one of " + known + ", not " + name);
+    }
+
+    @Override
     public @Nullable Object decode(Bits bits) {
       return byCode.get(bits.getInt(0, width));
     }
@@ -127,6 +160,21 @@ sealed interface FieldCodec {
     }
 
     @Override
+    public Bits encodeNamed(String key, Map<String, ?> given) {
+      Object value = Objects.requireNonNullElse(given.get(key), Bits.zeros(width));
+      if (value instanceof Bits) {
+        return encode(key, value);
+      }
+      int digits = 2 * ((width + 7) / 8);
+      checkArgument(
+          value instanceof String hex && hex.matches("\\p{XDigit}{" + digits + "}"),
+          "%s must be %s hex digits",
+          key,
+          digits);
+      return Bits.fromHex(value.toString()).slice(0, width);
+    }
+
+    @Override
     public Object decode(Bits bits) {
       return bits;
     }
@@ -141,6 +189,11 @@ sealed interface FieldCodec {
     @Override
     public Bits encode(String key, Object value) {
       return layout.encode((Record) value);
+    }
+
+    @Override
+    public Bits encodeNamed(String key, Map<String, ?> given) {
+      return layout.encodeFields(given);
     }
 
     @Override

@@ -144,12 +144,27 @@ public final class Layout<R extends Record> {
    * @throws IllegalArgumentException if a component does not fit its field
    */
   public Bits encode(Record value) {
+    return assemble(field -> field.codec.encode(field.key, component(value, field)));
+  }
+
+  /**
+   * The bits for components that are given by name, as {@link #fields} gives them or with {@link
+   * Bits} in hex. One that is left out is zero, false or the first of its enum. Other keys are
+   * passed over.
+   *
+   * @throws IllegalArgumentException if a value is of the wrong kind or does not fit its field
+   */
+  public Bits encodeFields(Map<String, ?> given) {
+    return assemble(field -> field.codec.encodeNamed(field.key, given));
+  }
+
+  private Bits assemble(Function<Field, Bits> bitsOf) {
     Bits result = Bits.zeros(length);
     for (Constant constant : constants) {
       result = place(result, constant.piece.from, Bits.of(constant.value, constant.piece.width));
     }
     for (Field field : fields) {
-      Bits bits = field.codec.encode(field.key, component(value, field));
+      Bits bits = bitsOf.apply(field);
       int taken = 0;
       for (Piece piece : field.pieces) {
         result = place(result, piece.from, bits.slice(taken, taken + piece.width));

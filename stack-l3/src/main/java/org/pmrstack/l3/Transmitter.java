@@ -142,6 +142,13 @@ public final class Transmitter {
     start(ownSlot.orElse(1), List.of(frame).iterator(), null);
   }
 
+  /** The same on DMR's timeslot 1 or 2. */
+  public void sendFrame(AirFrame frame, int slot) {
+    checkArgument(
+        protocol == Protocol.DMR && (slot == 1 || slot == 2), "only DMR has timeslots, 1 and 2");
+    start(slot, List.of(frame).iterator(), null);
+  }
+
   /**
    * Lets at least so much time pass. A handheld is off, a DMR repeater or an NXDN control channel
    * idles, and an open call sends silence.
@@ -243,6 +250,14 @@ public final class Transmitter {
     public Builder warnings(Consumer<String> listener) {
       warnings = listener;
       return this;
+    }
+
+    /**
+     * An empty playlist. The code and the slot serve for events that name none. The key is not
+     * used, as speech is sent as it was heard.
+     */
+    public Playlist playlist() {
+      return new Playlist(protocol, code, repeater, slot, warnings);
     }
 
     public Transmitter build(SymbolSink air) {

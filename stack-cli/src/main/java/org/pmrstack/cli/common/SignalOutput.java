@@ -1,6 +1,7 @@
 package org.pmrstack.cli.common;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -14,6 +15,7 @@ import org.pmrstack.io.file.BurstTextWriter;
 import org.pmrstack.io.file.DibitTextWriter;
 import org.pmrstack.io.file.FileNames;
 import org.pmrstack.io.internal.OutputFile;
+import org.pmrstack.io.internal.PacedStream;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Modulator;
 import org.pmrstack.phy.SampleKind;
@@ -26,6 +28,7 @@ import picocli.CommandLine.Option;
 /** A mixin: the flags that say how a signal is written, and the way to write it. */
 public final class SignalOutput {
   private static final String STDOUT = "-";
+  private static final String UDP = "udp://";
   private static final double DEFAULT_RATE_HZ = 48_000;
 
   /** Quiet before and after the call, in which a receiver's filters settle. */
@@ -54,7 +57,21 @@ public final class SignalOutput {
   @Option(names = "--force", description = "Replace a file that is there.")
   boolean force;
 
+  @Option(
+      names = "--paced",
+      description = "Write to stdout no faster than the signal would be played.")
+  boolean paced;
+
   private final Terminal terminal;
+
+  /**
+   * What a 4FSK signal is.
+   *
+   * @param repeater whether DMR's bursts each follow a CACH
+   * @param slot the timeslot that a file of bursts is to hold
+   * @param timed whether its own time 0 is to be the output's, with no quiet before it
+   */
+  public record SignalForm(Protocol protocol, boolean repeater, int slot, boolean timed) {}
 
   /** Makes a signal as samples. */
   public interface SampleSource {
@@ -82,12 +99,21 @@ public final class SignalOutput {
   /** Writes a 4FSK signal, as text or as samples. A repeater's DMR bursts each follow a CACH. */
   public void writeSymbols(
       String file, Protocol protocol, boolean repeater, Consumer<SymbolSink> source) {
+    writeSymbols(file, new SignalForm(protocol, repeater, 1, false), source);
+  }
+
+  /** The same, with all that can be said of the signal. */
+  public void writeSymbols(String file, SignalForm signal, Consumer<SymbolSink> source) {
+    Protocol protocol = signal.protocol;
     Format chosen = format(file);
     if (chosen == Format.DIBITS || chosen == Format.BURSTS || chosen == Format.DMRD) {
       Failure.require(!iq, chosen.id() + " cannot hold IQ; leave --iq out");
       Failure.require(
           chosen == Format.DIBITS || protocol == Protocol.DMR, "bursts are DMR's; write dibits");
-      attempt(file, () -> writeText(file, repeater, source));
+      Failure.require(
+          !paced && !file.startsWith(UDP),
+          "only samples are paced or sent by UDP; give --format s16, cf32 or the like");
+      attempt(file, () -> writeText(file, signal, source));
       return;
     }
     Waveform waveform = protocol.waveform().orElseThrow();
@@ -100,7 +126,7 @@ public final class SignalOutput {
               "as IQ, " + protocol.id() + " needs a --rate of at least " + leastIqHz);
           Modulator modulator = new Modulator(waveform, kind, rate, sink);
           int margin = (int) (MARGIN_SECONDS * waveform.symbolRateHz());
-          source.accept(new LeadIn(modulator, margin));
+          source.accept(new LeadIn(modulator, signal.timed ? 0 : margin));
           modulator.pause(margin);
         });
   }
@@ -111,17 +137,38 @@ public final class SignalOutput {
     SampleKind kind =
         iq || chosen == Format.SIGMF ? SampleKind.IQ : chosen.rawKind().orElse(SampleKind.AUDIO);
     double rate = chosenRateHz(file);
+    Failure.require(
+        !paced || file.equals(STDOUT) || file.startsWith(UDP),
+        "--paced is for a stream; give -o -");
     attempt(
         file,
         () -> {
           try (SampleWriter writer =
-              file.equals(STDOUT)
-                  ? SampleWriter.create(terminal.out(), chosen, kind, rate)
+              file.equals(STDOUT) || file.startsWith(UDP)
+                  ? SampleWriter.create(stream(file, chosen, kind, rate), chosen, kind, rate)
                   : SampleWriter.create(Path.of(file), chosen, kind, rate, force)) {
             source.send(kind, rate, kind == SampleKind.IQ ? attenuated(writer) : writer);
             writer.commit();
           }
         });
+  }
+
+  private OutputStream stream(String name, Format chosen, SampleKind kind, double rate)
+      throws IOException {
+    int valueBytes =
+        switch (chosen) {
+          case CU8, CS8 -> 1;
+          case CF32 -> Float.BYTES;
+          default -> Short.BYTES;
+        };
+    double bytesPerSecond = rate * kind.valuesPerSample() * valueBytes;
+    if (name.startsWith(UDP)) {
+      Failure.require(
+          chosen.rawKind().isPresent(),
+          "UDP carries bare samples; give --format s16, cu8, cs8, cs16 or cf32");
+      return new PacedStream(PacedStream.datagrams(name), bytesPerSecond);
+    }
+    return paced ? new PacedStream(terminal.out(), bytesPerSecond) : terminal.out();
   }
 
   private interface Writing {
@@ -138,14 +185,14 @@ public final class SignalOutput {
     }
   }
 
-  private void writeText(String file, boolean repeater, Consumer<SymbolSink> source)
+  private void writeText(String file, SignalForm signal, Consumer<SymbolSink> source)
       throws IOException {
     try (OutputFile text =
         file.equals(STDOUT)
             ? OutputFile.of(terminal.out())
             : OutputFile.create(Path.of(file), force)) {
       if (format(file) == Format.BURSTS) {
-        source.accept(new BurstTextWriter(text.stream(), repeater));
+        source.accept(new BurstTextWriter(text.stream(), signal.repeater, signal.slot));
       } else if (format(file) == Format.DMRD) {
         DmrdWriter packets = new DmrdWriter(text.stream());
         source.accept(packets);
@@ -159,7 +206,8 @@ public final class SignalOutput {
   }
 
   private double chosenRateHz(String file) {
-    OptionalDouble named = FileNames.read(file).sampleRateHz();
+    OptionalDouble named =
+        file.startsWith(UDP) ? OptionalDouble.empty() : FileNames.read(file).sampleRateHz();
     double rate = SampleRates.check(rateHz != null ? rateHz : named.orElse(DEFAULT_RATE_HZ));
     if (named.orElse(rate) != rate) {
       terminal.warn(file + ": its name states another rate than --rate does");

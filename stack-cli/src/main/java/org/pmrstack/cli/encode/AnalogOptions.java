@@ -76,7 +76,15 @@ final class AnalogOptions {
         format != Format.DIBITS && format != Format.BURSTS,
         "analogue FM has no symbols; write wav");
     require(
-        Stream.of(call.source, call.target, call.callSign, call.text).allMatch(Objects::isNull)
+        Stream.of(
+                    call.source,
+                    call.target,
+                    call.callSign,
+                    call.text,
+                    call.slot,
+                    call.alias,
+                    call.position)
+                .allMatch(Objects::isNull)
             && !(call.group || call.repeater || call.emergency || call.code != 1),
         "an analogue call has no addresses, code or text; see --ctcss, --dcs and --selcall");
   }

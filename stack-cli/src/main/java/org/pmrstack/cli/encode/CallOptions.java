@@ -3,7 +3,12 @@ package org.pmrstack.cli.encode;
 import static org.pmrstack.cli.common.Failure.require;
 
 import java.util.Collections;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.cli.common.Failure;
+import org.pmrstack.cli.common.Terminal;
+import org.pmrstack.l2.Position;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.Transmitter;
 import org.pmrstack.l3.event.CallInfo;
@@ -21,9 +26,8 @@ final class CallOptions {
   @Option(
       names = "--protocol",
       paramLabel = "P",
-      required = true,
       description = "dmr, dpmr, nxdn48, nxdn96, dcr, t102 or analog.")
-  Protocol protocol;
+  @Nullable Protocol protocol;
 
   @Option(names = "--source", paramLabel = "N", description = "The caller's address (default 1).")
   @Nullable Integer source;
@@ -46,6 +50,24 @@ final class CallOptions {
   @Option(names = "--repeater", description = "Send as a base station, not as a handheld.")
   boolean repeater;
 
+  @Option(
+      names = "--slot",
+      paramLabel = "N",
+      description = "For dmr: timeslot 1 or 2. Without --repeater, that is TDMA direct mode.")
+  @Nullable Integer slot;
+
+  @Option(
+      names = "--alias",
+      paramLabel = "NAME",
+      description = "For dmr and nxdn: the talker's name.")
+  @Nullable String alias;
+
+  @Option(
+      names = "--position",
+      paramLabel = "LAT,LON",
+      description = "For dmr: the talker's position in degrees, south and west negative.")
+  @Nullable String position;
+
   @Option(names = "--emergency", description = "Mark the call as an emergency.")
   boolean emergency;
 
@@ -66,8 +88,31 @@ final class CallOptions {
     return length;
   }
 
-  void send(SymbolSink air) {
-    Transmitter.Builder settings = Transmitter.builder(protocol).code(code).repeater(repeater);
+  Protocol protocol() {
+    if (protocol == null) {
+      throw new Failure(
+          "Missing required option: '--protocol=P'; give it, or --events or --symbols");
+    }
+    return protocol;
+  }
+
+  /** Whether any flag describes a call, and not only the station that sends it. */
+  boolean describesCall() {
+    return group
+        || emergency
+        || speech.scrambler.key().isPresent()
+        || Stream.of(source, target, callSign, alias, position, seconds, text, speech.file)
+            .anyMatch(Objects::nonNull);
+  }
+
+  Transmitter.Builder station(Protocol chosen, Terminal terminal) {
+    Transmitter.Builder settings =
+        Transmitter.builder(chosen).code(code).repeater(repeater).warnings(terminal::warn);
+    return slot == null ? settings : settings.slot(slot);
+  }
+
+  void send(SymbolSink air, Terminal terminal) {
+    Transmitter.Builder settings = station(protocol(), terminal);
     speech.scrambler.key().ifPresent(settings::scramblerKey);
     Transmitter transmitter = settings.build(air);
     if (speech.file != null) {
@@ -78,6 +123,8 @@ final class CallOptions {
     if (text != null) {
       require(seconds == null, "--seconds is the length of speech; leave it out with --text");
       require(speech.scrambler.key().isEmpty(), "--scrambler-key scrambles speech, not --text");
+      require(
+          alias == null && position == null, "--alias and --position go with speech, not --text");
       transmitter.sendText(info(), text);
       return;
     }
@@ -88,7 +135,7 @@ final class CallOptions {
   private CallInfo info() {
     CallInfo info = CallInfo.of(CallInfo.Service.VOICE);
     if (protocol == Protocol.DCR || protocol == Protocol.T102) {
-      require(source == null && target == null, protocol.id() + " has no addresses; give --code");
+      require(source == null && target == null, protocol().id() + " has no addresses; give --code");
       info = callSign == null ? info : info.withDetail("call_sign", callSign);
     } else {
       require(callSign == null, "--call-sign is for dcr; give --source");
@@ -96,6 +143,27 @@ final class CallOptions {
           info.withAddresses(source == null ? 1 : source, target == null ? 2 : target)
               .withGroup(group);
     }
+    if (alias != null) {
+      require(
+          protocol == Protocol.DMR || protocol == Protocol.NXDN48 || protocol == Protocol.NXDN96,
+          "--alias is for dmr, nxdn48 and nxdn96");
+      info = info.withAlias(alias);
+    }
+    if (position != null) {
+      require(protocol == Protocol.DMR, "--position is for dmr");
+      info = info.withPosition(degrees(position));
+    }
     return info.with(CallInfo.Flag.EMERGENCY, emergency);
+  }
+
+  private static Position degrees(String both) {
+    String number = " *[-+]?\\d+(\\.\\d*)? *";
+    require(
+        both.matches(number + "," + number),
+        "--position takes degrees north and east, as in 51.5,-0.12");
+    int comma = both.indexOf(',');
+    return new Position(
+        Double.parseDouble(both.substring(0, comma)),
+        Double.parseDouble(both.substring(comma + 1)));
   }
 }

@@ -8,7 +8,7 @@ import org.pmrstack.io.dmrd.DmrdPacket;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SymbolSink;
 
-/** Cuts the first timeslot's bursts out of a DMR transmission, and writes each as a line of hex. */
+/** Cuts one timeslot's bursts out of a DMR transmission, and writes each as a line of hex. */
 public final class BurstTextWriter implements SymbolSink {
   private static final int FRAME_BITS = 576;
   private static final int CACH_BITS = 24;
@@ -18,9 +18,9 @@ public final class BurstTextWriter implements SymbolSink {
   private Bits pending = Bits.EMPTY;
 
   /** Starts at the beginning of a frame, where a repeater has a CACH. */
-  public BurstTextWriter(OutputStream out, boolean repeater) {
+  public BurstTextWriter(OutputStream out, boolean repeater, int slot) {
     this.out = out;
-    burstAt = repeater ? CACH_BITS : 0;
+    burstAt = (slot - 1) * FRAME_BITS / 2 + (repeater ? CACH_BITS : 0);
   }
 
   @Override
@@ -29,6 +29,10 @@ public final class BurstTextWriter implements SymbolSink {
     while (pending.length() >= FRAME_BITS) {
       Bits burst = pending.slice(burstAt, burstAt + Byte.SIZE * DmrdPacket.BURST_BYTES);
       pending = pending.slice(FRAME_BITS, pending.length());
+      if (burst.weight() == 0) {
+        // The carrier is off.
+        continue;
+      }
       try {
         out.write((burst.toHex() + "\n").getBytes(StandardCharsets.US_ASCII));
       } catch (IOException e) {

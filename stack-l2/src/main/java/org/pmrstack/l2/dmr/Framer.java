@@ -3,6 +3,7 @@ package org.pmrstack.l2.dmr;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SymbolSink;
 
@@ -58,7 +59,8 @@ public final class Framer {
   }
 
   /** Sends half a frame: the next timeslot, after its CACH. Timeslot 1 is the first. */
-  public void sendSlot(Burst burst) {
+  public void sendSlot(AirFrame burst) {
+    checkArgument(burst.symbols() == Burst.BITS / 2, "a burst has 264 bits");
     checkState(
         framing == Framing.REPEATER || framing == Framing.CONTINUOUS,
         "%s has only one timeslot",
@@ -68,7 +70,8 @@ public final class Framer {
     }
     // The radios of one outbound slot send in the inbound slot of the other number (table 5.1).
     boolean busy = framing == Framing.CONTINUOUS || otherSlotBusy;
-    air.send(new OutboundBurst(Cach.of(busy, fragment % 2 + 1, shortLc, fragment), burst).encode());
+    air.send(
+        Bits.concat(Cach.of(busy, fragment % 2 + 1, shortLc, fragment).encode(), burst.encode()));
     otherSlotBusy = !(burst instanceof DataBurst data && data.payload().type() == DataType.IDLE);
     fragment = (fragment + 1) % 4;
   }

@@ -1,5 +1,6 @@
 package org.pmrstack.l3.tx;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -14,5 +15,10 @@ public final class Attempts {
     } catch (IllegalArgumentException refused) {
       return Optional.empty();
     }
+  }
+
+  /** The first result; if all are refused, the first refusal. */
+  public static <T> T first(List<Supplier<T>> ways) {
+    return ways.stream().flatMap(way -> of(way).stream()).findFirst().orElseGet(ways.get(0));
   }
 }

@@ -30,6 +30,9 @@ public interface Composer {
    */
   List<Cue> arrange(List<Message> messages);
 
+  /** Makes the message that an order describes. */
+  BuiltPdu build(PduOrder order);
+
   /** What a call has that will not be sent, or that the standard reserves. */
   List<String> warnings(CallInfo call);
 

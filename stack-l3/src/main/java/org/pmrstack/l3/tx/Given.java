@@ -116,7 +116,7 @@ public record Given(Map<String, ?> fields) {
   }
 
   /** Whether a value is the one given, in whose objects keys may be left out. */
-  static boolean same(@Nullable Object given, @Nullable Object actual) {
+  public static boolean same(@Nullable Object given, @Nullable Object actual) {
     if (given instanceof Number a && actual instanceof Number b) {
       boolean whole = b instanceof Integer || b instanceof Long;
       return whole

@@ -74,13 +74,7 @@ final class DmrArranger {
     Bits bits = message.payload();
     double seconds = message.time().seconds();
     if (pdu instanceof Mbc) {
-      List<Payload> blocks = new ArrayList<>();
-      blocks.add(Payload.of(DataType.MBC_HEADER, bits.slice(0, Csbk.BITS)));
-      blocks.addAll(
-          Payload.split(
-              DataType.MBC_CONTINUATION,
-              DmrCodes.CRC_CCITT.append(bits.slice(Csbk.BITS, bits.length()))));
-      cue(seconds, blocks);
+      cue(seconds, multiBlock(bits));
     } else if (pdu instanceof Csbk) {
       for (int at = 0; at < bits.length(); at += Csbk.BITS) {
         cue(seconds, List.of(Payload.of(DataType.CSBK, bits.slice(at, at + Csbk.BITS))));
@@ -155,6 +149,17 @@ final class DmrArranger {
       }
     }
     return payloads;
+  }
+
+  /** The bursts of a multi-block control message, from its bits as heard. */
+  static List<Payload> multiBlock(Bits bits) {
+    List<Payload> blocks = new ArrayList<>();
+    blocks.add(Payload.of(DataType.MBC_HEADER, bits.slice(0, Csbk.BITS)));
+    blocks.addAll(
+        Payload.split(
+            DataType.MBC_CONTINUATION,
+            DmrCodes.CRC_CCITT.append(bits.slice(Csbk.BITS, bits.length()))));
+    return blocks;
   }
 
   private void cue(double seconds, List<Payload> payloads) {

@@ -70,18 +70,16 @@ final class DmrCarrier implements Carrier {
 
   @Override
   public void send(AirFrame frame) {
-    Burst burst =
-        frame instanceof OutboundBurst outbound
-            ? outbound.burst()
-            : frame instanceof Burst bare ? bare : null;
-    if (repeater && burst != null) {
+    AirFrame burst = frame instanceof OutboundBurst outbound ? outbound.burst() : frame;
+    checkArgument(burst.symbols() <= Burst.BITS / 2, "a burst has at most 264 bits");
+    if (repeater) {
       if (slotsSent++ % SLOTS_PER_SHORT_LC == 0) {
         framer.announce(nextShortLc());
       }
       framer.sendSlot(burst);
       return;
     }
-    Bits bits = burst == null ? frame.encode() : burst.encode();
+    Bits bits = burst.encode();
     int before = frame instanceof ReverseBurst ? ReverseBurst.OFFSET_SYMBOLS : 0;
     if (before > 0) {
       air.pause(before);

@@ -35,9 +35,11 @@ import org.pmrstack.l2.dmr.lc.TalkerAlias;
 import org.pmrstack.l3.dmr.DmrCalls;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Message;
+import org.pmrstack.l3.tx.BuiltPdu;
 import org.pmrstack.l3.tx.Carrier;
 import org.pmrstack.l3.tx.Composer;
 import org.pmrstack.l3.tx.Cue;
+import org.pmrstack.l3.tx.PduOrder;
 import org.pmrstack.l3.tx.SpeechSource;
 import org.pmrstack.l3.tx.VoiceTransmission;
 import org.pmrstack.phy.Bits;
@@ -178,6 +180,11 @@ public final class DmrComposer implements Composer {
   @Override
   public List<Cue> arrange(List<Message> messages) {
     return new DmrArranger(this, messages).cues();
+  }
+
+  @Override
+  public BuiltPdu build(PduOrder order) {
+    return DmrOrders.build(order);
   }
 
   @Override

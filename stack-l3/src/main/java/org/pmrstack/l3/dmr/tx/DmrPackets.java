@@ -100,7 +100,8 @@ final class DmrPackets {
     Bits data = message.payload();
     List<Supplier<Packet>> makers = new ArrayList<>();
     if (message.pdu() instanceof Delivery delivery) {
-      makers.add(() -> carrying(to, delivery.carrier().orElse(delivery.content())));
+      makers.add(() -> carrying(to, delivery.content()));
+      delivery.carrier().ifPresent(carrier -> makers.add(0, () -> carrying(to, carrier)));
     }
     for (int sap : List.of(DataHeader.SAP_IP, DataHeader.SAP_COMPRESSED_UDP)) {
       makers.add(() -> Segmenter.unconfirmed(to, sap, Rate.HALF, data));

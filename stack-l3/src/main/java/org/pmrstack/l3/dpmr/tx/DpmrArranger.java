@@ -1,6 +1,7 @@
 package org.pmrstack.l3.dpmr.tx;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -14,6 +15,7 @@ import org.pmrstack.l2.dpmr.DpmrFrame;
 import org.pmrstack.l2.dpmr.End;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
+import org.pmrstack.l2.dpmr.ScrambledData;
 import org.pmrstack.l2.dpmr.Segmenter;
 import org.pmrstack.l2.dpmr.SysCast;
 import org.pmrstack.l3.event.CallInfo;
@@ -31,7 +33,14 @@ final class DpmrArranger {
 
   DpmrArranger(DpmrComposer composer, List<Message> messages) {
     this.composer = composer;
-    rest = new ArrayDeque<>(messages);
+    rest = new ArrayDeque<>(Lists.transform(messages, DpmrArranger::asSent));
+  }
+
+  /** Scrambled data goes on air as any other does. */
+  static Message asSent(Message message) {
+    return message.pdu() instanceof ScrambledData data
+        ? new Message(message.channel(), message.time(), data.asSent(), message.payload(), true)
+        : message;
   }
 
   static boolean opensSpeech(Header header) {

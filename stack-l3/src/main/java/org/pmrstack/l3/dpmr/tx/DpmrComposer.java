@@ -8,9 +8,11 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.Pdu;
+import org.pmrstack.l2.dpmr.BeaconMessage;
 import org.pmrstack.l2.dpmr.Communication;
 import org.pmrstack.l2.dpmr.Communication.Format;
 import org.pmrstack.l2.dpmr.Communication.Mode;
@@ -23,14 +25,18 @@ import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l2.dpmr.PayloadFrame;
 import org.pmrstack.l2.dpmr.Segmenter;
 import org.pmrstack.l2.dpmr.SlowData;
+import org.pmrstack.l2.dpmr.SysCast;
 import org.pmrstack.l2.dpmr.Traffic;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.dpmr.DpmrCalls;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Message;
+import org.pmrstack.l3.tx.BuiltPdu;
 import org.pmrstack.l3.tx.Carrier;
 import org.pmrstack.l3.tx.Composer;
 import org.pmrstack.l3.tx.Cue;
+import org.pmrstack.l3.tx.Given;
+import org.pmrstack.l3.tx.PduOrder;
 import org.pmrstack.l3.tx.SpeechSource;
 import org.pmrstack.l3.tx.VoiceTransmission;
 import org.pmrstack.phy.Bits;
@@ -129,7 +135,7 @@ public final class DpmrComposer implements Composer {
     DataMessage data = null;
     End end = End.NORMAL;
     for (Iterator<Message> each = during.iterator(); each.hasNext(); ) {
-      Pdu pdu = each.next().pdu();
+      Pdu pdu = DpmrArranger.asSent(each.next()).pdu();
       if (pdu instanceof Header header
           && DpmrArranger.opensSpeech(header)
           && call.source().equals(OptionalInt.of(header.source()))) {
@@ -169,6 +175,40 @@ public final class DpmrComposer implements Composer {
   @Override
   public List<Cue> arrange(List<Message> messages) {
     return new DpmrArranger(this, messages).cues();
+  }
+
+  @Override
+  public BuiltPdu build(PduOrder order) {
+    for (DataMessage.Service service : DataMessage.Service.values()) {
+      if (service.name().equalsIgnoreCase(order.type())) {
+        Given given = order.given();
+        boolean hasFormat =
+            service == DataMessage.Service.TYPE_1_DATA
+                || service == DataMessage.Service.TYPE_2_DATA;
+        OptionalInt dataFormat =
+            hasFormat
+                ? OptionalInt.of(
+                    given.number(
+                        "data_format", given.has("text") ? DataMessage.FREE_TEXT : USER_DATA))
+                : OptionalInt.empty();
+        return order
+            .without("data")
+            .checked(
+                BuiltPdu.of(
+                    new DataMessage(
+                        service,
+                        given.number("source"),
+                        given.number("target"),
+                        dataFormat,
+                        order.data())));
+      }
+    }
+    return order
+        .byLayout(
+            Stream.of(Header.class, End.class, SysCast.class, BeaconMessage.class)
+                .flatMap(family -> PduOrder.layoutsIn(family).stream())
+                .toList())
+        .orElseThrow(() -> order.unknown("dPMR"));
   }
 
   @Override

@@ -14,15 +14,18 @@ import org.pmrstack.l2.arib.DcrSacch;
 import org.pmrstack.l2.arib.MakerData;
 import org.pmrstack.l2.arib.Pich;
 import org.pmrstack.l2.arib.Rich;
+import org.pmrstack.l2.arib.SelectiveCall;
 import org.pmrstack.l2.nxdn.Half;
 import org.pmrstack.l2.nxdn.NxdnCodes;
 import org.pmrstack.l2.nxdn.Preamble;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Message;
+import org.pmrstack.l3.tx.BuiltPdu;
 import org.pmrstack.l3.tx.Carrier;
 import org.pmrstack.l3.tx.Composer;
 import org.pmrstack.l3.tx.Cue;
+import org.pmrstack.l3.tx.PduOrder;
 import org.pmrstack.l3.tx.SpeechSource;
 import org.pmrstack.l3.tx.VoiceTransmission;
 import org.pmrstack.phy.Bits;
@@ -62,7 +65,10 @@ public final class DcrComposer implements Composer {
 
   @Override
   public VoiceTransmission replay(CallInfo call, List<Message> heard, SpeechSource speech) {
-    requireBare(call, "DCR");
+    // Only a selective call names its parties.
+    if (heard.stream().noneMatch(message -> message.pdu() instanceof SelectiveCall)) {
+      requireBare(call, "DCR");
+    }
     int privacy = call.has(CallInfo.Flag.ENCRYPTED) ? 1 : 0;
     Half callSign =
         Half.Facch1.of(
@@ -102,6 +108,7 @@ public final class DcrComposer implements Composer {
       protected List<Bits> piecesOf(Message message) {
         boolean rides =
             message.pdu() instanceof MakerData
+                || message.pdu() instanceof SelectiveCall
                 || (message.pdu() instanceof DcrSacch unit
                     && unit.informationType() != DcrSacch.END);
         return rides ? List.of(message.payload()) : List.of();
@@ -135,7 +142,8 @@ public final class DcrComposer implements Composer {
     List<Cue> cues = new ArrayList<>();
     for (Deque<Message> rest = new ArrayDeque<>(messages); !rest.isEmpty(); ) {
       double seconds = rest.element().time().seconds();
-      DcrSacch sacch = new DcrSacch.First(0, DcrSacch.IDLE, 0, userCode, 0);
+      int maker = rest.element().pdu() instanceof SelectiveCall ? SelectiveCall.MAKER : 0;
+      DcrSacch sacch = new DcrSacch.First(0, DcrSacch.IDLE, 0, userCode, maker);
       if (rest.element().pdu() instanceof DcrSacch heard) {
         sacch = heard;
         rest.remove();
@@ -154,6 +162,11 @@ public final class DcrComposer implements Composer {
       cues.add(new Cue(seconds, List.of(frame)));
     }
     return cues;
+  }
+
+  @Override
+  public BuiltPdu build(PduOrder order) {
+    return NxdnOrders.dcr(order);
   }
 
   @Override

@@ -1,13 +1,16 @@
 package org.pmrstack.l3.nxdn.tx;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.Pdu;
 import org.pmrstack.l2.arib.MakerData;
+import org.pmrstack.l2.arib.OperatorAlias;
 import org.pmrstack.l2.nxdn.BroadcastMessage;
 import org.pmrstack.l2.nxdn.CollisionControl;
 import org.pmrstack.l2.nxdn.DataMessage;
@@ -21,6 +24,8 @@ import org.pmrstack.l2.nxdn.NxdnFrame;
 import org.pmrstack.l2.nxdn.NxdnMessage;
 import org.pmrstack.l2.nxdn.Sacch;
 import org.pmrstack.l2.nxdn.Scch;
+import org.pmrstack.l2.nxdn.SiteType;
+import org.pmrstack.l2.nxdn.StationId;
 import org.pmrstack.l2.nxdn.TalkerAlias;
 import org.pmrstack.l2.nxdn.TrunkingMessage;
 import org.pmrstack.l3.event.Message;
@@ -73,7 +78,7 @@ final class NxdnArranger {
       Message next = rest.peek();
       boolean implied =
           (pdu instanceof DataPacket && previous instanceof DataMessage.UserData)
-              || (pdu instanceof TalkerAlias && previous instanceof NxdnMessage.TalkerAliasPart)
+              || (isName(pdu) && NxdnComposer.isPart(previous))
               || (pdu instanceof DataMessage.Header
                   && next != null
                   && next.pdu() instanceof DataPacket);
@@ -88,8 +93,7 @@ final class NxdnArranger {
 
   private static boolean marksControlChannel(Message message) {
     Pdu pdu = message.pdu();
-    return message.payload().length() == CAC_BITS
-            && !(pdu instanceof DataPacket || pdu instanceof TalkerAlias)
+    return message.payload().length() == CAC_BITS && isPlain(message)
         || pdu instanceof BroadcastMessage
         || pdu instanceof MobilityMessage
         || (pdu instanceof TrunkingMessage && !NxdnComposer.isRelease(pdu));
@@ -120,9 +124,13 @@ final class NxdnArranger {
     return shares ? rest.remove() : null;
   }
 
+  private static boolean isName(Pdu pdu) {
+    return pdu instanceof TalkerAlias || pdu instanceof OperatorAlias || pdu instanceof StationId;
+  }
+
   private static boolean isPlain(Message message) {
     return !(message.pdu() instanceof DataPacket
-        || message.pdu() instanceof TalkerAlias
+        || isName(message.pdu())
         || message.pdu() instanceof Scch);
   }
 
@@ -130,10 +138,10 @@ final class NxdnArranger {
     Pdu pdu = message.pdu();
     if (pdu instanceof DataPacket packet) {
       return composer.packet(packet.split(DataPacket.Bearer.UDCH, false));
-    } else if (pdu instanceof TalkerAlias alias) {
-      List<Bits> parts = NxdnComposer.partsOf(alias);
-      return List.of(
-          composer.single(parts.get(0), parts.get(1)), composer.single(parts.get(2), parts.get(3)));
+    } else if (isName(pdu)) {
+      return Lists.partition(NxdnComposer.partsOf(pdu), 2).stream()
+          .map(two -> composer.single(two.get(0), two.get(two.size() - 1)))
+          .toList();
     } else if (pdu instanceof Scch heard) {
       scch = heard;
       Half idle = Half.Facch1.of(composer.idle());
@@ -203,9 +211,12 @@ final class NxdnArranger {
     if (!fits(place, message) || !(pdu instanceof NxdnMessage)) {
       return fits(place, message);
     }
-    NxdnMessage read = NxdnMessage.decode(message.payload().padTo(place.bits), place.lich);
-    return read.type().equals(pdu.type())
-        && read.fields().equals(pdu.fields())
-        && !(isUserData(pdu) && place.messages == 2);
+    boolean typeD = place.lich.rfChannel() == RfChannel.RTCH_C;
+    Bits padded = message.payload().padTo(place.bits);
+    return !(isUserData(pdu) && place.messages == 2)
+        && Stream.of(SiteType.values())
+            .filter(site -> typeD == (site == SiteType.TYPE_D))
+            .map(site -> NxdnMessage.decode(padded, place.lich, site))
+            .anyMatch(read -> read.type().equals(pdu.type()) && read.fields().equals(pdu.fields()));
   }
 }

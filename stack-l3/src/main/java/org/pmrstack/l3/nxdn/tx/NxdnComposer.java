@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.Pdu;
+import org.pmrstack.l2.arib.OperatorAlias;
+import org.pmrstack.l2.arib.OperatorMessage;
 import org.pmrstack.l2.arib.T102Message;
 import org.pmrstack.l2.nxdn.BroadcastMessage;
 import org.pmrstack.l2.nxdn.CallHead;
@@ -21,6 +23,7 @@ import org.pmrstack.l2.nxdn.NxdnFrame;
 import org.pmrstack.l2.nxdn.NxdnMessage;
 import org.pmrstack.l2.nxdn.Preamble;
 import org.pmrstack.l2.nxdn.Sacch;
+import org.pmrstack.l2.nxdn.StationId;
 import org.pmrstack.l2.nxdn.TalkerAlias;
 import org.pmrstack.l2.nxdn.TrunkingMessage;
 import org.pmrstack.l2.voice.VoiceFrame;
@@ -28,9 +31,11 @@ import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.nxdn.NxdnCalls;
+import org.pmrstack.l3.tx.BuiltPdu;
 import org.pmrstack.l3.tx.Carrier;
 import org.pmrstack.l3.tx.Composer;
 import org.pmrstack.l3.tx.Cue;
+import org.pmrstack.l3.tx.PduOrder;
 import org.pmrstack.l3.tx.SpeechSource;
 import org.pmrstack.l3.tx.VoiceTransmission;
 import org.pmrstack.phy.Bits;
@@ -63,7 +68,18 @@ public final class NxdnComposer implements Composer {
 
   @Override
   public VoiceTransmission replay(CallInfo call, List<Message> during, SpeechSource speech) {
-    if (protocol == Protocol.T102) {
+    boolean hasParts = during.stream().anyMatch(message -> isPart(message.pdu()));
+    during.removeIf(message -> hasParts && !partsOf(message.pdu()).isEmpty());
+    if (during.stream().anyMatch(message -> message.pdu() instanceof OperatorMessage)) {
+      // Only an operator's own messages name the parties of a T102 call.
+      Bits voice =
+          adopt(
+              during,
+              OperatorMessage.OperatorVoice.class::isInstance,
+              T102Message.of(T102Message.Kind.VOICE));
+      Bits end = adopt(during, NxdnComposer::isRelease, T102Message.of(T102Message.Kind.END));
+      return new NxdnVoice(this, voice, end, List.of(), speech);
+    } else if (protocol == Protocol.T102) {
       DcrComposer.requireBare(call, "T102");
       checkArgument(
           !call.has(CallInfo.Flag.ENCRYPTED) && call.callSign().isEmpty(),
@@ -86,13 +102,10 @@ public final class NxdnComposer implements Composer {
                     && heard.head().target() == head.target(),
             new CallMessage.Vcall(withRate(head), NxdnCalls.cipher(call)));
     Bits release = adopt(during, NxdnComposer::isRelease, new CallMessage.TxRel(head));
-    boolean hasParts =
-        during.stream().anyMatch(message -> message.pdu() instanceof NxdnMessage.TalkerAliasPart);
+
     Optional<TalkerAlias> alias = call.alias().filter(text -> !hasParts).map(TalkerAlias::new);
     during.removeIf(
-        message ->
-            message.pdu() instanceof TalkerAlias heard
-                && (hasParts || alias.equals(Optional.of(heard))));
+        message -> message.pdu() instanceof TalkerAlias heard && alias.equals(Optional.of(heard)));
     return new NxdnVoice(
         this, vcall, release, alias.map(NxdnComposer::partsOf).orElse(List.of()), speech);
   }
@@ -157,6 +170,13 @@ public final class NxdnComposer implements Composer {
   }
 
   @Override
+  public BuiltPdu build(PduOrder order) {
+    return protocol == Protocol.T102
+        ? NxdnOrders.t102(order)
+        : NxdnOrders.nxdn(order, this::withRate);
+  }
+
+  @Override
   public List<String> warnings(CallInfo call) {
     boolean isT102 = protocol == Protocol.T102;
     List<String> warnings = Composer.unsent(call, isT102 ? "T102" : "NXDN", !isT102);
@@ -187,14 +207,30 @@ public final class NxdnComposer implements Composer {
     return new Half.Voice(voice.get(2 * half), voice.get(2 * half + 1));
   }
 
-  static List<Bits> partsOf(TalkerAlias alias) {
-    return alias.parts().stream().map(Pdu::toBits).toList();
+  /** The messages that carry a name; none for any other PDU. */
+  static List<Bits> partsOf(Pdu pdu) {
+    List<? extends Pdu> parts = List.of();
+    if (pdu instanceof TalkerAlias alias) {
+      parts = alias.parts();
+    } else if (pdu instanceof OperatorAlias alias) {
+      parts = alias.parts(0);
+    } else if (pdu instanceof StationId id) {
+      parts = id.parts(NxdnVoice.FACCH1_BITS / 8);
+    }
+    return parts.stream().map(Pdu::toBits).toList();
+  }
+
+  static boolean isPart(Pdu pdu) {
+    return pdu instanceof NxdnMessage.TalkerAliasPart
+        || pdu instanceof NxdnMessage.StationIdPart
+        || pdu instanceof OperatorMessage.OperatorAliasPart;
   }
 
   static boolean isRelease(Pdu pdu) {
     return pdu instanceof CallMessage.TxRel
         || pdu instanceof CallMessage.TxRelEx
         || pdu instanceof TrunkingMessage.Disc
+        || pdu instanceof OperatorMessage.OperatorEnd
         || is(pdu, T102Message.Kind.END);
   }
 

@@ -11,7 +11,6 @@ import org.pmrstack.l2.nxdn.Lich;
 import org.pmrstack.l2.nxdn.Preamble;
 import org.pmrstack.l2.nxdn.Sacch;
 import org.pmrstack.l2.nxdn.Scch;
-import org.pmrstack.l2.nxdn.TalkerAlias;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.tx.SpeechSource;
@@ -105,8 +104,9 @@ final class NxdnVoice extends VoiceTransmission {
   @Override
   protected List<Bits> piecesOf(Message message) {
     Pdu pdu = message.pdu();
-    if (pdu instanceof TalkerAlias whole) {
-      return NxdnComposer.partsOf(whole);
+    List<Bits> parts = NxdnComposer.partsOf(pdu);
+    if (!parts.isEmpty()) {
+      return parts;
     }
     boolean fits = message.payload().length() <= FACCH1_BITS;
     return fits
