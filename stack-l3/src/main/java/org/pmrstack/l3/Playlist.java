@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.DataDropped;
@@ -24,7 +25,6 @@ import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.l3.systems.Systems;
 import org.pmrstack.l3.tx.BuiltPdu;
 import org.pmrstack.l3.tx.Composer;
 import org.pmrstack.l3.tx.Multiplexer;
@@ -55,6 +55,10 @@ public final class Playlist {
   private final Protocol protocol;
   private final OptionalInt ownSlot;
   private final Consumer<String> warnings;
+
+  /** Gives the composer for a channel with its code, as a repeater or not. */
+  private final BiFunction<Channel, Boolean, Composer> composers;
+
   private final List<SlotEvents> slots = List.of(new SlotEvents(), new SlotEvents());
   private final List<Message> announcements = new ArrayList<>();
   private final int ownCode;
@@ -63,7 +67,13 @@ public final class Playlist {
   private boolean repeater;
 
   Playlist(
-      Protocol protocol, int code, boolean repeater, OptionalInt slot, Consumer<String> warnings) {
+      Protocol protocol,
+      int code,
+      boolean repeater,
+      OptionalInt slot,
+      Consumer<String> warnings,
+      BiFunction<Channel, Boolean, Composer> composers) {
+    this.composers = composers;
     this.protocol = protocol;
     this.ownCode = code;
     this.repeater = repeater;
@@ -127,7 +137,7 @@ public final class Playlist {
   public void send(SymbolSink air) {
     double rateHz = protocol.waveform().orElseThrow().symbolRateHz();
     Multiplexer out =
-        new Multiplexer(composer(new Channel(protocol, OptionalInt.empty(), firstCode)), air);
+        new Multiplexer(composer(Channel.of(protocol).withCode(firstCode.orElse(ownCode))), air);
     List<SlotPlan> plans =
         slots.stream()
             .map(
@@ -195,11 +205,7 @@ public final class Playlist {
   }
 
   private Composer composer(Channel channel) {
-    return Systems.composer(
-        protocol,
-        channel.code().orElse(ownCode),
-        repeater,
-        channel.slot().isPresent() ? channel.slot() : ownSlot);
+    return composers.apply(completed(channel), repeater);
   }
 
   private static void checkTime(double seconds) {

@@ -257,7 +257,14 @@ public final class Transmitter {
      * used, as speech is sent as it was heard.
      */
     public Playlist playlist() {
-      return new Playlist(protocol, code, repeater, slot, warnings);
+      return new Playlist(
+          protocol,
+          code,
+          repeater,
+          slot,
+          warnings,
+          (channel, fromBase) ->
+              Systems.composer(protocol, channel.code().orElseThrow(), fromBase, channel.slot()));
     }
 
     public Transmitter build(SymbolSink air) {

@@ -1,22 +1,23 @@
 package org.pmrstack.cli.encode;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.pmrstack.testkit.Project;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
-import java.io.ByteArrayOutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.pmrstack.cli.Run;
+import org.pmrstack.testkit.Project;
 
 class EncodeEventsTest {
   @TempDir Path folder;
@@ -25,10 +26,13 @@ class EncodeEventsTest {
   @Test
   void sendsTheMessagesOfTheSharedCasesAgain() throws IOException {
     try (Stream<Path> files = Files.list(Project.shared("cases"))) {
-      for (Path file : files.filter(each -> each.toString().matches(".*\\.(bursts|dibits)")).sorted().toList()) {
+      for (Path file :
+          files.filter(each -> each.toString().matches(".*\\.(bursts|dibits)")).sorted().toList()) {
         String events = Run.of("decode", file.toString(), "--json").out();
         if (!events.isEmpty()) {
-          assertThat(messages(again(events, "dibits"))).as("%s", file).containsAll(messages(events));
+          assertThat(messages(again(events, "dibits")))
+              .as("%s", file)
+              .containsAll(messages(events));
         }
       }
     }
@@ -37,12 +41,25 @@ class EncodeEventsTest {
   @Tag("long")
   @ParameterizedTest
   @CsvSource({
-    "dmr-repeater-voice.s16, 48000", "dmr-direct-voice.cf32, 48000", "dmr-capplus-data-inverted.cu8, 48000", "dmr-tier3-control-ras.cu8, 48000",
-    "mmdvm-dmr-duplex.s16, 24000", "mmdvm-dmr-simplex.s16, 24000", "mmdvm-nxdn48.s16, 24000", "dpmr-voice.s16, 48000",
-    "nxdn48-voice.cu8, 48000", "nxdn48-voice-full-iq.wav, 48000", "nxdn96-voice.cu8, 48000", "nxdn96-voice-full-iq.wav, 48000", "nxdn96-voice-ran40.s16, 48000", "nxdn96-control.wav, 48000"
+    "dmr-repeater-voice.s16, 48000",
+    "dmr-direct-voice.cf32, 48000",
+    "dmr-capplus-data-inverted.cu8, 48000",
+    "dmr-tier3-control-ras.cu8, 48000",
+    "mmdvm-dmr-duplex.s16, 24000",
+    "mmdvm-dmr-simplex.s16, 24000",
+    "mmdvm-nxdn48.s16, 24000",
+    "dpmr-voice.s16, 48000",
+    "nxdn48-voice.cu8, 48000",
+    "nxdn48-voice-full-iq.wav, 48000",
+    "nxdn96-voice.cu8, 48000",
+    "nxdn96-voice-full-iq.wav, 48000",
+    "nxdn96-voice-ran40.s16, 48000",
+    "nxdn96-control.wav, 48000"
   })
   void sendsEveryMessageOfARecordingAgain(String name, String rateHz) {
-    String events = Run.of("decode", Project.shared("captures/" + name).toString(), "--rate", rateHz, "--json").out();
+    String events =
+        Run.of("decode", Project.shared("captures/" + name).toString(), "--rate", rateHz, "--json")
+            .out();
     String again = again(events, "wav");
     assertThat(messages(events)).isNotEmpty().isSubsetOf(messages(again));
     assertThat(parties(again)).isEqualTo(parties(events));
@@ -61,10 +78,20 @@ class EncodeEventsTest {
             """,
             "wav");
     assertThat(again.lines())
-        .anyMatch(line -> line.matches(".*\"slot\":1,\"colour_code\":4,\"time\":0.00\\d*,\"type\":\"aloha\".*\"network\":3,\"site\":7.*"))
-        .anyMatch(line -> line.matches(".*\"time\":0.30\\d*,\"type\":\"channel_grant\".*\"channel\":12.*\"timeslot\":2.*"))
-        .anyMatch(line -> line.matches(".*\"time\":0.90\\d*,\"type\":\"text_message\".*Z.u00fcrich.*"))
-        .anyMatch(line -> line.matches(".*\"call\".*\"slot\":2.*\"start\":0.45\\d*,\"end\":2.3.*\"latitude\":-33.[45].*"))
+        .anyMatch(
+            line ->
+                line.matches(
+                    ".*\"slot\":1,\"colour_code\":4,\"time\":0.00\\d*,.*\"type\":\"aloha\".*\"network\":3,\"site\":7.*"))
+        .anyMatch(
+            line ->
+                line.matches(
+                    ".*\"time\":0.30\\d*,.*\"type\":\"channel_grant\".*\"channel\":12.*\"timeslot\":2.*"))
+        .anyMatch(
+            line -> line.matches(".*\"time\":0.90\\d*,.*\"type\":\"text_message\".*Z.u00fcrich.*"))
+        .anyMatch(
+            line ->
+                line.matches(
+                    ".*\"call\".*\"slot\":2.*\"start\":0.45\\d*,.*\"end\":2.3.*\"latitude\":-33.[45].*"))
         .anyMatch(line -> line.matches(".*\"call\".*\"alias\":\"Gate 4\".*"));
   }
 
@@ -90,7 +117,14 @@ class EncodeEventsTest {
           """)
   void refusesABadLineByItsNumberAndLeavesNoFile(String line, String cause) {
     String good = "{\"event\":\"message\",\"protocol\":\"dmr\",\"type\":\"aloha\"}\n\n";
-    Run run = Run.withInput(good + line + "\n", "encode", "--events", "-", "-o", folder.resolve("out.wav").toString());
+    Run run =
+        Run.withInput(
+            good + line + "\n",
+            "encode",
+            "--events",
+            "-",
+            "-o",
+            folder.resolve("out.wav").toString());
     assertThat(run.exit()).isEqualTo(2);
     assertThat(run.err()).hasLineCount(1).contains("line 3: ", cause);
     assertThat(folder).isEmptyDirectory();
@@ -101,15 +135,59 @@ class EncodeEventsTest {
   void makesSamplesOfBurstsAndDibits(String format, String flag) {
     String symbols = folder.resolve("call." + format).toString();
     String samples = folder.resolve("call.wav").toString();
-    Run.of("encode", "--protocol", "dmr", "--slot", "2", "--alias", "Gate 4", "--position", "-33.5,151", "--seconds", "0.3", flag, "-o", symbols);
-    assertThat(Run.of("encode", "--symbols", symbols, "--protocol", "dmr", "--slot", "2", "-o", samples).err()).isEmpty();
-    assertThat(Run.of("decode", samples, "--protocol", "dmr", "--json").out().lines().filter(line -> line.contains("\"call\"")))
-        .singleElement().asString().contains("\"slot\":2", "\"alias\":\"Gate 4\"", "\"latitude\":-33.");
+    Run.of(
+        "encode",
+        "--protocol",
+        "dmr",
+        "--slot",
+        "2",
+        "--alias",
+        "Gate 4",
+        "--position",
+        "-33.5,151",
+        "--seconds",
+        "0.3",
+        flag,
+        "-o",
+        symbols);
+    assertThat(
+            Run.of(
+                    "encode",
+                    "--symbols",
+                    symbols,
+                    "--protocol",
+                    "dmr",
+                    "--slot",
+                    "2",
+                    "-o",
+                    samples)
+                .err())
+        .isEmpty();
+    assertThat(
+            Run.of("decode", samples, "--protocol", "dmr", "--json")
+                .out()
+                .lines()
+                .filter(line -> line.contains("\"call\"")))
+        .singleElement()
+        .asString()
+        .contains("\"slot\":2", "\"alias\":\"Gate 4\"", "\"latitude\":-33.");
   }
 
   @Test
   void warnsOfReservedAddressesAndSendsThem() {
-    Run run = Run.of("encode", "--protocol", "dmr", "--source", "0", "--target", "0", "--format", "bursts", "-o", "-");
+    Run run =
+        Run.of(
+            "encode",
+            "--protocol",
+            "dmr",
+            "--source",
+            "0",
+            "--target",
+            "0",
+            "--format",
+            "bursts",
+            "-o",
+            "-");
     assertThat(run.exit()).isZero();
     assertThat(run.out()).isNotEmpty();
     assertThat(run.err()).hasLineCount(2).contains("warning: DMR reserves the address 0");
@@ -119,10 +197,13 @@ class EncodeEventsTest {
   void sendsTheSameSamplesByUdpAsToAFile() throws IOException {
     Path file = folder.resolve("call.s16");
     String call = "encode --protocol nxdn96 --seconds 0.08 --format s16 --rate 24000 -o ";
-    Run.of(Stream.concat(Stream.of(call.split(" ")), Stream.of(file.toString())).toArray(String[]::new));
+    Run.of(
+        Stream.concat(Stream.of(call.split(" ")), Stream.of(file.toString()))
+            .toArray(String[]::new));
     try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getByName("127.0.0.1"))) {
       socket.setSoTimeout(5000);
-      assertThat(Run.of((call + "udp://127.0.0.1:" + socket.getLocalPort()).split(" ")).err()).isEmpty();
+      assertThat(Run.of((call + "udp://127.0.0.1:" + socket.getLocalPort()).split(" ")).err())
+          .isEmpty();
       ByteArrayOutputStream all = new ByteArrayOutputStream();
       while (all.size() < Files.size(file)) {
         DatagramPacket packet = new DatagramPacket(new byte[2048], 2048);
@@ -142,14 +223,19 @@ class EncodeEventsTest {
 
   /** Each message's slot, type and fields. */
   private static List<String> messages(String events) {
-    return events.lines()
+    return events
+        .lines()
         .filter(line -> line.contains("\"event\":\"message\"") && !line.contains("data_dropped"))
-        .map(line -> line.replaceAll(",\"(time|verified|payload|call_id|colour_code|ran|user_code)\":[^,}]*", ""))
+        .map(
+            line ->
+                line.replaceAll(
+                    ",\"(time|verified|payload|call_id|colour_code|ran|user_code)\":[^,}]*", ""))
         .toList();
   }
 
   private static List<String> parties(String events) {
-    return events.lines()
+    return events
+        .lines()
         .filter(line -> line.contains("\"event\":\"call\""))
         .map(line -> line.replaceAll(".*(\"service\".*\"target\":\\d+).*", "$1"))
         .toList();

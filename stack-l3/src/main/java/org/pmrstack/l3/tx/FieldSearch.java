@@ -29,7 +29,8 @@ final class FieldSearch {
         bits -> reader.apply(bits).map(pdu -> pdu.fieldsIn(bits));
     Bits best = seed;
     Map<String, Object> fields = fieldsOf.apply(best).orElse(Map.of());
-    for (int i = 0; i < PASSES * seed.length() && !Given.same(wanted.fields(), fields); i++) {
+    int steps = Given.same(wanted.fields(), fields) ? 0 : PASSES * seed.length();
+    for (int i = 0; i < steps; i++) {
       Bits tried = best.flip(i % seed.length());
       Map<String, Object> changed = fieldsOf.apply(tried).orElse(null);
       if (changed != null && gain(wanted.fields(), fields, changed) > 0) {

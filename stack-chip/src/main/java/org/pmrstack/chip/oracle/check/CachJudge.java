@@ -11,6 +11,7 @@ import org.pmrstack.chip.oracle.expect.Coding;
 import org.pmrstack.chip.oracle.expect.Part;
 import org.pmrstack.chip.oracle.findings.Discrepancy;
 import org.pmrstack.chip.oracle.findings.Words;
+import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.dmr.Cach;
 import org.pmrstack.l2.dmr.DmrCodes;
 import org.pmrstack.l2.dmr.Lcss;
@@ -80,7 +81,7 @@ final class CachJudge {
       }
     }
     if (tact != null) {
-      fragment(Lcss.values()[tact.bits().getInt(2, 2)], Cach.fragmentOf(cach), tact);
+      fragment(Coded.of(Lcss.class, tact.bits().getInt(2, 2)), Cach.fragmentOf(cach), tact);
     }
   }
 

@@ -11,6 +11,7 @@ import org.pmrstack.chip.oracle.expect.DmrTemplates;
 import org.pmrstack.chip.oracle.expect.Part;
 import org.pmrstack.chip.oracle.expect.Speech;
 import org.pmrstack.chip.oracle.expect.Template;
+import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.DmrCodes;
 import org.pmrstack.l2.dmr.Framing;
@@ -46,7 +47,7 @@ final class DmrBlocks {
   private DmrBlocks() {}
 
   static DataType type(Bits slotType) {
-    return DataType.values()[slotType.getInt(4, 4)];
+    return Coded.of(DataType.class, slotType.getInt(4, 4));
   }
 
   /** A confirmed data block has a CRC-9. */

@@ -13,6 +13,7 @@ import org.pmrstack.chip.oracle.findings.Discrepancy;
 import org.pmrstack.chip.oracle.findings.Words;
 import org.pmrstack.chip.oracle.meter.FrameFit;
 import org.pmrstack.chip.oracle.meter.Levels;
+import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Framing;
@@ -213,7 +214,7 @@ final class DmrSlotJudge {
     }
     Believed emb = found.get();
     call.code(emb.bits().getInt(0, 4), "EMB", emb);
-    Lcss mark = Lcss.values()[emb.bits().getInt(5, 2)];
+    Lcss mark = Coded.of(Lcss.class, emb.bits().getInt(5, 2));
     if (place == 0) {
       order(
           false,

@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.pmrstack.chip.log.Place;
 import org.pmrstack.chip.oracle.findings.Words;
+import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Framing;
@@ -50,8 +51,9 @@ public final class BurstOrders {
       Template form;
       if (sync.isPresent() && !sync.get().isVoice()) {
         DataType type =
-            DataType.values()[
-                filled(idle.named("slot_type").get(0), burst, centre, number).block().getInt(4, 4)];
+            Coded.of(
+                DataType.class,
+                filled(idle.named("slot_type").get(0), burst, centre, number).block().getInt(4, 4));
         form = templates.data(Payload.of(type, Bits.zeros(type.infoBits())), false, 0);
       } else {
         position = sync.isPresent() ? 0 : Math.min(Superframe.BURSTS - 1, position + 1);

@@ -134,7 +134,7 @@ public record TalkerAlias(Format format, String alias) implements Pdu {
     }
 
     private Optional<TalkerAlias> read(Bits all) {
-      Format format = Format.values()[all.getInt(0, 2)];
+      Format format = Coded.of(Format.class, all.getInt(0, 2));
       int length = all.getInt(2, 5);
       int end = Math.min(format.start() + length * format.unitBits, PARTS * PART_BITS);
       if (end > all.length()) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.pmrstack.l2.Layout;
 import org.pmrstack.l2.Pdu;
@@ -33,6 +34,7 @@ import org.pmrstack.phy.Bits;
 /** Makes DMR's messages from their JSON. */
 final class DmrOrders {
   private static final int FID_AT = 8;
+  private static final int MAX_NEIGHBOURS = 6;
   private static final int LAST_BLOCK_BITS = 79;
   private static final int MIDDLE_BLOCK_BITS = 95;
 
@@ -53,6 +55,7 @@ final class DmrOrders {
       case "usbd" -> singleBlock(order, DataType.USBD);
       case "transmit_interrupt", "embedded_key" -> singleBurst(order);
       case "capacity_plus_status" -> channelStatus(order);
+      case "capacity_plus_neighbours" -> neighbours(order);
       case "mbc" -> multiBlock(order, "csbk");
       default -> {
         if (Csbk.layouts().stream().anyMatch(layout -> layout.type().equals(order.type()))) {
@@ -167,6 +170,23 @@ final class DmrOrders {
     int bits =
         appended.length() - Math.floorMod(appended.length() - LAST_BLOCK_BITS, MIDDLE_BLOCK_BITS);
     return order.checked(BuiltPdu.of(new Mbc(header, appended.slice(0, Math.max(0, bits)))));
+  }
+
+  private static BuiltPdu neighbours(PduOrder order) {
+    Layout<?> layout = Layout.declaredIn(CapacityPlus.Neighbours.class);
+    Supplier<Bits> seed =
+        () -> {
+          List<Given> sites = order.given().objects("neighbours");
+          checkArgument(sites.size() <= MAX_NEIGHBOURS, "a block has at most 6 neighbours");
+          Bits.Builder list = Bits.builder(8 * MAX_NEIGHBOURS);
+          sites.forEach(
+              site -> list.append(site.number("site"), 4).append(site.number("rest_lsn", 0), 4));
+          Map<String, Object> components = new HashMap<>(order.given().fields());
+          components.put("list", list.build().padTo(8 * MAX_NEIGHBOURS));
+          components.putIfAbsent("count", sites.size());
+          return layout.encodeFields(components);
+        };
+    return order.read(Csbk.BITS, seed, bits -> layout.decode(bits).map(Pdu.class::cast));
   }
 
   private static BuiltPdu channelStatus(PduOrder order) {

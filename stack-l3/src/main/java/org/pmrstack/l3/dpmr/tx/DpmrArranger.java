@@ -1,7 +1,6 @@
 package org.pmrstack.l3.dpmr.tx;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -33,14 +32,12 @@ final class DpmrArranger {
 
   DpmrArranger(DpmrComposer composer, List<Message> messages) {
     this.composer = composer;
-    rest = new ArrayDeque<>(Lists.transform(messages, DpmrArranger::asSent));
+    rest = new ArrayDeque<>(messages);
   }
 
   /** Scrambled data goes on air as any other does. */
-  static Message asSent(Message message) {
-    return message.pdu() instanceof ScrambledData data
-        ? new Message(message.channel(), message.time(), data.asSent(), message.payload(), true)
-        : message;
+  static Pdu asSent(Message message) {
+    return message.pdu() instanceof ScrambledData data ? data.asSent() : message.pdu();
   }
 
   static boolean opensSpeech(Header header) {
@@ -63,9 +60,11 @@ final class DpmrArranger {
   }
 
   private List<? extends AirFrame> run(Message message) {
-    Pdu pdu = message.pdu();
+    Pdu pdu = asSent(message);
     if (pdu instanceof DataMessage data) {
-      return data(composer.header(callOf(data)), false, data);
+      CallInfo call =
+          callOf(data).with(CallInfo.Flag.ENCRYPTED, message.pdu() instanceof ScrambledData);
+      return data(composer.header(call), false, data);
     } else if (pdu instanceof End end) {
       return List.of(filler(Header.Type.SYSTEM_REQUEST), DpmrComposer.end(end));
     } else if (pdu instanceof SysCast cast) {
@@ -74,7 +73,7 @@ final class DpmrArranger {
     HeaderFrame header = composer.frameOf(Header.decode(message.payload()));
     Message next = rest.peek();
     if (next != null
-        && next.pdu() instanceof DataMessage data
+        && asSent(next) instanceof DataMessage data
         && data.source() == header.header().source()
         && data.target() == header.header().target()) {
       rest.remove();

@@ -23,6 +23,7 @@ import org.pmrstack.l2.dpmr.EndFrame;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l2.dpmr.PayloadFrame;
+import org.pmrstack.l2.dpmr.ScrambledData;
 import org.pmrstack.l2.dpmr.Segmenter;
 import org.pmrstack.l2.dpmr.SlowData;
 import org.pmrstack.l2.dpmr.SysCast;
@@ -135,7 +136,7 @@ public final class DpmrComposer implements Composer {
     DataMessage data = null;
     End end = End.NORMAL;
     for (Iterator<Message> each = during.iterator(); each.hasNext(); ) {
-      Pdu pdu = DpmrArranger.asSent(each.next()).pdu();
+      Pdu pdu = DpmrArranger.asSent(each.next());
       if (pdu instanceof Header header
           && DpmrArranger.opensSpeech(header)
           && call.source().equals(OptionalInt.of(header.source()))) {
@@ -191,16 +192,12 @@ public final class DpmrComposer implements Composer {
                     given.number(
                         "data_format", given.has("text") ? DataMessage.FREE_TEXT : USER_DATA))
                 : OptionalInt.empty();
+        DataMessage data =
+            new DataMessage(
+                service, given.number("source"), given.number("target"), dataFormat, order.data());
         return order
             .without("data")
-            .checked(
-                BuiltPdu.of(
-                    new DataMessage(
-                        service,
-                        given.number("source"),
-                        given.number("target"),
-                        dataFormat,
-                        order.data())));
+            .checked(BuiltPdu.of(given.flag("encrypted") ? new ScrambledData(data) : data));
       }
     }
     return order

@@ -49,7 +49,6 @@ final class NxdnArranger {
   private final boolean outbound;
   private final Deque<Message> rest;
   private final List<Place> places = new ArrayList<>();
-  private Scch scch = IDLE_SCCH;
 
   NxdnArranger(NxdnComposer composer, int ran, boolean outbound, List<Message> messages) {
     this.composer = composer;
@@ -67,6 +66,7 @@ final class NxdnArranger {
     places.add(new Place(Lich.of(RfChannel.RCCH, Content.LONG_CAC, false), 128, 1));
     addTraffic(RfChannel.RDCH, !outbound, 176);
     addTraffic(RfChannel.RTCH_C, outbound, 160);
+    addTraffic(RfChannel.RTCH_C, !outbound, 160);
   }
 
   List<Cue> cues() {
@@ -143,11 +143,11 @@ final class NxdnArranger {
           .map(two -> composer.single(two.get(0), two.get(two.size() - 1)))
           .toList();
     } else if (pdu instanceof Scch heard) {
-      scch = heard;
+
       Half idle = Half.Facch1.of(composer.idle());
       return List.of(
           new NxdnFrame.TypeD(
-              Lich.of(RfChannel.RTCH_C, Content.SINGLE, outbound), scch, idle, idle));
+              Lich.of(RfChannel.RTCH_C, Content.SINGLE, outbound), heard, idle, idle));
     }
     Place place =
         places.stream()
@@ -180,6 +180,7 @@ final class NxdnArranger {
       return new NxdnFrame.InboundControl(lich, ran, first);
     }
     boolean typeD = lich.rfChannel() == RfChannel.RTCH_C;
+    Scch scch = typeD ? takeScch(message) : IDLE_SCCH;
     if (content == Content.SINGLE) {
       Half one = new Half.Facch1(first);
       Half other = new Half.Facch1(second);
@@ -192,6 +193,18 @@ final class NxdnArranger {
     return typeD
         ? NxdnFrame.TypeD.ofLongMessage(data, scch, first)
         : new NxdnFrame.Data(data, ran, first);
+  }
+
+  /** The SCCH that was heard in a message's frame, or else an idle one. */
+  private Scch takeScch(Message message) {
+    Message next = rest.peek();
+    if (next != null
+        && next.time().seconds() == message.time().seconds()
+        && next.pdu() instanceof Scch heard) {
+      rest.remove();
+      return heard;
+    }
+    return IDLE_SCCH;
   }
 
   private static boolean isUserData(Pdu pdu) {
@@ -217,6 +230,9 @@ final class NxdnArranger {
         && Stream.of(SiteType.values())
             .filter(site -> typeD == (site == SiteType.TYPE_D))
             .map(site -> NxdnMessage.decode(padded, place.lich, site))
-            .anyMatch(read -> read.type().equals(pdu.type()) && read.fields().equals(pdu.fields()));
+            .anyMatch(
+                read ->
+                    read.type().equals(pdu.type())
+                        && read.fieldsIn(padded).equals(message.fields()));
   }
 }

@@ -45,7 +45,8 @@ final class PacketSender {
   /** The next N(S) for each radio that has been sent confirmed data. */
   private final Map<Integer, Integer> sequences = new HashMap<>();
 
-  private int texts;
+  /** The number of the next text. The first is numbered by its words, as a transmitter's is. */
+  private int texts = -1;
 
   PacketSender(MobileStation station, Slots slots) {
     this.station = station;
@@ -80,6 +81,8 @@ final class PacketSender {
       return List.of(Segmenter.status(parties, status.value(), confirmed));
     }
     if (content instanceof Content.Text text) {
+      texts =
+          texts < 0 ? new TextMessage(TextMessage.Format.MOTOROLA, text.text()).sequence() : texts;
       TextMessage message =
           new TextMessage(TextMessage.Format.MOTOROLA, text.text(), texts++ & 127, false);
       return datagram(parties, message.toUdp(parties).toBits(), confirmed);
