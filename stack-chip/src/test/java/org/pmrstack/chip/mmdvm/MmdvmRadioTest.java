@@ -118,6 +118,19 @@ class MmdvmRadioTest {
   }
 
   @Test
+  void aLinkThatStallsWithinAPacketLosesNoText() {
+    Operator own = open(RadioSettings.of(Protocol.DMR, 1, 9), "power", 10);
+    peer(Protocol.DMR).radio().sendText(GROUP, "in several blocks");
+    bench.await(() -> bench.log.indexOf("1a 47") >= 0);
+    board.setFaults(new LinkFaults(0, 0, 0.5, 0));
+    bench.run(0.07);
+    board.setFaults(LinkFaults.NONE);
+    bench.run(1.5);
+
+    assertThat(own.inbox()).containsExactly(new Content.Text("in several blocks"));
+  }
+
+  @Test
   void aHostThatIsHeldUpLosesNothingOfACall() {
     Operator own = open(RadioSettings.of(Protocol.DMR, 1, 9), "power", 10);
     List<VoiceFrame> words = Operator.words(72);

@@ -19,6 +19,12 @@ final class BoardHearing {
   /** A frame that is later than this is taken to follow a gap. */
   private static final double JITTER_SECONDS = 0.18;
 
+  /**
+   * A radio gives a packet up when its last block is overdue. So the header is timed this much
+   * later than it came, and the link may hold the blocks up for as long.
+   */
+  private static final double PACKET_GRACE_SECONDS = 0.6;
+
   /** Only a faulty board delivers more than the air can carry. */
   private static final double MAX_AHEAD_SECONDS = 3;
 
@@ -26,9 +32,11 @@ final class BoardHearing {
   private static final int MAX_SYNC_ERRORS = 4;
 
   private static final int TERMINATOR = Traffic.DATA_SYNC | DataType.TERMINATOR_WITH_LC.code();
+  private static final int DATA_HEADER = Traffic.DATA_SYNC | DataType.DATA_HEADER.code();
   private static final int NOT_SPEECH = -1;
 
   private final MmdvmMode mode;
+  private final boolean repeats;
   private final DoubleUnaryOperator firstStart;
   private final FrameReceiver receiver;
 
@@ -44,8 +52,9 @@ final class BoardHearing {
    *
    * @param firstStart the time to give the first frame of a signal that arrives at a time
    */
-  BoardHearing(MmdvmMode mode, DoubleUnaryOperator firstStart, Consumer<Event> events) {
-    this.mode = mode;
+  BoardHearing(MmdvmOptions options, DoubleUnaryOperator firstStart, Consumer<Event> events) {
+    mode = options.mode();
+    repeats = options.duplex();
     this.firstStart = firstStart;
     receiver = new FrameReceiver(mode.protocol(), events);
   }
@@ -62,8 +71,10 @@ final class BoardHearing {
     if (!inSignal) {
       start = Math.max(next, firstStart.applyAsDouble(seconds));
     } else if (start < passed) {
-      double late = firstStart.applyAsDouble(seconds) - start;
-      start += Math.rint(late / mode.periodSeconds()) * mode.periodSeconds();
+      start += periods(firstStart.applyAsDouble(seconds) - start);
+    }
+    if (!repeats && traffic.control() == DATA_HEADER) {
+      start += periods(Math.max(0, seconds + PACKET_GRACE_SECONDS - start));
     }
     if (start - seconds > MAX_AHEAD_SECONDS) {
       return;
@@ -78,6 +89,11 @@ final class BoardHearing {
   /** The board has lost the signal. */
   void lose() {
     inSignal = false;
+  }
+
+  /** The nearest time that is a whole number of frames. */
+  private double periods(double seconds) {
+    return Math.rint(seconds / mode.periodSeconds()) * mode.periodSeconds();
   }
 
   /** The voice bursts that the link has lost, by their numbers. */

@@ -198,7 +198,7 @@ public final class BoardSession implements Link {
         options.duplex() && options.mode() == MmdvmMode.DMR
             ? arrival -> BaseCarrier.inboundStart(slot, arrival)
             : arrival -> arrival;
-    channels.put(type, new BoardHearing(options.mode(), firstStart, events::add));
+    channels.put(type, new BoardHearing(options, firstStart, events::add));
     return queues.computeIfAbsent(type, BoardQueue::new);
   }
 
