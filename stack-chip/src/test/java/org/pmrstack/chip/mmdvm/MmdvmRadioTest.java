@@ -40,7 +40,7 @@ class MmdvmRadioTest {
       throws IOException {
     RadioSettings settings = RadioSettings.of(protocol, 1, 9);
     board = MmdvmEmulator.builder().hotspot(hotspot).only(protocol).attach(bench.air, Mode.DIRECT);
-    board.setFaults(new LinkFaults(0.05, 0.05, 0.005, seed));
+    board.setFaults(new LinkFaults(0.1, 0.1, 0.005, seed));
     Operator own = new Operator(bench.open(bench.settings(settings, board)));
     Operator peer = peer(protocol);
     List<VoiceFrame> words = Operator.words(288);
@@ -128,6 +128,22 @@ class MmdvmRadioTest {
     bench.run(1.5);
 
     assertThat(own.inbox()).containsExactly(new Content.Text("in several blocks"));
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @CsvSource({"DMR, 5", "NXDN48, 2"})
+  void inNoiseTheEmulatorLosesLittleMoreThanOurReceiver(Protocol protocol, double snrDb) {
+    Operator own = open(RadioSettings.of(protocol, 1, 9), "power", 10);
+    Operator software = new Operator(bench.air.addRadio(RadioSettings.of(protocol, 3, 9)));
+    bench.air.setSnrDb(snrDb);
+    List<VoiceFrame> words = Operator.words(288);
+    bench.await(peer(protocol).say(GROUP, words)::isDone);
+    bench.run(0.2);
+
+    long best = software.speech().stream().filter(words::contains).count();
+    assertThat(best).isGreaterThan(50);
+    assertThat(own.speech().stream().filter(words::contains).count()).isGreaterThan(best * 8 / 10);
   }
 
   @Test

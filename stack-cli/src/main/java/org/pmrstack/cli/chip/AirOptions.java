@@ -58,6 +58,11 @@ final class AirOptions {
     return sources.isLive(List.of(Objects.toString(heard, ""))) && heard != null;
   }
 
+  /** Whether the output is a file or a named pipe. */
+  boolean writesPath() {
+    return output != null && AntennaOutput.isPath(output);
+  }
+
   boolean writesFile() {
     return output != null && !AntennaOutput.isStream(output);
   }

@@ -32,11 +32,13 @@ final class AntennaOutput implements SampleSink, Closeable {
     this.stream = stream;
   }
 
+  static boolean isPath(String name) {
+    return !name.equals(STDOUT) && !name.startsWith(UDP);
+  }
+
   /** Whether a name is that of a stream, which has no end. */
   static boolean isStream(String name) {
-    return name.equals(STDOUT)
-        || name.startsWith(UDP)
-        || Files.exists(Path.of(name)) && !Files.isRegularFile(Path.of(name));
+    return !isPath(name) || Files.exists(Path.of(name)) && !Files.isRegularFile(Path.of(name));
   }
 
   static AntennaOutput open(

@@ -138,7 +138,7 @@ final class EmulateCommand implements Callable<Integer> {
         bench.interruption.watch(server);
         do {
           serve(server, chip, bench);
-        } while (!bench.isOver(true));
+        } while (!bench.isOver(air.writesPath()));
       } catch (IOException e) {
         if (!bench.interruption.happened()) {
           throw e;
@@ -203,7 +203,7 @@ final class EmulateCommand implements Callable<Integer> {
         terminal.note("the host has gone");
         spoke = Double.NaN;
       }
-    } while (!bench.isOver(gone));
+    } while (!bench.isOver(gone && air.writesFile()));
   }
 
   private <S> S listen(Opener<S> opener) {
@@ -269,8 +269,8 @@ final class EmulateCommand implements Callable<Integer> {
       }
     }
 
-    boolean isOver(boolean hostHasGone) {
-      return interruption.happened() || hostHasGone && air.writesFile() || feed.hasEnded();
+    boolean isOver(boolean recorded) {
+      return interruption.happened() || recorded || feed.hasEnded();
     }
   }
 }
