@@ -51,7 +51,7 @@ final class FollowOptions {
     return follow || !scanHz.isEmpty();
   }
 
-  /** Refuses what cannot be followed, and has the tuner left to the follower. */
+  /** Refuses what cannot be followed, has the tuner left to the follower, and gets ready. */
   void prepare(String name, LiveOptions live, boolean wideband) {
     if (!steers()) {
       return;
@@ -72,6 +72,9 @@ final class FollowOptions {
     firstHz = Math.round(frequenciesHz.get(0));
     live.frequencyHz = (double) firstHz;
     live.steered = true;
+    if (follow) {
+      WarmUp.run();
+    }
   }
 
   /** Decodes until the input ends. With addresses, only their calls take the tuner. */
