@@ -1,22 +1,22 @@
 package org.pmrstack.cli.decode;
 
-import java.util.Arrays;
-import org.pmrstack.l3.event.CallInfo;
-import java.util.Collections;
 import java.io.IOException;
-import org.pmrstack.io.log.JsonLines;
-import java.util.List;
-import org.pmrstack.io.log.LiveEntry;
-import org.pmrstack.phy.Modulator;
 import java.io.OutputStream;
-import org.pmrstack.l3.event.Protocol;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Random;
+import org.pmrstack.io.log.JsonLines;
+import org.pmrstack.io.log.LiveEntry;
+import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.Receiver;
+import org.pmrstack.l3.Transmitter;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.Modulator;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SampleSink;
-import org.pmrstack.l3.Transmitter;
-import java.io.UncheckedIOException;
-import org.pmrstack.l2.voice.VoiceFrame;
 
 /**
  * A cold JVM takes a second or more over its first frames. Other live sources catch up afterwards,
@@ -53,9 +53,11 @@ final class WarmUp {
           receiver.push(block, 0, count);
         };
     for (Protocol protocol : List.of(Protocol.DMR, Protocol.NXDN48)) {
-      Modulator air = new Modulator(protocol.waveform().orElseThrow(), SampleKind.IQ, RATE_HZ, noisy);
+      Modulator air =
+          new Modulator(protocol.waveform().orElseThrow(), SampleKind.IQ, RATE_HZ, noisy);
       Transmitter transmitter = Transmitter.builder(protocol).repeater(true).build(air);
-      transmitter.sendVoice(CallInfo.groupCall(1, 1), Collections.nCopies(VOICE_FRAMES, VoiceFrame.SILENCE));
+      transmitter.sendVoice(
+          CallInfo.groupCall(1, 1), Collections.nCopies(VOICE_FRAMES, VoiceFrame.SILENCE));
       transmitter.sendText(CallInfo.groupCall(1, 1), "-");
     }
     receiver.flush();
