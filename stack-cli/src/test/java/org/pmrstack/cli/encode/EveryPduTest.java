@@ -18,6 +18,7 @@ import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 import org.pmrstack.cli.encode.MadeUpPdus.MadeUp;
 import org.pmrstack.io.InputException;
 import org.pmrstack.io.internal.EventLines;
@@ -64,7 +65,8 @@ class EveryPduTest {
   private static final Set<String> NEED_PAYLOAD =
       Set.of("data_packet", "data", "unknown", "connect_plus_channels");
 
-  @Property(tries = 2, shrinking = ShrinkingMode.OFF)
+  @Tag("long")
+  @Property(tries = 4, shrinking = ShrinkingMode.OFF)
   void decodesToTheSameTypeFieldsAndSlot(@ForAll long seed) throws IOException {
     Map<Class<?>, MadeUp> values = MadeUpPdus.of(KINDS, seed);
     assertThat(KINDS).hasSizeGreaterThan(150);

@@ -31,6 +31,7 @@ import org.pmrstack.l2.nxdn.TrunkingMessage;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.tx.Cue;
 import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
 
 /**
  * Turns the messages of NXDN or T102 into frames. A message type means different things on a
@@ -145,9 +146,17 @@ final class NxdnArranger {
     } else if (pdu instanceof Scch heard) {
 
       Half idle = Half.Facch1.of(composer.idle());
-      return List.of(
-          new NxdnFrame.TypeD(
-              Lich.of(RfChannel.RTCH_C, Content.SINGLE, outbound), heard, idle, idle));
+      Lich lich = Lich.of(RfChannel.RTCH_C, Content.SINGLE, outbound);
+      AirFrame frame = new NxdnFrame.TypeD(lich, heard, idle, idle);
+      // One SCCH in 64 passes for a SACCH too. A frame before it then shows which kind of site this
+      // is.
+      boolean clear =
+          NxdnFrame.decode(SoftBits.of(frame.encode()))
+              .filter(read -> read.value().equals(frame))
+              .isPresent();
+      return clear
+          ? List.of(frame)
+          : List.of(new NxdnFrame.TypeD(lich, IDLE_SCCH, idle, idle), frame);
     }
     Place place =
         places.stream()
