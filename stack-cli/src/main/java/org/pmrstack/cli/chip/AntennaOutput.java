@@ -1,12 +1,7 @@
 package org.pmrstack.cli.chip;
 
-import com.google.common.net.HostAndPort;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.net.DatagramPacket;
-import java.net.DatagramSocket;
-import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +11,7 @@ import org.pmrstack.io.Format;
 import org.pmrstack.io.SampleWriter;
 import org.pmrstack.io.file.PcmWriter;
 import org.pmrstack.io.internal.OutputFile;
+import org.pmrstack.io.internal.PacedStream;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SampleSink;
 
@@ -24,8 +20,15 @@ final class AntennaOutput implements SampleSink, Closeable {
   static final String STDOUT = "-";
   private static final String UDP = "udp://";
 
+  /** Smaller datagrams would fill a listener's socket the sooner. */
+  private static final long FLUSH_NANOS = 10_000_000;
+
+  /** The emulator already runs in real time. */
+  private static final double UNPACED = Double.POSITIVE_INFINITY;
+
   private final SampleWriter writer;
   private final @Nullable OutputFile stream;
+  private long flushedNanos = System.nanoTime();
 
   private AntennaOutput(SampleWriter writer, @Nullable OutputFile stream) {
     this.writer = writer;
@@ -57,7 +60,7 @@ final class AntennaOutput implements SampleSink, Closeable {
       PcmWriter.check(format, kind, rateHz);
       OutputFile stream =
           name.startsWith(UDP)
-              ? OutputFile.of(new Datagrams(name.substring(UDP.length())))
+              ? OutputFile.of(new PacedStream(PacedStream.datagrams(name), UNPACED))
               : name.equals(STDOUT)
                   ? OutputFile.of(terminal.out())
                   : OutputFile.create(Path.of(name), force);
@@ -74,7 +77,8 @@ final class AntennaOutput implements SampleSink, Closeable {
 
   /** Lets a stream's reader have what there is. */
   void flush() throws IOException {
-    if (stream != null) {
+    if (stream != null && System.nanoTime() - flushedNanos > FLUSH_NANOS) {
+      flushedNanos = System.nanoTime();
       stream.stream().flush();
     }
   }
@@ -86,38 +90,5 @@ final class AntennaOutput implements SampleSink, Closeable {
   @Override
   public void close() throws IOException {
     writer.close();
-  }
-
-  /** Sends datagrams of one size, which holds whole samples of every format. */
-  private static final class Datagrams extends OutputStream {
-    private final byte[] payload = new byte[960];
-    private final DatagramPacket datagram;
-    private final DatagramSocket socket;
-    private int count;
-
-    Datagrams(String address) throws IOException {
-      HostAndPort parts = HostAndPort.fromString(address);
-      Failure.require(parts.hasPort() && !parts.getHost().isEmpty(), "give udp://HOST:PORT");
-      InetSocketAddress to = new InetSocketAddress(parts.getHost(), parts.getPort());
-      if (to.isUnresolved()) {
-        throw new IOException("there is no host " + parts.getHost());
-      }
-      datagram = new DatagramPacket(payload, payload.length, to);
-      socket = new DatagramSocket();
-    }
-
-    @Override
-    public void write(int octet) throws IOException {
-      payload[count++] = (byte) octet;
-      if (count == payload.length) {
-        count = 0;
-        socket.send(datagram);
-      }
-    }
-
-    @Override
-    public void close() {
-      socket.close();
-    }
   }
 }
