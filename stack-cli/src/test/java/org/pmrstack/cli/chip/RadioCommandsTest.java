@@ -57,12 +57,14 @@ class RadioCommandsTest {
   @Test
   @Tag("long")
   void listensOnAHotspot() throws IOException {
-    run(0, "encode --protocol nxdn48 --source 1234 --target 9 --group --seconds 0.64 -o ~call.s16");
-    Path call = folder.resolve("call.s16");
-    Files.write(call, Bytes.concat(new byte[3 * 48_000], Files.readAllBytes(call)));
+    run(
+        0,
+        "encode --protocol nxdn48 --source 1234 --target 9 --group --seconds 0.64 -o ~call.cs16");
+    Path call = folder.resolve("call.cs16");
+    Files.write(call, Bytes.concat(new byte[6 * 48_000], Files.readAllBytes(call)));
     String link =
         emulate(
-            "--chip mmdvm --hotspot --protocol nxdn48 --hear ~call.s16 --rate 48k -o ~sent.wav");
+            "--chip mmdvm --hotspot --protocol nxdn48 --hear ~call.cs16 --rate 48k -o ~sent.cs16");
     String heard =
         run(
             0,
