@@ -25,6 +25,7 @@ import org.pmrstack.phy.Modulator;
 import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.Waveform;
 import org.pmrstack.phy.dsp.Fir;
+import org.pmrstack.phy.dsp.Phase;
 
 /** What tuners, audio stages and the air do to a call is undone, and said once. */
 class ImpairmentsTest {
@@ -66,6 +67,23 @@ class ImpairmentsTest {
       iq[i] += 60;
     }
     assertThat(hear(IQ, iq)).containsExactly(new Impairment.Clicks());
+  }
+
+  /** A filter that turned them down would turn the signal down too. */
+  @ParameterizedTest
+  @CsvSource({"0.48, 1", "0.84, 3", "0.9, 3"})
+  void learnsNoAudioFilterFromTheClicksBehindAWideIf(double noiseRms, int ifTaps) {
+    float[] iq = Air.noisy(call(Protocol.NXDN48, IQ, 1), noiseRms);
+    for (int i = 0; i < iq.length - 2 * ifTaps; i++) {
+      for (int tap = 1; tap < ifTaps; tap++) {
+        iq[i] += iq[i + 2 * tap];
+      }
+    }
+    float[] audio = new float[iq.length / 2];
+    for (int n = 1; n < audio.length; n++) {
+      audio[n] = Phase.step(iq[2 * n - 2], iq[2 * n - 1], iq[2 * n], iq[2 * n + 1]);
+    }
+    assertThat(speech(receive(AUDIO, audio, 4096))).hasSize(FRAMES);
   }
 
   @ParameterizedTest

@@ -36,9 +36,10 @@ public final class EqualiserTraining {
    *
    * @param taps for {@link Equaliser#followedBy}
    * @param errorShare of the squared error that will be left
+   * @param errorRms that will be left, in levels
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  public record Correction(double[] taps, double errorShare) {}
+  public record Correction(double[] taps, double errorShare, double errorRms) {}
 
   /** Starts with no symbols, for a signal that has so many samples a symbol at 24 kHz. */
   public EqualiserTraining(int samplesPerSymbol) {
@@ -121,7 +122,7 @@ public final class EqualiserTraining {
     }
     // Akaike's final prediction error: the filter has also learnt these symbols' noise.
     double share = left / errorSquares * (symbols + unknowns) / (symbols - unknowns);
-    return new Correction(taps(weights), share);
+    return new Correction(taps(weights), share, Math.sqrt(share * errorSquares / symbols));
   }
 
   /** The sum of the taps that a knot's weight of 1 gives. */

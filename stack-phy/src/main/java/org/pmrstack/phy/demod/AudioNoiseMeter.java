@@ -8,6 +8,12 @@ final class AudioNoiseMeter implements NoiseMeter {
   /** The power of the audio's change from tick to tick, against its own. Clean 4FSK has 0.15. */
   private static final double MIN_ROUGHNESS = 0.5;
 
+  /** Three parts make 10 ms, a reverse-channel burst, which a whole stretch's mean would hide. */
+  private static final int PART_TICKS = 80;
+
+  /** In noise, the mean hiss is seldom more than this many times that of the quietest 10 ms. */
+  private static final float MAX_NOISE_DIP = 1.35f;
+
   private final Baseband baseband;
 
   AudioNoiseMeter(Baseband baseband) {
@@ -34,15 +40,32 @@ final class AudioNoiseMeter implements NoiseMeter {
     float sum = 0;
     float squares = 0;
     float steps = 0;
-    float bends = 0;
-    for (int n = from; n < from + count; n++) {
-      float step = audio[n] - audio[n - 1];
-      float bend = step - (audio[n - 1] - audio[n - 2]);
-      sum += audio[n] - origin;
-      squares += (audio[n] - origin) * (audio[n] - origin);
-      steps += step * step;
-      bends += bend * bend;
+    float quietest = Float.POSITIVE_INFINITY;
+    float lastPart = quietest;
+    float partBefore = quietest;
+    for (int start = from; start < from + count; start += PART_TICKS) {
+      int end = Math.min(from + count, start + PART_TICKS);
+      float part = 0;
+      for (int n = start; n < end; n++) {
+        float step = audio[n] - audio[n - 1];
+        sum += audio[n] - origin;
+        squares += (audio[n] - origin) * (audio[n] - origin);
+        part += step * step;
+      }
+      steps += part;
+      if (end - start == PART_TICKS) {
+        quietest = Math.min(quietest, part + lastPart + partBefore);
+        partBefore = lastPart;
+        lastPart = part;
+      }
     }
-    return steps >= minRoughness * (squares - sum * sum / count) ? bends / count : NOT_NOISE;
+    float power = Math.max(0, squares - sum * sum / count);
+    if (!(steps >= minRoughness * power)) {
+      return NOT_NOISE;
+    }
+    // Behind a narrow IF filter a carrier takes most from the treble; behind a wide one, the bass.
+    double hiss = Math.sqrt((double) steps * power) / count;
+    double dipped = MAX_NOISE_DIP * quietest / (3 * PART_TICKS);
+    return dipped < steps / count ? hiss * dipped / (steps / count) : hiss;
   }
 }

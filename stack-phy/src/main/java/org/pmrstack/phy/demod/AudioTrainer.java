@@ -20,6 +20,12 @@ final class AudioTrainer {
   /** Audio is first touched only for a clear gain, as noise alone gives a slight one. */
   private static final double MAX_FIRST_ERROR_SHARE = 0.6;
 
+  /**
+   * And only if that opens the eye. A filter also lessens the error of clicks, by turning all down,
+   * and would leave the receiver deaf to the weak signal that it was learnt from.
+   */
+  private static final double MAX_FIRST_ERROR_RMS = 0.7;
+
   private static final double MAX_ERROR_SHARE = 0.97;
 
   private static final double QUICK_ERROR_SHARE = 0.85;
@@ -90,7 +96,10 @@ final class AudioTrainer {
     EqualiserTraining.Correction correction = finished.solve();
     Equaliser before = audio.equaliser();
     boolean helps =
-        correction.errorShare() < (before == null ? MAX_FIRST_ERROR_SHARE : MAX_ERROR_SHARE);
+        before == null
+            ? correction.errorShare() < MAX_FIRST_ERROR_SHARE
+                && correction.errorRms() < MAX_FIRST_ERROR_RMS
+            : correction.errorShare() < MAX_ERROR_SHARE;
     lesson = null;
     if (helps) {
       audio.use((before == null ? Equaliser.identity() : before).followedBy(correction.taps()));

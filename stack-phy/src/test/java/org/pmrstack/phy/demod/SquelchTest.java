@@ -3,6 +3,7 @@ package org.pmrstack.phy.demod;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pmrstack.phy.SampleKind;
@@ -33,31 +34,51 @@ class SquelchTest {
     assertThat(shareEmpty(squelch, baseband, colour, 0)).isGreaterThan(0.9);
   }
 
+  /** It is a third of the stretch that is judged, and may lie anywhere in it. */
+  @Test
+  void opensForAWeakReverseChannelBurstInAudio() {
+    Baseband baseband = new Baseband(SampleKind.AUDIO);
+    Squelch squelch = new Squelch(new AudioNoiseMeter(baseband));
+    shareEmpty(squelch, baseband, 0.5, 0);
+    int missed = 0;
+    for (int burst = 0; burst < 50; burst++) {
+      append(baseband, 0.5, 0, SEARCH + 5 * burst);
+      append(baseband, 0.5, 2.5 * WEAK_CARRIER, SEARCH);
+      append(baseband, 0.5, 0, 5 * burst);
+      missed += squelch.isEmpty(baseband.end() - 3 * SEARCH, baseband.end()) ? 1 : 0;
+    }
+    assertThat(missed).isLessThan(5);
+  }
+
   /** Of a further second's searches. The colour is the share of the tick before in the noise. */
   private double shareEmpty(
       Squelch squelch, Baseband baseband, double colour, double carrierPower) {
     int empty = 0;
     for (int search = 0; search < 100; search++) {
-      float[][] rails = new float[2][SEARCH];
-      for (int n = 0; n < SEARCH; n++) {
-        for (int rail = 0; rail < 2; rail++) {
-          double fresh = random.nextGaussian() / Math.sqrt(2);
-          noise[rail] = (float) (colour * earlier[rail] + (1 - colour) * fresh);
-          earlier[rail] = fresh;
-        }
-        float amplitude = (float) Math.sqrt(carrierPower);
-        float re = noise[0] + amplitude * Phase.cosTurns(5.0 * n / SEARCH);
-        float im = noise[1] + amplitude * Phase.sinTurns(5.0 * n / SEARCH);
-        rails[0][n] = baseband.isIq() ? re : Phase.step(last[0], last[1], re, im);
-        rails[1][n] = im;
-        last[0] = re;
-        last[1] = im;
-      }
-      for (int rail = 0; rail < (baseband.isIq() ? 2 : 1); rail++) {
-        baseband.append(rail, rails[rail], 0, SEARCH);
-      }
+      append(baseband, colour, carrierPower, SEARCH);
       empty += squelch.isEmptyForSearch(baseband.end() - 3 * SEARCH, baseband.end()) ? 1 : 0;
     }
     return empty / 100.0;
+  }
+
+  private void append(Baseband baseband, double colour, double carrierPower, int ticks) {
+    float[][] rails = new float[2][ticks];
+    for (int n = 0; n < ticks; n++) {
+      for (int rail = 0; rail < 2; rail++) {
+        double fresh = random.nextGaussian() / Math.sqrt(2);
+        noise[rail] = (float) (colour * earlier[rail] + (1 - colour) * fresh);
+        earlier[rail] = fresh;
+      }
+      float amplitude = (float) Math.sqrt(carrierPower);
+      float re = noise[0] + amplitude * Phase.cosTurns(5.0 * n / SEARCH);
+      float im = noise[1] + amplitude * Phase.sinTurns(5.0 * n / SEARCH);
+      rails[0][n] = baseband.isIq() ? re : Phase.step(last[0], last[1], re, im);
+      rails[1][n] = im;
+      last[0] = re;
+      last[1] = im;
+    }
+    for (int rail = 0; rail < (baseband.isIq() ? 2 : 1); rail++) {
+      baseband.append(rail, rails[rail], 0, ticks);
+    }
   }
 }
