@@ -29,6 +29,9 @@ final class ImageFilter {
 
   private static final double MEMORY_SECONDS = 1;
 
+  /** An image's frame can be garbled, or come when both carriers have gone. */
+  private static final double IMAGE_HOLD_SECONDS = 0.25;
+
   private final List<Frame> recent = new ArrayList<>();
   private final Multiset<Timestamp> reportedStarts = HashMultiset.create();
   private List<Placed> waiting = List.of();
@@ -39,6 +42,11 @@ final class ImageFilter {
 
   private float newestPower;
   private boolean image;
+
+  /** The time and power of the last frame that was shown to be an image. */
+  private double imageSeconds = Double.NEGATIVE_INFINITY;
+
+  private float imagePower;
   private boolean passedFrames;
   private boolean reportedSync;
 
@@ -69,7 +77,7 @@ final class ImageFilter {
     List<Placed> released = new ArrayList<>();
     for (Placed heard : waiting) {
       if (heard.event() instanceof Frame frame) {
-        image = all.stream().anyMatch(other -> other.outshines(this, frame, clipping));
+        image = isImage(frame, all, clipping);
         passedFrames |= !image;
         break;
       }
@@ -77,6 +85,21 @@ final class ImageFilter {
     waiting.stream().filter(heard -> passes(heard)).forEach(released::add);
     waiting = List.of();
     return released;
+  }
+
+  private boolean isImage(Frame frame, List<ImageFilter> all, boolean clipping) {
+    if (all.stream().anyMatch(other -> other.outshines(this, frame, clipping))) {
+      imageSeconds = frame.time().seconds();
+      imagePower = power();
+      return true;
+    }
+    return frame.time().seconds() < imageSeconds + IMAGE_HOLD_SECONDS
+        && power() < MIN_OVERLOAD_POWER_RATIO * imagePower;
+  }
+
+  /** A carrier may come or go within the two blocks. */
+  private float power() {
+    return Math.max(waitingPower, newestPower);
   }
 
   private boolean passes(Placed heard) {
@@ -99,14 +122,9 @@ final class ImageFilter {
   }
 
   private boolean outshines(ImageFilter weaker, Frame frame, boolean clipping) {
-    // Either carrier may come or go within the two blocks.
-    float power = Math.max(waitingPower, newestPower);
     boolean farStronger =
-        power > MIN_POWER_RATIO * Math.min(weaker.waitingPower, weaker.newestPower);
-    boolean stronger =
-        power > MIN_OVERLOAD_POWER_RATIO * Math.max(weaker.waitingPower, weaker.newestPower);
-    return weaker != this
-        && (farStronger || stronger)
+        power() > MIN_POWER_RATIO * Math.min(weaker.waitingPower, weaker.newestPower);
+    return power() > MIN_OVERLOAD_POWER_RATIO * weaker.power()
         && recent.stream()
             .anyMatch(
                 own -> isSame(own, frame) && (farStronger || clipping || isProduct(frame, own)));

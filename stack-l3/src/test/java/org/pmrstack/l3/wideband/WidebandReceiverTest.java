@@ -121,6 +121,22 @@ class WidebandReceiverTest {
     assertThat(impairments).containsExactly(new Impairment.Clipping());
   }
 
+  /** The carriers end at different places in a block, some before their last frame is out. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.03, 0.06})
+  void aCallsLastFrameIsNotTakenForItsOwnCopy(double startSeconds) {
+    float[] iq = band(List.of(new Carrier(NXDN48, false, 9000, 10, startSeconds)), 96_000);
+    Air.noisy(iq, 0.003);
+    for (int i = 0; i < iq.length; i++) {
+      iq[i] = Math.max(-1, Math.min(1, iq[i]));
+    }
+    assertThat(receive(iq, 96_000, 4096, Runnable::run))
+        .allMatch(heard -> Math.abs(heard.offsetHz() - 9000) < 100)
+        .anyMatch(
+            heard -> heard.event() instanceof Call call && call.ending() == Call.Ending.RELEASED);
+    assertThat(impairments).containsExactly(new Impairment.Clipping());
+  }
+
   @Test
   void tiesACallToTheGrantThatStartedIt() {
     float[] iq = band(List.of(new Carrier(DMR, true, 12_500, 0, 0.3)), 48_000);
