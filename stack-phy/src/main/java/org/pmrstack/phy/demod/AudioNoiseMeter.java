@@ -27,6 +27,11 @@ final class AudioNoiseMeter implements NoiseMeter {
   }
 
   @Override
+  public boolean risesWithCarrier() {
+    return false;
+  }
+
+  @Override
   public double measure(long fromTick, long toTick) {
     return Double.isNaN(measure((fromTick + toTick) / 2, GLANCE_TICKS, MIN_ROUGHNESS / 2))
         ? NOT_NOISE

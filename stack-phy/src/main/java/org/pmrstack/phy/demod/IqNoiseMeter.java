@@ -32,6 +32,11 @@ final class IqNoiseMeter implements NoiseMeter {
   }
 
   @Override
+  public boolean risesWithCarrier() {
+    return true;
+  }
+
+  @Override
   public double measure(long fromTick, long toTick) {
     sums.measure((fromTick + toTick) / 2, GLANCE_TICKS);
     if (sums.lag1() > PLAIN_CORRELATION * sums.power) {

@@ -16,4 +16,7 @@ sealed interface NoiseMeter permits IqNoiseMeter, AudioNoiseMeter {
 
   /** Noise stays within this factor of its mean figure, by three standard deviations. */
   double maxRatio();
+
+  /** Whether a carrier raises the figure; else it lowers it. */
+  boolean risesWithCarrier();
 }

@@ -77,6 +77,12 @@ final class Squelch {
       candidate = figure;
       steady = 0;
     }
+    // No carrier moves it this way: the gain has changed, and a weak one could now pass for noise.
+    if (steady >= MAX_OUTLIERS
+        && !isNear(candidate, level)
+        && (candidate > level) != meter.risesWithCarrier()) {
+      level = 0;
+    }
     // A second level may be a weak carrier's, so it must last far longer to replace the first.
     boolean known = level == 0 || isNear(candidate, level);
     if (steady >= (known ? STEADY_SEARCHES : 5 * STEADY_SEARCHES)) {

@@ -19,6 +19,7 @@ class SquelchTest {
   private final float[] noise = new float[2];
   private final double[] earlier = new double[2];
   private final float[] last = new float[2];
+  private float gain = 1;
 
   /** Audio is decoded only from a stronger carrier. */
   @ParameterizedTest
@@ -50,6 +51,23 @@ class SquelchTest {
     assertThat(missed).isLessThan(5);
   }
 
+  @ParameterizedTest
+  @CsvSource({"IQ, 0.8, 1", "AUDIO, 1.6, 2.5"})
+  void aWeakCarrierDoesNotPassForTheNoiseOfAnEarlierGain(
+      SampleKind kind, float laterGain, double stronger) {
+    Baseband baseband = new Baseband(kind);
+    Squelch squelch =
+        new Squelch(
+            kind == SampleKind.IQ ? new IqNoiseMeter(baseband) : new AudioNoiseMeter(baseband));
+    shareEmpty(squelch, baseband, 0.5, 0);
+    gain = laterGain;
+    for (int search = 0; search < 25; search++) {
+      append(baseband, 0.5, 0, SEARCH);
+      squelch.isEmptyForSearch(baseband.end() - 3 * SEARCH, baseband.end());
+    }
+    assertThat(shareEmpty(squelch, baseband, 0.5, stronger * WEAK_CARRIER)).isLessThan(0.25);
+  }
+
   /** Of a further second's searches. The colour is the share of the tick before in the noise. */
   private double shareEmpty(
       Squelch squelch, Baseband baseband, double colour, double carrierPower) {
@@ -72,8 +90,8 @@ class SquelchTest {
       float amplitude = (float) Math.sqrt(carrierPower);
       float re = noise[0] + amplitude * Phase.cosTurns(5.0 * n / SEARCH);
       float im = noise[1] + amplitude * Phase.sinTurns(5.0 * n / SEARCH);
-      rails[0][n] = baseband.isIq() ? re : Phase.step(last[0], last[1], re, im);
-      rails[1][n] = im;
+      rails[0][n] = gain * (baseband.isIq() ? re : Phase.step(last[0], last[1], re, im));
+      rails[1][n] = gain * im;
       last[0] = re;
       last[1] = im;
     }
