@@ -20,6 +20,9 @@ public final class Replay {
   /** Only a faulty chip reports more than the air can carry. */
   private static final double MAX_AHEAD_SECONDS = 2;
 
+  /** A chip that holds a call, and has been silent for so long, has lost it and not said so. */
+  private static final double PATIENCE_SECONDS = 5;
+
   private final FrameReceiver receiver;
   private final int symbolRateHz;
   private final long period;
@@ -28,6 +31,9 @@ public final class Replay {
   private long now;
   private long played;
   private long frameEnd = Long.MIN_VALUE / 2;
+  private boolean held;
+  private long heldSilence;
+  private long waited;
 
   /**
    * Makes a replay that hands its events to this consumer.
@@ -45,8 +51,22 @@ public final class Replay {
 
   /** Lets time pass up to where a report can no longer come. */
   public void advanceTo(double seconds) {
+    // A host that was itself held up has not been waiting: the reports lie in the link.
+    waited += Math.min(symbols(seconds) - now, period);
     now = symbols(seconds);
-    silenceTo(now - lag - symbols(JITTER_SECONDS));
+    long due = now - lag - symbols(JITTER_SECONDS);
+    silenceTo(isHeld() ? Math.min(due, frameEnd + heldSilence) : due);
+  }
+
+  /**
+   * Says whether the chip is in a call whose end it will report. Reports that stay away are then
+   * late, not lost, so the call must not time out: time stands still until they come.
+   *
+   * @param gapsShow whether a short silence still counts as lost frames
+   */
+  public void hold(boolean inCall, boolean gapsShow) {
+    held = inCall;
+    heldSilence = gapsShow ? symbols(GAP_SECONDS) : 0;
   }
 
   /**
@@ -80,6 +100,11 @@ public final class Replay {
     receiver.hear(frame, (double) played / symbolRateHz);
     played += slotted ? period : frame.symbols();
     frameEnd = played;
+    waited = 0;
+  }
+
+  private boolean isHeld() {
+    return held && waited < symbols(PATIENCE_SECONDS);
   }
 
   private void silenceTo(long symbol) {

@@ -1,5 +1,6 @@
 package org.pmrstack.chip.mmdvm;
 
+import org.pmrstack.chip.ChipRadio;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -34,7 +35,7 @@ import org.pmrstack.l3.radio.core.PortRadio;
  * does that. When the board restarts or stops answering, the radio reports a fault, ends its
  * requests as {@link Outcome#FAILED}, and sets the board up again as soon as it can.
  */
-public final class MmdvmRadio extends PortRadio implements Radio {
+public final class MmdvmRadio extends PortRadio implements ChipRadio {
   /** Nothing that needs an answer: half a second of preamble is longer than a radio waits. */
   private static final Set<Capability> CAPABILITIES =
       EnumSet.of(
@@ -151,7 +152,8 @@ public final class MmdvmRadio extends PortRadio implements Radio {
    * The signal strength of the last frame that came with one. A hotspot's is in dBm without the
    * sign; the MMDVM firmware's is the reading of its converter.
    */
-  public OptionalInt rssi() {
+  @Override
+ public OptionalInt rssi() {
     synchronized (control) {
       return board.rssi();
     }

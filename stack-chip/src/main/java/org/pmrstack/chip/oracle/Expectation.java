@@ -1,5 +1,7 @@
 package org.pmrstack.chip.oracle;
 
+import java.util.Optional;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -24,6 +26,7 @@ public final class Expectation {
   private final Protocol protocol;
   private final List<Order> orders;
   private final List<String> notes;
+ private final Set<TestSignal> patterns;
 
   /**
    * A burst or frame.
@@ -38,11 +41,10 @@ public final class Expectation {
       String kind, OptionalInt line, double seconds, Bits bits, boolean microphone) {}
 
   private Expectation(Protocol protocol, Script script) {
-    this(protocol, script.orders, List.copyOf(script.notes));
+    this(protocol, script.orders, List.copyOf(script.notes), script.patterns);
   }
 
-  private Expectation(Protocol protocol, List<Order> orders, List<String> notes) {
-    this.protocol = protocol;
+  private Expectation(Protocol protocol, List<Order> orders, List<String> notes, Set<TestSignal> patterns) { this.protocol = protocol; this.patterns = Set.copyOf(patterns);
     this.orders = List.copyOf(orders);
     this.notes = List.copyOf(notes);
   }
@@ -54,7 +56,7 @@ public final class Expectation {
    *     that is no codeword
    */
   public static Expectation ofBursts(List<Bits> bursts) {
-    return new Expectation(Protocol.DMR, BurstOrders.of(bursts), List.of());
+    return new Expectation(Protocol.DMR, BurstOrders.of(bursts), List.of(), Set.of());
   }
 
   /**
@@ -78,7 +80,12 @@ public final class Expectation {
     return notes;
   }
 
-  /** Whether the log orders nothing to be sent. */
+  /** The test signal of a debug mode, if the log orders one and nothing else to be sent. */
+  public Optional<TestSignal> testSignal() {
+    return isEmpty() && patterns.size() == 1 ? patterns.stream().findAny() : Optional.empty();
+  }
+
+  /** Whether the log orders no burst or frame. */
   public boolean isEmpty() {
     return orders.isEmpty();
   }

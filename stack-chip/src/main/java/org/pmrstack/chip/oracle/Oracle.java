@@ -1,5 +1,6 @@
 package org.pmrstack.chip.oracle;
 
+import org.pmrstack.chip.oracle.reports.ErrorCountCheck;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.HashMap;
@@ -48,6 +49,9 @@ public final class Oracle {
    * @throws IllegalArgumentException if nothing is expected
    */
   public Verdict verifySending(Expectation expected, Recording output) {
+    if (expected.testSignal().isPresent()) {
+      return measure(expected.testSignal().get(), expected.protocol(), output);
+    }
     checkArgument(!expected.isEmpty(), "the log orders nothing to be sent");
     Ledger ledger = new Ledger(limits);
     expected.notes().forEach(ledger::note);
@@ -71,7 +75,10 @@ public final class Oracle {
    * @throws IllegalArgumentException if there is neither a report nor a signal to compare
    */
   public Verdict verifyReports(List<Traced> log, Recording input) {
-    return ReportCheck.run(Conversation.of(log), input::events);
+    Conversation conversation = Conversation.of(log);
+    Protocol protocol = conversation.firmware().protocol();
+    return ErrorCountCheck.run(conversation, signal -> measure(signal, protocol, input))
+        .orElseGet(() -> ReportCheck.run(conversation, input::events));
   }
 
   /**

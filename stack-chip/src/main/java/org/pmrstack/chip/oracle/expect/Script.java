@@ -1,5 +1,8 @@
 package org.pmrstack.chip.oracle.expect;
 
+import java.util.EnumSet;
+import org.pmrstack.chip.oracle.TestSignal;
+import org.pmrstack.chip.sicomm.internal.WorkModes;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.ArrayList;
@@ -23,7 +26,8 @@ public abstract sealed class Script permits DmrScript, DpmrScript {
 
   public final List<Order> orders = new ArrayList<>();
   public final Set<String> notes = new LinkedHashSet<>();
-  public Settings settings;
+  public final Set<TestSignal> patterns = EnumSet.noneOf(TestSignal.class);
+ public Settings settings;
 
   Script(Firmware firmware) {
     settings = new Settings(firmware);
@@ -80,21 +84,21 @@ public abstract sealed class Script permits DmrScript, DpmrScript {
 
   private void take(Command command) {
     settings.write(command.field());
-    if (command.field().id() == FieldId.WORK_MODE && settings.sendsPattern()) {
+    settings.pattern().ifPresent(patterns::add);
+    if (command.field().id() == FieldId.WORK_MODE && settings.isTransmitting() && !WorkModes.carriesCalls(command.field())) {
       notes.add(
           "WORK_MODE"
               + Command.line(command.place())
-              + " asks for a test pattern, which is to be measured, not verified");
+              + " asks for a test pattern or a loop, and not for calls");
     }
     if (settings.isAnalog()) {
       closeRun(Order.Length.CUT);
       notes.add("what the log orders in analogue FM is left out");
     } else if (settings.maySend()) {
       obey(command);
-    } else if (command.field().id() == FieldId.WORK_MODE) {
-      closeRun(Order.Length.CUT);
+    } else if (command.field().id() == FieldId.WORK_MODE || command.field().id() == FieldId.CHIP_LOWPWR) { closeRun(Order.Length.CUT);
     } else if (command.field().id() == FieldId.DIGC_DATA_FRAME) {
-      passOver(command, "WORK_MODE is not set to transmit");
+      passOver(command, settings.isResting() ? "the chip is in low power" : "WORK_MODE is not set to transmit");
     }
   }
 }

@@ -1,5 +1,8 @@
 package org.pmrstack.chip.oracle.expect;
 
+import java.util.Optional;
+import org.pmrstack.chip.oracle.TestSignal;
+import org.pmrstack.chip.sicomm.internal.WorkModes;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -16,8 +19,7 @@ import org.pmrstack.l2.voice.VoiceFrame;
 public final class Settings {
   private static final int EASY = 3;
 
-  private static final int DEBUG_TONE = 9;
-  private static final int DEBUG_SILENCE = 10;
+  
 
   private final Firmware firmware;
   private final Registers registers;
@@ -74,16 +76,26 @@ public final class Settings {
 
   /** A log may start after the work mode was set. */
   boolean maySend() {
-    return !isWritten(FieldId.WORK_MODE) || isTransmitting();
+    return !isResting() && (!isWritten(FieldId.WORK_MODE) || isTransmitting() && WorkModes.carriesCalls(get(FieldId.WORK_MODE)));
   }
 
   boolean isTransmitting() {
     return (get(FieldId.WORK_MODE).number("mode") & 2) != 0;
   }
 
-  /** Whether the debug mode is one that sends no call. */
-  boolean sendsPattern() {
-    return !Set.of(0, DEBUG_TONE, DEBUG_SILENCE).contains(get(FieldId.WORK_MODE).number("debug"));
+  boolean isResting() {
+    return get(FieldId.CHIP_LOWPWR).flag("mode");
+  }
+
+  /** The pattern that a debug mode sends in the place of calls, if it is one that we measure. */
+  Optional<TestSignal> pattern() {
+    int debug = isTransmitting() && !isResting() ? get(FieldId.WORK_MODE).number("debug") : 0;
+    if (debug == WorkModes.DEBUG_FS1 && get(FieldId.DIGC_FS1).data().equals(WorkModes.DEVIATION_FS1)) {
+      return Optional.of(TestSignal.DEVIATION);
+    } else if (debug == WorkModes.DEBUG_PN9_1_PERCENT) {
+      return Optional.of(TestSignal.PN9_1_PERCENT);
+    }
+    return WorkModes.isBitErrorTest(debug) ? Optional.of(TestSignal.PN9) : Optional.empty();
   }
 
   boolean takesHostSpeech() {
@@ -94,7 +106,7 @@ public final class Settings {
   /** What the chip sends when the speech is its own. */
   Speech microphone(int frames) {
     int debug = get(FieldId.WORK_MODE).number("debug");
-    VoiceFrame frame = debug == DEBUG_TONE ? VoiceFrame.TONE_1031_HZ : VoiceFrame.SILENCE;
-    return Speech.of(frame, frames, debug != DEBUG_TONE && debug != DEBUG_SILENCE);
+    VoiceFrame frame = debug == WorkModes.DEBUG_TONE ? VoiceFrame.TONE_1031_HZ : VoiceFrame.SILENCE;
+    return Speech.of(frame, frames, debug != WorkModes.DEBUG_TONE && debug != WorkModes.DEBUG_SILENCE);
   }
 }

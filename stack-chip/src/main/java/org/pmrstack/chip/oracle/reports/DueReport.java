@@ -1,5 +1,6 @@
 package org.pmrstack.chip.oracle.reports;
 
+import org.pmrstack.chip.sicomm.internal.ShortLcs;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +58,9 @@ record DueReport(
     if (field.id() == FieldId.CHAN_D && values.containsKey("data")) {
       List<VoiceFrame> speech = SpeechBlocks.readEither(field);
       return Map.of("speech", Bits.concat(speech.stream().map(VoiceFrame::bits).toList()));
+    }
+    if (field.id() == FieldId.DMR_SLC) {
+      return Map.of("short_lc", ShortLcs.read(field).toBits());
     }
     if (field.id() == FieldId.DIGC_DATA_FRAME && firmware.protocol() == Protocol.DMR) {
       values.remove("data");

@@ -1,5 +1,6 @@
 package org.pmrstack.chip.oracle.reports;
 
+import org.pmrstack.chip.sicomm.internal.ShortLcs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -68,7 +69,11 @@ final class DueReports {
   static List<DueReport> of(List<Event> events, Settings settings) {
     DueReports reports = new DueReports(settings);
     int slot = settings.get(FieldId.DMR_CALL_SLOT).number("slot");
+    ShortLcs shortLcs = new ShortLcs();
     for (Event event : events) {
+      if (event instanceof Frame frame && reports.firmware.protocol() == Protocol.DMR) {
+        shortLcs.hear(frame).ifPresent(bits -> reports.add(ShortLcs.field(reports.firmware, bits), false));
+      }
       if (event.channel().slot().orElse(slot == 2 ? 2 : 1) == (slot == 2 ? 2 : 1)) {
         reports.hear(event);
       }

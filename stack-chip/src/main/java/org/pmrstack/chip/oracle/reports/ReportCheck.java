@@ -46,7 +46,7 @@ public final class ReportCheck {
           FieldId.DIGC_OWN_ID_BIN,
           FieldId.CALL_MATCH,
           FieldId.DMR_CC,
-          FieldId.DMR_FLC,
+          FieldId.DMR_FLC, FieldId.DMR_SLC,
           FieldId.DMR_SLOT_TYPE,
           FieldId.DPMR_CC,
           FieldId.DPMR_HT_CI_PM,

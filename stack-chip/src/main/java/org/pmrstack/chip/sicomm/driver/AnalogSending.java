@@ -49,6 +49,10 @@ final class AnalogSending implements AnalogLink {
     onAir = false;
   }
 
+  boolean isTalking() {
+    return talk != null;
+  }
+
   /** Ends the call once the user has stopped it. */
   void poll() {
     if (talk == null || talk.read(new float[0])) {

@@ -1,5 +1,7 @@
 package org.pmrstack.chip.sicomm.driver;
 
+import org.pmrstack.chip.ChipMode;
+import static com.google.common.base.Preconditions.checkState;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -44,7 +46,9 @@ final class ChipLayer2 implements Link, Session.Listener {
   private final boolean dmr;
   private final Replay replay;
   private final Translator.Hearing hearing;
-  private final AnalogSending analogSending;
+  private final ModeSwitch modes;
+ private final Readings readings = new Readings();
+ private final AnalogSending analogSending;
   private final @Nullable AnalogHearing analogHearing;
 
   /** Those that the chip has not finished. The last one takes frames while there is a sending. */
@@ -60,7 +64,8 @@ final class ChipLayer2 implements Link, Session.Listener {
     this.owner = owner;
     setup = new ChipSetup(radio, options);
     session = new Session(link, options, setup.configuration(), this);
-    dmr = options.firmware().protocol() == Protocol.DMR;
+    modes = new ModeSwitch(session, setup);
+ dmr = options.firmware().protocol() == Protocol.DMR;
     replay =
         dmr
             ? new Replay(Protocol.DMR, DmrSending.FRAME_SECONDS, DmrHearing.LAG_SECONDS, this::pass)
@@ -72,9 +77,7 @@ final class ChipLayer2 implements Link, Session.Listener {
             session,
             setup,
             () -> {
-              endTransmission();
-              stopHearing();
-            });
+              endTransmission(); modes.leave(); leaveCall(); });
     analogHearing =
         radio.needs().contains(Capability.ANALOG) ? new AnalogHearing(radio, owner::hear) : null;
   }
@@ -101,25 +104,44 @@ final class ChipLayer2 implements Link, Session.Listener {
     return session.request(Options.checkSetting(options.firmware(), packet));
   }
 
+  Readings readings() {
+    return readings;
+  }
+
+  CompletableFuture<Void> setMode(ChipMode mode, double seconds) {
+    checkState(open.isEmpty() && !analogSending.isOnAir(), "the radio is sending");
+    if (mode != ChipMode.NORMAL) {
+      leaveCall();
+    }
+    return modes.enter(mode, seconds);
+  }
+
+  CompletableFuture<Field> sendFiveTone(Field command) {
+    checkState(analogSending.isTalking(), "five tones go out in an analogue call");
+    return session.request(options.firmware().write(command));
+  }
+
   /** Talks to the chip, once layer 3 has handed over what is due by this time. */
   void poll(double seconds) {
     if (seconds + LEAD_SECONDS > nextStart + SLACK_SECONDS) {
       endTransmission();
     }
-    replay.advanceTo(seconds);
+    replay.hold(hearing.isInCall(), true);
+ replay.advanceTo(seconds);
     if (analogHearing != null) {
       analogHearing.advanceTo(seconds, carrier);
     }
     analogSending.poll();
     session.receive(seconds);
-    if (open.isEmpty()) {
-      session.checkIfQuiet(seconds);
-    }
+    modes.poll(seconds);
+    if (open.isEmpty() && !modes.isResting()) {
+      readings.poll(session, carrier || hearing.isInCall(), seconds);
+      session.checkIfQuiet(seconds); }
     session.send(seconds);
   }
 
   void close() {
-    session.close(setup.idle());
+    session.close(modes.idle());
     dropTransmissions();
   }
 
@@ -134,12 +156,12 @@ final class ChipLayer2 implements Link, Session.Listener {
       endTransmission();
     }
     if (sending == null) {
-      setup.keyUp().forEach(session::require);
+      modes.leave();
+ setup.keyUp().forEach(session::require);
       Transmission next = new Transmission(session, options.firmware());
       open.add(next);
       sending = dmr ? new DmrSending(options, next) : new DpmrSending(options, next);
-      firstStart = startSeconds;
-      stopHearing();
+      firstStart = startSeconds; leaveCall();
     }
     open.getLast().moveTo(startSeconds - firstStart);
     nextStart = startSeconds + sending.send(frame);
@@ -147,6 +169,7 @@ final class ChipLayer2 implements Link, Session.Listener {
 
   @Override
   public void hear(List<Field> packet) {
+ packet.forEach(readings::hear);
     if (!open.isEmpty()) {
       // What comes now is the chip's own speech, and its answers.
       packet.forEach(open.getFirst()::hear);
@@ -164,6 +187,7 @@ final class ChipLayer2 implements Link, Session.Listener {
 
   @Override
   public void failed(String cause) {
+ modes.failed();
     stopHearing();
     boolean whileSending = !open.isEmpty() || analogSending.isOnAir();
     analogSending.cut();
@@ -176,6 +200,11 @@ final class ChipLayer2 implements Link, Session.Listener {
       analogHearing.interrupt();
     }
     owner.hear(digital);
+  }
+
+  private void leaveCall() {
+    hearing.forgetCall();
+    stopHearing();
   }
 
   private void stopHearing() {

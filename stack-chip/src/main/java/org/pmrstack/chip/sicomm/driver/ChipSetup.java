@@ -1,5 +1,8 @@
 package org.pmrstack.chip.sicomm.driver;
 
+import java.util.HashMap;
+import com.google.common.collect.Maps;
+import org.pmrstack.chip.sicomm.internal.WorkModes;
 import static org.pmrstack.chip.sicomm.FieldId.ANALOG_FEATURE;
 import static org.pmrstack.chip.sicomm.FieldId.CALL_START;
 import static org.pmrstack.chip.sicomm.FieldId.CALL_STOP;
@@ -42,9 +45,6 @@ import org.pmrstack.phy.analog.SubAudio;
 record ChipSetup(RadioSettings radio, Options options) {
   private static final int AMBE_PLUS_2 = 4;
   private static final int ANALOG_VOCODER = 16;
-  private static final int IDLE = 0;
-  private static final int RECEIVE = 1;
-  private static final int TRANSMIT = 2;
 
   /** Refuses the analogue settings for which the data sheets give no way. */
   ChipSetup {
@@ -72,9 +72,10 @@ record ChipSetup(RadioSettings radio, Options options) {
     if (isAnalog() || radio.mixed()) {
       packets.add(firmware.write(AnalogFields.config(firmware, radio.analogVoice())));
     }
-    if (isAnalog() && radio.analogVoice().hasCompander() && firmware.chip() == SicommChip.CT3258) {
-      packets.add(write(ANALOG_FEATURE, Map.of("compander", 1)));
-    }
+    Map<String, Integer> features = new HashMap<>(Maps.toMap(options.detectors(), flag -> 1));
+ if (isAnalog() && radio.analogVoice().hasCompander() && firmware.chip() == SicommChip.CT3258) {
+ features.put("compander", 1); }
+ if (!features.isEmpty()) { packets.add(write(ANALOG_FEATURE, features)); }
     packets.addAll(options.setup());
     packets.addAll(listen());
     return packets;
@@ -114,7 +115,7 @@ record ChipSetup(RadioSettings radio, Options options) {
     if (radio.mixed()) {
       packets.add(processMode(AnalogFields.MIXED_MODE));
     }
-    packets.add(write(WORK_MODE, Map.of("mode", RECEIVE)));
+    packets.add(write(WORK_MODE, Map.of("mode", WorkModes.RECEIVE)));
     if (hearsAnalog) {
       packets.add(subAudio(options.inverted()));
     } else if (isDmr()) {
@@ -134,7 +135,7 @@ record ChipSetup(RadioSettings radio, Options options) {
     return List.of(
         write(CARRIER_READY, Map.of()),
         processMode(AnalogFields.ANALOG_MODE),
-        write(WORK_MODE, Map.of("mode", TRANSMIT)),
+        write(WORK_MODE, Map.of("mode", WorkModes.TRANSMIT)),
         subAudio(false),
         write(isDmr() ? DMR_CALL_START : CALL_START, Map.of()));
   }
@@ -147,19 +148,22 @@ record ChipSetup(RadioSettings radio, Options options) {
   List<Packet> keyUp() {
     List<Packet> packets = new ArrayList<>();
     packets.add(write(CARRIER_READY, Map.of()));
-    packets.add(write(VOCODER_IO_SET, Map.of("modulator_from_host", 1, "encoder_output", 2)));
+    packets.add(write(VOCODER_IO_SET, Map.of("modulator_from_host", options.sendsHostSpeech(), "encoder_output", 2)));
     packets.add(write(VOCODER_CMODE, Map.of("bit_4", 1, "noise_suppression", 1)));
     if (isDmr()) {
       packets.add(callSlot(true));
     }
-    packets.add(write(WORK_MODE, Map.of("mode", TRANSMIT)));
+    int debug = switch (options.microphone()) {
+      case HOST, CHIP -> 0;
+      case TONE -> WorkModes.DEBUG_TONE;
+      case SILENCE -> WorkModes.DEBUG_SILENCE;
+    };
+    packets.add(write(WORK_MODE, Map.of("mode", WorkModes.TRANSMIT, "debug", debug)));
     packets.add(processMode(digitalMode()));
     return packets;
   }
 
-  Packet idle() {
-    return write(WORK_MODE, Map.of("mode", IDLE));
-  }
+  
 
   private int digitalMode() {
     return options.easy() ? 3 : 2;

@@ -55,6 +55,16 @@ final class DmrHearing implements Translator.Hearing {
     packet.stream().filter(field -> field.role() == Field.Role.VALUE).forEach(this::hear);
   }
 
+  @Override
+  public boolean isInCall() {
+    return linkControl != null;
+  }
+
+  @Override
+  public void forgetCall() {
+    linkControl = null;
+  }
+
   private void hear(Field field) {
     farEnd.put(field);
     switch (field.id()) {

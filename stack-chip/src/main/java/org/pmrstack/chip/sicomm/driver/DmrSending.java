@@ -26,6 +26,7 @@ final class DmrSending implements Translator.Sending {
 
   private final Firmware firmware;
   private final boolean easy;
+  private final boolean hostSpeech;
   private final Transmission out;
   private final BlockChecks checks = new BlockChecks();
   private @Nullable Bits linkControl;
@@ -34,6 +35,7 @@ final class DmrSending implements Translator.Sending {
   DmrSending(Options options, Transmission out) {
     firmware = options.firmware();
     easy = options.easy();
+ hostSpeech = options.sendsHostSpeech();
     this.out = out;
   }
 
@@ -46,7 +48,9 @@ final class DmrSending implements Translator.Sending {
       if (!talking || !easy && voice.centre() instanceof Sync && out.isInDoubt()) {
         startVoice(linkControl);
       }
-      out.send(SpeechBlocks.plain(firmware, voice.frames()));
+      if (hostSpeech) {
+ out.send(SpeechBlocks.plain(firmware, voice.frames()));
+}
     }
     return FRAME_SECONDS;
   }

@@ -1,5 +1,6 @@
 package org.pmrstack.chip.sicomm.driver;
 
+import org.pmrstack.l2.dpmr.Header;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -69,6 +70,17 @@ final class DpmrHearing implements Translator.Hearing {
     if (reports.stream().anyMatch(NewEvent.END_FRAME::isIn)) {
       close();
     }
+  }
+
+  @Override
+  public boolean isInCall() {
+    // An acknowledgement is a header alone, and short data has sent no frame yet.
+    return call != null && held == null && call.header().headerType() == Header.Type.COMMUNICATION_START;
+  }
+
+  @Override
+  public void forgetCall() {
+    call = null;
   }
 
   private void open() {

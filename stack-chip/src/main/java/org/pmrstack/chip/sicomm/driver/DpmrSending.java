@@ -30,6 +30,7 @@ final class DpmrSending implements Translator.Sending {
 
   private final Firmware firmware;
   private final boolean easy;
+  private final boolean hostSpeech;
   private final Transmission out;
   private final List<Bits> appended = new ArrayList<>();
   private @Nullable Header header;
@@ -37,6 +38,7 @@ final class DpmrSending implements Translator.Sending {
   DpmrSending(Options options, Transmission out) {
     firmware = options.firmware();
     easy = options.easy();
+ hostSpeech = options.sendsHostSpeech();
     this.out = out;
   }
 
@@ -69,13 +71,13 @@ final class DpmrSending implements Translator.Sending {
     if (mode == Mode.VOICE_AND_SLOW_DATA) {
       out.send(firmware.field(FieldId.DPMR_SLD, Map.of("slow_data", control.slowData())));
     }
-    if (DpmrFields.isSpeech(mode, control.slowData())) {
-      List<Received<VoiceFrame>> speech = Traffic.decodeVoice(traffic);
-      out.send(SpeechBlocks.plain(firmware, speech.stream().map(Received::value).toList()));
-    } else {
-      Bits octets = DpmrFields.octets(mode, frame.traffic());
-      out.send(DpmrFields.data(firmware, mode, control.slowData(), octets));
-    }
+    if (!DpmrFields.isSpeech(mode, control.slowData())) {
+ Bits octets = DpmrFields.octets(mode, frame.traffic());
+ out.send(DpmrFields.data(firmware, mode, control.slowData(), octets));
+ } else if (hostSpeech) {
+ List<Received<VoiceFrame>> speech = Traffic.decodeVoice(traffic);
+ out.send(SpeechBlocks.plain(firmware, speech.stream().map(Received::value).toList()));
+ }
     if (control.frameNumber() == 0 && !easy) {
       out.send(firmware.field(FieldId.DPMR_SEND_SF, Map.of()));
     }

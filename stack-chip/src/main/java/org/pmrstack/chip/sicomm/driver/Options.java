@@ -1,5 +1,9 @@
 package org.pmrstack.chip.sicomm.driver;
 
+import com.google.common.collect.ImmutableSet;
+import java.util.Locale;
+import java.util.Set;
+import com.google.common.base.Splitter;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.io.ByteArrayInputStream;
@@ -25,6 +29,8 @@ import org.pmrstack.phy.Bits;
  *
  * @param easy whether the chip runs in Easy Mode, and not as layer 2
  * @param inverted whether the board's discriminator turns the signal upside down
+ * @param microphone where the speech of digital calls comes from
+ * @param detectors the flags of ANALOG_FEATURE that turn DTMF and five-tone detection on
  * @param bootBlock empty if the chip boots without us
  * @param setup the board's own packets, such as gains and codec registers
  */
@@ -33,10 +39,12 @@ record Options(
     boolean easy,
     boolean parity,
     boolean inverted,
-    double replySeconds,
-    Bits bootBlock,
+    double replySeconds, SpeechOrigin microphone, Set<String> detectors, Bits bootBlock,
     List<Packet> setup) {
   private static final int BOOT_BLOCK_BYTES = 2048;
+
+  /** The host's frames, the chip's microphone, or what the chip puts in the microphone's place. */
+  enum SpeechOrigin { HOST, CHIP, TONE, SILENCE }
 
   static Options of(SicommChip chip, ChipSettings settings) {
     DriverOptions given = new DriverOptions(settings.options());
@@ -47,8 +55,7 @@ record Options(
         "easy-mode",
         "parity",
         "inverted",
-        "reply-ms",
-        "hobib",
+        "reply-ms", "microphone", "signalling", "hobib",
         "spi-hz");
     Protocol protocol = firmwareFor(settings, given);
     if (protocol != Protocol.DMR && protocol != Protocol.DPMR) {
@@ -70,9 +77,35 @@ record Options(
         (given.flag("easy-mode", false) || settings.radio().mixed()) && hasEasyMode,
         given.flag("parity", true),
         given.flag("inverted", false),
-        replyMillis / 1000.0,
+        replyMillis / 1000.0, microphone(given), detectors(chip, settings, given),
         Bits.fromBytes(block),
         given.file("setup").map(log -> hostPackets(firmware, log)).orElse(List.of()));
+  }
+
+  boolean sendsHostSpeech() {
+    return microphone == SpeechOrigin.HOST;
+  }
+
+  private static SpeechOrigin microphone(DriverOptions given) {
+    String name = given.option("microphone").orElse("host");
+    checkArgument(
+        name.matches("host|chip|tone|silence"), "microphone is host, chip, tone or silence, not %s", name);
+    return SpeechOrigin.valueOf(name.toUpperCase(Locale.ROOT));
+  }
+
+  private static Set<String> detectors(SicommChip chip, ChipSettings settings, DriverOptions given) {
+    String names = given.option("signalling").orElse(null);
+    if (names == null) {
+      return Set.of();
+    }
+    checkArgument(
+        names.matches("dtmf|(dtmf,)?(ccir|zvei1)"),
+        "signalling is dtmf, ccir, zvei1, dtmf,ccir or dtmf,zvei1, not %s", names);
+    checkArgument(settings.radio().protocol() == Protocol.ANALOG, "signalling is for an analogue radio");
+    checkArgument(chip == SicommChip.SCT3288 || names.equals("dtmf"), "a CT3258 has no five-tone");
+    return ImmutableSet.copyOf(
+        Splitter.on(',')
+            .split(names.replace("ccir", "five_tone").replace("zvei1", "five_tone,five_tone_zvei")));
   }
 
   /** Either firmware has analogue mode, so an analogue radio must be told which one it meets. */

@@ -51,6 +51,11 @@ final class Session {
     return ready;
   }
 
+  /** Whether it is ready, and has nothing to do. */
+  boolean isIdle() {
+    return ready && jobs.isEmpty();
+  }
+
   void add(Job job) {
     jobs.add(job);
   }

@@ -1,5 +1,14 @@
 package org.pmrstack.chip.sicomm.driver;
 
+import org.pmrstack.chip.ChipMode;
+import org.pmrstack.chip.ChipRadio;
+import org.pmrstack.chip.sicomm.FieldId;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.pmrstack.phy.analog.SelcallSet;
+import org.pmrstack.l2.dmr.lc.ShortLc;
+import org.pmrstack.chip.sicomm.internal.ToneFields;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
@@ -37,7 +46,7 @@ import org.pmrstack.l3.radio.core.PortRadio;
  * did not acknowledge all its signalling and data. Lost speech is reported as a fault, and ends
  * nothing.
  */
-public final class SicommRadio extends PortRadio implements Radio {
+public final class SicommRadio extends PortRadio implements ChipRadio {
   private static final int BAUD = 115_200;
 
   private static final Set<Capability> IN_EASY_MODE =
@@ -142,7 +151,55 @@ public final class SicommRadio extends PortRadio implements Radio {
   public CompletableFuture<Field> request(Packet packet) {
     synchronized (control) {
       checkState(!closed, "the radio is closed");
-      return chip.request(packet).whenCompleteAsync((answer, failure) -> {}, this::later);
+      return atRest(chip.request(packet)); } }
+
+  /** In dBm, within the channel. It is only as right as the board's calibration in SQ_LEVEL. */
+  @Override
+  public OptionalInt rssi() {
+    synchronized (control) {
+      return chip.readings().rssiDbm();
+    }
+  }
+
+  /** The last short LC that the chip has heard from a DMR repeater. */
+  public Optional<ShortLc> shortLc() {
+    synchronized (control) {
+      return chip.readings().shortLc();
+    }
+  }
+
+  @Override
+  public CompletableFuture<Void> setMode(ChipMode mode) {
+    synchronized (control) {
+      checkState(!closed, "the radio is closed");
+      checkState(openRequests == 0, "the radio has a request to serve");
+      return atRest(chip.setMode(mode, seconds));
+    }
+  }
+
+  @Override
+  public CompletableFuture<Optional<BitErrors>> bitErrors() {
+    Field whole = options.firmware().field(FieldId.BER_REPORT, Map.of("duration_s", 0));
+    return request(Packet.of(Packet.READ, whole))
+        .thenApply(
+            answer -> Optional.of(answer).filter(report -> report.flag("valid")).map(SicommRadio::countIn));
+  }
+
+  /**
+   * Sends five digits in the analogue call that has the talk permit. The future is completed as the
+   * chip starts them, so let them finish before stopping the call.
+   *
+   * @throws UnsupportedOperationException on a CT3258
+   * @throws IllegalStateException if there is no such call
+   */
+  public CompletableFuture<Void> sendSelcall(SelcallSet set, String digits) {
+    if (options.firmware().chip() != SicommChip.SCT3288) {
+      throw new UnsupportedOperationException("a CT3258 has no five-tone");
+    }
+    Field command = ToneFields.fiveTone(options.firmware(), set, digits);
+    synchronized (control) {
+      checkState(!closed, "the radio is closed");
+      return atRest(chip.sendFiveTone(command).thenAccept(answer -> {}));
     }
   }
 
@@ -206,6 +263,17 @@ public final class SicommRadio extends PortRadio implements Radio {
     for (Runnable item; (item = news.poll()) != null; ) {
       item.run();
     }
+  }
+
+  private <T> CompletableFuture<T> atRest(CompletableFuture<T> answer) {
+    return answer.whenCompleteAsync((value, failure) -> {}, this::later);
+  }
+
+  private static BitErrors countIn(Field report) {
+    return new BitErrors(
+        report.number("length_s"),
+        Integer.toUnsignedLong(report.number("errors")),
+        report.number("errors_ppm") / 1e6);
   }
 
   private void later(Runnable action) {

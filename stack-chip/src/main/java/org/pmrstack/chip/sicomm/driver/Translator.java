@@ -17,5 +17,11 @@ final class Translator {
   /** Turns the chip's reports back into frames. */
   interface Hearing {
     void hear(List<Field> packet);
+
+    /** Whether the chip has named a call, and has reported neither its end nor its loss. */
+    boolean isInCall();
+
+    /** The chip has stopped listening, and will report no end. */
+    void forgetCall();
   }
 }

@@ -1,5 +1,7 @@
 package org.pmrstack.chip.sicomm.emulator;
 
+import org.pmrstack.chip.sicomm.internal.ToneFields;
+import org.pmrstack.chip.sicomm.internal.WorkModes;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +23,9 @@ import org.pmrstack.phy.analog.SubAudio;
 final class AnalogMode {
   private final Chip chip;
   private final SoftModem modem;
-  private Optional<SubAudio> own = Optional.empty();
+  private final TonePlayer tones = new TonePlayer();
+ private Optional<SubAudio> own = Optional.empty();
+ private boolean sendsSine;
   private boolean receiverRuns;
   private boolean talking;
   private boolean carrier;
@@ -58,9 +62,11 @@ final class AnalogMode {
         return AckCode.PROCESSING_ERROR;
       }
     }
-    if (!isAlone() || !chip.isTransmitting()) {
-      talking = false;
-      modem.fmSender().cut();
+    if (chip.works(WorkModes.TRANSMIT) && chip.workMode().number("debug") == WorkModes.DEBUG_SINE) {
+      sendSine();
+    } else if (!isAlone() || !chip.isTransmitting() || sendsSine) { talking = false; sendsSine = false; tones.stop(); modem.fmSender().cut();
+    } else if (field.id() == FieldId.ANALOG_TONE || ToneFields.isFiveTone(field)) {
+      tones.play(field);
     } else if (field.id() == FieldId.CALL_STOP) {
       talking = false;
     } else if (field.id() == FieldId.CALL_START || field.id() == FieldId.DMR_CALL_START) {
@@ -91,6 +97,8 @@ final class AnalogMode {
       carrier = true;
     } else if (event instanceof Signal signal && signal.subAudio().isPresent()) {
       heard = signal.subAudio().get();
+    } else if (event instanceof Signal digits && isAlone() && chip.isListening()) {
+      reportDigits(digits);
     } else if (event instanceof Call call) {
       if (found && call.ending() == Call.Ending.RELEASED && setting().flag("tail")) {
         report(true, AnalogFields.TAIL);
@@ -104,7 +112,33 @@ final class AnalogMode {
   private void keyUp() {
     if (!talking) {
       talking = true;
-      modem.fmSender().keyUp(voice(), own, silence -> talking);
+      modem.fmSender().keyUp(voice(), own, this::speak); } }
+
+  private void sendSine() {
+    if (!sendsSine) {
+      sendsSine = true;
+      talking = true;
+      tones.playSine();
+      modem.fmSender().cut();
+      modem.fmSender().keyUp(FmVoice.NARROW.withEmphasis(false), Optional.empty(), this::speak);
+    }
+  }
+
+  private boolean speak(float[] block) {
+    tones.fill(block);
+    return talking;
+  }
+
+  /** Our receiver gives digits once the last has come, and finds their tone set by itself. */
+  private void reportDigits(Signal digits) {
+    Field features = chip.near().get(FieldId.ANALOG_FEATURE);
+    if (digits.type() == Signal.Type.DTMF && features.flag("dtmf")) {
+      digits.value().chars().forEach(key -> chip.report(List.of(ToneFields.dtmf(chip.firmware(), key))));
+    } else if (digits.type() == Signal.Type.SELCALL && features.flag("five_tone")) {
+      for (int tone : ToneFields.selcallTones(digits.value().replaceAll("\\P{XDigit}", ""))) {
+        Map<String, ?> values = Map.of("tone_found", 1, "tone_number", tone);
+        chip.report(List.of(chip.firmware().field(FieldId.ANALOG_SUBAUDIO, values)));
+      }
     }
   }
 

@@ -1,5 +1,8 @@
 package org.pmrstack.chip.sicomm.emulator;
 
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import org.pmrstack.chip.sicomm.internal.WorkModes;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +24,7 @@ import org.pmrstack.l3.radio.port.Link;
  *
  * @param near what the host has written
  * @param far what has been heard
- * @param codedSpeech whether received speech is reported with its FEC
+ * @param quirks how this chip differs from the next
  */
 record Chip(
     Firmware firmware,
@@ -29,9 +32,9 @@ record Chip(
     Registers far,
     Link air,
     Consumer<Packet> host,
-    boolean codedSpeech) {
+    RunningFirmware.Quirks quirks) {
   private static final int EASY = 3;
-  private static final int DEBUG_TONE = 9;
+  
 
   int processMode() {
     return near.get(FieldId.PROCESS_MODE).number("mode");
@@ -41,12 +44,26 @@ record Chip(
     return processMode() == EASY || processMode() == AnalogFields.MIXED_MODE;
   }
 
-  boolean isTransmitting() {
-    return (near.get(FieldId.WORK_MODE).number("mode") & 2) != 0;
+  Field workMode() {
+    return near.get(FieldId.WORK_MODE);
   }
 
-  boolean isListening() {
-    return (near.get(FieldId.WORK_MODE).number("mode") & 1) != 0
+  int powerMode() {
+    return near.get(FieldId.CHIP_LOWPWR).number("mode");
+  }
+
+  /** Whether it is awake, and set to receive or to transmit as asked. */
+  boolean works(int direction) {
+    return (workMode().number("mode") & direction) != 0 && powerMode() == 0;
+  }
+
+  /** Whether it sends calls. */
+  boolean isTransmitting() {
+    return works(WorkModes.TRANSMIT) && WorkModes.carriesCalls(workMode());
+  }
+
+  /** Whether it hears calls. */
+  boolean isListening() { return works(WorkModes.RECEIVE) && WorkModes.carriesCalls(workMode())
         && near.get(FieldId.CARRIER_READY).flag("carrier");
   }
 
@@ -54,15 +71,24 @@ record Chip(
     return near.get(FieldId.VOCODER_IO_SET).flag("modulator_from_host");
   }
 
-  /** There is no vocoder, so the microphone gives silence or the test tone. */
+  /** The next speech of the chip's own: the microphone's, or a debug mode's. */
   List<VoiceFrame> microphone(int frames) {
-    boolean tone = near.get(FieldId.WORK_MODE).number("debug") == DEBUG_TONE;
-    List<VoiceFrame> speech =
-        Collections.nCopies(frames, tone ? VoiceFrame.TONE_1031_HZ : VoiceFrame.SILENCE);
+    Supplier<VoiceFrame> source = switch (workMode().number("debug")) {
+      case WorkModes.DEBUG_TONE -> () -> VoiceFrame.TONE_1031_HZ;
+      case WorkModes.DEBUG_SILENCE -> () -> VoiceFrame.SILENCE;
+      default -> quirks.microphone();
+    };
+    List<VoiceFrame> speech = Stream.generate(source).limit(frames).toList();
     if (near.get(FieldId.VOCODER_IO_SET).flag("encoder_output")) {
       tell(SpeechBlocks.plain(firmware, speech));
     }
     return speech;
+  }
+
+  /** What goes on air when the host has given no speech. The microphone may be switched away. */
+  List<VoiceFrame> fillIn(List<VoiceFrame> own) {
+    boolean away = takesHostSpeech() && workMode().number("debug") == 0;
+    return away ? Collections.nCopies(own.size(), VoiceFrame.SILENCE) : own;
   }
 
   /** The field for received speech, if the host has asked for it. */
@@ -71,7 +97,7 @@ record Chip(
       return List.of();
     }
     return List.of(
-        codedSpeech ? SpeechBlocks.coded(firmware, speech) : SpeechBlocks.plain(firmware, speech));
+        quirks.codedSpeech() ? SpeechBlocks.coded(firmware, speech) : SpeechBlocks.plain(firmware, speech));
   }
 
   Field event(NewEvent event) {

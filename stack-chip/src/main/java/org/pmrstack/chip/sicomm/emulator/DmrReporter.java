@@ -1,5 +1,6 @@
 package org.pmrstack.chip.sicomm.emulator;
 
+import org.pmrstack.chip.sicomm.internal.ShortLcs;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +34,9 @@ final class DmrReporter implements SystemSide.Reporter {
   private final Chip chip;
   private final Addresses addresses;
   private final @Nullable BlockChecks crc9Fault;
-  private double lastSeconds = Double.NEGATIVE_INFINITY;
+  private final ShortLcs shortLcs = new ShortLcs();
+ private Bits lastShortLc = Bits.EMPTY;
+ private double lastSeconds = Double.NEGATIVE_INFINITY;
   private int signalKind = -1;
   private @Nullable Payload lastPayload;
   private @Nullable Bits linkControl;
@@ -55,6 +58,9 @@ final class DmrReporter implements SystemSide.Reporter {
 
   @Override
   public void hear(Event event) {
+    if (event instanceof Frame frame) {
+      shortLcs.hear(frame).ifPresent(this::reportShortLc);
+    }
     if (!follows(event.channel())) {
       return;
     }
@@ -73,6 +79,13 @@ final class DmrReporter implements SystemSide.Reporter {
     } else if (event instanceof Call call && call.ending() == Call.Ending.LOST && inVoice) {
       forgetCall();
     }
+  }
+
+  private void reportShortLc(Bits message) {
+    if (!message.equals(lastShortLc) || chip.near().get(FieldId.DMR_CALL_OPTION).flag("every_slc")) {
+      chip.report(List.of(ShortLcs.field(chip.firmware(), message)));
+    }
+    lastShortLc = message;
   }
 
   private void findSlot(Frame frame) {
@@ -96,10 +109,7 @@ final class DmrReporter implements SystemSide.Reporter {
                 cach.lcss().code());
       }
       chip.report(List.of(chip.firmware().field(FieldId.DMR_SLOT_FOUND, found)));
-      lastPayload = null;
-      forgetCall();
-    }
-    signalKind = kind;
+      lastPayload = null; lastShortLc = Bits.EMPTY; forgetCall(); } signalKind = kind;
     lastSeconds = frame.time().seconds();
   }
 

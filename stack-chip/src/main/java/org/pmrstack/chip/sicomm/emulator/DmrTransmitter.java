@@ -189,7 +189,7 @@ final class DmrTransmitter implements SystemSide.Transmitter {
     List<VoiceFrame> own = chip.microphone(VoiceBurst.FRAMES);
     Centre centre = centres.get(position);
     position = (position + 1) % Superframe.BURSTS;
-    return new VoiceBurst(centre, speech.isEmpty() ? own : speech.remove());
+    return new VoiceBurst(centre, speech.isEmpty() ? chip.fillIn(own) : speech.remove());
   }
 
   private Framing framing() {

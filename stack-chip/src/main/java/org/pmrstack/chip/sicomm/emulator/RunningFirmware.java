@@ -1,5 +1,10 @@
 package org.pmrstack.chip.sicomm.emulator;
 
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import org.pmrstack.chip.sicomm.internal.ToneFields;
+import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.chip.sicomm.internal.WorkModes;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -27,6 +32,8 @@ final class RunningFirmware {
   private static final double CARRIER_GAP_SECONDS = 0.07;
 
   private static final int NEVER = 255;
+ private static final int RESERVED_POWER_MODE = 2;
+ private static final int RSSI_OFFSET_DB = 137;
 
   private final Chip chip;
   private final Firmware firmware;
@@ -36,13 +43,14 @@ final class RunningFirmware {
   private final SystemSide.Transmitter transmitter;
   private final SystemSide.Reporter reporter;
   private final AnalogMode analog;
+ private final TestModes tests;
   private boolean parity;
   private boolean resetAsked;
   private double seconds;
   private double carrierSeconds = Double.NEGATIVE_INFINITY;
   private boolean carrierReported;
 
-  RunningFirmware(Firmware firmware, Quirks quirks, SoftModem air, Consumer<byte[]> wire) {
+  RunningFirmware(Firmware firmware, Quirks quirks, SoftModem air, SoftModem.Samples samples, Consumer<byte[]> wire) {
     this.firmware = firmware;
     this.wire = wire;
     chip =
@@ -52,7 +60,8 @@ final class RunningFirmware {
             new Registers(firmware),
             air,
             this::send,
-            quirks.codedSpeech());
+            quirks);
+ tests = new TestModes(chip, samples);
     analog = new AnalogMode(chip, air);
     addresses = new Addresses(firmware, chip.near());
     boolean dmr = firmware.protocol() == Protocol.DMR;
@@ -64,21 +73,32 @@ final class RunningFirmware {
     chip.tell(chip.ack(AckCode.READY));
   }
 
-  /** The ways in which real chips are known, or suspected, to differ from their data sheets. */
-  record Quirks(boolean crc9Fault, boolean codedSpeech) {}
+  /** How real chips are known or suspected to differ from their data sheets, and what this one senses. */
+ record Quirks(boolean crc9Fault, boolean codedSpeech, OptionalInt rssiDbm, Supplier<VoiceFrame> microphone) {}
 
   boolean isResetAsked() {
     return resetAsked;
   }
 
   boolean isListening() {
-    return chip.isListening();
+    return chip.isListening() || tests.isCounting() || tests.loopsModem(); }
+
+  TestModes tests() {
+    return tests;
+  }
+
+  /** INT0, which ends the sleep mode and no other. */
+  void wake() {
+    if (chip.powerMode() == WorkModes.POWER_SLEEP) {
+      chip.near().put(firmware.field(FieldId.CHIP_LOWPWR, Map.of()));
+    }
   }
 
   /** Takes the host's bytes, if there are any, and does what is due. */
   void advanceTo(double now, byte[] bytes, int count) {
     seconds = now;
     hunter.accept(bytes, count, now);
+ tests.sendUntil(now + chip.air().leadSeconds());
     if (chip.isTransmitting() && !analog.isAlone()) {
       transmitter.sendUntil(now + chip.air().leadSeconds());
     }
@@ -113,6 +133,7 @@ final class RunningFirmware {
   }
 
   private boolean take(byte[] bytes) {
+ if (chip.powerMode() > WorkModes.POWER_IDLE) { return true; }
     try {
       Packet packet = Packet.parse(bytes, parity);
       answer(packet, packet.fields(firmware, Side.HOST));
@@ -140,7 +161,7 @@ final class RunningFirmware {
     }
     Field last = fields.get(fields.size() - 1);
     if (isQuestion(last)) {
-      send(Packet.of(packet.type() | Packet.READ, read(last.id(), packet.type())));
+      send(Packet.of(packet.type() | Packet.READ, read(last, packet.type())));
     } else if (last.id() != FieldId.DIGC_DATA_FRAME && last.id() != FieldId.DPMR_SLD) {
       // Those two are answered when they go on air. This answer has the old parity setting.
       send(Packet.of(packet.type(), Field.accepted(last.id())));
@@ -161,13 +182,16 @@ final class RunningFirmware {
     return isEmulated(field) ? AckCode.NO_ERROR : AckCode.UNSUPPORTED;
   }
 
-  /** Measurements, loops and bit error tests are refused, not made up. */
+  /** What the data sheets only name, or we cannot measure, is refused and not made up. */
   private boolean isEmulated(Field field) {
     boolean written = field.role() == Field.Role.VALUE;
     return switch (field.id()) {
-      case FLASH_ERASE, FLASH_WRITE, BER_REPORT, Q_CID_SN, SPEECH_SAMPLES -> false;
-      case SQ_LEVEL, DC_OFFSET, AFC_CONFIG, I2C_OPERATION -> written;
-      case DIGC_DATA_FRAME, CHAN_D -> written;
+      case FLASH_ERASE, FLASH_WRITE, Q_CID_SN, SPEECH_SAMPLES -> false;
+ case SQ_LEVEL -> written || chip.quirks().rssiDbm().isPresent();
+ case DC_OFFSET, AFC_CONFIG, I2C_OPERATION, DIGC_DATA_FRAME -> written;
+ case CHAN_D -> written && (!ToneFields.isFiveTone(field) || TonePlayer.isDescribed(field));
+ case ANALOG_TONE -> !written || TonePlayer.isDescribed(field);
+ case CHIP_LOWPWR -> !written || field.number("mode") != RESERVED_POWER_MODE && field.number("mode") <= WorkModes.POWER_HALT;
       case PROCESS_MODE -> !written || hasMode(field.number("mode"));
       case ANALOG_SUBAUDIO ->
           !field.flag("blind")
@@ -175,9 +199,7 @@ final class RunningFirmware {
               && (!field.flag("tail") || field.number("tail") == AnalogFields.TAIL);
       case WORK_MODE ->
           !written
-              || !field.flag("modem_loop")
-                  && !field.flag("audio_loop")
-                  && List.of(0, 9, 10).contains(field.number("debug"));
+              || TestModes.isDescribed(field);
       default -> true;
     };
   }
@@ -192,11 +214,17 @@ final class RunningFirmware {
   }
 
   private static boolean isQuestion(Field field) {
-    return field.role() == Field.Role.QUERY || field.id().name().startsWith("Q_");
+    return field.role() == Field.Role.QUERY || field.id() == FieldId.BER_REPORT || field.id().name().startsWith("Q_");
   }
 
-  private Field read(FieldId id, int type) {
-    if (id.name().startsWith("Q_")) {
+  private Field read(Field question, int type) {
+    FieldId id = question.id();
+    if (id == FieldId.BER_REPORT) {
+      return tests.report(question.number("duration_s"));
+    } else if (id == FieldId.SQ_LEVEL) {
+      int level = chip.quirks().rssiDbm().orElseThrow() + RSSI_OFFSET_DB;
+      return firmware.field(id, Map.of("narrow_rssi", level, "wide_rssi", level));
+    } else if (id.name().startsWith("Q_")) {
       String text = id == FieldId.Q_PRO_STR ? firmware.chip().name() : "emulated";
       return firmware.field(id, Map.of("text", text));
     }
@@ -206,9 +234,8 @@ final class RunningFirmware {
   private AckCode write(Field field) {
     chip.near().put(field);
     resetAsked |= field.id() == FieldId.CHIP_RESET;
-    if (field.id() == FieldId.WORK_MODE && !chip.isTransmitting()) {
-      transmitter.stop();
-    }
+    if (field.id() == FieldId.WORK_MODE) { tests.restart(); }
+ if ((field.id() == FieldId.WORK_MODE || field.id() == FieldId.CHIP_LOWPWR) && !chip.isTransmitting()) { transmitter.stop(); }
     AckCode code = addresses.accept(field);
     code = code == AckCode.NO_ERROR ? analog.accept(field) : code;
     return code == AckCode.NO_ERROR && !analog.isAlone() ? transmitter.accept(field) : code;

@@ -1,5 +1,9 @@
 package org.pmrstack.chip.sicomm.emulator;
 
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import org.pmrstack.l2.voice.VoiceFrame;
+import static com.google.common.base.Preconditions.checkArgument;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
@@ -61,13 +65,14 @@ public final class SicommEmulator implements SampleSink {
   private double seconds;
   private double modemEpoch;
   private boolean cut;
+ private boolean looping;
 
   private SicommEmulator(Builder settings, SoftModem.Samples samples, SampleSink antenna) {
     this.samples = samples;
     this.antenna = antenna;
     firmware = settings.firmware;
-    quirks = new RunningFirmware.Quirks(settings.crc9Fault, settings.codedSpeech);
-    modem = new SoftModem(firmware.protocol(), samples, antenna);
+    quirks = new RunningFirmware.Quirks(settings.crc9Fault, settings.codedSpeech, settings.rssiDbm, settings.microphone);
+    modem = new SoftModem(firmware.protocol(), samples, this::send);
     if (!settings.cold) {
       restart();
     } else if (firmware.chip() == SicommChip.SCT3288) {
@@ -92,11 +97,18 @@ public final class SicommEmulator implements SampleSink {
     if (starting != null) {
       firmware = starting;
       starting = null;
-      modem = new SoftModem(firmware.protocol(), samples, antenna);
+      modem = new SoftModem(firmware.protocol(), samples, this::send);
       modemEpoch = seconds;
       restart();
     }
+    looping = running != null && running.tests().loopsModem();
     modem.push(values, offset, count, terminal);
+    if (looping) {
+      antenna.push(values, offset, count);
+    }
+    if (running != null) {
+      running.tests().hear(values, offset, count);
+    }
     notifyAll();
   }
 
@@ -107,9 +119,15 @@ public final class SicommEmulator implements SampleSink {
     toHost.setFaults(faults, random.split());
   }
 
-  /** Starts the firmware again with its defaults, as a watchdog or CHIP_RESET does. */
+  /** Starts the firmware again with its defaults, as a watchdog, CHIP_RESET or NMI does. */
   public synchronized void restart() {
-    running = new RunningFirmware(firmware, quirks, modem, bytes -> toHost.send(bytes, seconds));
+    running = new RunningFirmware(firmware, quirks, modem, samples, bytes -> toHost.send(bytes, seconds)); }
+
+  /** Pulses INT0, which wakes the chip from low power mode 5 with its settings. */
+  public synchronized void wake() {
+    if (running != null) {
+      running.wake();
+    }
   }
 
   /** Makes the link fail for good, as an unplugged one does. The chip carries on. */
@@ -121,6 +139,12 @@ public final class SicommEmulator implements SampleSink {
   /** Whether the host has set it to receive. */
   public synchronized boolean isListening() {
     return running != null && running.isListening();
+  }
+
+  private void send(float[] values, int offset, int count) {
+    if (!looping) {
+      antenna.push(values, offset, count);
+    }
   }
 
   /** A CT3258 takes any 2048 bytes for its boot block; an SCT3288 hunts for a start command. */
@@ -219,6 +243,8 @@ public final class SicommEmulator implements SampleSink {
     private boolean cold;
     private boolean crc9Fault;
     private boolean codedSpeech;
+ private OptionalInt rssiDbm = OptionalInt.empty();
+ private Supplier<VoiceFrame> microphone = () -> VoiceFrame.SILENCE;
 
     private Builder(Firmware firmware) {
       this.firmware = firmware;
@@ -246,6 +272,19 @@ public final class SicommEmulator implements SampleSink {
     /** Whether received speech is reported with its FEC. It is not known which a real chip does. */
     public Builder codedSpeech(boolean withFec) {
       codedSpeech = withFec;
+      return this;
+    }
+
+    /** Makes it report this RSSI, -137 to 118 dBm. It measures none, and by default reports none. */
+    public Builder rssi(int dbm) {
+      checkArgument(dbm >= -137 && dbm <= 118, "an RSSI is -137 to 118 dBm, not %s", dbm);
+      rssiDbm = OptionalInt.of(dbm);
+      return this;
+    }
+
+    /** Gives each 20 ms of what its vocoder would make of its microphone. Silence by default. */
+    public Builder microphone(Supplier<VoiceFrame> speech) {
+      microphone = speech;
       return this;
     }
 

@@ -26,6 +26,9 @@ final class Bench implements LinkClock {
   final List<Written> written = new ArrayList<>();
   private final List<SicommRadio> radios = new ArrayList<>();
 
+  /** While this holds, what the chip has said waits in the link. */
+  boolean linkStalled;
+
   Bench(SimulatedChannel channel) {
     this.channel = channel;
   }
@@ -91,7 +94,7 @@ final class Bench implements LinkClock {
 
     @Override
     public int read(byte[] into, Duration timeout) throws IOException {
-      return link.read(into, timeout);
+      return linkStalled ? 0 : link.read(into, timeout);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.pmrstack.chip.sicomm.emulator;
 
+import com.google.common.primitives.Floats;
+import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -139,6 +141,39 @@ class SicommEmulatorTest {
     assertThat(exchange("84 A9 61 00 01 00 14 00", 0.005)).endsWith("20 17 01");
   }
 
+  @Test
+  void sleepsUntilInt0AndHaltsUntilNmi() throws IOException {
+    start(SicommChip.SCT3288, Protocol.DMR);
+    String question = "84 A9 61 00 01 20 77 00";
+    assertThat(exchange("84 A9 61 00 04 00 77 07 15 05", 0.005)).endsWith("15 00");
+    assertThat(exchange(question, 0.005)).isEmpty();
+    emulator.wake();
+    assertThat(exchange(question, 0.005)).endsWith("77 07");
+    exchange("84 A9 61 00 02 00 15 06", 0.005);
+    emulator.wake();
+    assertThat(exchange(question, 0.005)).isEmpty();
+    emulator.restart();
+    assertThat(exchange(question, 0.005)).endsWith("77 00");
+  }
+
+  @Test
+  void sendsASineAndLoopsItsInputBack() throws IOException {
+    List<Float> sent = new ArrayList<>();
+    emulator = SicommEmulator.builder(new Firmware(SicommChip.CT3258, Protocol.DMR))
+        .build(SampleKind.AUDIO, RATE_HZ, (values, offset, count) -> sent.addAll(Floats.asList(values).subList(offset, offset + count)));
+    link = emulator.link();
+    exchange("84 A9 61 00 04 00 18 02 00 01", 0.1);
+    sent.clear();
+    exchange("", 0.1);
+    assertThat(IntStream.range(1, sent.size()).filter(i -> sent.get(i - 1) < 0 && sent.get(i) >= 0).count()).isBetween(99L, 100L);
+
+    exchange("84 A9 61 00 04 00 18 03 11 00", 0.005);
+    sent.clear();
+    emulator.push(new float[] {0.25f, -0.5f}, 0, 2);
+    assertThat(sent).containsExactly(0.25f, -0.5f);
+    assertThat(exchange("84 A9 61 00 04 00 18 03 40 00", 0.005)).endsWith("17 0D");
+  }
+
   @Property(seed = "3288", tries = 40)
   void survivesAnyFields(@ForAll boolean dmr, @ForAll @Size(min = 24, max = 24) byte[] data)
       throws IOException {
@@ -147,9 +182,8 @@ class SicommEmulatorTest {
       link.write(HEX.parseHex("84 A9 61 00 04 00 18 03 00 00"));
       for (int length = 0; length < 6 && id != FieldId.PARITY_ENABLE; length++) {
         Bits body = Bits.concat(Bits.of(id.code(), 8), Bits.fromBytes(data).slice(0, 8 * length));
-        link.write(new Packet(data[23] & 0x30, body, false).toBytes());
-      }
-      exchange("", 0.00125);
+        link.write(new Packet(data[23] & 0x30, body, false).toBytes()); } exchange("", 0.00125);
+      if (id == FieldId.CHIP_LOWPWR) { emulator.restart(); }
     }
     assertThat(exchange("84 A9 61 00 01 20 30 00", 0.2))
         .contains(HEX.formatHex("CT3258".getBytes()));

@@ -1,0 +1,101 @@
+package org.pmrstack.chip.sicomm.emulator;
+
+import org.pmrstack.l3.radio.soft.SoftModem;
+import org.pmrstack.l2.AirFrame;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.chip.sicomm.Field;
+import org.pmrstack.chip.sicomm.FieldId;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import org.pmrstack.phy.Waveform;
+import org.pmrstack.chip.sicomm.internal.WorkModes;
+/** The debug modes that send or count a pattern, and the modem's loop (section 2.14). */
+final class TestModes {
+  private static final int CHUNK_BITS = 24;
+  private static final int INVERTED_EVERY = 100;
+
+  private final Chip chip;
+  private final Waveform waveform;
+  private final SoftModem.Samples samples;
+  private @Nullable BitErrorCounter counter;
+  private double startSeconds = Double.NaN;
+  private long bitsSent;
+
+  TestModes(Chip chip, SoftModem.Samples samples) {
+    this.chip = chip;
+    this.samples = samples;
+    waveform = chip.firmware().protocol().waveform().orElseThrow();
+  }
+
+  /** Whether the data sheets say what this WORK_MODE does. The other loops they only name. */
+  static boolean isDescribed(Field workMode) {
+    int debug = workMode.number("debug");
+    return workMode.number("modem_loop") <= WorkModes.CODEC_LOOP
+        && Set.of(0, WorkModes.CODEC_LOOP, WorkModes.VOCODER_LOOP).contains(workMode.number("audio_loop"))
+        && (debug <= WorkModes.DEBUG_FS1
+            || debug == WorkModes.DEBUG_TONE
+            || debug == WorkModes.DEBUG_SILENCE
+            || WorkModes.isBitErrorTest(debug));
+  }
+
+  /** WORK_MODE has been written. The last count stays to be read until a new test starts. */
+  void restart() {
+    startSeconds = Double.NaN;
+    if (isCounting()) {
+      counter = new BitErrorCounter(waveform, samples);
+    }
+  }
+
+  boolean isCounting() {
+    return chip.works(WorkModes.RECEIVE) && WorkModes.isBitErrorTest(debug());
+  }
+
+  boolean loopsModem() {
+    return chip.works(WorkModes.DUPLEX) && chip.workMode().flag("modem_loop");
+  }
+
+  void hear(float[] values, int offset, int count) {
+    if (counter != null && isCounting()) {
+      counter.push(values, offset, count);
+    }
+  }
+
+  Field report(int windowSeconds) {
+    return chip.firmware()
+        .field(FieldId.BER_REPORT, counter == null ? Map.of("valid", 0) : counter.report(windowSeconds));
+  }
+
+  /** The pattern is sent without a break, in DMR too. */
+  void sendUntil(double seconds) {
+    if (!chip.works(WorkModes.TRANSMIT)
+        || debug() != WorkModes.DEBUG_FS1 && !WorkModes.isBitErrorTest(debug())) {
+      startSeconds = Double.NaN;
+      return;
+    }
+    if (Double.isNaN(startSeconds)) {
+      // On a whole symbol, so that no two pieces are rounded apart.
+      startSeconds = Math.ceil(seconds * waveform.symbolRateHz()) / waveform.symbolRateHz();
+      bitsSent = 0;
+    }
+    for (double at; (at = startSeconds + bitsSent / 2.0 / waveform.symbolRateHz()) < seconds; ) {
+      chip.air().transmit(new AirFrame.Verbatim(nextChunk()), at);
+    }
+  }
+
+  private Bits nextChunk() {
+    Bits cycle =
+        debug() == WorkModes.DEBUG_FS1 ? chip.near().get(FieldId.DIGC_FS1).data() : BitErrorCounter.CYCLE;
+    Bits.Builder chunk = Bits.builder(CHUNK_BITS);
+    for (int i = 0; i < CHUNK_BITS; i++) {
+      int bit = cycle.bit((int) (bitsSent++ % cycle.length()));
+      boolean inverted = debug() == WorkModes.DEBUG_PN9_1_PERCENT && bitsSent % INVERTED_EVERY == 0;
+      chunk.append(inverted ? bit ^ 1 : bit, 1);
+    }
+    return chunk.build();
+  }
+
+  private int debug() {
+    return chip.workMode().number("debug");
+  }
+}
