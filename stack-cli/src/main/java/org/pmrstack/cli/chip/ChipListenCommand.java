@@ -1,5 +1,6 @@
 package org.pmrstack.cli.chip;
 
+import org.pmrstack.chip.ChipRadio;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -157,7 +158,7 @@ final class ChipListenCommand implements Callable<Integer> {
       Map<String, Object> object = start("call_start", event, call.call());
       call.channel().code().ifPresent(code -> object.put("code", code));
       object.put("matched", call.matched());
-      if (radio instanceof MmdvmRadio board) {
+      if (radio instanceof ChipRadio board) {
         board.rssi().ifPresent(rssi -> object.put("rssi", rssi));
       }
       return object;

@@ -46,7 +46,7 @@ final class ChipOptions {
 
   SicommChip sicomm() {
     try {
-      return Ids.parse(SicommChip.class, chip);
+      return Ids.parse(SicommChip.class, chip.equalsIgnoreCase("sct3258") ? "ct3258" : chip);
     } catch (TypeConversionException e) {
       throw new Failure(
           "--chip " + e.getMessage() + (isMmdvm() ? ", which this command is for" : ", " + MMDVM));

@@ -98,9 +98,8 @@ final class VerifyCommand implements Callable<Integer> {
       }
     }
     Expectation expected = Expectation.of(traced);
-    boolean receiving = reports || expected.isEmpty() && hasChipSide(traced);
-    Failure.require(
-        receiving || !expected.isEmpty(),
+    boolean sends = !expected.isEmpty() || expected.testSignal().isPresent();
+ boolean receiving = reports || !sends && hasChipSide(traced); Failure.require( receiving || sends,
         InputOptions.label(log)
             + ": the log orders nothing to be sent, and has no reports"
             + expected.notes().stream().map(note -> "; " + note).collect(joining()));

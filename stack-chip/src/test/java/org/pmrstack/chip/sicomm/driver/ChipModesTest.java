@@ -1,5 +1,12 @@
 package org.pmrstack.chip.sicomm.driver;
 
+import org.pmrstack.phy.Bits;
+import org.pmrstack.l2.dmr.Cach;
+import org.pmrstack.l2.dmr.DataBurst;
+import org.pmrstack.l2.dmr.OutboundBurst;
+import org.pmrstack.l2.dmr.Payload;
+import org.pmrstack.phy.SampleSink;
+import org.pmrstack.l2.dmr.Sync;
 import java.io.IOException;
 import com.google.common.collect.Iterators;
 import java.io.ByteArrayInputStream;
@@ -149,16 +156,19 @@ class ChipModesTest {
 
   @Test
   void readsARepeatersShortLc() {
-    bench.channel.addRepeater(Protocol.DMR, 1);
+    
     RadioSettings.Builder settings = settings(Protocol.DMR).mode(RadioSettings.Mode.REPEATER);
     SicommRadio radio = open(CT3258, settings, chip -> chip);
-    bench.channel.monitor(recorder);
-    peer(RadioSettings.builder(Protocol.DMR, 2).mode(RadioSettings.Mode.REPEATER).slot(2)).say(GROUP, WORDS);
-    bench.await(() -> radio.shortLc().orElse(null) instanceof ShortLc.ActivityUpdate update && update.activity2() == ShortLc.Activity.GROUP_VOICE);
-    String bits = radio.shortLc().orElseThrow().toBits().padTo(32).toHex().substring(0, 7);
-    assertThat(bits).startsWith("108");
-
-    bench.run(0.1);
+    String bits = "108005a";
+    for (SampleSink sink : List.of(emulator, recorder)) {
+      Modulator air = new Modulator(Protocol.DMR.waveform().orElseThrow(), SampleKind.IQ, RATE_HZ, sink);
+      for (int i = 0; i < 16; i++) {
+        Cach cach = Cach.of(false, 1 + i % 2, Bits.fromHex(bits + "0").slice(0, 28), i % 4);
+        air.send(new OutboundBurst(cach, new DataBurst(Sync.BS_DATA, 1, Payload.IDLE)).encode());
+      }
+    }
+    radio.poll();
+    assertThat(radio.shortLc()).contains(new ShortLc.ActivityUpdate(ShortLc.Activity.NONE, ShortLc.Activity.GROUP_VOICE, 0, 0x5a));
     Recording heard = recorder.finish();
     for (String report : List.of(bits + "0", "0" + bits, "19" + bits.substring(2) + "0")) {
       Verdict verdict = ORACLE.verifyReports(trace("RX 84A9610005356E" + report + "00"), heard);
