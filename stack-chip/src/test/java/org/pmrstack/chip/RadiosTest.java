@@ -43,9 +43,9 @@ class RadiosTest {
               });
       new Thread(serving).start();
       String link = "tcp:127.0.0.1:" + server.port();
-      settings.chip("CT3258").link(link).option("reply-ms", 2000);
+      settings.chip("SCT3258").link(link).option("reply-ms", 2000);
       try (Radios.Opened opened = Radios.open(settings.build())) {
-        assertThat(opened.reason()).isEqualTo("ct3258, which answers on " + link);
+        assertThat(opened.reason()).isEqualTo("sct3258, which answers on " + link);
         assertThat(opened.radio()).isInstanceOf(SicommRadio.class);
         assertThat(opened.software()).isEmpty();
         var outcome = opened.radio().send(Destination.group(9), new Content.Status(1));

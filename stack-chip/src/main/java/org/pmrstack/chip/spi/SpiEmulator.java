@@ -1,5 +1,7 @@
 package org.pmrstack.chip.spi;
 
+import org.pmrstack.io.Input;
+import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.time.Duration;
@@ -24,7 +26,7 @@ import org.pmrstack.phy.SampleRates;
 import org.pmrstack.phy.SampleSink;
 
 /**
- * An HR_C5000 or a CML chip in software: SPI and interrupt lines on one side, and samples on the
+ * An HR or a CML chip in software: SPI and interrupt lines on one side, and samples on the
  * other. It follows the data sheets, and has not been compared with a real chip.
  *
  * <p>For each sample pushed in, one goes to its antenna. Its clock counts them. Any thread may call
@@ -49,11 +51,12 @@ public final class SpiEmulator implements SampleSink {
       Builder settings, double rateHz, SampleKind kind, double latency, SampleSink antenna) {
     SoftModem.Samples samples =
         new SoftModem.Samples(kind, rateHz, latency, Double.POSITIVE_INFINITY);
-    modem = new SoftModem(settings.protocol, samples, antenna);
-    if (settings.chip == SpiChip.HR_C5000) {
-      model = new HrModel(modem, slotFalls::release, systemFalls::release);
+    // A CMX7241 always has a digital system, whether or not its host uses it.
+    Protocol protocol = settings.protocol == Protocol.ANALOG ? Protocol.NXDN48 : settings.protocol;
+    modem = new SoftModem(protocol, samples, antenna);
+    if (settings.chip.isHr()) { model = new HrModel(settings.chip.registerCommand(), settings.rssi, modem, slotFalls::release, systemFalls::release);
     } else if (settings.image != null) {
-      model = new CmlModel(settings.chip.ident(), settings.protocol, settings.image, modem);
+      model = new CmlModel(settings.chip.ident(), protocol, settings.image, settings.ownIds, modem);
     } else {
       throw new IllegalStateException("a CML chip's emulator needs a Function Image to expect");
     }
@@ -189,6 +192,8 @@ public final class SpiEmulator implements SampleSink {
     private final SpiChip chip;
     private final Protocol protocol;
     private @Nullable FunctionImage image;
+    private int rssi;
+    private List<Integer> ownIds = List.of(0x01FFFF, 0x02FFFF);
 
     private Builder(SpiChip chip, Protocol protocol) {
       this.chip = chip;
@@ -201,6 +206,23 @@ public final class SpiEmulator implements SampleSink {
      */
     public Builder functionImage(String header, String checksums, String activationCode) {
       image = FunctionImage.parse(header, checksums, activationCode);
+      return this;
+    }
+
+    /** Makes an HR chip show this RSSI, 0 to 65535. It measures none, and by default shows 0. */
+    public Builder rssi(int value) {
+      checkArgument(value >> 16 == 0, "an RSSI is 0 to 65535, not %s", value);
+      rssi = value;
+      return this;
+    }
+
+    /**
+     * Gives a CMX8341 these two own IDs, as if they had been programmed. By default it has the
+     * common IDs 1 and 2, which are 0x01FFFF and 0x02FFFF on air.
+     */
+    public Builder ownIds(int first, int second) {
+      checkArgument((first | second) >> 24 == 0, "an ID has 24 bits");
+      ownIds = List.of(first, second);
       return this;
     }
 

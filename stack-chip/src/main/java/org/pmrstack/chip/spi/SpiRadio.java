@@ -1,5 +1,10 @@
 package org.pmrstack.chip.spi;
 
+import org.pmrstack.l3.radio.port.AnalogLink;
+import org.pmrstack.chip.ChipMode;
+import org.pmrstack.chip.ChipRadio;
+import java.util.OptionalInt;
+import static com.google.common.base.Preconditions.checkState;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -22,14 +27,14 @@ import org.pmrstack.l3.radio.core.PortRadio;
 import org.pmrstack.l3.radio.port.Link;
 
 /**
- * A {@link Radio} on an HR_C5000 or a CML chip, with our layer 3 on the chip's layer 2. It has not
+ * A {@link Radio} on an HR_C5000, an HR_C6000 or a CML chip, with our layer 3 on the chip's layer 2. It has not
  * met a real chip.
  *
  * <p>It runs only while {@link #poll} is called, every few milliseconds; {@link #runInBackground}
  * does that. When the bus or the chip misbehaves, the radio reports a fault, ends its requests as
  * {@link Outcome#FAILED}, and tries once a second to start the chip afresh.
  */
-public final class SpiRadio extends PortRadio implements Radio {
+public final class SpiRadio extends PortRadio implements ChipRadio {
   private static final double RETRY_SECONDS = 1;
   private static final int STOP_TRIES = 3;
 
@@ -59,10 +64,9 @@ public final class SpiRadio extends PortRadio implements Radio {
     clock = settings.clock();
     epochNanos = clock.nanos();
     chip =
-        model == SpiChip.HR_C5000
-            ? new HrDriver(settings, heard::add)
+        model.isHr() ? new HrDriver(model.registerCommand(), settings, heard::add)
             : new CmlDriver(model.ident(), settings, heard::add);
-    control = new CallControl(settings.radio(), new ToChip());
+    control = new CallControl(settings.radio(), new ToChip(), chip.analogLink());
 
     require(settings.radio().needs());
     board = settings.openBoard();
@@ -104,8 +108,33 @@ public final class SpiRadio extends PortRadio implements Radio {
     }
   }
 
+  /** An HR chip's registers 43 and 44, whose unit the data sheet does not give. */
   @Override
-  protected CallControl control() {
+  public OptionalInt rssi() {
+    synchronized (control) {
+      return chip.rssi();
+    }
+  }
+
+  @Override
+  public CompletableFuture<Void> setMode(ChipMode mode) {
+    synchronized (control) {
+      checkState(!closed, "the radio is closed");
+      checkState(!isSending(), "the radio is sending");
+      if (trouble != null) {
+        return CompletableFuture.failedFuture(new IOException(trouble));
+      }
+      try {
+        chip.setMode(mode, seconds());
+        return CompletableFuture.completedFuture(null);
+      } catch (IOException e) {
+        giveUp(e);
+        return CompletableFuture.failedFuture(e);
+      }
+    }
+  }
+
+  @Override protected CallControl control() {
     return control;
   }
 
@@ -150,7 +179,7 @@ public final class SpiRadio extends PortRadio implements Radio {
       chip.advanceTo(seconds);
       if (trouble == null) {
         serveChip(seconds);
-      } else if (framesGiven > framesSent) {
+      } else if (isSending()) {
         fail(trouble);
       }
       while (!heard.isEmpty()) {
@@ -168,10 +197,17 @@ public final class SpiRadio extends PortRadio implements Radio {
     try {
       framesSent += chip.poll(seconds);
     } catch (IOException e) {
-      stopChip();
-      retrySeconds = seconds + RETRY_SECONDS;
-      fail(String.valueOf(e.getMessage()));
-    }
+      giveUp(e); } }
+
+  private void giveUp(IOException cause) {
+    stopChip();
+    retrySeconds = seconds() + RETRY_SECONDS;
+    fail(String.valueOf(cause.getMessage()));
+  }
+
+  private boolean isSending() {
+    AnalogLink analog = chip.analogLink();
+    return framesGiven > framesSent || analog != null && analog.isOnAir();
   }
 
   /** Loading is slow, so it is done without the lock. Nothing is sent while there is trouble. */

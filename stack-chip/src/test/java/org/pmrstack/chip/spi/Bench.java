@@ -1,5 +1,6 @@
 package org.pmrstack.chip.spi;
 
+import org.pmrstack.io.Input;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -38,6 +39,7 @@ public final class Bench implements LinkClock {
 
   public static final String CHECKSUMS = "01020304,0x05060708";
   public static final String CODE = "CAFE1234";
+ public static final int RSSI = 0x81F2;
 
   /** The clock values of an MD-380, which alone are not known to start a chip. */
   static final String TABLE = "00 0A 80  # the PLL\n00 0B 28 33\nwait 1\n00 0A 00\n";
@@ -58,13 +60,13 @@ public final class Bench implements LinkClock {
     this.air = air;
     emulator =
         SpiEmulator.builder(chip, radio.protocol())
-            .functionImage(IMAGE, CHECKSUMS, CODE)
+            .functionImage(IMAGE, CHECKSUMS, CODE).rssi(RSSI).ownIds(1001, 0x02FFFF)
             .attach(air, radio.mode());
-    if (chip == SpiChip.HR_C5000) {
+    if (chip.isHr()) {
       options.putAll(
           Map.of(
               "init-table",
-              file(folder, TABLE),
+              file(folder, chip == SpiChip.HR_C5000 ? TABLE : TABLE.replaceAll("(?m)^00", "04")),
               "voice-link",
               "spi:0.1",
               "slot-gpio",

@@ -60,10 +60,10 @@ class OpeningTest {
 
   @Test
   void refusesWhatTheChipLacks() {
-    RadioSettings viaRepeater =
-        RadioSettings.builder(Protocol.DMR, 1).mode(RadioSettings.Mode.REPEATER).build();
-    Bench bench = new Bench(viaRepeater, new SimulatedChannel(), folder);
-    assertThatThrownBy(bench::open).hasMessage("this radio has no repeater");
+    RadioSettings slotted =
+        RadioSettings.builder(Protocol.DMR, 1).mode(RadioSettings.Mode.TDMA_DIRECT).build();
+    Bench bench = new Bench(slotted, new SimulatedChannel(), folder);
+    assertThatThrownBy(bench::open).hasMessage("this radio has no tdma direct");
     assertThatThrownBy(() -> SpiRadio.open(SpiChip.CMX8341, bench.settings().build()))
         .hasMessage("the CMX8341 does not speak dmr");
   }
@@ -78,6 +78,7 @@ class OpeningTest {
     "CMX7241, transmit, C0, such as C0=0040",
     "CMX7241, open-rx, 0x10000, 16 bits",
     "CMX8341, open-rx, 1, unknown options",
+"CMX8341, own-id, 3, 1 or 2",
     "HR_C5000, voice-link, spi:0.0, of its own",
     "HR_C5000, voice-link, /dev/null, spi:BUS.SELECT"
   })

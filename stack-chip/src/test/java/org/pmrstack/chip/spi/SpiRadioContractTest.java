@@ -29,10 +29,7 @@ class SpiRadioContractTest {
     @Override
     protected Radio open(RadioSettings settings, SimulatedChannel air) {
       try {
-        if (settings.protocol() == Protocol.ANALOG) {
-          // There is no emulator for it, and the driver must refuse before it needs one.
-          return SpiRadio.open(SpiChip.CMX7241, ChipSettings.builder(settings).build());
-        }
+        // Without the option analog, an analogue radio is refused: it would send no tail.
         radios.add(new Bench(settings, air, folder).open());
         return radios.get(radios.size() - 1);
       } catch (IOException e) {

@@ -35,6 +35,9 @@ enum Target {
   MMDVM_LOGS(MmdvmTargets::log, MmdvmTargets::logs),
   MMDVM_EMULATOR(MmdvmTargets::emulator, () -> MmdvmTargets.frames("host")),
   MMDVM_DRIVER(MmdvmTargets::driver, () -> MmdvmTargets.frames("modem")),
+  SPI_EMULATOR(SpiTargets::emulator, Seeds::random),
+  SPI_DRIVER(SpiTargets::driver, Seeds::random),
+  SPI_FILES(SpiTargets::files, SpiTargets::fileSeeds),
   AMBE3000(ChipTargets::vocoder, Seeds::vocoder);
 
   interface Parser {

@@ -1,5 +1,6 @@
 package org.pmrstack.chip.sicomm.emulator;
 
+import org.pmrstack.chip.internal.PatternSender;
 import org.pmrstack.l3.radio.soft.SoftModem;
 import java.util.ArrayDeque;
 import org.pmrstack.phy.Bits;
@@ -18,8 +19,7 @@ import org.pmrstack.phy.demod.Reading;
 
 /** Finds PN9 in a signal, follows it, and counts its wrong bits. */
 final class BitErrorCounter implements SampleSink {
-  /** PN9 twice, after which its symbols repeat. */
-  static final Bits CYCLE = Lfsr.PN9.sequence(0x1FF, 2 * 511);
+  private static final Bits CYCLE = PatternSender.PN9;
 
   /** A seventh of that. */
   private static final int BLOCK_SYMBOLS = 73;

@@ -98,7 +98,7 @@ final class RunningFirmware {
   void advanceTo(double now, byte[] bytes, int count) {
     seconds = now;
     hunter.accept(bytes, count, now);
- tests.sendUntil(now + chip.air().leadSeconds());
+ tests.advanceTo(now);
     if (chip.isTransmitting() && !analog.isAlone()) {
       transmitter.sendUntil(now + chip.air().leadSeconds());
     }

@@ -1,5 +1,6 @@
 package org.pmrstack.chip.sicomm.emulator;
 
+import org.pmrstack.chip.internal.PatternSender;
 import org.pmrstack.l3.radio.soft.SoftModem;
 import org.pmrstack.l2.AirFrame;
 import org.pmrstack.phy.Bits;
@@ -12,20 +13,21 @@ import org.pmrstack.phy.Waveform;
 import org.pmrstack.chip.sicomm.internal.WorkModes;
 /** The debug modes that send or count a pattern, and the modem's loop (section 2.14). */
 final class TestModes {
-  private static final int CHUNK_BITS = 24;
+  
   private static final int INVERTED_EVERY = 100;
 
   private final Chip chip;
   private final Waveform waveform;
+ private final PatternSender sender;
   private final SoftModem.Samples samples;
   private @Nullable BitErrorCounter counter;
-  private double startSeconds = Double.NaN;
-  private long bitsSent;
+  
 
   TestModes(Chip chip, SoftModem.Samples samples) {
     this.chip = chip;
     this.samples = samples;
     waveform = chip.firmware().protocol().waveform().orElseThrow();
+ sender = new PatternSender(chip.air(), waveform);
   }
 
   /** Whether the data sheets say what this WORK_MODE does. The other loops they only name. */
@@ -41,7 +43,6 @@ final class TestModes {
 
   /** WORK_MODE has been written. The last count stays to be read until a new test starts. */
   void restart() {
-    startSeconds = Double.NaN;
     if (isCounting()) {
       counter = new BitErrorCounter(waveform, samples);
     }
@@ -67,32 +68,20 @@ final class TestModes {
   }
 
   /** The pattern is sent without a break, in DMR too. */
-  void sendUntil(double seconds) {
-    if (!chip.works(WorkModes.TRANSMIT)
-        || debug() != WorkModes.DEBUG_FS1 && !WorkModes.isBitErrorTest(debug())) {
-      startSeconds = Double.NaN;
-      return;
-    }
-    if (Double.isNaN(startSeconds)) {
-      // On a whole symbol, so that no two pieces are rounded apart.
-      startSeconds = Math.ceil(seconds * waveform.symbolRateHz()) / waveform.symbolRateHz();
-      bitsSent = 0;
-    }
-    for (double at; (at = startSeconds + bitsSent / 2.0 / waveform.symbolRateHz()) < seconds; ) {
-      chip.air().transmit(new AirFrame.Verbatim(nextChunk()), at);
+  void advanceTo(double seconds) {
+    if (chip.works(WorkModes.TRANSMIT) && (debug() == WorkModes.DEBUG_FS1 || WorkModes.isBitErrorTest(debug()))) {
+      sender.send(seconds, this::bitAt);
+    } else {
+      sender.stop();
     }
   }
 
-  private Bits nextChunk() {
-    Bits cycle =
-        debug() == WorkModes.DEBUG_FS1 ? chip.near().get(FieldId.DIGC_FS1).data() : BitErrorCounter.CYCLE;
-    Bits.Builder chunk = Bits.builder(CHUNK_BITS);
-    for (int i = 0; i < CHUNK_BITS; i++) {
-      int bit = cycle.bit((int) (bitsSent++ % cycle.length()));
-      boolean inverted = debug() == WorkModes.DEBUG_PN9_1_PERCENT && bitsSent % INVERTED_EVERY == 0;
-      chunk.append(inverted ? bit ^ 1 : bit, 1);
+  private int bitAt(long index) {
+    if (debug() == WorkModes.DEBUG_FS1) {
+      return PatternSender.bitOf(chip.near().get(FieldId.DIGC_FS1).data(), index);
     }
-    return chunk.build();
+    boolean inverted = debug() == WorkModes.DEBUG_PN9_1_PERCENT && (index + 1) % INVERTED_EVERY == 0;
+    return PatternSender.bitOf(PatternSender.PN9, index) ^ (inverted ? 1 : 0);
   }
 
   private int debug() {

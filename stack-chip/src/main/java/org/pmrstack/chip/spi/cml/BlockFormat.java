@@ -24,14 +24,24 @@ interface BlockFormat {
   List<Block> split(AirFrame frame);
 
   /**
-   * Takes the next block, of any content, and returns the frame that it completes.
+   * Takes the next block, of any content, and returns the frames that it completes.
    *
-   * @param grid is moved on once for each frame that is returned
+   * @param grid is moved on once if any frame is returned
    */
-  Optional<AirFrame> join(Block block, Grid grid);
+  List<AirFrame> join(Block block, Grid grid);
 
   /** Whether the frame that was last split or joined ends its transmission. */
   boolean hasEnded();
+
+  /** Whether the transmission that was last split goes on until the host idles the transmitter. */
+  default boolean endsByIdling() {
+    return false;
+  }
+
+  /** Whether frames are being joined later than they came, so that time must wait for them. */
+  default boolean isGathering() {
+    return false;
+  }
 
   /** Drops a frame that has lost a block. */
   void dropFrame();

@@ -36,6 +36,20 @@ final class CBus {
   static final int TX_IDLE = 0x0002;
   static final int RX_FORMATTED = 0x0011;
   static final int TX_FORMATTED = 0x0012;
+  static final int TX_PRBS = 0x0032;
+  static final int TX_PREAMBLE = 0x0042;
+  static final int RX_IDLE = 0x0001;
+
+  /** The CMX7241's analogue modes, which may be on beside a digital one (table 18). */
+  static final int VOICE = 0x8000;
+
+  static final int SUB_AUDIO = 0x2000;
+
+  /** The CMX7241's sub-audio code, and the CMX8341's format of data. */
+  static final int AUX_OUT = 0xC2;
+
+  static final int AUX_IN = 0xCC;
+  static final int ACCEPT_ALL_8341 = 1 << 12;
 
   /** Reading it clears all bits but {@link #READY_TO_PROGRAM}. */
   static final int STATUS = 0xC6;

@@ -1,5 +1,10 @@
 package org.pmrstack.chip.spi.cml;
 
+import org.pmrstack.l3.radio.port.AnalogLink;
+import org.pmrstack.chip.ChipMode;
+import java.util.OptionalInt;
+import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.RadioTimer;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -21,7 +26,7 @@ import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.Capability;
 
-/** A CMX8341, CMX7241 or CMX7341 in formatted mode, with its speech passing through the host. */
+/** A CMX8341, CMX7241 or CMX7341 in formatted mode, with its digital speech passing through the host. */
 public final class CmlDriver implements FrameChip {
   private static final int SPI_HZ = 2_000_000;
   private static final Duration BETWEEN_WRITES = Duration.ofNanos(250_000);
@@ -31,12 +36,20 @@ public final class CmlDriver implements FrameChip {
 
   private static final double SILENT_CHIP_SECONDS = 0.5;
 
-  /** The CMX8341's own IDs cannot be set, and it does not say whom a call was for. */
+  /** Longer than any pause between the blocks of one transmission. */
+  private static final double OVER_SECONDS = 0.4;
+
+  /** What a CMX8341 can do if the radio's ID is not one of its own. */
   private static final Set<Capability> OF_CMX8341 =
       EnumSet.of(
           Capability.VOICE, Capability.LATE_ENTRY, Capability.BROADCAST, Capability.POLITE_ACCESS);
 
+  private static final Set<Capability> WITH_OWN_ID =
+      EnumSet.of(Capability.ADDRESSING, Capability.CONFIRMED_CALL, Capability.TEXT, Capability.STATUS, Capability.STATUS_POLL, Capability.PACKET_DATA);
+
   private final int ident;
+  private final RadioSettings radio;
+  private final @Nullable CmlAnalog analog;
   private final LinkClock clock;
   private final SpiName name;
   private final CmlOptions options;
@@ -51,16 +64,18 @@ public final class CmlDriver implements FrameChip {
   private int framesLoaded;
   private int framesPassedOver;
   private double lastSignSeconds;
+  private double lastHeardSeconds = Double.NEGATIVE_INFINITY;
+  private boolean detected;
+  private ChipMode special = ChipMode.NORMAL;
 
   private enum State {
-    RECEIVING,
-    WAITING_FOR_CHIP,
+    RECEIVING, SPECIAL, SENDING_ANALOG, WAITING_FOR_CHIP,
     WAITING_FOR_FRAME,
     WAITING_TO_END,
     ENDING
   }
 
-  private record Queued(Block block, double startSeconds, boolean endsFrame, boolean endsAll) {}
+  private record Queued(Block block, double startSeconds, boolean endsFrame, State then) {}
 
   /** Reads the options for the chip with this identification code, and touches nothing. */
   public CmlDriver(int ident, ChipSettings settings, Consumer<Event> events) {
@@ -68,10 +83,19 @@ public final class CmlDriver implements FrameChip {
     clock = settings.clock();
     name = SpiName.parse("the link", settings.linkName());
     options = CmlOptions.of(ident, settings);
-    Protocol protocol = settings.radio().protocol();
+    radio = settings.radio();
+    analog = ident != CBus.CMX8341 && radio.needs().contains(Capability.ANALOG) ? new CmlAnalog(radio, events) : null;
+    // An analogue radio has no frames, so any system's formats will do.
+    Protocol protocol = radio.protocol() == Protocol.ANALOG ? Protocol.NXDN48 : radio.protocol();
     if (protocol == Protocol.DPMR) {
-      outgoing = new DpmrBlocks(true, 0);
-      incoming = new DpmrBlocks(false, settings.radio().dialler().orElseThrow().plan().allCall());
+      int all = radio.dialler().orElseThrow().plan().allCall();
+      List<Integer> addresses = switch (options.ownId()) {
+        case 1 -> List.of(all, radio.id(), 0);
+        case 2 -> List.of(all, 0, radio.id());
+        default -> List.of(all, all, all);
+      };
+      outgoing = new DpmrBlocks(true, addresses, options.ownId() > 0);
+      incoming = new DpmrBlocks(false, addresses, options.ownId() > 0);
     } else {
       outgoing = new NxdnBlocks(protocol, true);
       incoming = new NxdnBlocks(protocol, false);
@@ -82,7 +106,25 @@ public final class CmlDriver implements FrameChip {
 
   @Override
   public boolean allows(Capability capability) {
-    return ident != CBus.CMX8341 || OF_CMX8341.contains(capability);
+    return ident != CBus.CMX8341 || OF_CMX8341.contains(capability) || options.ownId() > 0 && WITH_OWN_ID.contains(capability); }
+
+  @Override
+  public @Nullable AnalogLink analogLink() {
+    return analog;
+  }
+
+  @Override
+  public void setMode(ChipMode mode, double seconds) throws IOException {
+    switch (mode) {
+      case NORMAL -> listen();
+      case LOW_POWER -> goIdle();
+      case SEND_PN9 -> keyUp(CBus.TX_PRBS);
+      case SEND_DEVIATION -> keyUp(CBus.TX_PREAMBLE);
+      default -> throw mode.missing();
+    }
+    special = mode;
+    state = mode == ChipMode.NORMAL ? State.RECEIVING : State.SPECIAL;
+    lastSignSeconds = seconds;
   }
 
   @Override
@@ -95,6 +137,7 @@ public final class CmlDriver implements FrameChip {
     new Loader(bus(), clock).load(ident, options.image());
     write(List.of(new CmlOptions.Write(CBus.POWER, Loader.BIAS)));
     write(options.setup());
+ if (analog != null) { write(List.of(new CmlOptions.Write(CBus.AUX_OUT, analog.code()))); }
     listen();
   }
 
@@ -102,33 +145,46 @@ public final class CmlDriver implements FrameChip {
   public void transmit(AirFrame frame, double startSeconds) {
     List<Block> blocks = outgoing.split(frame);
     framesPassedOver += blocks.isEmpty() ? 1 : 0;
-    for (int i = 0; i < blocks.size(); i++) {
-      boolean last = i == blocks.size() - 1;
-      queue.add(new Queued(blocks.get(i), startSeconds, last, last && outgoing.hasEnded()));
+    State afterAll = outgoing.endsByIdling() ? State.WAITING_TO_END : State.ENDING;
+ for (int i = 0; i < blocks.size(); i++) { boolean last = i == blocks.size() - 1;
+      queue.add(new Queued(blocks.get(i), startSeconds, last, last && outgoing.hasEnded() ? afterAll : State.WAITING_FOR_CHIP));
     }
   }
 
   @Override
   public void advanceTo(double seconds) {
-    replay.advanceTo(seconds);
+    replay.hold(incoming.isGathering() && seconds - lastHeardSeconds < OVER_SECONDS, false);
+ replay.advanceTo(seconds);
   }
 
   @Override
   public int poll(double seconds) throws IOException {
     bus().expectPower(power);
     int status = bus().read(CBus.STATUS);
-    if (state != State.RECEIVING) {
+    if (state == State.SPECIAL) {
+      double limit = radio.seconds(RadioTimer.TIME_OUT);
+      boolean timedOut = special.transmits() && limit > 0 && seconds - lastSignSeconds >= limit;
+      if (timedOut || !queue.isEmpty() || analog != null && analog.isOnAir()) {
+        listen();
+      }
+      return 0;
+    } else if (state != State.RECEIVING && state != State.SENDING_ANALOG) {
       return send(status, seconds);
     }
-    if ((status & CBus.DATA_READY) != 0) {
+    if (state == State.RECEIVING && (status & CBus.DATA_READY) != 0) {
+      lastHeardSeconds = seconds;
+      detected = true;
       receive((status & CBus.EVENT) != 0);
     }
-    if (!queue.isEmpty() && seconds >= queue.element().startSeconds - START_BEFORE_SECONDS) {
+    if (analog != null) {
+      serveAnalog(analog, seconds);
+    }
+    if (state == State.RECEIVING && !queue.isEmpty() && seconds >= queue.element().startSeconds - START_BEFORE_SECONDS) {
       goIdle();
       write(options.transmit());
       counter = 0;
       load(seconds);
-      setMode(CBus.TX_FORMATTED);
+      writeMode(CBus.TX_FORMATTED);
     }
     return 0;
   }
@@ -138,7 +194,31 @@ public final class CmlDriver implements FrameChip {
     queue.clear();
     framesLoaded = 0;
     framesPassedOver = 0;
-    setMode(CBus.IDLE);
+ if (analog != null) { analog.stopHearing(); }
+ writeMode(CBus.IDLE);
+  }
+
+  private void serveAnalog(CmlAnalog calls, double seconds) throws IOException {
+    boolean wanted = calls.wantsCarrier();
+    if (wanted && state == State.RECEIVING) {
+      keyUp(CBus.VOICE | CBus.SUB_AUDIO | CBus.TX_IDLE);
+      state = State.SENDING_ANALOG;
+    } else if (!wanted && (state == State.SENDING_ANALOG || calls.isOnAir())) {
+      listen();
+      calls.cut();
+    } else if (state == State.RECEIVING && calls.hear(bus().read(CBus.AUX_IN) & 0xff, seconds)) {
+      lastHeardSeconds = seconds;
+      detected = true;
+    } else if (state == State.RECEIVING && detected && radio.mixed() && seconds - lastHeardSeconds > OVER_SECONDS) {
+      // Either kind of call has turned the other's detection off (section 6.6.4).
+      listen();
+    }
+  }
+
+  private void keyUp(int mode) throws IOException {
+    goIdle();
+    write(options.transmit());
+    writeMode(mode);
   }
 
   private int send(int status, double seconds) throws IOException {
@@ -155,7 +235,7 @@ public final class CmlDriver implements FrameChip {
       state = State.WAITING_FOR_FRAME;
     } else if ((status & CBus.DATA_READY) != 0 && state == State.WAITING_TO_END) {
       state = State.ENDING;
-      setMode(CBus.TX_IDLE);
+      writeMode(CBus.TX_IDLE);
     }
     if (state == State.WAITING_FOR_FRAME && !queue.isEmpty()) {
       load(seconds);
@@ -177,14 +257,17 @@ public final class CmlDriver implements FrameChip {
   /** The first word goes last, as its counter tells the chip that the block is there. */
   private void load(double seconds) throws IOException {
     Queued next = queue.remove();
+    OptionalInt format = ident == CBus.CMX8341 ? DpmrBlocks.dataFormatIn(next.block) : OptionalInt.empty();
+    if (format.isPresent()) {
+      bus().write(CBus.AUX_OUT, format.getAsInt());
+    }
     int[] words = next.block.words(counter++);
     for (int i = words.length - 1; i >= 0; i--) {
       bus().write(CBus.TX_DATA.get(i), words[i]);
     }
     framesLoaded += next.endsFrame ? 1 : 0;
     lastSignSeconds = seconds;
-    State afterLast = ident == CBus.CMX8341 ? State.WAITING_TO_END : State.ENDING;
-    state = next.endsAll ? afterLast : State.WAITING_FOR_CHIP;
+    state = next.then;
   }
 
   private void receive(boolean damaged) throws IOException {
@@ -202,13 +285,15 @@ public final class CmlDriver implements FrameChip {
       incoming.dropFrame();
     }
     counter = found;
-    incoming.join(Block.of(words, damaged), replay::nextFrame).ifPresent(replay::send);
+    incoming.join(Block.of(words, damaged), replay::nextFrame).forEach(replay::send);
   }
 
   private void listen() throws IOException {
     goIdle();
     write(options.receive());
-    setMode(CBus.RX_FORMATTED);
+    int digital = radio.protocol() == Protocol.ANALOG ? CBus.RX_IDLE : CBus.RX_FORMATTED;
+    writeMode(digital | (analog == null ? 0 : CBus.VOICE | CBus.SUB_AUDIO));
+    detected = false;
     incoming.dropFrame();
     counter = -1;
     state = State.RECEIVING;
@@ -216,11 +301,12 @@ public final class CmlDriver implements FrameChip {
 
   /** Reading the status clears what the last mode left in it. */
   private void goIdle() throws IOException {
-    setMode(CBus.IDLE);
+ if (analog != null) { analog.stopHearing(); }
+    writeMode(CBus.IDLE);
     bus().read(CBus.STATUS);
   }
 
-  private void setMode(int mode) throws IOException {
+  private void writeMode(int mode) throws IOException {
     write(List.of(new CmlOptions.Write(CBus.MODE, mode)));
   }
 

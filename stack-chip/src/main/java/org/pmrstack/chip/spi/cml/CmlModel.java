@@ -1,5 +1,7 @@
 package org.pmrstack.chip.spi.cml;
 
+import org.pmrstack.l2.dpmr.FrameSync;
+import org.pmrstack.chip.internal.PatternSender;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -18,12 +20,11 @@ import org.pmrstack.l3.radio.soft.SoftModem;
 import org.pmrstack.phy.Bits;
 
 /**
- * A CML chip in formatted mode, with its vocoder off and every call accepted. Writes whose meaning
+ * A CML chip in formatted mode, with its vocoder off. Writes whose meaning
  * is only in the user manuals are taken and have no effect. When a block is late it stops sending.
  */
 public final class CmlModel implements ChipModel {
-  /** The CMX8341's first own ID, by default. */
-  private static final int OWN_ID = 1;
+  private static final Bits PREAMBLE_SYMBOLS = Bits.fromHex("5F");
 
   /** A frame has five blocks at most, so at this pace a backlog shrinks. */
   private static final int BLOCKS_PER_FRAME = 6;
@@ -33,10 +34,14 @@ public final class CmlModel implements ChipModel {
   private final int ident;
   private final Protocol protocol;
   private final FunctionImage image;
-  private final Link air;
+  private final List<Integer> ownIds;
+ private final Link air;
+ private final AnalogModel analog;
+ private final PatternSender patterns;
   private final int[] written = new int[256];
   private final int[] shown = new int[256];
   private final Deque<Block> heard = new ArrayDeque<>();
+ private final Deque<AirFrame> ready = new ArrayDeque<>();
   private BlockFormat format;
 
   /** Absent once the chip is active. */
@@ -45,14 +50,15 @@ public final class CmlModel implements ChipModel {
   private int status;
   private int mode;
   private int counter;
-  private @Nullable AirFrame nextFrame;
+  private boolean hearsDigital;
   private boolean onAir;
 
   /** When the frame on air ends, or the next received block is shown. */
   private double dueSeconds;
 
   /** Makes a chip with this identification code, which expects this image. */
-  public CmlModel(int ident, Protocol protocol, FunctionImage image, Link air) {
+  public CmlModel(int ident, Protocol protocol, FunctionImage image, List<Integer> ownIds, SoftModem air) {
+ this.ownIds = ownIds; analog = new AnalogModel(air); patterns = new PatternSender(air, protocol.waveform().orElseThrow());
     this.ident = ident;
     this.protocol = protocol;
     this.image = image;
@@ -97,8 +103,13 @@ public final class CmlModel implements ChipModel {
 
   @Override
   public void advanceTo(double seconds) {
-    if (mode == CBus.TX_FORMATTED) {
-      send(seconds);
+    shown[CBus.AUX_IN] = analog.status();
+    hearsDigital &= !analog.hasDetected();
+    if (mode == CBus.TX_FORMATTED) { send(seconds);
+    } else if (mode == CBus.TX_PREAMBLE) {
+      patterns.send(seconds, index -> PatternSender.bitOf(PREAMBLE_SYMBOLS, index));
+    } else if (mode == CBus.TX_PRBS) {
+      patterns.send(seconds, this::prbsBit);
     } else if (!heard.isEmpty() && seconds >= dueSeconds) {
       Block block = heard.remove();
       int[] words = block.words(counter++);
@@ -112,10 +123,12 @@ public final class CmlModel implements ChipModel {
 
   @Override
   public void hear(Event event) {
-    if (mode == CBus.RX_FORMATTED && event instanceof Frame frame && heard.size() < MAX_WAITING) {
+    if (event.channel().protocol() == Protocol.ANALOG) {
+      analog.hear(event);
+    } else if (hearsDigital && event instanceof Frame frame && heard.size() < MAX_WAITING) {
+      analog.disable();
       heard.addAll(format.split(new AirFrame.Verbatim(frame.received())));
-    } else if (mode == CBus.RX_FORMATTED
-        && event instanceof Call call
+    } else if (hearsDigital && event instanceof Call call
         && call.ending() == Call.Ending.LOST) {
       format = format(false);
     }
@@ -138,23 +151,36 @@ public final class CmlModel implements ChipModel {
     mode = chosen;
     format = format(mode == CBus.TX_FORMATTED);
     heard.clear();
-    counter = 0;
-    nextFrame = null;
+    counter = 0; ready.clear();
+    hearsDigital = (mode & 0xff) == CBus.RX_FORMATTED;
+    patterns.stop();
+    analog.enter(ident == CBus.CMX8341 ? CBus.IDLE : mode, written[CBus.AUX_OUT] & 0xff);
     onAir = false;
     dueSeconds = 0;
   }
 
-  private void send(double seconds) {
-    if (nextFrame == null && !(onAir && format.hasEnded())) {
+  /** The preamble and the sync word go first. */
+  private int prbsBit(long index) {
+    Bits opening =
+        protocol == Protocol.DPMR
+            ? Bits.concat(FrameSync.PREAMBLE.encode(), FrameSync.FS1.encode())
+            : Bits.concat(Framing.PREAMBLE, Framing.SYNC);
+    return index < opening.length()
+        ? opening.bit((int) index)
+        : PatternSender.bitOf(PatternSender.PN9, index - opening.length());
+  }
+
+  private void send(double seconds) { if (ready.isEmpty() && !(onAir && format.hasEnded())) {
       takeBlock();
     }
     // The modulator must have a frame one tick before the last one ends.
     double start = seconds + air.leadSeconds();
-    boolean draining = nextFrame == null && format.hasEnded();
+    boolean draining = ready.isEmpty() && format.hasEnded();
     if (onAir && (draining ? seconds : start + 1.0 / SoftModem.TICKS_PER_SECOND) < dueSeconds) {
       return;
     }
-    if (nextFrame != null) {
+    AirFrame nextFrame = ready.poll();
+ if (nextFrame != null) {
       Bits bits =
           onAir || protocol == Protocol.DPMR
               ? nextFrame.encode()
@@ -162,7 +188,6 @@ public final class CmlModel implements ChipModel {
       start = onAir ? dueSeconds : start;
       air.transmit(new AirFrame.Verbatim(bits), start);
       dueSeconds = start + BlockFormat.frameSeconds(protocol) * bits.length() / Framing.FRAME_BITS;
-      nextFrame = null;
       onAir = true;
     } else if (onAir) {
       status |= format.hasEnded() ? CBus.TX_DONE : CBus.EVENT;
@@ -175,7 +200,7 @@ public final class CmlModel implements ChipModel {
     int step = (Block.counterIn(words[0]) - counter) & 3;
     if (step == 0) {
       counter++;
-      nextFrame = format.join(Block.of(words, false), () -> 0).orElse(null);
+      ready.addAll(format.join(Block.of(words, false), () -> 0));
       status |= CBus.DATA_READY;
     } else if (step != 3) {
       status |= CBus.EVENT;
@@ -184,7 +209,7 @@ public final class CmlModel implements ChipModel {
 
   private BlockFormat format(boolean sending) {
     return protocol == Protocol.DPMR
-        ? new DpmrBlocks(sending, OWN_ID)
+        ? new DpmrBlocks(sending, List.of(0, ownIds.get(0), ownIds.get(1)), (written[CBus.MODEM_CONFIG_8341] & CBus.ACCEPT_ALL_8341) == 0)
         : new NxdnBlocks(protocol, sending);
   }
 }

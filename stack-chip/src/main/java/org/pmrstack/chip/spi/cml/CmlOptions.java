@@ -1,5 +1,7 @@
 package org.pmrstack.chip.spi.cml;
 
+import org.pmrstack.l3.radio.Capability;
+import org.pmrstack.l3.event.Protocol;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Splitter;
@@ -19,11 +21,12 @@ import org.pmrstack.chip.internal.DriverOptions;
  * @param setup is written once, after activation
  * @param receive is written before each change to receiving
  * @param transmit is written before each change to sending
+ * @param ownId which of a CMX8341's two own IDs is the radio's; 0 if neither
  */
 record CmlOptions(
-    FunctionImage image, List<Write> setup, List<Write> receive, List<Write> transmit) {
+    FunctionImage image, List<Write> setup, List<Write> receive, List<Write> transmit, int ownId) {
   private static final Pattern WRITE = Pattern.compile("\\$?(\\p{XDigit}{2})=\\$?(\\p{XDigit}{4})");
-  private static final int ACCEPT_ALL_8341 = 1 << 12;
+  
   private static final int PREAMBLE_7241 = 1 << 11;
 
   /** P1.0: the block in the high byte, and the index in the low. */
@@ -36,11 +39,21 @@ record CmlOptions(
     boolean dpmr = ident == CBus.CMX8341;
     List<String> needed =
         new ArrayList<>(List.of("function-image", "checksums", "activation-code"));
-    needed.addAll(dpmr ? List.of("vocoder-off") : List.of("protocol-select", "open-rx"));
+    
     DriverOptions given = new DriverOptions(settings.options());
-    given.allow(
-        Stream.concat(needed.stream(), Stream.of("setup", "receive", "transmit"))
-            .toArray(String[]::new));
+    List<String> known = new ArrayList<>(needed);
+    known.addAll(dpmr ? List.of("vocoder-off", "own-id") : List.of("protocol-select", "open-rx", "analog"));
+    known.addAll(List.of("setup", "receive", "transmit"));
+    given.allow(known.toArray(String[]::new));
+    boolean digital = settings.radio().protocol() != Protocol.ANALOG;
+    if (digital) {
+      needed.addAll(dpmr ? List.of("vocoder-off") : List.of("protocol-select", "open-rx"));
+    }
+    if (!dpmr && settings.radio().needs().contains(Capability.ANALOG)) {
+      needed.add("analog");
+    }
+    checkArgument(given.option("own-id").orElse("1").matches("[12]"), "own-id is 1 or 2");
+    int ownId = given.number("own-id").orElse(0);
     needed.removeIf(name -> given.option(name).isPresent());
     if (!needed.isEmpty()) {
       throw new UnsupportedOperationException(
@@ -52,18 +65,16 @@ record CmlOptions(
             given.option("checksums").orElseThrow(),
             given.option("activation-code").orElseThrow());
     List<Write> setup = new ArrayList<>();
-    if (!dpmr) {
-      setup.add(new Write(CBus.PROGRAM_ADDRESS_7241, PROTOCOL_SELECT_7241));
+    if (!dpmr && digital) { setup.add(new Write(CBus.PROGRAM_ADDRESS_7241, PROTOCOL_SELECT_7241));
       setup.add(new Write(CBus.PROGRAM, word(given, "protocol-select")));
     }
     setup.addAll(writes(given, "setup"));
     setup.addAll(writes(given, "vocoder-off"));
-    if (dpmr) {
-      addBits(setup, CBus.MODEM_CONFIG_8341, ACCEPT_ALL_8341);
-    } else {
+    setup.addAll(writes(given, "analog"));
+ if (dpmr) { addBits(setup, CBus.MODEM_CONFIG_8341, ownId == 0 ? CBus.ACCEPT_ALL_8341 : 0); } else if (digital) {
       addBits(setup, CBus.MODEM_CONFIG_7241, PREAMBLE_7241 | word(given, "open-rx"));
     }
-    return new CmlOptions(image, setup, writes(given, "receive"), writes(given, "transmit"));
+    return new CmlOptions(image, setup, writes(given, "receive"), writes(given, "transmit"), ownId);
   }
 
   /** The register cannot be read, so the driver's bits join those that the user wrote last. */

@@ -82,11 +82,11 @@ final class NxdnBlocks implements BlockFormat {
   }
 
   @Override
-  public Optional<AirFrame> join(Block block, Grid grid) {
+  public List<AirFrame> join(Block block, Grid grid) {
     if (block.id() >= LICH) {
       held.clear();
     } else if (held.isEmpty()) {
-      return Optional.empty();
+      return List.of();
     }
     held.add(block);
     List<Part> parts = parts(held.get(0));
@@ -94,7 +94,7 @@ final class NxdnBlocks implements BlockFormat {
       held.clear();
     }
     if (held.size() <= parts.stream().mapToInt(part -> part.blockBytes.size()).sum()) {
-      return Optional.empty();
+      return List.of();
     }
     Bits.Builder body = Bits.builder(Framing.FRAME_BITS).append(encodeOpening(held.get(0), parts));
     int from = 1;
@@ -106,7 +106,7 @@ final class NxdnBlocks implements BlockFormat {
     held.clear();
     grid.nextFrame();
     // Verbatim, because speech comes with its errors and single blocks may be damaged.
-    return Optional.of(new AirFrame.Verbatim(Framing.assemble(body.build())));
+    return List.of(new AirFrame.Verbatim(Framing.assemble(body.build())));
   }
 
   @Override

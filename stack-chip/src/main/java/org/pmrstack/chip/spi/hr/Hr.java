@@ -35,6 +35,9 @@ final class Hr {
   /** DMR, Tier II, slotted, layer 2, direct, aligned. */
   static final int LAYER_2_DIRECT = 0x6A;
 
+  /** Bit 0 then names the timeslot. */
+  static final int VIA_REPEATER = 0x04;
+
   static final int OWN_ADDRESS = 0x14;
   static final int COLOUR_CODE = 0x1F;
 
@@ -50,6 +53,9 @@ final class Hr {
   static final int SEND = 0x80;
   static final int RECEIVE = 0x50;
 
+  /** The high byte. The low one follows. */
+  static final int RSSI = 0x43;
+
   /** The data type or voice index in bits 7 to 4, and the LCSS in bits 1 and 0. */
   static final int SEND_TYPE = 0x50;
 
@@ -60,6 +66,9 @@ final class Hr {
 
   /** The type in bits 7 to 4. The next register has the colour code there. */
   static final int HEARD_TYPE = 0x51;
+
+  /** In that next register, the CACH's timeslot bit. It is not in the data sheet. */
+  static final int SLOT_2 = 0x04;
 
   static final int CRC_BAD = 0x04;
   static final int VOICE_SYNC = 0x01;

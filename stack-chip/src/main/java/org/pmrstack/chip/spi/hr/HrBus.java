@@ -9,17 +9,17 @@ import org.pmrstack.chip.link.Board;
 /** One of the HR_C5000's two SPI ports. */
 final class HrBus {
   private final Board.Spi spi;
+ private final int registerCommand;
 
-  HrBus(Board.Spi spi) {
-    this.spi = spi;
-  }
+  /** Makes a port on which this command stands for {@link Hr#REGISTERS}. */
+  HrBus(Board.Spi spi, int registerCommand) { this.spi = spi; this.registerCommand = registerCommand; }
 
   void transfer(byte[] bytes) throws IOException {
     spi.transfer(bytes);
   }
 
   void set(int register, int value) throws IOException {
-    transfer(new byte[] {Hr.REGISTERS, (byte) register, (byte) value});
+    transfer(new byte[] {(byte) registerCommand, (byte) register, (byte) value});
   }
 
   /** Sets a register that can be read back, and does so. */
@@ -60,9 +60,10 @@ final class HrBus {
     return first;
   }
 
-  private byte[] readOnce(int space, int address, int count) throws IOException {
+  /** Reads what may change at any time. */
+ byte[] readOnce(int space, int address, int count) throws IOException {
     byte[] bytes = new byte[2 + count];
-    bytes[0] = (byte) (Hr.READ | space);
+    bytes[0] = (byte) (Hr.READ | (space == Hr.REGISTERS ? registerCommand : space));
     bytes[1] = (byte) address;
     return Arrays.copyOfRange(spi.transfer(bytes), 2, bytes.length);
   }

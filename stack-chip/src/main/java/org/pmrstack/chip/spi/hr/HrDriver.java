@@ -1,5 +1,6 @@
 package org.pmrstack.chip.spi.hr;
 
+import java.nio.ByteBuffer;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.io.IOException;
@@ -22,7 +23,7 @@ import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.RadioSettings;
 
-/** An HR_C5000 in layer 2 and direct mode, with speech on SPI1. */
+/** An HR_C5000 or HR_C6000 in layer 2, with speech on SPI1. */
 public final class HrDriver implements FrameChip {
   private static final int SPI_HZ = 1_000_000;
   private static final Duration WAKING = Duration.ofMillis(12);
@@ -33,7 +34,7 @@ public final class HrDriver implements FrameChip {
 
   private static final Set<Capability> LACKING =
       EnumSet.of(
-          Capability.REPEATER,
+          
           Capability.TDMA_DIRECT,
           Capability.FULL_DUPLEX,
           Capability.REVERSE_CHANNEL);
@@ -46,16 +47,21 @@ public final class HrDriver implements FrameChip {
   private final int systemGpio;
   private final OptionalInt powerDownGpio;
   private final InitTable table;
-  private final HrSending sending = new HrSending();
+  private final int registerCommand;
+ private final int mode;
+ private final HrSlots slots;
+ private final HrSending sending;
   private final HrHearing hearing;
   private @Nullable Wires wires;
   private double nextCheck;
+ private OptionalInt rssi = OptionalInt.empty();
 
   /** The two ports and the two interrupts. */
   record Wires(HrBus control, HrBus voice, Board.Input slot, Board.Input system) {}
 
-  /** Reads the options, and touches nothing. */
-  public HrDriver(ChipSettings settings, Consumer<Event> events) {
+  /** Reads the options for a chip whose registers have this command, and touches nothing. */
+ public HrDriver(int registerCommand, ChipSettings settings, Consumer<Event> events) {
+ this.registerCommand = registerCommand;
     DriverOptions given = new DriverOptions(settings.options());
     given.allow("init-table", "voice-link", "slot-gpio", "system-gpio", "pwd-gpio");
     radio = settings.radio();
@@ -73,8 +79,11 @@ public final class HrDriver implements FrameChip {
                 () ->
                     new UnsupportedOperationException(
                         "unsupported without the option init-table, the board's start-up values"));
-    table = InitTable.parse(new String(text, StandardCharsets.UTF_8));
-    hearing = new HrHearing(events);
+    table = InitTable.parse(new String(text, StandardCharsets.UTF_8), registerCommand);
+    slots = new HrSlots(radio);
+    mode = Hr.LAYER_2_DIRECT | (slots.viaRepeater() ? Hr.VIA_REPEATER | radio.slot() - 1 : 0);
+    sending = new HrSending(slots);
+    hearing = new HrHearing(slots, events);
   }
 
   @Override
@@ -86,8 +95,8 @@ public final class HrDriver implements FrameChip {
   public void connect(Board board) throws IOException {
     wires =
         new Wires(
-            new HrBus(controlName.open(board, Hr.CONTROL_SPI_MODE, SPI_HZ)),
-            new HrBus(voiceName.open(board, Hr.VOICE_SPI_MODE, SPI_HZ)),
+            new HrBus(controlName.open(board, Hr.CONTROL_SPI_MODE, SPI_HZ), registerCommand),
+            new HrBus(voiceName.open(board, Hr.VOICE_SPI_MODE, SPI_HZ), registerCommand),
             board.input(slotGpio),
             board.input(systemGpio));
     if (powerDownGpio.isPresent()) {
@@ -103,7 +112,7 @@ public final class HrDriver implements FrameChip {
       bus.read(Hr.REGISTERS, Hr.MODE, 1);
     }
     table.run(bus, clock);
-    bus.setAndCheck(Hr.MODE, Hr.LAYER_2_DIRECT);
+    bus.setAndCheck(Hr.MODE, mode);
     bus.setAndCheck(Hr.VOCODER, Hr.VOICE_FROM_HOST);
     bus.setAndCheck(Hr.COLOUR_CODE, radio.code() << 4);
     for (int i = 0; i < 3; i++) {
@@ -132,17 +141,32 @@ public final class HrDriver implements FrameChip {
     Wires chip = wires();
     if (seconds >= nextCheck) {
       nextCheck = seconds + CHECK_SECONDS;
-      chip.control.expect(Hr.MODE, Hr.LAYER_2_DIRECT);
+      chip.control.expect(Hr.MODE, mode);
     }
+    // In this order, a report is never seen before the tick that came with it.
+    boolean interrupt = takeFalls(chip.system) > 0;
     int ticks = takeFalls(chip.slot);
+    slots.count(ticks, seconds);
+    if (slots.viaRepeater() && sending.isBusy()) {
+      hearing.forget();
+    }
+    hearing.poll(chip, interrupt, ticks > 0, seconds);
     int sent = sending.poll(chip, ticks, seconds);
-    hearing.poll(chip, takeFalls(chip.system) > 0, ticks > 0, seconds);
-    return sent;
+    if (interrupt || ticks > 0 && hearing.isInCall()) {
+      byte[] level = chip.control.readOnce(Hr.REGISTERS, Hr.RSSI, 2);
+      rssi = OptionalInt.of(ByteBuffer.wrap(level).getChar());
+    }
+    return sent; }
+
+  @Override
+  public OptionalInt rssi() {
+    return rssi;
   }
 
   @Override
   public void stop() throws IOException {
     sending.forget();
+ slots.forget();
     hearing.forget();
     wires().control.set(Hr.SEND_TYPE, Hr.IDLE_BURST);
     wires().control.set(Hr.NEXT_SLOT, 0);
@@ -167,6 +191,6 @@ public final class HrDriver implements FrameChip {
   private static int gpio(DriverOptions given, String option) {
     return given
         .number(option)
-        .orElseThrow(() -> new IllegalArgumentException("the HR_C5000 needs the option " + option));
+        .orElseThrow(() -> new IllegalArgumentException("an HR chip needs the option " + option));
   }
 }

@@ -1,5 +1,12 @@
 package org.pmrstack.chip.spi.hr;
 
+import org.pmrstack.phy.Bits;
+import org.pmrstack.l2.dmr.Burst;
+import org.pmrstack.l2.dmr.Cach;
+import org.pmrstack.l2.dmr.Lcss;
+import org.pmrstack.l2.dmr.OutboundBurst;
+import org.pmrstack.l2.dmr.Framing;
+
 import com.google.common.primitives.Bytes;
 import java.io.IOException;
 import java.util.Arrays;
@@ -32,7 +39,9 @@ final class HrHearing {
 
   private static final int LONGEST_BYTES = 24;
 
-  private final Replay replay;
+  private final HrSlots slots;
+ private final Framing framing;
+ private final Replay replay;
   private double lastBurstSeconds;
   private byte[] lastSpeech = new byte[0];
   private int stale;
@@ -43,7 +52,9 @@ final class HrHearing {
   /** The place in its superframe of the last voice burst, or -1 before the first. */
   private int position;
 
-  HrHearing(Consumer<Event> events) {
+  HrHearing(HrSlots slots, Consumer<Event> events) {
+ this.slots = slots;
+ framing = slots.viaRepeater() ? Framing.REPEATER : Framing.HANDHELD;
     replay = new Replay(Protocol.DMR, FRAME_SECONDS, LAG_SECONDS, events);
   }
 
@@ -61,7 +72,11 @@ final class HrHearing {
     replay.advanceTo(seconds);
   }
 
-  void forget() {
+  boolean isInCall() {
+ return !centres.isEmpty();
+ }
+
+ void forget() {
     centres = List.of();
   }
 
@@ -85,14 +100,14 @@ final class HrHearing {
     if ((bus.read(Hr.REGISTERS, Hr.INTERRUPTS, 1)[0] & interrupts) != 0) {
       throw new IOException("the chip's interrupt cannot be cleared");
     }
-    if (payload == null || replay.isFlooded()) {
+    if (payload == null || !slots.hear(heard[1]) || replay.isFlooded()) {
       return;
     }
     boolean lateEntry = (interrupts & Hr.DATA) == 0;
     int code = heard[1] >> 4 & 15;
     List<Centre> before = centres;
     if (payload.type() == DataType.VOICE_LC_HEADER) {
-      centres = Superframe.centres(Sync.MS_VOICE, code, payload.info());
+      centres = Superframe.centres(framing.voiceSync(), code, payload.info());
       if (lateEntry && centres.equals(before)) {
         return;
       }
@@ -106,7 +121,7 @@ final class HrHearing {
     lastSpeech = fetchSpeech(chip);
     if (!lateEntry) {
       replay.nextFrame();
-      replay.send(new DataBurst(Sync.MS_DATA, code, payload));
+      play(new DataBurst(framing.dataSync(), code, payload));
     }
   }
 
@@ -123,7 +138,13 @@ final class HrHearing {
     stale = 0;
     int missed = replay.nextFrame();
     position = missed < 0 || position < 0 ? 0 : (position + 1 + missed) % Superframe.BURSTS;
-    replay.send(new AirFrame.Verbatim(Hr.voiceBurst(speech, centres.get(position))));
+    Bits burst = Hr.voiceBurst(speech, centres.get(position));
+    play(slots.viaRepeater() ? Burst.decode(burst).value() : new AirFrame.Verbatim(burst)); }
+
+  /** The chip does not report the CACH, so a repeater's only names the slot. */
+  private void play(AirFrame frame) {
+    Cach cach = new Cach(false, slots.ownSlot(), Lcss.SINGLE, Bits.zeros(Cach.FRAGMENT_BITS));
+    replay.send(slots.viaRepeater() && frame instanceof Burst burst ? new OutboundBurst(cach, burst) : frame);
   }
 
   /** The speech, and then the type. */

@@ -1,5 +1,6 @@
 package org.pmrstack.chip.spi.hr;
 
+import org.pmrstack.l3.radio.soft.SoftModem;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -25,7 +26,7 @@ import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
 
 /**
- * An HR_C5000's layer 2 in direct mode. Its slots run free, and what it hears is reported at the
+ * An HR_C5000's layer 2. Its slots run free or follow a repeater's, and what it hears is reported at the
  * end of one of them. An order to send holds for one slot.
  */
 public final class HrModel implements ChipModel {
@@ -37,12 +38,14 @@ public final class HrModel implements ChipModel {
   /** The first burst of a signal waits, so that jitter makes no later one miss its slot. */
   private static final double SETTLE_SECONDS = 0.005;
 
-  private static final int MAX_WAITING = 8;
+  private static final double CACH_SECONDS = 0.0025;
   private static final int LC_BYTES = 9;
   private static final int VOICE_BUFFER_BYTES = 32;
   private static final int LAYER_AND_FM = 0x98;
 
-  private final Link air;
+  private final int registerCommand;
+ private final int rssi;
+ private final Link air;
   private final Runnable slotInterrupt;
   private final Runnable systemInterrupt;
   private final byte[] registers = new byte[256];
@@ -50,21 +53,21 @@ public final class HrModel implements ChipModel {
   private final byte[] heardRam = new byte[256];
   private final byte[] sendVoice = new byte[VOICE_BUFFER_BYTES];
   private final byte[] heardVoice = new byte[VOICE_BUFFER_BYTES];
-  private final Deque<Report> waiting = new ArrayDeque<>();
+  private final HrReports direct = new HrReports();
+ private final List<HrReports> repeated = List.of(new HrReports(), new HrReports());
   private double seconds;
-  private long slot;
+  private double nextTickSeconds = SLOT_SECONDS;
+ private double slot1TickSeconds;
+ private long slot;
+ private long lastOutboundSlot = -HOLD_SLOTS;
   private long lastReportSlot = -HOLD_SLOTS;
   private boolean receiving;
   private boolean decoding;
-  private boolean inVoice;
-  private boolean callNamed;
-  private int voiceIndex;
-
-  /** What one burst does to the registers. With no interrupt, the data is speech. */
-  private record Report(double seconds, int interrupt, int type, int colourCode, Bits data) {}
+  
 
   /** Makes a chip that sends to this link, and pulses these two lines. */
-  public HrModel(Link air, Runnable slotInterrupt, Runnable systemInterrupt) {
+  public HrModel(int registerCommand, int rssi, Link air, Runnable slotInterrupt, Runnable systemInterrupt) {
+ this.registerCommand = registerCommand; this.rssi = rssi;
     this.air = air;
     this.slotInterrupt = slotInterrupt;
     this.systemInterrupt = systemInterrupt;
@@ -83,9 +86,7 @@ public final class HrModel implements ChipModel {
     registers[Hr.MODE] = 0x30;
     registers[Hr.OWN_ADDRESS] = 0x01;
     registers[Hr.COLOUR_CODE] = 0x10;
-    waiting.clear();
-    decoding = false;
-    callNamed = false;
+    direct.clear(); repeated.forEach(HrReports::clear); decoding = false;
   }
 
   @Override
@@ -97,7 +98,7 @@ public final class HrModel implements ChipModel {
       int address = ((bytes[1] & 0xff) + i - 2) % space.length;
       if (read) {
         answer[i] = space[address];
-      } else if ((bytes[0] & 7) == Hr.REGISTERS) {
+      } else if (space == registers) {
         set(address, bytes[i]);
       } else {
         space[address] = bytes[i];
@@ -109,96 +110,101 @@ public final class HrModel implements ChipModel {
   @Override
   public void advanceTo(double now) {
     seconds = now;
-    if (now < (slot + 1) * SLOT_SECONDS - 1e-6) {
+    if (now < nextTickSeconds - 1e-6) {
       return;
     }
+    double tick = nextTickSeconds;
+    nextTickSeconds += SLOT_SECONDS;
     slot++;
     if (!isInLayer2()) {
       receiving = false;
       return;
     }
-    report();
+    boolean following = slot - lastOutboundSlot < HOLD_SLOTS && !hasOwnTiming();
+    int interrupt = following ? reportOutbound(tick) : reportDirect();
     int order = get(Hr.NEXT_SLOT);
     receiving = (order & Hr.SEND) == 0 && (order & Hr.RECEIVE) != 0;
     if ((order & Hr.SEND) != 0) {
       registers[Hr.NEXT_SLOT] = 0;
-      air.transmit(new AirFrame.Verbatim(burst()), now + air.leadSeconds());
+      air.transmit(new AirFrame.Verbatim(burst()), following ? tick + delaySeconds() : now + air.leadSeconds());
     }
-    if ((get(Hr.TIMING) & Hr.OWN_TIMING) != 0 || slot - lastReportSlot < HOLD_SLOTS) {
+    if (hasOwnTiming() || following || slot - lastReportSlot < HOLD_SLOTS) {
       slotInterrupt.run();
+    }
+    if ((interrupt & get(Hr.INTERRUPT_MASK)) != 0) {
+      systemInterrupt.run();
     }
   }
 
   @Override
   public void hear(Event event) {
-    int code = event.channel().code().orElse(0);
-    if (event instanceof Call) {
-      callNamed = false;
-      inVoice = false;
-    } else if (!receiving || waiting.size() == MAX_WAITING) {
-      return;
-    } else if (event instanceof Frame frame && frame.received().length() >= Burst.BITS) {
-      int end = frame.received().length();
-      Bits burst = frame.received().slice(end - Burst.BITS, end);
-      if (frame.voice().isEmpty()) {
-        hearData(frame, burst, code);
-      } else {
-        hearVoice(burst, code);
+    boolean outbound = event instanceof Frame frame && frame.received().length() > Burst.BITS;
+    boolean viaRepeater = (get(Hr.MODE) & Hr.VIA_REPEATER) != 0;
+    int index = event.channel().slot().orElse(0) - 1;
+    if (!viaRepeater || index < 0) {
+      if (receiving || event instanceof Call) {
+        direct.hear(event, seconds);
       }
-    } else if (event instanceof Message message
-        && message.pdu() instanceof LinkControl.VoiceUser call
-        && inVoice
-        && !callNamed) {
-      callNamed = true;
-      waiting.add(new Report(seconds, Hr.LATE_ENTRY, 0, code, call.toBits()));
+    } else if (hasOwnTiming()) {
+      repeated.forEach(HrReports::clear);
+    } else {
+      if (outbound) {
+        follow(event.time().seconds() + CACH_SECONDS - delaySeconds(), index);
+      }
+      repeated.get(index).hear(event, event.time().seconds());
     }
   }
 
-  private void hearData(Frame frame, Bits burst, int code) {
-    if (Burst.decode(burst).value() instanceof DataBurst data) {
-      DataType type = data.payload().type();
-      inVoice = false;
-      callNamed =
-          type == DataType.PI_HEADER ? callNamed : type == DataType.VOICE_LC_HEADER && frame.ok();
-      int heard = type.code() << 4 | (frame.ok() ? 0 : Hr.CRC_BAD) | Hr.DATA_SYNC;
-      waiting.add(
-          new Report(seconds, Hr.DATA, heard, code, frame.payload().orElse(data.payload().bits())));
-    }
+  /** Moves the ticks to where a burst ordered for one starts with the repeater's. */
+  private void follow(double tickSeconds, int index) {
+    nextTickSeconds += Math.IEEEremainder(tickSeconds - nextTickSeconds, SLOT_SECONDS);
+    slot1TickSeconds = tickSeconds - index * SLOT_SECONDS;
+    lastOutboundSlot = slot;
   }
 
-  private void hearVoice(Bits burst, int code) {
-    boolean first = Centre.decode(Burst.centreOf(SoftBits.of(burst))) instanceof Sync;
-    voiceIndex = first ? 0 : (voiceIndex + 1) % Superframe.BURSTS;
-    inVoice = true;
-    if (callNamed) {
-      int half = 4 * Hr.VOICE_BYTES;
-      Bits speech = Bits.concat(burst.slice(0, half), burst.slice(Burst.BITS - half, Burst.BITS));
-      waiting.add(
-          new Report(seconds, 0, voiceIndex << 4 | (first ? Hr.VOICE_SYNC : 0), code, speech));
-    }
+  /** Shows the slot that has just ended, if it was open. Our receiver needs a frame longer. */
+  private int reportOutbound(double tick) {
+    int index = Math.floorMod(Math.round((tick - slot1TickSeconds) / SLOT_SECONDS) - 1, 2);
+    double latest = tick + delaySeconds() - 2.5 * SLOT_SECONDS;
+    repeated.get(index).catchUp(latest);
+    HrReports.Report next = repeated.get(index).take(latest);
+    return next == null || !receiving ? 0 : show(next, index * Hr.SLOT_2);
   }
 
-  private void report() {
-    Report next = waiting.peek();
+  private int reportDirect() {
     long gap = slot - lastReportSlot;
-    if (next == null || (gap < HOLD_SLOTS && gap % 2 == 1)) {
-      return;
+    if (gap < HOLD_SLOTS && gap % 2 == 1) {
+      return 0;
     }
-    if (gap > 2 && seconds - next.seconds < SETTLE_SECONDS) {
-      return;
+    HrReports.Report next = direct.take(gap > 2 ? seconds - SETTLE_SECONDS : seconds);
+    if (next == null) {
+      return 0;
     }
-    waiting.remove();
     lastReportSlot = slot;
-    registers[Hr.HEARD_TYPE] = (byte) next.type;
-    registers[Hr.HEARD_TYPE + 1] = (byte) (next.colourCode << 4);
-    byte[] data = next.data.toBytes();
-    if (next.interrupt != 0 || decoding) {
-      System.arraycopy(data, 0, next.interrupt != 0 ? heardRam : heardVoice, 0, data.length);
+    return show(next, 0);
+  }
+
+  /** Returns the interrupts that the report raises. */
+  private int show(HrReports.Report report, int slotBit) {
+    registers[Hr.HEARD_TYPE] = (byte) report.type();
+    registers[Hr.HEARD_TYPE + 1] = (byte) (report.colourCode() << 4 | slotBit);
+    registers[Hr.RSSI] = (byte) (rssi >> 8);
+    registers[Hr.RSSI + 1] = (byte) rssi;
+    byte[] data = report.data().toBytes();
+    if (report.interrupt() != 0 || decoding) {
+      System.arraycopy(data, 0, report.interrupt() != 0 ? heardRam : heardVoice, 0, data.length);
     }
-    registers[Hr.INTERRUPTS] |= (byte) next.interrupt;
-    if ((next.interrupt & get(Hr.INTERRUPT_MASK)) != 0) {
-      systemInterrupt.run();
-    }
+    registers[Hr.INTERRUPTS] |= (byte) report.interrupt();
+    return report.interrupt();
+  }
+
+  /** From a tick to its burst. The modem may come to the tick one of its own steps late. */
+  private double delaySeconds() {
+    return air.leadSeconds() + 1.0 / SoftModem.TICKS_PER_SECOND;
+  }
+
+  private boolean hasOwnTiming() {
+    return (get(Hr.TIMING) & Hr.OWN_TIMING) != 0;
   }
 
   private Bits burst() {
@@ -221,11 +227,8 @@ public final class HrModel implements ChipModel {
     if (chipSelect == 1) {
       return command != Hr.VOICE ? new byte[0] : read ? heardVoice : sendVoice;
     }
-    return switch (command) {
-      case Hr.REGISTERS -> registers;
-      case Hr.RAM -> read ? heardRam : sendRam;
-      default -> new byte[0];
-    };
+    if (command == Hr.RAM) { return read ? heardRam : sendRam; }
+ return command == registerCommand ? registers : new byte[0];
   }
 
   private void set(int register, byte value) {
@@ -234,7 +237,7 @@ public final class HrModel implements ChipModel {
       case Hr.CODER ->
           decoding =
               (value & Hr.START_DECODER) != 0 || (decoding && (value & Hr.STOP_DECODER) == 0);
-      case Hr.INTERRUPTS, Hr.HEARD_TYPE, Hr.HEARD_TYPE + 1 -> {}
+      case Hr.INTERRUPTS, Hr.RSSI, Hr.RSSI + 1, Hr.HEARD_TYPE, Hr.HEARD_TYPE + 1 -> {}
       default -> registers[register] = value;
     }
   }

@@ -23,7 +23,8 @@ final class HrSending {
   /** The chip keeps its own timing over one empty frame, so a late burst stays in its slot. */
   private static final int HOLD_TICKS = 4;
 
-  private final Deque<Planned> queue = new ArrayDeque<>();
+  private final HrSlots slots;
+ private final Deque<Planned> queue = new ArrayDeque<>();
   private boolean ownTiming;
   private boolean onAir;
   private int ticksSinceBurst;
@@ -31,6 +32,14 @@ final class HrSending {
   private int voiceIndex;
 
   private record Planned(Burst burst, double startSeconds) {}
+
+  HrSending(HrSlots slots) {
+    this.slots = slots;
+  }
+
+  boolean isBusy() {
+    return onAir || !queue.isEmpty();
+  }
 
   void add(Burst burst, double startSeconds) {
     queue.add(new Planned(burst, startSeconds));
@@ -44,8 +53,13 @@ final class HrSending {
 
   /** Returns the number of bursts that have left since the last call. */
   int poll(HrDriver.Wires chip, int ticks, double seconds) throws IOException {
-    if (!ownTiming) {
-      if (!queue.isEmpty() && queue.element().startSeconds - seconds <= EARLIEST_SECONDS) {
+    if (ticks > 1 && (ownTiming || onAir)) {
+      throw new IOException("the host was too slow for the chip, and missed a timeslot");
+    }
+    if (!ownTiming && slots.isFollowing()) {
+      return ticks == 0 ? 0 : follow(chip, seconds);
+    }
+    if (!ownTiming) { if (onAir || isDue(seconds)) {
         // With no signal to follow, the chip has no ticks until it is told to make its own.
         chip.control().set(Hr.TIMING, Hr.LISTENING | Hr.OWN_TIMING);
         ownTiming = true;
@@ -57,9 +71,7 @@ final class HrSending {
       }
       return 0;
     }
-    if (ticks > 1) {
-      throw new IOException("the host was too slow for the chip, and missed a timeslot");
-    }
+    
     if (ticks == 0 && seconds - lastTickSeconds > SILENT_CHIP_SECONDS) {
       throw new IOException("no TIME_SLOT_INTER comes from the chip");
     }
@@ -67,22 +79,41 @@ final class HrSending {
     return ticks == 0 ? 0 : tick(chip);
   }
 
+  private boolean isDue(double seconds) {
+    return !queue.isEmpty() && queue.element().startSeconds - seconds <= EARLIEST_SECONDS;
+  }
+
   private int tick(HrDriver.Wires chip) throws IOException {
     boolean ownSlotIsNext = ++ticksSinceBurst % 2 == 0;
-    int sent = onAir && ownSlotIsNext ? 1 : 0;
-    onAir &= !ownSlotIsNext;
-    if (ownSlotIsNext && !queue.isEmpty()) {
+    int sent = order(chip, ownSlotIsNext, !queue.isEmpty(), true);
+    if (ticksSinceBurst == HOLD_TICKS) {
+      chip.control().set(Hr.TIMING, Hr.LISTENING);
+      ownTiming = false;
+      slots.forget();
+    }
+    return sent;
+  }
+
+  /**
+   * The same on a repeater's ticks. Its other slot stays shut, as the two share one buffer of
+   * speech, unless the radio's own is in use and the chip has no other to keep time by.
+   */
+  private int follow(HrDriver.Wires chip, double seconds) throws IOException {
+    boolean ready = onAir ? !queue.isEmpty() : isDue(seconds);
+    return order(chip, slots.ownIsNext(), ready, slots.ownIsNext() || onAir);
+  }
+
+  private int order(HrDriver.Wires chip, boolean ownSlot, boolean ready, boolean listen) throws IOException {
+    int sent = onAir && ownSlot ? 1 : 0;
+    onAir &= !ownSlot;
+    if (ownSlot && ready) {
       load(chip, queue.remove().burst);
       chip.control().set(Hr.NEXT_SLOT, Hr.SEND);
       onAir = true;
       ticksSinceBurst = 0;
     } else {
       chip.control().set(Hr.SEND_TYPE, Hr.IDLE_BURST);
-      chip.control().set(Hr.NEXT_SLOT, Hr.RECEIVE);
-    }
-    if (ticksSinceBurst == HOLD_TICKS) {
-      chip.control().set(Hr.TIMING, Hr.LISTENING);
-      ownTiming = false;
+      chip.control().set(Hr.NEXT_SLOT, listen ? Hr.RECEIVE : 0);
     }
     return sent;
   }

@@ -22,7 +22,7 @@ record InitTable(List<Line> lines) {
   /** A transfer, which may be empty, and the wait after it. */
   record Line(Bits transfer, Duration pause) {}
 
-  static InitTable parse(String text) {
+  static InitTable parse(String text, int registerCommand) {
     List<Line> lines = new ArrayList<>();
     int number = 0;
     for (String whole : text.replace("\uFEFF", "").lines().toList()) {
@@ -32,7 +32,7 @@ record InitTable(List<Line> lines) {
       if (wait.matches()) {
         lines.add(new Line(Bits.EMPTY, Duration.ofMillis(Integer.parseInt(wait.group(1)))));
       } else if (!line.isEmpty()) {
-        lines.add(new Line(write(line, number), Duration.ZERO));
+        lines.add(new Line(write(line, number, registerCommand), Duration.ZERO));
       }
     }
     checkArgument(!lines.isEmpty(), "the initialisation table is empty");
@@ -49,7 +49,7 @@ record InitTable(List<Line> lines) {
     }
   }
 
-  private static Bits write(String line, int number) {
+  private static Bits write(String line, int number, int registerCommand) {
     String digits = line.replaceAll("(?:0[xX])?(\\p{XDigit}{2})[\\s,]*", "$1");
     checkArgument(
         WRITE.matcher(digits).matches(),
@@ -57,7 +57,7 @@ record InitTable(List<Line> lines) {
             + " command 00, 01, 04 or 05, an address, and data",
         number);
     byte[] bytes = HexFormat.of().parseHex(digits);
-    for (int i = 2; bytes[0] == Hr.REGISTERS && i < bytes.length; i++) {
+    for (int i = 2; bytes[0] == registerCommand && i < bytes.length; i++) {
       int register = (bytes[1] + i - 2) & 0xff;
       boolean keys =
           (register == Hr.NEXT_SLOT && (bytes[i] & Hr.SEND) != 0)

@@ -1,5 +1,9 @@
 package org.pmrstack.chip.spi.port;
 
+import org.pmrstack.l3.radio.port.AnalogLink;
+import org.pmrstack.chip.ChipMode;
+import org.jspecify.annotations.Nullable;
+import java.util.OptionalInt;
 import java.io.IOException;
 import org.pmrstack.chip.link.Board;
 import org.pmrstack.l2.AirFrame;
@@ -31,6 +35,23 @@ public interface FrameChip {
 
   /** Serves the chip without waiting, and returns how many more frames have left it. */
   int poll(double seconds) throws IOException;
+
+  /** The last signal strength that the chip gave. */
+  default OptionalInt rssi() {
+    return OptionalInt.empty();
+  }
+
+  /** Where analogue calls go, if the chip is set up for them. */
+  default @Nullable AnalogLink analogLink() {
+    return null;
+  }
+
+  /** Enters a mode, which any frame to send ends. Nothing is queued. */
+  default void setMode(ChipMode mode, double seconds) throws IOException {
+    if (mode != ChipMode.NORMAL) {
+      throw mode.missing();
+    }
+  }
 
   /** Forgets what is queued, and turns the transmitter off. */
   void stop() throws IOException;

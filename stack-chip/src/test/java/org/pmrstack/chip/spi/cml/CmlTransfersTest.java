@@ -94,7 +94,7 @@ class CmlTransfersTest {
 
     assertThat(blocks.get(1).words(0)).containsExactly(0x3205, 0x1654, 0x9807);
     assertThat(format.join(blocks.get(0), () -> 0)).isEmpty();
-    assertThat(format.join(blocks.get(1), () -> 0).map(AirFrame::encode)).contains(frame.encode());
+    assertThat(format.join(blocks.get(1), () -> 0)).map(AirFrame::encode).containsExactly(frame.encode());
   }
 
   @Test
@@ -104,7 +104,7 @@ class CmlTransfersTest {
     Optional<Bits> joined = Optional.empty();
     for (Block block : format.split(frame)) {
       joined =
-          format.join(new Block(block.id(), block.data(), true), () -> 0).map(AirFrame::encode);
+          format.join(new Block(block.id(), block.data(), true), () -> 0).stream().findAny().map(AirFrame::encode);
     }
     assertThat(NxdnFrame.decode(SoftBits.of(joined.orElseThrow())).orElseThrow().ok()).isFalse();
   }
@@ -114,16 +114,14 @@ class CmlTransfersTest {
     SplittableRandom random = new SplittableRandom(1);
     for (BlockFormat format :
         List.of(
-            new DpmrBlocks(false, 1),
+            new DpmrBlocks(false, List.of(1, 2, 3), true),
             new NxdnBlocks(Protocol.NXDN48, false),
             new NxdnBlocks(Protocol.DCR, false))) {
       List<Bits> frames = new ArrayList<>();
       for (int i = 0; i < 20_000; i++) {
         int[] words = random.ints(5, 0, 1 << 16).toArray();
         format
-            .join(Block.of(words, random.nextBoolean()), () -> 0)
-            .map(AirFrame::encode)
-            .ifPresent(frames::add);
+            .join(Block.of(words, random.nextBoolean()), () -> 0).forEach(frame -> frames.add(frame.encode()));
       }
       assertThat(frames)
           .isNotEmpty()

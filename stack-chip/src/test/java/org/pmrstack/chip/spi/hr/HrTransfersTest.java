@@ -1,5 +1,12 @@
 package org.pmrstack.chip.spi.hr;
 
+import java.util.Collections;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.pmrstack.l3.radio.RadioEvent;
+import org.pmrstack.chip.spi.SpiChip;
+import org.pmrstack.l2.voice.VoiceFrame;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.primitives.Bytes;
@@ -84,6 +91,60 @@ class HrTransfersTest {
         .containsExactly("10", "10", "08", "19", "2B", "3B", "4A", "58", "20");
   }
 
+  @Test
+  void reachesAnHrC6000sRegistersByCommand4() throws IOException {
+    SimulatedChannel air = new SimulatedChannel();
+    Bench bench = new Bench(SpiChip.HR_C6000, RadioSettings.of(Protocol.DMR, 1001), air, folder);
+    List<String> log = new ArrayList<>();
+    SpiRadio radio = bench.open(log);
+    Operator own = new Operator(radio);
+    Operator peer = new Operator(air.addRadio(RadioSettings.of(Protocol.DMR, 1002)));
+    own.say(Destination.individual(1002), Operator.words(18));
+    bench.await(radio, () -> peer.has(RadioEvent.CallEnded.class));
+    bench.run(radio, 0.2);
+    assertThat(radio.rssi()).isEmpty();
+    peer.say(Destination.individual(1001), Operator.words(18));
+    bench.await(radio, () -> own.has(RadioEvent.CallEnded.class));
+    assertThat(List.of(own, peer)).map(Operator::speech).containsOnly(Operator.words(18));
+    assertThat(log).contains("0440C3", "044180", "84430000").noneMatch(each -> each.matches("[08]0.*"));
+    assertThat(radio.rssi()).hasValue(Bench.RSSI);
+
+    bench.options.put("init-table", Bench.file(folder, "04 41 80"));
+    assertThatThrownBy(bench::open).hasMessageContaining("would transmit");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 00106E", "2, 00106F"})
+  void wakesARepeaterAndKeepsToItsOwnSlot(int slot, String mode) throws IOException {
+    SimulatedChannel air = new SimulatedChannel();
+    air.addRepeater(Protocol.DMR, 1);
+    Bench bench = new Bench(viaRepeater(1001, slot), air, folder);
+    List<String> log = new ArrayList<>();
+    SpiRadio radio = bench.open(log);
+    Operator own = new Operator(radio);
+    Operator peer = new Operator(air.addRadio(viaRepeater(1002, slot)));
+    Operator neighbour = new Operator(air.addRadio(viaRepeater(1003, 3 - slot)));
+    own.say(Destination.group(9), Operator.words(18));
+    bench.await(radio, () -> peer.has(RadioEvent.CallEnded.class));
+    assertThat(log).contains(mode);
+    assertThat(neighbour.has(RadioEvent.IncomingCall.class)).isFalse();
+
+    neighbour.say(Destination.group(9), Collections.nCopies(54, VoiceFrame.TONE_1031_HZ));
+    bench.run(radio, 0.3);
+    peer.say(Destination.group(9), Operator.words(18));
+    bench.await(radio, () -> own.has(RadioEvent.CallEnded.class));
+    assertThat(List.of(own, peer)).map(Operator::speech).containsOnly(Operator.words(18));
+    assertThat(own.events(RadioEvent.IncomingCall.class)).hasSize(1);
+
+    CompletableFuture<Outcome> text = radio.sendText(Destination.individual(1002).confirmed(), "hello");
+    bench.await(radio, text::isDone);
+    assertThat(text).isCompletedWithValue(Outcome.CONFIRMED);
+  }
+
+  private static RadioSettings viaRepeater(int id, int slot) {
+    return RadioSettings.builder(Protocol.DMR, id).groups(9).mode(RadioSettings.Mode.REPEATER).slot(slot).build();
+  }
+
   private static List<byte[]> realRecords() {
     try (Stream<String> lines = Files.lines(Project.shared("vectors/chip/real-traces.tsv"))) {
       return lines
@@ -104,7 +165,7 @@ class HrTransfersTest {
     Bench bench = new Bench(RadioSettings.of(Protocol.DMR, 1), air, folder);
     Board board = bench.emulator.board(bench);
     Board.Input interrupt = board.input(SpiEmulator.SYSTEM_GPIO);
-    HrBus bus = new HrBus(board.spi(0, 0, 1, 1_000_000));
+    HrBus bus = new HrBus(board.spi(0, 0, 1, 1_000_000), Hr.REGISTERS);
     bus.set(0x10, 0x4F);
     bus.set(0x81, 0x19);
     bus.set(0x41, 0x40);
