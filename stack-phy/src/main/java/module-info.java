@@ -24,5 +24,6 @@ module org.pmrstack.phy {
       org.pmrstack.chip;
   exports org.pmrstack.phy.demod to
       org.pmrstack.l3,
-      org.pmrstack.sim;
+      org.pmrstack.sim,
+      org.pmrstack.chip;
 }

@@ -1,9 +1,10 @@
 package org.pmrstack.chip;
 
-import java.util.concurrent.CompletableFuture;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
 import org.pmrstack.l3.radio.Radio;
+
 /** What a radio on a chip or a board may have beyond calls. */
 public interface ChipRadio extends Radio {
   /**

@@ -28,10 +28,12 @@ public final class Radios {
           .put(
               "sct3288",
               settings -> SicommRadio.open(SicommChip.SCT3288, settings).runInBackground())
-          .put("sct3258", settings -> SicommRadio.open(SicommChip.CT3258, settings).runInBackground())
- .put("hr-c5000", settings -> SpiRadio.open(SpiChip.HR_C5000, settings).runInBackground())
+          .put(
+              "sct3258",
+              settings -> SicommRadio.open(SicommChip.CT3258, settings).runInBackground())
+          .put("hr-c5000", settings -> SpiRadio.open(SpiChip.HR_C5000, settings).runInBackground())
           .put("hr-c6000", settings -> SpiRadio.open(SpiChip.HR_C6000, settings).runInBackground())
-.put("cmx8341", settings -> SpiRadio.open(SpiChip.CMX8341, settings).runInBackground())
+          .put("cmx8341", settings -> SpiRadio.open(SpiChip.CMX8341, settings).runInBackground())
           .put("cmx7241", settings -> SpiRadio.open(SpiChip.CMX7241, settings).runInBackground())
           .put("cmx7341", settings -> SpiRadio.open(SpiChip.CMX7341, settings).runInBackground())
           .buildOrThrow();

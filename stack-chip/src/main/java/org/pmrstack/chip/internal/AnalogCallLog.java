@@ -1,21 +1,22 @@
 package org.pmrstack.chip.internal;
 
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.CallStart;
 import org.pmrstack.l3.event.Channel;
-import java.util.function.Consumer;
-import org.pmrstack.phy.analog.Ctcss;
 import org.pmrstack.l3.event.Event;
-import org.pmrstack.phy.analog.FmVoice;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.event.Signal;
+import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.phy.SignalQuality;
-import org.pmrstack.phy.analog.SubAudio;
 import org.pmrstack.phy.Timestamp;
+import org.pmrstack.phy.analog.Ctcss;
+import org.pmrstack.phy.analog.FmVoice;
+import org.pmrstack.phy.analog.SubAudio;
+
 /**
  * Makes an analogue receiver's events of what a chip says: whether there is a carrier, whether that
  * has the radio's own sub-audio signal, and the digits that it carries.

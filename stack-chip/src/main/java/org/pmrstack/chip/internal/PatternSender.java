@@ -2,10 +2,11 @@ package org.pmrstack.chip.internal;
 
 import java.util.function.LongToIntFunction;
 import org.pmrstack.l2.AirFrame;
-import org.pmrstack.phy.Bits;
 import org.pmrstack.l2.fec.Lfsr;
 import org.pmrstack.l3.radio.port.Link;
+import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.Waveform;
+
 /** Sends an emulator's test pattern without a break, a few symbols at a time. */
 public final class PatternSender {
   /** The 511 bits of ITU-T O.153 twice, after which the symbols repeat. */

@@ -54,8 +54,13 @@ public final class Replay {
     // A host that was itself held up has not been waiting: the reports lie in the link.
     waited += Math.min(symbols(seconds) - now, period);
     now = symbols(seconds);
-    long due = now - lag - symbols(JITTER_SECONDS);
-    silenceTo(isHeld() ? Math.min(due, frameEnd + heldSilence) : due);
+    silenceTo(isHeld() ? Math.min(due(), frameEnd + heldSilence) : due());
+  }
+
+  /** Makes up the time that stood still, as the end of the held call has been lost. */
+  public void release() {
+    held = false;
+    silenceTo(due());
   }
 
   /**
@@ -101,6 +106,10 @@ public final class Replay {
     played += slotted ? period : frame.symbols();
     frameEnd = played;
     waited = 0;
+  }
+
+  private long due() {
+    return now - lag - symbols(JITTER_SECONDS);
   }
 
   private boolean isHeld() {

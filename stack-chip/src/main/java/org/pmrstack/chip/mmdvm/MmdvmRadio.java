@@ -1,6 +1,5 @@
 package org.pmrstack.chip.mmdvm;
 
-import org.pmrstack.chip.ChipRadio;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -11,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import org.pmrstack.chip.ChipRadio;
 import org.pmrstack.chip.ChipSettings;
 import org.pmrstack.chip.internal.Polling;
 import org.pmrstack.chip.link.LinkClock;
@@ -153,7 +153,7 @@ public final class MmdvmRadio extends PortRadio implements ChipRadio {
    * sign; the MMDVM firmware's is the reading of its converter.
    */
   @Override
- public OptionalInt rssi() {
+  public OptionalInt rssi() {
     synchronized (control) {
       return board.rssi();
     }

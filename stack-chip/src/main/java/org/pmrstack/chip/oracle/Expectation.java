@@ -1,13 +1,14 @@
 package org.pmrstack.chip.oracle;
 
-import java.util.Optional;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.pmrstack.chip.oracle.expect.BurstOrders;
 import org.pmrstack.chip.oracle.expect.Conversation;
 import org.pmrstack.chip.oracle.expect.Cursor;
+import org.pmrstack.chip.oracle.expect.InBandDigits;
 import org.pmrstack.chip.oracle.expect.Order;
 import org.pmrstack.chip.oracle.expect.Part;
 import org.pmrstack.chip.oracle.expect.Script;
@@ -26,7 +27,8 @@ public final class Expectation {
   private final Protocol protocol;
   private final List<Order> orders;
   private final List<String> notes;
- private final Set<TestSignal> patterns;
+  private final Set<TestSignal> patterns;
+  private final InBandDigits digits;
 
   /**
    * A burst or frame.
@@ -41,10 +43,18 @@ public final class Expectation {
       String kind, OptionalInt line, double seconds, Bits bits, boolean microphone) {}
 
   private Expectation(Protocol protocol, Script script) {
-    this(protocol, script.orders, List.copyOf(script.notes), script.patterns);
+    this(protocol, script.orders, List.copyOf(script.notes), script.patterns, script.digits);
   }
 
-  private Expectation(Protocol protocol, List<Order> orders, List<String> notes, Set<TestSignal> patterns) { this.protocol = protocol; this.patterns = Set.copyOf(patterns);
+  private Expectation(
+      Protocol protocol,
+      List<Order> orders,
+      List<String> notes,
+      Set<TestSignal> patterns,
+      InBandDigits digits) {
+    this.digits = digits;
+    this.protocol = protocol;
+    this.patterns = Set.copyOf(patterns);
     this.orders = List.copyOf(orders);
     this.notes = List.copyOf(notes);
   }
@@ -56,7 +66,8 @@ public final class Expectation {
    *     that is no codeword
    */
   public static Expectation ofBursts(List<Bits> bursts) {
-    return new Expectation(Protocol.DMR, BurstOrders.of(bursts), List.of(), Set.of());
+    return new Expectation(
+        Protocol.DMR, BurstOrders.of(bursts), List.of(), Set.of(), InBandDigits.NONE);
   }
 
   /**
@@ -80,8 +91,17 @@ public final class Expectation {
     return notes;
   }
 
-  /** The test signal of a debug mode, if the log orders one and nothing else to be sent. */
-  public Optional<TestSignal> testSignal() {
+  /** Whether the log orders frames, or else one test signal or analogue signalling. */
+  public boolean isVerifiable() {
+    return !isEmpty() || testSignal().isPresent() || !digits.equals(InBandDigits.NONE);
+  }
+
+  InBandDigits digits() {
+    return digits;
+  }
+
+  /** The test signal of a debug mode, if the log orders one and no frames. */
+  Optional<TestSignal> testSignal() {
     return isEmpty() && patterns.size() == 1 ? patterns.stream().findAny() : Optional.empty();
   }
 

@@ -1,6 +1,5 @@
 package org.pmrstack.chip.oracle;
 
-import org.pmrstack.chip.oracle.reports.ErrorCountCheck;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.HashMap;
@@ -15,11 +14,13 @@ import org.pmrstack.chip.oracle.align.Walk;
 import org.pmrstack.chip.oracle.check.Examination;
 import org.pmrstack.chip.oracle.diagnosis.Judge;
 import org.pmrstack.chip.oracle.expect.Conversation;
+import org.pmrstack.chip.oracle.expect.InBandDigits;
 import org.pmrstack.chip.oracle.expect.Part;
 import org.pmrstack.chip.oracle.findings.Ledger;
 import org.pmrstack.chip.oracle.meter.Instruments;
 import org.pmrstack.chip.oracle.meter.Levels;
 import org.pmrstack.chip.oracle.meter.Meter;
+import org.pmrstack.chip.oracle.reports.ErrorCountCheck;
 import org.pmrstack.chip.oracle.reports.ReportCheck;
 import org.pmrstack.chip.sicomm.Traced;
 import org.pmrstack.l2.voice.VoiceFrame;
@@ -52,8 +53,13 @@ public final class Oracle {
     if (expected.testSignal().isPresent()) {
       return measure(expected.testSignal().get(), expected.protocol(), output);
     }
-    checkArgument(!expected.isEmpty(), "the log orders nothing to be sent");
+    checkArgument(expected.isVerifiable(), "the log orders nothing to be sent");
     Ledger ledger = new Ledger(limits);
+    if (expected.isEmpty()) {
+      InBandDigits sent = InBandDigits.heardIn(output.events(Protocol.ANALOG));
+      expected.digits().compare(sent, Stage.FIELD, ledger);
+      return ledger.verdict();
+    }
     expected.notes().forEach(ledger::note);
     Levels levels = output.levels(expected.waveform(), instruments);
     Meter meter = new Meter(expected.protocol(), levels, instruments);

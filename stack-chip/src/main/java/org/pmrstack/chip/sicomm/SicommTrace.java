@@ -13,7 +13,7 @@ import org.pmrstack.phy.Bits;
 /** Dissects a log of a Sicomm link, following the parity setting and the firmware as it goes. */
 public final class SicommTrace {
   private Firmware firmware;
- private boolean systemShown;
+  private boolean systemShown;
   private boolean parityOn;
   private @Nullable FieldId unanswered;
 
@@ -37,7 +37,8 @@ public final class SicommTrace {
       Firmware started = new Firmware(firmware.chip(), protocol);
       Bits command = started.startCommand();
       if (bytes.length() >= command.length() && command.padTo(bytes.length()).equals(bytes)) {
-        firmware = started; systemShown = true;
+        firmware = started;
+        systemShown = true;
         return new Traced.Boot(piece.place(), started);
       }
     }
@@ -83,8 +84,9 @@ public final class SicommTrace {
       boolean shared = first.get().id().name().startsWith("DIGC_");
       int type = shared ? packet.packetType() : first.get().packetType();
       // DIGC_FS1 has dPMR's type, but is DMR's test pattern too.
- boolean inDoubt = systemShown && first.get().id() == FieldId.DIGC_FS1;
- if (!inDoubt && (type == Packet.DMR || type == Packet.DPMR)) { systemShown = true;
+      boolean inDoubt = systemShown && first.get().id() == FieldId.DIGC_FS1;
+      if (!inDoubt && (type == Packet.DMR || type == Packet.DPMR)) {
+        systemShown = true;
         firmware = new Firmware(firmware.chip(), type == Packet.DMR ? Protocol.DMR : Protocol.DPMR);
       }
     }

@@ -1,7 +1,7 @@
 package org.pmrstack.chip.spi;
 
-import org.pmrstack.io.Input;
 import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.time.Duration;
@@ -26,8 +26,8 @@ import org.pmrstack.phy.SampleRates;
 import org.pmrstack.phy.SampleSink;
 
 /**
- * An HR or a CML chip in software: SPI and interrupt lines on one side, and samples on the
- * other. It follows the data sheets, and has not been compared with a real chip.
+ * An HR or a CML chip in software: SPI and interrupt lines on one side, and samples on the other.
+ * It follows the data sheets, and has not been compared with a real chip.
  *
  * <p>For each sample pushed in, one goes to its antenna. Its clock counts them. Any thread may call
  * it.
@@ -54,7 +54,14 @@ public final class SpiEmulator implements SampleSink {
     // A CMX7241 always has a digital system, whether or not its host uses it.
     Protocol protocol = settings.protocol == Protocol.ANALOG ? Protocol.NXDN48 : settings.protocol;
     modem = new SoftModem(protocol, samples, antenna);
-    if (settings.chip.isHr()) { model = new HrModel(settings.chip.registerCommand(), settings.rssi, modem, slotFalls::release, systemFalls::release);
+    if (settings.chip.isHr()) {
+      model =
+          new HrModel(
+              settings.chip.registerCommand(),
+              settings.rssi,
+              modem,
+              slotFalls::release,
+              systemFalls::release);
     } else if (settings.image != null) {
       model = new CmlModel(settings.chip.ident(), protocol, settings.image, settings.ownIds, modem);
     } else {

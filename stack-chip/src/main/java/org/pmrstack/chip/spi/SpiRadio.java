@@ -1,15 +1,15 @@
 package org.pmrstack.chip.spi;
 
-import org.pmrstack.l3.radio.port.AnalogLink;
-import org.pmrstack.chip.ChipMode;
-import org.pmrstack.chip.ChipRadio;
-import java.util.OptionalInt;
 import static com.google.common.base.Preconditions.checkState;
+
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.ChipMode;
+import org.pmrstack.chip.ChipRadio;
 import org.pmrstack.chip.ChipSettings;
 import org.pmrstack.chip.internal.Polling;
 import org.pmrstack.chip.link.Board;
@@ -24,11 +24,12 @@ import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.Radio;
 import org.pmrstack.l3.radio.core.CallControl;
 import org.pmrstack.l3.radio.core.PortRadio;
+import org.pmrstack.l3.radio.port.AnalogLink;
 import org.pmrstack.l3.radio.port.Link;
 
 /**
- * A {@link Radio} on an HR_C5000, an HR_C6000 or a CML chip, with our layer 3 on the chip's layer 2. It has not
- * met a real chip.
+ * A {@link Radio} on an HR_C5000, an HR_C6000 or a CML chip, with our layer 3 on the chip's layer
+ * 2. It has not met a real chip.
  *
  * <p>It runs only while {@link #poll} is called, every few milliseconds; {@link #runInBackground}
  * does that. When the bus or the chip misbehaves, the radio reports a fault, ends its requests as
@@ -64,7 +65,8 @@ public final class SpiRadio extends PortRadio implements ChipRadio {
     clock = settings.clock();
     epochNanos = clock.nanos();
     chip =
-        model.isHr() ? new HrDriver(model.registerCommand(), settings, heard::add)
+        model.isHr()
+            ? new HrDriver(model.registerCommand(), settings, heard::add)
             : new CmlDriver(model.ident(), settings, heard::add);
     control = new CallControl(settings.radio(), new ToChip(), chip.analogLink());
 
@@ -134,7 +136,8 @@ public final class SpiRadio extends PortRadio implements ChipRadio {
     }
   }
 
-  @Override protected CallControl control() {
+  @Override
+  protected CallControl control() {
     return control;
   }
 
@@ -197,7 +200,9 @@ public final class SpiRadio extends PortRadio implements ChipRadio {
     try {
       framesSent += chip.poll(seconds);
     } catch (IOException e) {
-      giveUp(e); } }
+      giveUp(e);
+    }
+  }
 
   private void giveUp(IOException cause) {
     stopChip();

@@ -1,6 +1,5 @@
 package org.pmrstack.chip.spi;
 
-import org.pmrstack.io.Input;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -16,6 +15,7 @@ import java.util.stream.Stream;
 import org.pmrstack.chip.ChipSettings;
 import org.pmrstack.chip.link.Board;
 import org.pmrstack.chip.link.LinkClock;
+import org.pmrstack.io.Input;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.SimulatedChannel;
@@ -39,7 +39,7 @@ public final class Bench implements LinkClock {
 
   public static final String CHECKSUMS = "01020304,0x05060708";
   public static final String CODE = "CAFE1234";
- public static final int RSSI = 0x81F2;
+  public static final int RSSI = 0x81F2;
 
   /** The clock values of an MD-380, which alone are not known to start a chip. */
   static final String TABLE = "00 0A 80  # the PLL\n00 0B 28 33\nwait 1\n00 0A 00\n";
@@ -60,7 +60,9 @@ public final class Bench implements LinkClock {
     this.air = air;
     emulator =
         SpiEmulator.builder(chip, radio.protocol())
-            .functionImage(IMAGE, CHECKSUMS, CODE).rssi(RSSI).ownIds(1001, 0x02FFFF)
+            .functionImage(IMAGE, CHECKSUMS, CODE)
+            .rssi(RSSI)
+            .ownIds(1001, 0x02FFFF)
             .attach(air, radio.mode());
     if (chip.isHr()) {
       options.putAll(

@@ -78,7 +78,7 @@ class OpeningTest {
     "CMX7241, transmit, C0, such as C0=0040",
     "CMX7241, open-rx, 0x10000, 16 bits",
     "CMX8341, open-rx, 1, unknown options",
-"CMX8341, own-id, 3, 1 or 2",
+    "CMX8341, own-id, 3, 1 or 2",
     "HR_C5000, voice-link, spi:0.0, of its own",
     "HR_C5000, voice-link, /dev/null, spi:BUS.SELECT"
   })

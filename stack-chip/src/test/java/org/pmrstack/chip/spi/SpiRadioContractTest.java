@@ -9,7 +9,6 @@ import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
-import org.pmrstack.chip.ChipSettings;
 import org.pmrstack.contract.RadioContract;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.Radio;

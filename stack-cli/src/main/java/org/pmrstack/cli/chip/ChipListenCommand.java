@@ -1,6 +1,5 @@
 package org.pmrstack.cli.chip;
 
-import org.pmrstack.chip.ChipRadio;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -16,7 +15,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.pmrstack.chip.mmdvm.MmdvmRadio;
+import org.pmrstack.chip.ChipRadio;
 import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.Interruption;
 import org.pmrstack.cli.common.Terminal;

@@ -98,8 +98,10 @@ final class VerifyCommand implements Callable<Integer> {
       }
     }
     Expectation expected = Expectation.of(traced);
-    boolean sends = !expected.isEmpty() || expected.testSignal().isPresent();
- boolean receiving = reports || !sends && hasChipSide(traced); Failure.require( receiving || sends,
+    boolean sends = expected.isVerifiable();
+    boolean receiving = reports || !sends && hasChipSide(traced);
+    Failure.require(
+        receiving || sends,
         InputOptions.label(log)
             + ": the log orders nothing to be sent, and has no reports"
             + expected.notes().stream().map(note -> "; " + note).collect(joining()));

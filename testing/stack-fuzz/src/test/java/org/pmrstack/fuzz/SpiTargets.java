@@ -1,28 +1,30 @@
 package org.pmrstack.fuzz;
 
-import org.pmrstack.chip.link.Board;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.common.primitives.Bytes;
-import org.pmrstack.chip.ChipSettings;
-import org.pmrstack.phy.analog.Ctcss;
-import org.pmrstack.l3.radio.Destination;
-import java.time.Duration;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.HexFormat;
-import java.io.IOException;
-import org.pmrstack.chip.link.LinkClock;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.l3.radio.RadioSettings;
-import org.pmrstack.phy.SampleKind;
+import java.util.stream.Stream;
+import org.pmrstack.chip.ChipSettings;
+import org.pmrstack.chip.link.Board;
+import org.pmrstack.chip.link.LinkClock;
 import org.pmrstack.chip.spi.SpiChip;
 import org.pmrstack.chip.spi.SpiEmulator;
 import org.pmrstack.chip.spi.SpiRadio;
-import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.pmrstack.io.Input;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.radio.Destination;
+import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.phy.SampleKind;
+import org.pmrstack.phy.analog.Ctcss;
 
 /** The registers of the HR and CML chips, from either end, and the files that set them up. */
 final class SpiTargets {
@@ -70,14 +72,30 @@ final class SpiTargets {
               .build(SampleKind.IQ, RATE_HZ, (iq, at, count) -> {});
       honest = emulator.board(this);
       if (protocol == Protocol.DMR) {
-        options.putAll(Map.of("init-table", file(TABLE.getBytes(UTF_8)), "voice-link", "spi:0.1",
-            "slot-gpio", SpiEmulator.SLOT_GPIO, "system-gpio", SpiEmulator.SYSTEM_GPIO));
+        options.putAll(
+            Map.of(
+                "init-table",
+                file(TABLE.getBytes(UTF_8)),
+                "voice-link",
+                "spi:0.1",
+                "slot-gpio",
+                SpiEmulator.SLOT_GPIO,
+                "system-gpio",
+                SpiEmulator.SYSTEM_GPIO));
         settings.mode(more ? RadioSettings.Mode.REPEATER : RadioSettings.Mode.DIRECT);
       } else {
-        options.putAll(Map.of("function-image", file(IMAGE.getBytes(UTF_8)), "checksums", CHECKSUMS, "activation-code", CODE));
+        options.putAll(
+            Map.of(
+                "function-image",
+                file(IMAGE.getBytes(UTF_8)),
+                "checksums",
+                CHECKSUMS,
+                "activation-code",
+                CODE));
         options.putAll(
             protocol == Protocol.DPMR
-                ? Map.of("vocoder-off", "C7=0001", more ? "own-id" : "setup", more ? "1" : "B0=0000")
+                ? Map.of(
+                    "vocoder-off", "C7=0001", more ? "own-id" : "setup", more ? "1" : "B0=0000")
                 : Map.of("protocol-select", "1", "open-rx", "1", "analog", "B1=0000"));
         if (protocol == Protocol.ANALOG || more && protocol != Protocol.DPMR) {
           settings.mixed(protocol != Protocol.ANALOG).subAudio(new Ctcss(88.5));
@@ -91,7 +109,8 @@ final class SpiTargets {
     }
 
     SpiRadio open() throws IOException {
-      ChipSettings.Builder settings = ChipSettings.builder(radio).link("spi:0.0").board(this).clock(this);
+      ChipSettings.Builder settings =
+          ChipSettings.builder(radio).link("spi:0.0").board(this).clock(this);
       options.forEach(settings::option);
       return SpiRadio.open(chip, settings.build());
     }
@@ -107,13 +126,21 @@ final class SpiTargets {
       Spi spi = honest.spi(bus, chipSelect, mode, clockHz);
       return bytes -> {
         byte[] answer = spi.transfer(bytes);
-        boolean spared = isHr() ? bytes[0] >= 0 || bytes[1] == 0x10 || bytes[1] == 0x50 : bytes[0] == (byte) 0xC4 || bytes.length != 3 || bytes[1] != 0 || bytes[2] != 0;
+        boolean spared =
+            isHr()
+                ? bytes[0] >= 0 || bytes[1] == 0x10 || bytes[1] == 0x50
+                : bytes[0] == (byte) 0xC4 || bytes.length != 3 || bytes[1] != 0 || bytes[2] != 0;
         if (isHr() && bytes[0] >= 0 && bytes[1] == (byte) 0x83) {
-          told.replaceAll((question, lie) -> question.startsWith("82", 2) ? new byte[lie.length] : lie);
+          told.replaceAll(
+              (question, lie) -> question.startsWith("82", 2) ? new byte[lie.length] : lie);
         }
         return lies == null || spared
             ? answer
-            : told.computeIfAbsent(HexFormat.of().formatHex(bytes), question -> Bytes.concat(new byte[isHr() ? 2 : 1], lies.octets(bytes.length - (isHr() ? 2 : 1))));
+            : told.computeIfAbsent(
+                HexFormat.of().formatHex(bytes),
+                question ->
+                    Bytes.concat(
+                        new byte[isHr() ? 2 : 1], lies.octets(bytes.length - (isHr() ? 2 : 1))));
       };
     }
 
@@ -128,7 +155,9 @@ final class SpiTargets {
 
         @Override
         public boolean awaitFall(Duration timeout) throws IOException {
-          return lies == null ? line.awaitFall(timeout) : told.putIfAbsent("line " + gpio, new byte[0]) == null && lies.flag();
+          return lies == null
+              ? line.awaitFall(timeout)
+              : told.putIfAbsent("line " + gpio, new byte[0]) == null && lies.flag();
         }
       };
     }
@@ -165,10 +194,14 @@ final class SpiTargets {
     for (int i = 0; i < MAX_STEPS && in.hasMore(); i++) {
       int kind = in.below(8);
       if (kind == 0) {
-        (rig.isHr() && in.flag() ? rig.honest.spi(0, 1, 2, 1) : control).transfer(in.octets(in.below(40)));
+        (rig.isHr() && in.flag() ? rig.honest.spi(0, 1, 2, 1) : control)
+            .transfer(in.octets(in.below(40)));
       } else if (rig.isHr()) {
         byte command = (byte) (rig.chip == SpiChip.HR_C6000 ? 4 : 0);
-        control.transfer(new byte[] {command, HR_REGISTERS[in.below(HR_REGISTERS.length)], (byte) in.below(256)});
+        control.transfer(
+            new byte[] {
+              command, HR_REGISTERS[in.below(HR_REGISTERS.length)], (byte) in.below(256)
+            });
       } else {
         control.transfer(Bytes.concat(new byte[] {CBUS[in.below(CBUS.length)]}, in.octets(2)));
       }

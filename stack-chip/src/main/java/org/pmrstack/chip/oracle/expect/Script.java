@@ -1,19 +1,19 @@
 package org.pmrstack.chip.oracle.expect;
 
-import java.util.EnumSet;
-import org.pmrstack.chip.oracle.TestSignal;
-import org.pmrstack.chip.sicomm.internal.WorkModes;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.chip.log.Side;
+import org.pmrstack.chip.oracle.TestSignal;
 import org.pmrstack.chip.sicomm.FieldId;
 import org.pmrstack.chip.sicomm.Firmware;
 import org.pmrstack.chip.sicomm.internal.SpeechBlocks;
+import org.pmrstack.chip.sicomm.internal.WorkModes;
 import org.pmrstack.l3.event.Protocol;
 
 /**
@@ -27,7 +27,8 @@ public abstract sealed class Script permits DmrScript, DpmrScript {
   public final List<Order> orders = new ArrayList<>();
   public final Set<String> notes = new LinkedHashSet<>();
   public final Set<TestSignal> patterns = EnumSet.noneOf(TestSignal.class);
- public Settings settings;
+  public InBandDigits digits = InBandDigits.NONE;
+  public Settings settings;
 
   Script(Firmware firmware) {
     settings = new Settings(firmware);
@@ -85,7 +86,9 @@ public abstract sealed class Script permits DmrScript, DpmrScript {
   private void take(Command command) {
     settings.write(command.field());
     settings.pattern().ifPresent(patterns::add);
-    if (command.field().id() == FieldId.WORK_MODE && settings.isTransmitting() && !WorkModes.carriesCalls(command.field())) {
+    if (command.field().id() == FieldId.WORK_MODE
+        && settings.isTransmitting()
+        && !WorkModes.carriesCalls(command.field())) {
       notes.add(
           "WORK_MODE"
               + Command.line(command.place())
@@ -94,11 +97,18 @@ public abstract sealed class Script permits DmrScript, DpmrScript {
     if (settings.isAnalog()) {
       closeRun(Order.Length.CUT);
       notes.add("what the log orders in analogue FM is left out");
+      if (settings.maySend()) {
+        digits = digits.then(InBandDigits.orderedBy(command.field()));
+      }
     } else if (settings.maySend()) {
       obey(command);
-    } else if (command.field().id() == FieldId.WORK_MODE || command.field().id() == FieldId.CHIP_LOWPWR) { closeRun(Order.Length.CUT);
+    } else if (command.field().id() == FieldId.WORK_MODE
+        || command.field().id() == FieldId.CHIP_LOWPWR) {
+      closeRun(Order.Length.CUT);
     } else if (command.field().id() == FieldId.DIGC_DATA_FRAME) {
-      passOver(command, settings.isResting() ? "the chip is in low power" : "WORK_MODE is not set to transmit");
+      passOver(
+          command,
+          settings.isResting() ? "the chip is in low power" : "WORK_MODE is not set to transmit");
     }
   }
 }

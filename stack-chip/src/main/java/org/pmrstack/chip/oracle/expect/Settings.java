@@ -1,25 +1,23 @@
 package org.pmrstack.chip.oracle.expect;
 
-import java.util.Optional;
-import org.pmrstack.chip.oracle.TestSignal;
-import org.pmrstack.chip.sicomm.internal.WorkModes;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.pmrstack.chip.oracle.TestSignal;
 import org.pmrstack.chip.sicomm.Field;
 import org.pmrstack.chip.sicomm.FieldId;
 import org.pmrstack.chip.sicomm.Firmware;
 import org.pmrstack.chip.sicomm.internal.Addresses;
 import org.pmrstack.chip.sicomm.internal.AnalogFields;
 import org.pmrstack.chip.sicomm.internal.Registers;
+import org.pmrstack.chip.sicomm.internal.WorkModes;
 import org.pmrstack.l2.voice.VoiceFrame;
 
 /** A chip's settings, as the host's writes leave them. */
 public final class Settings {
   private static final int EASY = 3;
-
-  
 
   private final Firmware firmware;
   private final Registers registers;
@@ -70,13 +68,15 @@ public final class Settings {
     return mode == EASY || mode == AnalogFields.MIXED_MODE;
   }
 
-  boolean isAnalog() {
+  public boolean isAnalog() {
     return get(FieldId.PROCESS_MODE).number("mode") == AnalogFields.ANALOG_MODE;
   }
 
   /** A log may start after the work mode was set. */
   boolean maySend() {
-    return !isResting() && (!isWritten(FieldId.WORK_MODE) || isTransmitting() && WorkModes.carriesCalls(get(FieldId.WORK_MODE)));
+    return !isResting()
+        && (!isWritten(FieldId.WORK_MODE)
+            || isTransmitting() && WorkModes.carriesCalls(get(FieldId.WORK_MODE)));
   }
 
   boolean isTransmitting() {
@@ -90,7 +90,8 @@ public final class Settings {
   /** The pattern that a debug mode sends in the place of calls, if it is one that we measure. */
   Optional<TestSignal> pattern() {
     int debug = isTransmitting() && !isResting() ? get(FieldId.WORK_MODE).number("debug") : 0;
-    if (debug == WorkModes.DEBUG_FS1 && get(FieldId.DIGC_FS1).data().equals(WorkModes.DEVIATION_FS1)) {
+    if (debug == WorkModes.DEBUG_FS1
+        && get(FieldId.DIGC_FS1).data().equals(WorkModes.DEVIATION_FS1)) {
       return Optional.of(TestSignal.DEVIATION);
     } else if (debug == WorkModes.DEBUG_PN9_1_PERCENT) {
       return Optional.of(TestSignal.PN9_1_PERCENT);
@@ -107,6 +108,7 @@ public final class Settings {
   Speech microphone(int frames) {
     int debug = get(FieldId.WORK_MODE).number("debug");
     VoiceFrame frame = debug == WorkModes.DEBUG_TONE ? VoiceFrame.TONE_1031_HZ : VoiceFrame.SILENCE;
-    return Speech.of(frame, frames, debug != WorkModes.DEBUG_TONE && debug != WorkModes.DEBUG_SILENCE);
+    return Speech.of(
+        frame, frames, debug != WorkModes.DEBUG_TONE && debug != WorkModes.DEBUG_SILENCE);
   }
 }

@@ -1,6 +1,5 @@
 package org.pmrstack.chip.oracle.reports;
 
-import org.pmrstack.chip.sicomm.internal.ShortLcs;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import org.pmrstack.chip.sicomm.Field;
 import org.pmrstack.chip.sicomm.FieldId;
 import org.pmrstack.chip.sicomm.Firmware;
 import org.pmrstack.chip.sicomm.internal.DmrFields;
+import org.pmrstack.chip.sicomm.internal.ShortLcs;
 import org.pmrstack.chip.sicomm.internal.SpeechBlocks;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Payload;

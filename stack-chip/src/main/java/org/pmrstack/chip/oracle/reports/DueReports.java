@@ -1,6 +1,5 @@
 package org.pmrstack.chip.oracle.reports;
 
-import org.pmrstack.chip.sicomm.internal.ShortLcs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -17,6 +16,7 @@ import org.pmrstack.chip.sicomm.SicommChip;
 import org.pmrstack.chip.sicomm.internal.BlockChecks;
 import org.pmrstack.chip.sicomm.internal.DmrFields;
 import org.pmrstack.chip.sicomm.internal.DpmrFields;
+import org.pmrstack.chip.sicomm.internal.ShortLcs;
 import org.pmrstack.chip.sicomm.internal.SpeechBlocks;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.dmr.DataType;
@@ -72,7 +72,9 @@ final class DueReports {
     ShortLcs shortLcs = new ShortLcs();
     for (Event event : events) {
       if (event instanceof Frame frame && reports.firmware.protocol() == Protocol.DMR) {
-        shortLcs.hear(frame).ifPresent(bits -> reports.add(ShortLcs.field(reports.firmware, bits), false));
+        shortLcs
+            .hear(frame)
+            .ifPresent(bits -> reports.add(ShortLcs.field(reports.firmware, bits), false));
       }
       if (event.channel().slot().orElse(slot == 2 ? 2 : 1) == (slot == 2 ? 2 : 1)) {
         reports.hear(event);

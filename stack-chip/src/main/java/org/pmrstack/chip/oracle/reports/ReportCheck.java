@@ -20,6 +20,7 @@ import org.pmrstack.chip.oracle.Stage;
 import org.pmrstack.chip.oracle.Verdict;
 import org.pmrstack.chip.oracle.expect.Command;
 import org.pmrstack.chip.oracle.expect.Conversation;
+import org.pmrstack.chip.oracle.expect.InBandDigits;
 import org.pmrstack.chip.oracle.expect.Settings;
 import org.pmrstack.chip.oracle.findings.Contents;
 import org.pmrstack.chip.oracle.findings.Discrepancy;
@@ -46,7 +47,8 @@ public final class ReportCheck {
           FieldId.DIGC_OWN_ID_BIN,
           FieldId.CALL_MATCH,
           FieldId.DMR_CC,
-          FieldId.DMR_FLC, FieldId.DMR_SLC,
+          FieldId.DMR_FLC,
+          FieldId.DMR_SLC,
           FieldId.DMR_SLOT_TYPE,
           FieldId.DPMR_CC,
           FieldId.DPMR_HT_CI_PM,
@@ -79,6 +81,9 @@ public final class ReportCheck {
     Firmware firmware = log.firmware();
     List<Command> reported = new ArrayList<>();
     Settings settings = listen(log, reported);
+    if (settings.isAnalog() && reported.isEmpty()) {
+      return digits(log, settings.get(FieldId.ANALOG_FEATURE), receiver.apply(Protocol.ANALOG));
+    }
     List<Event> events = receiver.apply(firmware.protocol());
     List<DueReport> dues = DueReports.of(events, settings);
     checkArgument(
@@ -98,6 +103,24 @@ public final class ReportCheck {
       new ReportCheck(ledger, dues.stream().filter(due -> due.id() == id).toList(), reports, noisy)
           .pair();
     }
+    return ledger.verdict();
+  }
+
+  private static Verdict digits(Conversation log, Field detectors, List<Event> events) {
+    checkArgument(
+        detectors.flag("dtmf") || detectors.flag("five_tone"),
+        "the log is of analogue calls, and turns no detector of tones on");
+    InBandDigits fed = InBandDigits.heardIn(events);
+    InBandDigits reported =
+        log.entries().stream()
+            .filter(entry -> entry.sender() == Side.CHIP)
+            .map(entry -> InBandDigits.reportedBy(entry.field()))
+            .reduce(InBandDigits.NONE, InBandDigits::then);
+    Ledger ledger = new Ledger();
+    new InBandDigits(
+            detectors.flag("dtmf") ? fed.dtmf() : "",
+            detectors.flag("five_tone") ? fed.selcall() : "")
+        .compare(reported, Stage.REPORT, ledger);
     return ledger.verdict();
   }
 

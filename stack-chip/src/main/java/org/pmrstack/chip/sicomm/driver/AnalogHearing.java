@@ -1,16 +1,17 @@
 package org.pmrstack.chip.sicomm.driver;
 
-import org.pmrstack.chip.internal.AnalogCallLog;
-import org.pmrstack.l3.event.Call;
 import java.util.function.Consumer;
-import org.pmrstack.l3.event.Event;
+import org.pmrstack.chip.internal.AnalogCallLog;
 import org.pmrstack.chip.sicomm.Field;
 import org.pmrstack.chip.sicomm.FieldId;
 import org.pmrstack.chip.sicomm.NewEvent;
+import org.pmrstack.chip.sicomm.internal.ToneFields;
+import org.pmrstack.l3.event.Call;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Signal;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.phy.analog.SelcallSet;
-import org.pmrstack.l3.event.Signal;
-import org.pmrstack.chip.sicomm.internal.ToneFields;
+
 /** Reads a chip's reports of analogue calls. */
 final class AnalogHearing {
   private final AnalogCallLog calls;

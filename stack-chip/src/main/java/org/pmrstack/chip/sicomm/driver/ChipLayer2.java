@@ -1,12 +1,13 @@
 package org.pmrstack.chip.sicomm.driver;
 
-import org.pmrstack.chip.ChipMode;
 import static com.google.common.base.Preconditions.checkState;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.ChipMode;
 import org.pmrstack.chip.internal.Replay;
 import org.pmrstack.chip.link.ByteLink;
 import org.pmrstack.chip.sicomm.Field;
@@ -47,8 +48,8 @@ final class ChipLayer2 implements Link, Session.Listener {
   private final Replay replay;
   private final Translator.Hearing hearing;
   private final ModeSwitch modes;
- private final Readings readings = new Readings();
- private final AnalogSending analogSending;
+  private final Readings readings = new Readings();
+  private final AnalogSending analogSending;
   private final @Nullable AnalogHearing analogHearing;
 
   /** Those that the chip has not finished. The last one takes frames while there is a sending. */
@@ -65,7 +66,7 @@ final class ChipLayer2 implements Link, Session.Listener {
     setup = new ChipSetup(radio, options);
     session = new Session(link, options, setup.configuration(), this);
     modes = new ModeSwitch(session, setup);
- dmr = options.firmware().protocol() == Protocol.DMR;
+    dmr = options.firmware().protocol() == Protocol.DMR;
     replay =
         dmr
             ? new Replay(Protocol.DMR, DmrSending.FRAME_SECONDS, DmrHearing.LAG_SECONDS, this::pass)
@@ -77,7 +78,10 @@ final class ChipLayer2 implements Link, Session.Listener {
             session,
             setup,
             () -> {
-              endTransmission(); modes.leave(); leaveCall(); });
+              endTransmission();
+              modes.leave();
+              leaveCall();
+            });
     analogHearing =
         radio.needs().contains(Capability.ANALOG) ? new AnalogHearing(radio, owner::hear) : null;
   }
@@ -127,7 +131,7 @@ final class ChipLayer2 implements Link, Session.Listener {
       endTransmission();
     }
     replay.hold(hearing.isInCall(), true);
- replay.advanceTo(seconds);
+    replay.advanceTo(seconds);
     if (analogHearing != null) {
       analogHearing.advanceTo(seconds, carrier);
     }
@@ -136,7 +140,8 @@ final class ChipLayer2 implements Link, Session.Listener {
     modes.poll(seconds);
     if (open.isEmpty() && !modes.isResting()) {
       readings.poll(session, carrier || hearing.isInCall(), seconds);
-      session.checkIfQuiet(seconds); }
+      session.checkIfQuiet(seconds);
+    }
     session.send(seconds);
   }
 
@@ -157,11 +162,12 @@ final class ChipLayer2 implements Link, Session.Listener {
     }
     if (sending == null) {
       modes.leave();
- setup.keyUp().forEach(session::require);
+      setup.keyUp().forEach(session::require);
       Transmission next = new Transmission(session, options.firmware());
       open.add(next);
       sending = dmr ? new DmrSending(options, next) : new DpmrSending(options, next);
-      firstStart = startSeconds; leaveCall();
+      firstStart = startSeconds;
+      leaveCall();
     }
     open.getLast().moveTo(startSeconds - firstStart);
     nextStart = startSeconds + sending.send(frame);
@@ -169,7 +175,7 @@ final class ChipLayer2 implements Link, Session.Listener {
 
   @Override
   public void hear(List<Field> packet) {
- packet.forEach(readings::hear);
+    packet.forEach(readings::hear);
     if (!open.isEmpty()) {
       // What comes now is the chip's own speech, and its answers.
       packet.forEach(open.getFirst()::hear);
@@ -187,7 +193,7 @@ final class ChipLayer2 implements Link, Session.Listener {
 
   @Override
   public void failed(String cause) {
- modes.failed();
+    modes.failed();
     stopHearing();
     boolean whileSending = !open.isEmpty() || analogSending.isOnAir();
     analogSending.cut();

@@ -1,8 +1,5 @@
 package org.pmrstack.chip.sicomm.driver;
 
-import java.util.HashMap;
-import com.google.common.collect.Maps;
-import org.pmrstack.chip.sicomm.internal.WorkModes;
 import static org.pmrstack.chip.sicomm.FieldId.ANALOG_FEATURE;
 import static org.pmrstack.chip.sicomm.FieldId.CALL_START;
 import static org.pmrstack.chip.sicomm.FieldId.CALL_STOP;
@@ -22,7 +19,9 @@ import static org.pmrstack.chip.sicomm.FieldId.VOCODER_IO_SET;
 import static org.pmrstack.chip.sicomm.FieldId.VOCODER_SEL;
 import static org.pmrstack.chip.sicomm.FieldId.WORK_MODE;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,6 +31,7 @@ import org.pmrstack.chip.sicomm.Packet;
 import org.pmrstack.chip.sicomm.SicommChip;
 import org.pmrstack.chip.sicomm.internal.AnalogFields;
 import org.pmrstack.chip.sicomm.internal.DpmrFields;
+import org.pmrstack.chip.sicomm.internal.WorkModes;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.Capability;
 import org.pmrstack.l3.radio.RadioSettings;
@@ -73,9 +73,12 @@ record ChipSetup(RadioSettings radio, Options options) {
       packets.add(firmware.write(AnalogFields.config(firmware, radio.analogVoice())));
     }
     Map<String, Integer> features = new HashMap<>(Maps.toMap(options.detectors(), flag -> 1));
- if (isAnalog() && radio.analogVoice().hasCompander() && firmware.chip() == SicommChip.CT3258) {
- features.put("compander", 1); }
- if (!features.isEmpty()) { packets.add(write(ANALOG_FEATURE, features)); }
+    if (isAnalog() && radio.analogVoice().hasCompander() && firmware.chip() == SicommChip.CT3258) {
+      features.put("compander", 1);
+    }
+    if (!features.isEmpty()) {
+      packets.add(write(ANALOG_FEATURE, features));
+    }
     packets.addAll(options.setup());
     packets.addAll(listen());
     return packets;
@@ -148,22 +151,24 @@ record ChipSetup(RadioSettings radio, Options options) {
   List<Packet> keyUp() {
     List<Packet> packets = new ArrayList<>();
     packets.add(write(CARRIER_READY, Map.of()));
-    packets.add(write(VOCODER_IO_SET, Map.of("modulator_from_host", options.sendsHostSpeech(), "encoder_output", 2)));
+    packets.add(
+        write(
+            VOCODER_IO_SET,
+            Map.of("modulator_from_host", options.sendsHostSpeech(), "encoder_output", 2)));
     packets.add(write(VOCODER_CMODE, Map.of("bit_4", 1, "noise_suppression", 1)));
     if (isDmr()) {
       packets.add(callSlot(true));
     }
-    int debug = switch (options.microphone()) {
-      case HOST, CHIP -> 0;
-      case TONE -> WorkModes.DEBUG_TONE;
-      case SILENCE -> WorkModes.DEBUG_SILENCE;
-    };
+    int debug =
+        switch (options.microphone()) {
+          case HOST, CHIP -> 0;
+          case TONE -> WorkModes.DEBUG_TONE;
+          case SILENCE -> WorkModes.DEBUG_SILENCE;
+        };
     packets.add(write(WORK_MODE, Map.of("mode", WorkModes.TRANSMIT, "debug", debug)));
     packets.add(processMode(digitalMode()));
     return packets;
   }
-
-  
 
   private int digitalMode() {
     return options.easy() ? 3 : 2;

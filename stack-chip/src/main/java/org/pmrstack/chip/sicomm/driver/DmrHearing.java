@@ -103,6 +103,9 @@ final class DmrHearing implements Translator.Hearing {
   }
 
   private void playData(Payload payload) {
+    if (position >= 0 && payload.type() != DataType.TERMINATOR_WITH_LC) {
+      replay.release();
+    }
     if (payload.type() != DataType.PI_HEADER) {
       linkControl = payload.type() == DataType.VOICE_LC_HEADER ? payload.info() : null;
     }

@@ -35,7 +35,7 @@ final class DmrSending implements Translator.Sending {
   DmrSending(Options options, Transmission out) {
     firmware = options.firmware();
     easy = options.easy();
- hostSpeech = options.sendsHostSpeech();
+    hostSpeech = options.sendsHostSpeech();
     this.out = out;
   }
 
@@ -49,8 +49,8 @@ final class DmrSending implements Translator.Sending {
         startVoice(linkControl);
       }
       if (hostSpeech) {
- out.send(SpeechBlocks.plain(firmware, voice.frames()));
-}
+        out.send(SpeechBlocks.plain(firmware, voice.frames()));
+      }
     }
     return FRAME_SECONDS;
   }

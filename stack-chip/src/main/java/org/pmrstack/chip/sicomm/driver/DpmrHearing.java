@@ -1,6 +1,5 @@
 package org.pmrstack.chip.sicomm.driver;
 
-import org.pmrstack.l2.dpmr.Header;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +16,7 @@ import org.pmrstack.chip.sicomm.internal.SpeechBlocks;
 import org.pmrstack.l2.dpmr.Communication.Mode;
 import org.pmrstack.l2.dpmr.End;
 import org.pmrstack.l2.dpmr.EndFrame;
+import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
 import org.pmrstack.l2.dpmr.PayloadFrame;
 import org.pmrstack.l2.dpmr.Segmenter;
@@ -75,7 +75,9 @@ final class DpmrHearing implements Translator.Hearing {
   @Override
   public boolean isInCall() {
     // An acknowledgement is a header alone, and short data has sent no frame yet.
-    return call != null && held == null && call.header().headerType() == Header.Type.COMMUNICATION_START;
+    return call != null
+        && held == null
+        && call.header().headerType() == Header.Type.COMMUNICATION_START;
   }
 
   @Override

@@ -38,7 +38,7 @@ final class DpmrSending implements Translator.Sending {
   DpmrSending(Options options, Transmission out) {
     firmware = options.firmware();
     easy = options.easy();
- hostSpeech = options.sendsHostSpeech();
+    hostSpeech = options.sendsHostSpeech();
     this.out = out;
   }
 
@@ -72,12 +72,12 @@ final class DpmrSending implements Translator.Sending {
       out.send(firmware.field(FieldId.DPMR_SLD, Map.of("slow_data", control.slowData())));
     }
     if (!DpmrFields.isSpeech(mode, control.slowData())) {
- Bits octets = DpmrFields.octets(mode, frame.traffic());
- out.send(DpmrFields.data(firmware, mode, control.slowData(), octets));
- } else if (hostSpeech) {
- List<Received<VoiceFrame>> speech = Traffic.decodeVoice(traffic);
- out.send(SpeechBlocks.plain(firmware, speech.stream().map(Received::value).toList()));
- }
+      Bits octets = DpmrFields.octets(mode, frame.traffic());
+      out.send(DpmrFields.data(firmware, mode, control.slowData(), octets));
+    } else if (hostSpeech) {
+      List<Received<VoiceFrame>> speech = Traffic.decodeVoice(traffic);
+      out.send(SpeechBlocks.plain(firmware, speech.stream().map(Received::value).toList()));
+    }
     if (control.frameNumber() == 0 && !easy) {
       out.send(firmware.field(FieldId.DPMR_SEND_SF, Map.of()));
     }

@@ -1,20 +1,21 @@
 package org.pmrstack.chip.sicomm.driver;
 
 import java.util.ArrayList;
-import org.pmrstack.chip.ChipMode;
-import java.util.concurrent.CompletableFuture;
-import org.pmrstack.chip.sicomm.Field;
-import org.pmrstack.chip.sicomm.FieldId;
-import org.pmrstack.chip.sicomm.Firmware;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.pmrstack.chip.ChipMode;
+import org.pmrstack.chip.sicomm.Field;
+import org.pmrstack.chip.sicomm.FieldId;
+import org.pmrstack.chip.sicomm.Firmware;
 import org.pmrstack.chip.sicomm.Packet;
+import org.pmrstack.chip.sicomm.internal.Registers;
+import org.pmrstack.chip.sicomm.internal.WorkModes;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.RadioTimer;
-import org.pmrstack.chip.sicomm.internal.Registers;
-import java.util.Set;
-import org.pmrstack.chip.sicomm.internal.WorkModes;
+
 /** Takes a chip into low power or a test mode, and makes sure that it comes out again. */
 final class ModeSwitch {
   private final Session session;
@@ -90,11 +91,14 @@ final class ModeSwitch {
     int pn9 = firmware.protocol() == Protocol.DMR ? WorkModes.DEBUG_PN9 : WorkModes.DEBUG_BER;
     return switch (chosen) {
       case NORMAL -> List.of(Packet.of(Packet.READ, Field.query(FieldId.WORK_MODE)));
-      case LOW_POWER -> List.of(change(firmware.field(FieldId.CHIP_LOWPWR, Map.of("mode", WorkModes.POWER_IDLE))));
+      case LOW_POWER ->
+          List.of(
+              change(firmware.field(FieldId.CHIP_LOWPWR, Map.of("mode", WorkModes.POWER_IDLE))));
       case SEND_SINE -> List.of(debug(WorkModes.TRANSMIT, WorkModes.DEBUG_SINE));
-      case SEND_DEVIATION -> List.of(
-          change(firmware.field(FieldId.DIGC_FS1, WorkModes.DEVIATION_FS1)),
-          debug(WorkModes.TRANSMIT, WorkModes.DEBUG_FS1));
+      case SEND_DEVIATION ->
+          List.of(
+              change(firmware.field(FieldId.DIGC_FS1, WorkModes.DEVIATION_FS1)),
+              debug(WorkModes.TRANSMIT, WorkModes.DEBUG_FS1));
       case SEND_PN9 -> List.of(debug(WorkModes.TRANSMIT, pn9));
       case SEND_PN9_1_PERCENT -> List.of(debug(WorkModes.TRANSMIT, WorkModes.DEBUG_PN9_1_PERCENT));
       case COUNT_ERRORS -> List.of(debug(WorkModes.RECEIVE, pn9));

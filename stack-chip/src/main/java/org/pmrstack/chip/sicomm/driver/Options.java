@@ -1,16 +1,16 @@
 package org.pmrstack.chip.sicomm.driver;
 
-import com.google.common.collect.ImmutableSet;
-import java.util.Locale;
-import java.util.Set;
-import com.google.common.base.Splitter;
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableSet;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import org.pmrstack.chip.ChipSettings;
 import org.pmrstack.chip.internal.DriverOptions;
 import org.pmrstack.chip.log.LinkLog;
@@ -39,12 +39,20 @@ record Options(
     boolean easy,
     boolean parity,
     boolean inverted,
-    double replySeconds, SpeechOrigin microphone, Set<String> detectors, Bits bootBlock,
+    double replySeconds,
+    SpeechOrigin microphone,
+    Set<String> detectors,
+    Bits bootBlock,
     List<Packet> setup) {
   private static final int BOOT_BLOCK_BYTES = 2048;
 
   /** The host's frames, the chip's microphone, or what the chip puts in the microphone's place. */
-  enum SpeechOrigin { HOST, CHIP, TONE, SILENCE }
+  enum SpeechOrigin {
+    HOST,
+    CHIP,
+    TONE,
+    SILENCE
+  }
 
   static Options of(SicommChip chip, ChipSettings settings) {
     DriverOptions given = new DriverOptions(settings.options());
@@ -55,7 +63,10 @@ record Options(
         "easy-mode",
         "parity",
         "inverted",
-        "reply-ms", "microphone", "signalling", "hobib",
+        "reply-ms",
+        "microphone",
+        "signalling",
+        "hobib",
         "spi-hz");
     Protocol protocol = firmwareFor(settings, given);
     if (protocol != Protocol.DMR && protocol != Protocol.DPMR) {
@@ -77,7 +88,9 @@ record Options(
         (given.flag("easy-mode", false) || settings.radio().mixed()) && hasEasyMode,
         given.flag("parity", true),
         given.flag("inverted", false),
-        replyMillis / 1000.0, microphone(given), detectors(chip, settings, given),
+        replyMillis / 1000.0,
+        microphone(given),
+        detectors(chip, settings, given),
         Bits.fromBytes(block),
         given.file("setup").map(log -> hostPackets(firmware, log)).orElse(List.of()));
   }
@@ -89,23 +102,29 @@ record Options(
   private static SpeechOrigin microphone(DriverOptions given) {
     String name = given.option("microphone").orElse("host");
     checkArgument(
-        name.matches("host|chip|tone|silence"), "microphone is host, chip, tone or silence, not %s", name);
+        name.matches("host|chip|tone|silence"),
+        "microphone is host, chip, tone or silence, not %s",
+        name);
     return SpeechOrigin.valueOf(name.toUpperCase(Locale.ROOT));
   }
 
-  private static Set<String> detectors(SicommChip chip, ChipSettings settings, DriverOptions given) {
+  private static Set<String> detectors(
+      SicommChip chip, ChipSettings settings, DriverOptions given) {
     String names = given.option("signalling").orElse(null);
     if (names == null) {
       return Set.of();
     }
     checkArgument(
         names.matches("dtmf|(dtmf,)?(ccir|zvei1)"),
-        "signalling is dtmf, ccir, zvei1, dtmf,ccir or dtmf,zvei1, not %s", names);
-    checkArgument(settings.radio().protocol() == Protocol.ANALOG, "signalling is for an analogue radio");
+        "signalling is dtmf, ccir, zvei1, dtmf,ccir or dtmf,zvei1, not %s",
+        names);
+    checkArgument(
+        settings.radio().protocol() == Protocol.ANALOG, "signalling is for an analogue radio");
     checkArgument(chip == SicommChip.SCT3288 || names.equals("dtmf"), "a CT3258 has no five-tone");
     return ImmutableSet.copyOf(
         Splitter.on(',')
-            .split(names.replace("ccir", "five_tone").replace("zvei1", "five_tone,five_tone_zvei")));
+            .split(
+                names.replace("ccir", "five_tone").replace("zvei1", "five_tone,five_tone_zvei")));
   }
 
   /** Either firmware has analogue mode, so an analogue radio must be told which one it meets. */

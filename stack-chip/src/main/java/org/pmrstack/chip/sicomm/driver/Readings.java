@@ -1,12 +1,13 @@
 package org.pmrstack.chip.sicomm.driver;
 
-import org.pmrstack.chip.sicomm.Field;
-import org.pmrstack.chip.sicomm.FieldId;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.pmrstack.chip.sicomm.Field;
+import org.pmrstack.chip.sicomm.FieldId;
 import org.pmrstack.chip.sicomm.Packet;
-import org.pmrstack.l2.dmr.lc.ShortLc;
 import org.pmrstack.chip.sicomm.internal.ShortLcs;
+import org.pmrstack.l2.dmr.lc.ShortLc;
+
 /** What a chip says of the signal beside its calls: the strength, and a repeater's short LC. */
 final class Readings {
   private static final double PERIOD_SECONDS = 0.5;

@@ -1,14 +1,5 @@
 package org.pmrstack.chip.sicomm.driver;
 
-import org.pmrstack.chip.ChipMode;
-import org.pmrstack.chip.ChipRadio;
-import org.pmrstack.chip.sicomm.FieldId;
-import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalInt;
-import org.pmrstack.phy.analog.SelcallSet;
-import org.pmrstack.l2.dmr.lc.ShortLc;
-import org.pmrstack.chip.sicomm.internal.ToneFields;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
@@ -17,18 +8,26 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.ChipMode;
+import org.pmrstack.chip.ChipRadio;
 import org.pmrstack.chip.ChipSettings;
 import org.pmrstack.chip.internal.Polling;
 import org.pmrstack.chip.link.ByteLink;
 import org.pmrstack.chip.link.LinkClock;
 import org.pmrstack.chip.sicomm.Field;
+import org.pmrstack.chip.sicomm.FieldId;
 import org.pmrstack.chip.sicomm.Packet;
 import org.pmrstack.chip.sicomm.SicommChip;
+import org.pmrstack.chip.sicomm.internal.ToneFields;
+import org.pmrstack.l2.dmr.lc.ShortLc;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.Capability;
@@ -37,6 +36,7 @@ import org.pmrstack.l3.radio.Radio;
 import org.pmrstack.l3.radio.RadioEvent;
 import org.pmrstack.l3.radio.core.CallControl;
 import org.pmrstack.l3.radio.core.PortRadio;
+import org.pmrstack.phy.analog.SelcallSet;
 
 /**
  * A {@link Radio} on a CT3258 or SCT3288. It has not met a real chip.
@@ -151,7 +151,9 @@ public final class SicommRadio extends PortRadio implements ChipRadio {
   public CompletableFuture<Field> request(Packet packet) {
     synchronized (control) {
       checkState(!closed, "the radio is closed");
-      return atRest(chip.request(packet)); } }
+      return atRest(chip.request(packet));
+    }
+  }
 
   /** In dBm, within the channel. It is only as right as the board's calibration in SQ_LEVEL. */
   @Override
@@ -182,7 +184,10 @@ public final class SicommRadio extends PortRadio implements ChipRadio {
     Field whole = options.firmware().field(FieldId.BER_REPORT, Map.of("duration_s", 0));
     return request(Packet.of(Packet.READ, whole))
         .thenApply(
-            answer -> Optional.of(answer).filter(report -> report.flag("valid")).map(SicommRadio::countIn));
+            answer ->
+                Optional.of(answer)
+                    .filter(report -> report.flag("valid"))
+                    .map(SicommRadio::countIn));
   }
 
   /**

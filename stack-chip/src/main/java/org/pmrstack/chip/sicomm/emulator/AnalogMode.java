@@ -1,7 +1,5 @@
 package org.pmrstack.chip.sicomm.emulator;
 
-import org.pmrstack.chip.sicomm.internal.ToneFields;
-import org.pmrstack.chip.sicomm.internal.WorkModes;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +9,8 @@ import org.pmrstack.chip.sicomm.AckCode;
 import org.pmrstack.chip.sicomm.Field;
 import org.pmrstack.chip.sicomm.FieldId;
 import org.pmrstack.chip.sicomm.internal.AnalogFields;
+import org.pmrstack.chip.sicomm.internal.ToneFields;
+import org.pmrstack.chip.sicomm.internal.WorkModes;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallStart;
 import org.pmrstack.l3.event.Event;
@@ -24,8 +24,8 @@ final class AnalogMode {
   private final Chip chip;
   private final SoftModem modem;
   private final TonePlayer tones = new TonePlayer();
- private Optional<SubAudio> own = Optional.empty();
- private boolean sendsSine;
+  private Optional<SubAudio> own = Optional.empty();
+  private boolean sendsSine;
   private boolean receiverRuns;
   private boolean talking;
   private boolean carrier;
@@ -62,16 +62,7 @@ final class AnalogMode {
         return AckCode.PROCESSING_ERROR;
       }
     }
-    if (chip.works(WorkModes.TRANSMIT) && chip.workMode().number("debug") == WorkModes.DEBUG_SINE) {
-      sendSine();
-    } else if (!isAlone() || !chip.isTransmitting() || sendsSine) { talking = false; sendsSine = false; tones.stop(); modem.fmSender().cut();
-    } else if (field.id() == FieldId.ANALOG_TONE || ToneFields.isFiveTone(field)) {
-      tones.play(field);
-    } else if (field.id() == FieldId.CALL_STOP) {
-      talking = false;
-    } else if (field.id() == FieldId.CALL_START || field.id() == FieldId.DMR_CALL_START) {
-      keyUp();
-    }
+    steerSending(field);
     if (isOn() && (!receiverRuns || field.id() == FieldId.ANALOG_CONFIG)) {
       receiverRuns = true;
       carrier = false;
@@ -79,6 +70,23 @@ final class AnalogMode {
       modem.listenForAnalog(voice());
     }
     return AckCode.NO_ERROR;
+  }
+
+  private void steerSending(Field field) {
+    if (chip.works(WorkModes.TRANSMIT) && chip.workMode().number("debug") == WorkModes.DEBUG_SINE) {
+      sendSine();
+    } else if (!isAlone() || !chip.isTransmitting() || sendsSine) {
+      talking = false;
+      sendsSine = false;
+      tones.stop();
+      modem.fmSender().cut();
+    } else if (field.id() == FieldId.ANALOG_TONE || ToneFields.isFiveTone(field)) {
+      tones.play(field);
+    } else if (field.id() == FieldId.CALL_STOP) {
+      talking = false;
+    } else if (field.id() == FieldId.CALL_START || field.id() == FieldId.DMR_CALL_START) {
+      keyUp();
+    }
   }
 
   /** Reports the tone of a call that is under way when the chip starts to listen, too. */
@@ -112,7 +120,9 @@ final class AnalogMode {
   private void keyUp() {
     if (!talking) {
       talking = true;
-      modem.fmSender().keyUp(voice(), own, this::speak); } }
+      modem.fmSender().keyUp(voice(), own, this::speak);
+    }
+  }
 
   private void sendSine() {
     if (!sendsSine) {
@@ -133,7 +143,10 @@ final class AnalogMode {
   private void reportDigits(Signal digits) {
     Field features = chip.near().get(FieldId.ANALOG_FEATURE);
     if (digits.type() == Signal.Type.DTMF && features.flag("dtmf")) {
-      digits.value().chars().forEach(key -> chip.report(List.of(ToneFields.dtmf(chip.firmware(), key))));
+      digits
+          .value()
+          .chars()
+          .forEach(key -> chip.report(List.of(ToneFields.dtmf(chip.firmware(), key))));
     } else if (digits.type() == Signal.Type.SELCALL && features.flag("five_tone")) {
       for (int tone : ToneFields.selcallTones(digits.value().replaceAll("\\P{XDigit}", ""))) {
         Map<String, ?> values = Map.of("tone_found", 1, "tone_number", tone);

@@ -1,21 +1,20 @@
 package org.pmrstack.chip.sicomm.emulator;
 
-import org.pmrstack.chip.internal.PatternSender;
-import org.pmrstack.l3.radio.soft.SoftModem;
 import java.util.ArrayDeque;
-import org.pmrstack.phy.Bits;
-import org.pmrstack.phy.demod.Demodulator;
 import java.util.Deque;
-import org.pmrstack.phy.Effort;
-import org.pmrstack.l2.fec.Lfsr;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.internal.PatternSender;
+import org.pmrstack.l3.radio.soft.SoftModem;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.Effort;
 import org.pmrstack.phy.SampleSink;
+import org.pmrstack.phy.Waveform;
+import org.pmrstack.phy.demod.Demodulator;
+import org.pmrstack.phy.demod.Reading;
 import org.pmrstack.phy.demod.Span;
 import org.pmrstack.phy.demod.SymbolLock;
 import org.pmrstack.phy.demod.SyncWord;
-import org.pmrstack.phy.Waveform;
-import org.pmrstack.phy.demod.Reading;
 
 /** Finds PN9 in a signal, follows it, and counts its wrong bits. */
 final class BitErrorCounter implements SampleSink {
@@ -67,8 +66,12 @@ final class BitErrorCounter implements SampleSink {
 
   /** The values of BER_REPORT, with the rate of the last so many seconds, or with 0 of all. */
   Map<String, ?> report(int windowSeconds) {
-    long counted = windowSeconds == 0 ? blocks : Math.min(recent.size(), Math.round(windowSeconds * blocksPerSecond));
-    long wrong = windowSeconds == 0 ? errors : recent.stream().limit(counted).mapToLong(n -> n).sum();
+    long counted =
+        windowSeconds == 0
+            ? blocks
+            : Math.min(recent.size(), Math.round(windowSeconds * blocksPerSecond));
+    long wrong =
+        windowSeconds == 0 ? errors : recent.stream().limit(counted).mapToLong(n -> n).sum();
     return Map.of(
         "valid", blocks > 0,
         "length_s", (int) Math.min(0xffff, blocks / blocksPerSecond),

@@ -1,12 +1,11 @@
 package org.pmrstack.chip.sicomm.emulator;
 
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.pmrstack.chip.sicomm.internal.WorkModes;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.pmrstack.chip.sicomm.AckCode;
 import org.pmrstack.chip.sicomm.Field;
 import org.pmrstack.chip.sicomm.FieldId;
@@ -16,6 +15,7 @@ import org.pmrstack.chip.sicomm.Packet;
 import org.pmrstack.chip.sicomm.internal.AnalogFields;
 import org.pmrstack.chip.sicomm.internal.Registers;
 import org.pmrstack.chip.sicomm.internal.SpeechBlocks;
+import org.pmrstack.chip.sicomm.internal.WorkModes;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.radio.port.Link;
 
@@ -34,7 +34,6 @@ record Chip(
     Consumer<Packet> host,
     RunningFirmware.Quirks quirks) {
   private static final int EASY = 3;
-  
 
   int processMode() {
     return near.get(FieldId.PROCESS_MODE).number("mode");
@@ -63,7 +62,9 @@ record Chip(
   }
 
   /** Whether it hears calls. */
-  boolean isListening() { return works(WorkModes.RECEIVE) && WorkModes.carriesCalls(workMode())
+  boolean isListening() {
+    return works(WorkModes.RECEIVE)
+        && WorkModes.carriesCalls(workMode())
         && near.get(FieldId.CARRIER_READY).flag("carrier");
   }
 
@@ -73,11 +74,12 @@ record Chip(
 
   /** The next speech of the chip's own: the microphone's, or a debug mode's. */
   List<VoiceFrame> microphone(int frames) {
-    Supplier<VoiceFrame> source = switch (workMode().number("debug")) {
-      case WorkModes.DEBUG_TONE -> () -> VoiceFrame.TONE_1031_HZ;
-      case WorkModes.DEBUG_SILENCE -> () -> VoiceFrame.SILENCE;
-      default -> quirks.microphone();
-    };
+    Supplier<VoiceFrame> source =
+        switch (workMode().number("debug")) {
+          case WorkModes.DEBUG_TONE -> () -> VoiceFrame.TONE_1031_HZ;
+          case WorkModes.DEBUG_SILENCE -> () -> VoiceFrame.SILENCE;
+          default -> quirks.microphone();
+        };
     List<VoiceFrame> speech = Stream.generate(source).limit(frames).toList();
     if (near.get(FieldId.VOCODER_IO_SET).flag("encoder_output")) {
       tell(SpeechBlocks.plain(firmware, speech));
@@ -97,7 +99,9 @@ record Chip(
       return List.of();
     }
     return List.of(
-        quirks.codedSpeech() ? SpeechBlocks.coded(firmware, speech) : SpeechBlocks.plain(firmware, speech));
+        quirks.codedSpeech()
+            ? SpeechBlocks.coded(firmware, speech)
+            : SpeechBlocks.plain(firmware, speech));
   }
 
   Field event(NewEvent event) {

@@ -1,6 +1,5 @@
 package org.pmrstack.chip.sicomm.emulator;
 
-import org.pmrstack.chip.sicomm.internal.ShortLcs;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import org.pmrstack.chip.sicomm.NewEvent;
 import org.pmrstack.chip.sicomm.internal.Addresses;
 import org.pmrstack.chip.sicomm.internal.BlockChecks;
 import org.pmrstack.chip.sicomm.internal.DmrFields;
+import org.pmrstack.chip.sicomm.internal.ShortLcs;
 import org.pmrstack.l2.Received;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.Cach;
@@ -35,8 +35,8 @@ final class DmrReporter implements SystemSide.Reporter {
   private final Addresses addresses;
   private final @Nullable BlockChecks crc9Fault;
   private final ShortLcs shortLcs = new ShortLcs();
- private Bits lastShortLc = Bits.EMPTY;
- private double lastSeconds = Double.NEGATIVE_INFINITY;
+  private Bits lastShortLc = Bits.EMPTY;
+  private double lastSeconds = Double.NEGATIVE_INFINITY;
   private int signalKind = -1;
   private @Nullable Payload lastPayload;
   private @Nullable Bits linkControl;
@@ -82,7 +82,8 @@ final class DmrReporter implements SystemSide.Reporter {
   }
 
   private void reportShortLc(Bits message) {
-    if (!message.equals(lastShortLc) || chip.near().get(FieldId.DMR_CALL_OPTION).flag("every_slc")) {
+    if (!message.equals(lastShortLc)
+        || chip.near().get(FieldId.DMR_CALL_OPTION).flag("every_slc")) {
       chip.report(List.of(ShortLcs.field(chip.firmware(), message)));
     }
     lastShortLc = message;
@@ -109,7 +110,11 @@ final class DmrReporter implements SystemSide.Reporter {
                 cach.lcss().code());
       }
       chip.report(List.of(chip.firmware().field(FieldId.DMR_SLOT_FOUND, found)));
-      lastPayload = null; lastShortLc = Bits.EMPTY; forgetCall(); } signalKind = kind;
+      lastPayload = null;
+      lastShortLc = Bits.EMPTY;
+      forgetCall();
+    }
+    signalKind = kind;
     lastSeconds = frame.time().seconds();
   }
 

@@ -167,7 +167,8 @@ final class DpmrTransmitter implements SystemSide.Transmitter {
       chip.tell(Field.query(FieldId.DPMR_SLD));
     }
     List<VoiceFrame> own = chip.microphone(Traffic.VOICE_FRAMES);
-    Bits speech = Traffic.encodeVoice(given == null ? chip.fillIn(own) : SpeechBlocks.readPlain(given));
+    Bits speech =
+        Traffic.encodeVoice(given == null ? chip.fillIn(own) : SpeechBlocks.readPlain(given));
     return PayloadFrame.of(opening, index++, slow, speech);
   }
 

@@ -1,13 +1,10 @@
 package org.pmrstack.chip.sicomm.emulator;
 
-import java.util.OptionalInt;
-import java.util.function.Supplier;
-import org.pmrstack.chip.sicomm.internal.ToneFields;
-import org.pmrstack.l2.voice.VoiceFrame;
-import org.pmrstack.chip.sicomm.internal.WorkModes;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.pmrstack.chip.log.Side;
 import org.pmrstack.chip.sicomm.AckCode;
 import org.pmrstack.chip.sicomm.Field;
@@ -21,6 +18,9 @@ import org.pmrstack.chip.sicomm.internal.Addresses;
 import org.pmrstack.chip.sicomm.internal.AnalogFields;
 import org.pmrstack.chip.sicomm.internal.PacketHunter;
 import org.pmrstack.chip.sicomm.internal.Registers;
+import org.pmrstack.chip.sicomm.internal.ToneFields;
+import org.pmrstack.chip.sicomm.internal.WorkModes;
+import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
@@ -32,8 +32,8 @@ final class RunningFirmware {
   private static final double CARRIER_GAP_SECONDS = 0.07;
 
   private static final int NEVER = 255;
- private static final int RESERVED_POWER_MODE = 2;
- private static final int RSSI_OFFSET_DB = 137;
+  private static final int RESERVED_POWER_MODE = 2;
+  private static final int RSSI_OFFSET_DB = 137;
 
   private final Chip chip;
   private final Firmware firmware;
@@ -43,25 +43,25 @@ final class RunningFirmware {
   private final SystemSide.Transmitter transmitter;
   private final SystemSide.Reporter reporter;
   private final AnalogMode analog;
- private final TestModes tests;
+  private final TestModes tests;
   private boolean parity;
   private boolean resetAsked;
   private double seconds;
   private double carrierSeconds = Double.NEGATIVE_INFINITY;
   private boolean carrierReported;
 
-  RunningFirmware(Firmware firmware, Quirks quirks, SoftModem air, SoftModem.Samples samples, Consumer<byte[]> wire) {
+  RunningFirmware(
+      Firmware firmware,
+      Quirks quirks,
+      SoftModem air,
+      SoftModem.Samples samples,
+      Consumer<byte[]> wire) {
     this.firmware = firmware;
     this.wire = wire;
     chip =
         new Chip(
-            firmware,
-            new Registers(firmware),
-            new Registers(firmware),
-            air,
-            this::send,
-            quirks);
- tests = new TestModes(chip, samples);
+            firmware, new Registers(firmware), new Registers(firmware), air, this::send, quirks);
+    tests = new TestModes(chip, samples);
     analog = new AnalogMode(chip, air);
     addresses = new Addresses(firmware, chip.near());
     boolean dmr = firmware.protocol() == Protocol.DMR;
@@ -73,15 +73,23 @@ final class RunningFirmware {
     chip.tell(chip.ack(AckCode.READY));
   }
 
-  /** How real chips are known or suspected to differ from their data sheets, and what this one senses. */
- record Quirks(boolean crc9Fault, boolean codedSpeech, OptionalInt rssiDbm, Supplier<VoiceFrame> microphone) {}
+  /**
+   * How real chips are known or suspected to differ from their data sheets, and what this one
+   * senses.
+   */
+  record Quirks(
+      boolean crc9Fault,
+      boolean codedSpeech,
+      OptionalInt rssiDbm,
+      Supplier<VoiceFrame> microphone) {}
 
   boolean isResetAsked() {
     return resetAsked;
   }
 
   boolean isListening() {
-    return chip.isListening() || tests.isCounting() || tests.loopsModem(); }
+    return chip.isListening() || tests.isCounting() || tests.loopsModem();
+  }
 
   TestModes tests() {
     return tests;
@@ -98,7 +106,7 @@ final class RunningFirmware {
   void advanceTo(double now, byte[] bytes, int count) {
     seconds = now;
     hunter.accept(bytes, count, now);
- tests.advanceTo(now);
+    tests.advanceTo(now);
     if (chip.isTransmitting() && !analog.isAlone()) {
       transmitter.sendUntil(now + chip.air().leadSeconds());
     }
@@ -133,7 +141,9 @@ final class RunningFirmware {
   }
 
   private boolean take(byte[] bytes) {
- if (chip.powerMode() > WorkModes.POWER_IDLE) { return true; }
+    if (chip.powerMode() > WorkModes.POWER_IDLE) {
+      return true;
+    }
     try {
       Packet packet = Packet.parse(bytes, parity);
       answer(packet, packet.fields(firmware, Side.HOST));
@@ -187,19 +197,20 @@ final class RunningFirmware {
     boolean written = field.role() == Field.Role.VALUE;
     return switch (field.id()) {
       case FLASH_ERASE, FLASH_WRITE, Q_CID_SN, SPEECH_SAMPLES -> false;
- case SQ_LEVEL -> written || chip.quirks().rssiDbm().isPresent();
- case DC_OFFSET, AFC_CONFIG, I2C_OPERATION, DIGC_DATA_FRAME -> written;
- case CHAN_D -> written && (!ToneFields.isFiveTone(field) || TonePlayer.isDescribed(field));
- case ANALOG_TONE -> !written || TonePlayer.isDescribed(field);
- case CHIP_LOWPWR -> !written || field.number("mode") != RESERVED_POWER_MODE && field.number("mode") <= WorkModes.POWER_HALT;
+      case SQ_LEVEL -> written || chip.quirks().rssiDbm().isPresent();
+      case DC_OFFSET, AFC_CONFIG, I2C_OPERATION, DIGC_DATA_FRAME -> written;
+      case CHAN_D -> written && (!ToneFields.isFiveTone(field) || TonePlayer.isDescribed(field));
+      case ANALOG_TONE -> !written || TonePlayer.isDescribed(field);
+      case CHIP_LOWPWR ->
+          !written
+              || field.number("mode") != RESERVED_POWER_MODE
+                  && field.number("mode") <= WorkModes.POWER_HALT;
       case PROCESS_MODE -> !written || hasMode(field.number("mode"));
       case ANALOG_SUBAUDIO ->
           !field.flag("blind")
               && !field.flag("auto_polarity")
               && (!field.flag("tail") || field.number("tail") == AnalogFields.TAIL);
-      case WORK_MODE ->
-          !written
-              || TestModes.isDescribed(field);
+      case WORK_MODE -> !written || TestModes.isDescribed(field);
       default -> true;
     };
   }
@@ -214,7 +225,9 @@ final class RunningFirmware {
   }
 
   private static boolean isQuestion(Field field) {
-    return field.role() == Field.Role.QUERY || field.id() == FieldId.BER_REPORT || field.id().name().startsWith("Q_");
+    return field.role() == Field.Role.QUERY
+        || field.id() == FieldId.BER_REPORT
+        || field.id().name().startsWith("Q_");
   }
 
   private Field read(Field question, int type) {
@@ -234,8 +247,13 @@ final class RunningFirmware {
   private AckCode write(Field field) {
     chip.near().put(field);
     resetAsked |= field.id() == FieldId.CHIP_RESET;
-    if (field.id() == FieldId.WORK_MODE) { tests.restart(); }
- if ((field.id() == FieldId.WORK_MODE || field.id() == FieldId.CHIP_LOWPWR) && !chip.isTransmitting()) { transmitter.stop(); }
+    if (field.id() == FieldId.WORK_MODE) {
+      tests.restart();
+    }
+    if ((field.id() == FieldId.WORK_MODE || field.id() == FieldId.CHIP_LOWPWR)
+        && !chip.isTransmitting()) {
+      transmitter.stop();
+    }
     AckCode code = addresses.accept(field);
     code = code == AckCode.NO_ERROR ? analog.accept(field) : code;
     return code == AckCode.NO_ERROR && !analog.isAlone() ? transmitter.accept(field) : code;

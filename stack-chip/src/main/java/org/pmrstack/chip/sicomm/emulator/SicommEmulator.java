@@ -1,16 +1,16 @@
 package org.pmrstack.chip.sicomm.emulator;
 
-import java.util.OptionalInt;
-import java.util.function.Supplier;
-import org.pmrstack.l2.voice.VoiceFrame;
 import static com.google.common.base.Preconditions.checkArgument;
+
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.chip.internal.Wire;
 import org.pmrstack.chip.link.ByteLink;
@@ -20,6 +20,7 @@ import org.pmrstack.chip.sicomm.FieldId;
 import org.pmrstack.chip.sicomm.Firmware;
 import org.pmrstack.chip.sicomm.Packet;
 import org.pmrstack.chip.sicomm.SicommChip;
+import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.RadioSettings;
@@ -65,13 +66,15 @@ public final class SicommEmulator implements SampleSink {
   private double seconds;
   private double modemEpoch;
   private boolean cut;
- private boolean looping;
+  private boolean looping;
 
   private SicommEmulator(Builder settings, SoftModem.Samples samples, SampleSink antenna) {
     this.samples = samples;
     this.antenna = antenna;
     firmware = settings.firmware;
-    quirks = new RunningFirmware.Quirks(settings.crc9Fault, settings.codedSpeech, settings.rssiDbm, settings.microphone);
+    quirks =
+        new RunningFirmware.Quirks(
+            settings.crc9Fault, settings.codedSpeech, settings.rssiDbm, settings.microphone);
     modem = new SoftModem(firmware.protocol(), samples, this::send);
     if (!settings.cold) {
       restart();
@@ -121,7 +124,9 @@ public final class SicommEmulator implements SampleSink {
 
   /** Starts the firmware again with its defaults, as a watchdog, CHIP_RESET or NMI does. */
   public synchronized void restart() {
-    running = new RunningFirmware(firmware, quirks, modem, samples, bytes -> toHost.send(bytes, seconds)); }
+    running =
+        new RunningFirmware(firmware, quirks, modem, samples, bytes -> toHost.send(bytes, seconds));
+  }
 
   /** Pulses INT0, which wakes the chip from low power mode 5 with its settings. */
   public synchronized void wake() {
@@ -243,8 +248,8 @@ public final class SicommEmulator implements SampleSink {
     private boolean cold;
     private boolean crc9Fault;
     private boolean codedSpeech;
- private OptionalInt rssiDbm = OptionalInt.empty();
- private Supplier<VoiceFrame> microphone = () -> VoiceFrame.SILENCE;
+    private OptionalInt rssiDbm = OptionalInt.empty();
+    private Supplier<VoiceFrame> microphone = () -> VoiceFrame.SILENCE;
 
     private Builder(Firmware firmware) {
       this.firmware = firmware;
@@ -275,7 +280,9 @@ public final class SicommEmulator implements SampleSink {
       return this;
     }
 
-    /** Makes it report this RSSI, -137 to 118 dBm. It measures none, and by default reports none. */
+    /**
+     * Makes it report this RSSI, -137 to 118 dBm. It measures none, and by default reports none.
+     */
     public Builder rssi(int dbm) {
       checkArgument(dbm >= -137 && dbm <= 118, "an RSSI is -137 to 118 dBm, not %s", dbm);
       rssiDbm = OptionalInt.of(dbm);

@@ -1,15 +1,16 @@
 package org.pmrstack.chip.sicomm.emulator;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
 import java.util.ArrayList;
 import java.util.Collections;
-import org.pmrstack.chip.sicomm.Field;
-import org.pmrstack.chip.sicomm.FieldId;
-import org.pmrstack.phy.analog.FmVoice;
-import com.google.common.collect.Iterables;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.pmrstack.chip.sicomm.Field;
+import org.pmrstack.chip.sicomm.FieldId;
+import org.pmrstack.phy.analog.FmVoice;
+
 /** Plays ANALOG_TONE and five-tone calls in the place of the microphone, which is silent. */
 final class TonePlayer {
   private static final int FOR_EVER = 127;
@@ -22,7 +23,8 @@ final class TonePlayer {
   private record Step(int firstHz, int firstLevel, int secondHz, int secondLevel, int samples) {
     double at(long sample) {
       double radians = 2 * Math.PI * sample / FmVoice.RATE_HZ;
-      return (firstLevel * Math.sin(firstHz * radians) + secondLevel * Math.sin(secondHz * radians)) / UNIT;
+      return (firstLevel * Math.sin(firstHz * radians) + secondLevel * Math.sin(secondHz * radians))
+          / UNIT;
     }
   }
 
@@ -40,7 +42,8 @@ final class TonePlayer {
   /** Takes either command. A local tone is for the speaker, and so is not heard here. */
   void play(Field command) {
     stop();
-    List<Step> pattern = command.id() == FieldId.ANALOG_TONE ? twoTones(command) : fiveTones(command);
+    List<Step> pattern =
+        command.id() == FieldId.ANALOG_TONE ? twoTones(command) : fiveTones(command);
     int repeats = command.id() == FieldId.ANALOG_TONE ? command.number("repeats") : 1;
     if (command.flag("remote") && pattern.stream().anyMatch(each -> each.samples > 0)) {
       steps =
@@ -74,12 +77,13 @@ final class TonePlayer {
   private static List<Step> twoTones(Field command) {
     return Stream.of(1, 2)
         .map(
-            n -> new Step(
-                command.number("frequency_" + n + "1_hz"),
-                command.number("amplitude_" + n + "1"),
-                command.number("frequency_" + n + "2_hz"),
-                command.number("amplitude_" + n + "2"),
-                samples(command.number("length_" + n + "_ms"))))
+            n ->
+                new Step(
+                    command.number("frequency_" + n + "1_hz"),
+                    command.number("amplitude_" + n + "1"),
+                    command.number("frequency_" + n + "2_hz"),
+                    command.number("amplitude_" + n + "2"),
+                    samples(command.number("length_" + n + "_ms"))))
         .toList();
   }
 
@@ -89,8 +93,10 @@ final class TonePlayer {
     for (int n = 1; n <= command.number("tones"); n++) {
       pattern.add(
           new Step(
-              command.number("frequency_" + n + "1_hz"), level,
-              command.number("frequency_" + n + "2_hz"), level,
+              command.number("frequency_" + n + "1_hz"),
+              level,
+              command.number("frequency_" + n + "2_hz"),
+              level,
               samples(command.number("tone_ms"))));
       pattern.add(silence(command.number("gap_ms")));
     }

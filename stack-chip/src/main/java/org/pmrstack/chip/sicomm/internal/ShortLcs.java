@@ -1,20 +1,21 @@
 package org.pmrstack.chip.sicomm.internal;
 
 import java.util.ArrayList;
-import org.pmrstack.phy.Bits;
-import org.pmrstack.l2.dmr.Burst;
-import org.pmrstack.l2.dmr.Cach;
-import org.pmrstack.l2.fec.Decoded;
-import org.pmrstack.l2.dmr.DmrCodes;
+import java.util.List;
+import java.util.Optional;
 import org.pmrstack.chip.sicomm.Field;
 import org.pmrstack.chip.sicomm.FieldId;
 import org.pmrstack.chip.sicomm.Firmware;
-import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l2.dmr.Burst;
+import org.pmrstack.l2.dmr.Cach;
+import org.pmrstack.l2.dmr.DmrCodes;
 import org.pmrstack.l2.dmr.Lcss;
-import java.util.List;
-import java.util.Optional;
 import org.pmrstack.l2.dmr.lc.ShortLc;
+import org.pmrstack.l2.fec.Decoded;
+import org.pmrstack.l3.event.Frame;
+import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
+
 /** Joins the short LCs in a repeater's CACH, and reads and writes them as DMR_SLC. */
 public final class ShortLcs {
   private static final int FRAGMENTS = 4;

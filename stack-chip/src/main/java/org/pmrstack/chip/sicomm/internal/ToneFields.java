@@ -1,13 +1,15 @@
 package org.pmrstack.chip.sicomm.internal;
 
-import org.pmrstack.chip.sicomm.Field;
-import org.pmrstack.chip.sicomm.FieldId;
-import org.pmrstack.chip.sicomm.Firmware;
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.pmrstack.chip.sicomm.Field;
+import org.pmrstack.chip.sicomm.FieldId;
+import org.pmrstack.chip.sicomm.Firmware;
 import org.pmrstack.phy.analog.SelcallSet;
-import static com.google.common.base.Preconditions.checkArgument;
+
 /** DTMF and five-tone signalling as fields (SCT3288 sections 1.2.2, 1.2.7, 1.2.9 and 1.2.30). */
 public final class ToneFields {
   /** In the order of their codes in VOCODER_TONE. */
@@ -31,7 +33,9 @@ public final class ToneFields {
   /** The key that a field reports, if it is such a report. */
   public static Optional<Character> keyOf(Field field) {
     int index =
-        field.holds(FieldId.VOCODER_TONE) && field.flag("on") ? field.number("tone") - FIRST_KEY : -1;
+        field.holds(FieldId.VOCODER_TONE) && field.flag("on")
+            ? field.number("tone") - FIRST_KEY
+            : -1;
     return index >= 0 && index < KEYS.length() ? Optional.of(KEYS.charAt(index)) : Optional.empty();
   }
 
@@ -49,7 +53,8 @@ public final class ToneFields {
     checkArgument(digits.matches("[0-9A-Da-d]{5}"), "a five-tone call is five of 0-9 and A-D");
     Map<String, Object> values =
         new HashMap<>(
-            Map.of("remote", 1, "tones", TONES, "tone_ms", set.toneMillis(), "amplitude", AMPLITUDE));
+            Map.of(
+                "remote", 1, "tones", TONES, "tone_ms", set.toneMillis(), "amplitude", AMPLITUDE));
     int[] tones = selcallTones(digits);
     for (int i = 0; i < TONES; i++) {
       values.put("frequency_" + (i + 1) + "1_hz", set.tonesHz().get(tones[i]));

@@ -1,7 +1,8 @@
 package org.pmrstack.chip.sicomm.internal;
 
-import org.pmrstack.phy.Bits;
 import org.pmrstack.chip.sicomm.Field;
+import org.pmrstack.phy.Bits;
+
 /** The values of WORK_MODE and CHIP_LOWPWR (SCT3288 sections 1.2.13, 1.2.16, 2.11 and 2.14). */
 public final class WorkModes {
   public static final int IDLE = 0;

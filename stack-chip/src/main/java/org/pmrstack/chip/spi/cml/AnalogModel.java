@@ -1,14 +1,15 @@
 package org.pmrstack.chip.spi.cml;
 
-import org.pmrstack.l3.event.Call;
-import org.pmrstack.phy.analog.Dcs;
-import org.pmrstack.l3.event.Event;
-import org.pmrstack.phy.analog.FmVoice;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.l3.event.Call;
+import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Signal;
 import org.pmrstack.l3.radio.soft.SoftModem;
+import org.pmrstack.phy.analog.Dcs;
+import org.pmrstack.phy.analog.FmVoice;
 import org.pmrstack.phy.analog.SubAudio;
+
 /** The emulated CMX7241's analogue half. It listens for one code, and its microphone is silent. */
 final class AnalogModel {
   private final SoftModem modem;

@@ -1,7 +1,6 @@
 package org.pmrstack.chip.spi.cml;
 
 import java.util.List;
-import java.util.Optional;
 import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l3.event.Protocol;
 

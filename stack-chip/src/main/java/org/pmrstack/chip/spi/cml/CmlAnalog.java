@@ -1,13 +1,14 @@
 package org.pmrstack.chip.spi.cml;
 
-import org.pmrstack.chip.internal.AnalogCallLog;
-import org.pmrstack.l3.radio.port.AnalogLink;
-import org.pmrstack.l3.event.Call;
 import java.util.function.Consumer;
-import org.pmrstack.l3.event.Event;
-import org.pmrstack.phy.analog.FmVoice;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.internal.AnalogCallLog;
+import org.pmrstack.l3.event.Call;
+import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.port.AnalogLink;
+import org.pmrstack.phy.analog.FmVoice;
+
 /**
  * A CMX7241's analogue calls, as the host sees them. Speech goes by the chip's own microphone and
  * speaker. The chip shows no carrier, so a call is its sub-audio signal and no more.
@@ -25,8 +26,13 @@ final class CmlAnalog implements AnalogLink {
       throw new UnsupportedOperationException("this radio has only a plain narrow channel");
     }
     code =
-        radio.subAudio().flatMap(SubAudioCodes::numberOf)
-            .orElseThrow(() -> new UnsupportedOperationException("the chip's analogue calls need a standard CTCSS tone or DCS code"));
+        radio
+            .subAudio()
+            .flatMap(SubAudioCodes::numberOf)
+            .orElseThrow(
+                () ->
+                    new UnsupportedOperationException(
+                        "the chip's analogue calls need a standard CTCSS tone or DCS code"));
     calls = new AnalogCallLog(radio, events);
   }
 

@@ -1,10 +1,5 @@
 package org.pmrstack.chip.spi.cml;
 
-import org.pmrstack.l3.radio.port.AnalogLink;
-import org.pmrstack.chip.ChipMode;
-import java.util.OptionalInt;
-import org.pmrstack.l3.radio.RadioSettings;
-import org.pmrstack.l3.radio.RadioTimer;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -12,9 +7,11 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.ChipMode;
 import org.pmrstack.chip.ChipSettings;
 import org.pmrstack.chip.internal.Replay;
 import org.pmrstack.chip.link.Board;
@@ -25,8 +22,14 @@ import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.Capability;
+import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.RadioTimer;
+import org.pmrstack.l3.radio.port.AnalogLink;
 
-/** A CMX8341, CMX7241 or CMX7341 in formatted mode, with its digital speech passing through the host. */
+/**
+ * A CMX8341, CMX7241 or CMX7341 in formatted mode, with its digital speech passing through the
+ * host.
+ */
 public final class CmlDriver implements FrameChip {
   private static final int SPI_HZ = 2_000_000;
   private static final Duration BETWEEN_WRITES = Duration.ofNanos(250_000);
@@ -45,7 +48,13 @@ public final class CmlDriver implements FrameChip {
           Capability.VOICE, Capability.LATE_ENTRY, Capability.BROADCAST, Capability.POLITE_ACCESS);
 
   private static final Set<Capability> WITH_OWN_ID =
-      EnumSet.of(Capability.ADDRESSING, Capability.CONFIRMED_CALL, Capability.TEXT, Capability.STATUS, Capability.STATUS_POLL, Capability.PACKET_DATA);
+      EnumSet.of(
+          Capability.ADDRESSING,
+          Capability.CONFIRMED_CALL,
+          Capability.TEXT,
+          Capability.STATUS,
+          Capability.STATUS_POLL,
+          Capability.PACKET_DATA);
 
   private final int ident;
   private final RadioSettings radio;
@@ -69,7 +78,10 @@ public final class CmlDriver implements FrameChip {
   private ChipMode special = ChipMode.NORMAL;
 
   private enum State {
-    RECEIVING, SPECIAL, SENDING_ANALOG, WAITING_FOR_CHIP,
+    RECEIVING,
+    SPECIAL,
+    SENDING_ANALOG,
+    WAITING_FOR_CHIP,
     WAITING_FOR_FRAME,
     WAITING_TO_END,
     ENDING
@@ -84,16 +96,20 @@ public final class CmlDriver implements FrameChip {
     name = SpiName.parse("the link", settings.linkName());
     options = CmlOptions.of(ident, settings);
     radio = settings.radio();
-    analog = ident != CBus.CMX8341 && radio.needs().contains(Capability.ANALOG) ? new CmlAnalog(radio, events) : null;
+    analog =
+        ident != CBus.CMX8341 && radio.needs().contains(Capability.ANALOG)
+            ? new CmlAnalog(radio, events)
+            : null;
     // An analogue radio has no frames, so any system's formats will do.
     Protocol protocol = radio.protocol() == Protocol.ANALOG ? Protocol.NXDN48 : radio.protocol();
     if (protocol == Protocol.DPMR) {
       int all = radio.dialler().orElseThrow().plan().allCall();
-      List<Integer> addresses = switch (options.ownId()) {
-        case 1 -> List.of(all, radio.id(), 0);
-        case 2 -> List.of(all, 0, radio.id());
-        default -> List.of(all, all, all);
-      };
+      List<Integer> addresses =
+          switch (options.ownId()) {
+            case 1 -> List.of(all, radio.id(), 0);
+            case 2 -> List.of(all, 0, radio.id());
+            default -> List.of(all, all, all);
+          };
       outgoing = new DpmrBlocks(true, addresses, options.ownId() > 0);
       incoming = new DpmrBlocks(false, addresses, options.ownId() > 0);
     } else {
@@ -106,7 +122,10 @@ public final class CmlDriver implements FrameChip {
 
   @Override
   public boolean allows(Capability capability) {
-    return ident != CBus.CMX8341 || OF_CMX8341.contains(capability) || options.ownId() > 0 && WITH_OWN_ID.contains(capability); }
+    return ident != CBus.CMX8341
+        || OF_CMX8341.contains(capability)
+        || options.ownId() > 0 && WITH_OWN_ID.contains(capability);
+  }
 
   @Override
   public @Nullable AnalogLink analogLink() {
@@ -137,7 +156,9 @@ public final class CmlDriver implements FrameChip {
     new Loader(bus(), clock).load(ident, options.image());
     write(List.of(new CmlOptions.Write(CBus.POWER, Loader.BIAS)));
     write(options.setup());
- if (analog != null) { write(List.of(new CmlOptions.Write(CBus.AUX_OUT, analog.code()))); }
+    if (analog != null) {
+      write(List.of(new CmlOptions.Write(CBus.AUX_OUT, analog.code())));
+    }
     listen();
   }
 
@@ -146,15 +167,21 @@ public final class CmlDriver implements FrameChip {
     List<Block> blocks = outgoing.split(frame);
     framesPassedOver += blocks.isEmpty() ? 1 : 0;
     State afterAll = outgoing.endsByIdling() ? State.WAITING_TO_END : State.ENDING;
- for (int i = 0; i < blocks.size(); i++) { boolean last = i == blocks.size() - 1;
-      queue.add(new Queued(blocks.get(i), startSeconds, last, last && outgoing.hasEnded() ? afterAll : State.WAITING_FOR_CHIP));
+    for (int i = 0; i < blocks.size(); i++) {
+      boolean last = i == blocks.size() - 1;
+      queue.add(
+          new Queued(
+              blocks.get(i),
+              startSeconds,
+              last,
+              last && outgoing.hasEnded() ? afterAll : State.WAITING_FOR_CHIP));
     }
   }
 
   @Override
   public void advanceTo(double seconds) {
     replay.hold(incoming.isGathering() && seconds - lastHeardSeconds < OVER_SECONDS, false);
- replay.advanceTo(seconds);
+    replay.advanceTo(seconds);
   }
 
   @Override
@@ -162,9 +189,7 @@ public final class CmlDriver implements FrameChip {
     bus().expectPower(power);
     int status = bus().read(CBus.STATUS);
     if (state == State.SPECIAL) {
-      double limit = radio.seconds(RadioTimer.TIME_OUT);
-      boolean timedOut = special.transmits() && limit > 0 && seconds - lastSignSeconds >= limit;
-      if (timedOut || !queue.isEmpty() || analog != null && analog.isOnAir()) {
+      if (mustLeaveMode(seconds)) {
         listen();
       }
       return 0;
@@ -179,7 +204,9 @@ public final class CmlDriver implements FrameChip {
     if (analog != null) {
       serveAnalog(analog, seconds);
     }
-    if (state == State.RECEIVING && !queue.isEmpty() && seconds >= queue.element().startSeconds - START_BEFORE_SECONDS) {
+    if (state == State.RECEIVING
+        && !queue.isEmpty()
+        && seconds >= queue.element().startSeconds - START_BEFORE_SECONDS) {
       goIdle();
       write(options.transmit());
       counter = 0;
@@ -194,8 +221,16 @@ public final class CmlDriver implements FrameChip {
     queue.clear();
     framesLoaded = 0;
     framesPassedOver = 0;
- if (analog != null) { analog.stopHearing(); }
- writeMode(CBus.IDLE);
+    if (analog != null) {
+      analog.stopHearing();
+    }
+    writeMode(CBus.IDLE);
+  }
+
+  private boolean mustLeaveMode(double seconds) {
+    double limit = radio.seconds(RadioTimer.TIME_OUT);
+    boolean timedOut = special.transmits() && limit > 0 && seconds - lastSignSeconds >= limit;
+    return timedOut || !queue.isEmpty() || analog != null && analog.isOnAir();
   }
 
   private void serveAnalog(CmlAnalog calls, double seconds) throws IOException {
@@ -209,7 +244,10 @@ public final class CmlDriver implements FrameChip {
     } else if (state == State.RECEIVING && calls.hear(bus().read(CBus.AUX_IN) & 0xff, seconds)) {
       lastHeardSeconds = seconds;
       detected = true;
-    } else if (state == State.RECEIVING && detected && radio.mixed() && seconds - lastHeardSeconds > OVER_SECONDS) {
+    } else if (state == State.RECEIVING
+        && detected
+        && radio.mixed()
+        && seconds - lastHeardSeconds > OVER_SECONDS) {
       // Either kind of call has turned the other's detection off (section 6.6.4).
       listen();
     }
@@ -257,7 +295,8 @@ public final class CmlDriver implements FrameChip {
   /** The first word goes last, as its counter tells the chip that the block is there. */
   private void load(double seconds) throws IOException {
     Queued next = queue.remove();
-    OptionalInt format = ident == CBus.CMX8341 ? DpmrBlocks.dataFormatIn(next.block) : OptionalInt.empty();
+    OptionalInt format =
+        ident == CBus.CMX8341 ? DpmrBlocks.dataFormatIn(next.block) : OptionalInt.empty();
     if (format.isPresent()) {
       bus().write(CBus.AUX_OUT, format.getAsInt());
     }
@@ -301,7 +340,9 @@ public final class CmlDriver implements FrameChip {
 
   /** Reading the status clears what the last mode left in it. */
   private void goIdle() throws IOException {
- if (analog != null) { analog.stopHearing(); }
+    if (analog != null) {
+      analog.stopHearing();
+    }
     writeMode(CBus.IDLE);
     bus().read(CBus.STATUS);
   }

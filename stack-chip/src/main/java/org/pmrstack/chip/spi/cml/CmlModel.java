@@ -1,15 +1,15 @@
 package org.pmrstack.chip.spi.cml;
 
-import org.pmrstack.l2.dpmr.FrameSync;
-import org.pmrstack.chip.internal.PatternSender;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.internal.PatternSender;
 import org.pmrstack.chip.spi.port.ChipModel;
 import org.pmrstack.l2.AirFrame;
+import org.pmrstack.l2.dpmr.FrameSync;
 import org.pmrstack.l2.nxdn.Framing;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.Event;
@@ -20,8 +20,8 @@ import org.pmrstack.l3.radio.soft.SoftModem;
 import org.pmrstack.phy.Bits;
 
 /**
- * A CML chip in formatted mode, with its vocoder off. Writes whose meaning
- * is only in the user manuals are taken and have no effect. When a block is late it stops sending.
+ * A CML chip in formatted mode, with its vocoder off. Writes whose meaning is only in the user
+ * manuals are taken and have no effect. When a block is late it stops sending.
  */
 public final class CmlModel implements ChipModel {
   private static final Bits PREAMBLE_SYMBOLS = Bits.fromHex("5F");
@@ -35,13 +35,13 @@ public final class CmlModel implements ChipModel {
   private final Protocol protocol;
   private final FunctionImage image;
   private final List<Integer> ownIds;
- private final Link air;
- private final AnalogModel analog;
- private final PatternSender patterns;
+  private final Link air;
+  private final AnalogModel analog;
+  private final PatternSender patterns;
   private final int[] written = new int[256];
   private final int[] shown = new int[256];
   private final Deque<Block> heard = new ArrayDeque<>();
- private final Deque<AirFrame> ready = new ArrayDeque<>();
+  private final Deque<AirFrame> ready = new ArrayDeque<>();
   private BlockFormat format;
 
   /** Absent once the chip is active. */
@@ -57,8 +57,11 @@ public final class CmlModel implements ChipModel {
   private double dueSeconds;
 
   /** Makes a chip with this identification code, which expects this image. */
-  public CmlModel(int ident, Protocol protocol, FunctionImage image, List<Integer> ownIds, SoftModem air) {
- this.ownIds = ownIds; analog = new AnalogModel(air); patterns = new PatternSender(air, protocol.waveform().orElseThrow());
+  public CmlModel(
+      int ident, Protocol protocol, FunctionImage image, List<Integer> ownIds, SoftModem air) {
+    this.ownIds = ownIds;
+    analog = new AnalogModel(air);
+    patterns = new PatternSender(air, protocol.waveform().orElseThrow());
     this.ident = ident;
     this.protocol = protocol;
     this.image = image;
@@ -105,7 +108,8 @@ public final class CmlModel implements ChipModel {
   public void advanceTo(double seconds) {
     shown[CBus.AUX_IN] = analog.status();
     hearsDigital &= !analog.hasDetected();
-    if (mode == CBus.TX_FORMATTED) { send(seconds);
+    if (mode == CBus.TX_FORMATTED) {
+      send(seconds);
     } else if (mode == CBus.TX_PREAMBLE) {
       patterns.send(seconds, index -> PatternSender.bitOf(PREAMBLE_SYMBOLS, index));
     } else if (mode == CBus.TX_PRBS) {
@@ -128,8 +132,7 @@ public final class CmlModel implements ChipModel {
     } else if (hearsDigital && event instanceof Frame frame && heard.size() < MAX_WAITING) {
       analog.disable();
       heard.addAll(format.split(new AirFrame.Verbatim(frame.received())));
-    } else if (hearsDigital && event instanceof Call call
-        && call.ending() == Call.Ending.LOST) {
+    } else if (hearsDigital && event instanceof Call call && call.ending() == Call.Ending.LOST) {
       format = format(false);
     }
   }
@@ -151,7 +154,8 @@ public final class CmlModel implements ChipModel {
     mode = chosen;
     format = format(mode == CBus.TX_FORMATTED);
     heard.clear();
-    counter = 0; ready.clear();
+    counter = 0;
+    ready.clear();
     hearsDigital = (mode & 0xff) == CBus.RX_FORMATTED;
     patterns.stop();
     analog.enter(ident == CBus.CMX8341 ? CBus.IDLE : mode, written[CBus.AUX_OUT] & 0xff);
@@ -170,7 +174,8 @@ public final class CmlModel implements ChipModel {
         : PatternSender.bitOf(PatternSender.PN9, index - opening.length());
   }
 
-  private void send(double seconds) { if (ready.isEmpty() && !(onAir && format.hasEnded())) {
+  private void send(double seconds) {
+    if (ready.isEmpty() && !(onAir && format.hasEnded())) {
       takeBlock();
     }
     // The modulator must have a frame one tick before the last one ends.
@@ -180,7 +185,7 @@ public final class CmlModel implements ChipModel {
       return;
     }
     AirFrame nextFrame = ready.poll();
- if (nextFrame != null) {
+    if (nextFrame != null) {
       Bits bits =
           onAir || protocol == Protocol.DPMR
               ? nextFrame.encode()
@@ -209,7 +214,10 @@ public final class CmlModel implements ChipModel {
 
   private BlockFormat format(boolean sending) {
     return protocol == Protocol.DPMR
-        ? new DpmrBlocks(sending, List.of(0, ownIds.get(0), ownIds.get(1)), (written[CBus.MODEM_CONFIG_8341] & CBus.ACCEPT_ALL_8341) == 0)
+        ? new DpmrBlocks(
+            sending,
+            List.of(0, ownIds.get(0), ownIds.get(1)),
+            (written[CBus.MODEM_CONFIG_8341] & CBus.ACCEPT_ALL_8341) == 0)
         : new NxdnBlocks(protocol, sending);
   }
 }

@@ -1,7 +1,5 @@
 package org.pmrstack.chip.spi.cml;
 
-import org.pmrstack.l3.radio.Capability;
-import org.pmrstack.l3.event.Protocol;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Splitter;
@@ -11,9 +9,10 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.pmrstack.chip.ChipSettings;
 import org.pmrstack.chip.internal.DriverOptions;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.radio.Capability;
 
 /**
  * What the user takes from CML's portal and user manual, as the writes that it leads to.
@@ -26,7 +25,7 @@ import org.pmrstack.chip.internal.DriverOptions;
 record CmlOptions(
     FunctionImage image, List<Write> setup, List<Write> receive, List<Write> transmit, int ownId) {
   private static final Pattern WRITE = Pattern.compile("\\$?(\\p{XDigit}{2})=\\$?(\\p{XDigit}{4})");
-  
+
   private static final int PREAMBLE_7241 = 1 << 11;
 
   /** P1.0: the block in the high byte, and the index in the low. */
@@ -39,10 +38,11 @@ record CmlOptions(
     boolean dpmr = ident == CBus.CMX8341;
     List<String> needed =
         new ArrayList<>(List.of("function-image", "checksums", "activation-code"));
-    
+
     DriverOptions given = new DriverOptions(settings.options());
     List<String> known = new ArrayList<>(needed);
-    known.addAll(dpmr ? List.of("vocoder-off", "own-id") : List.of("protocol-select", "open-rx", "analog"));
+    known.addAll(
+        dpmr ? List.of("vocoder-off", "own-id") : List.of("protocol-select", "open-rx", "analog"));
     known.addAll(List.of("setup", "receive", "transmit"));
     given.allow(known.toArray(String[]::new));
     boolean digital = settings.radio().protocol() != Protocol.ANALOG;
@@ -65,13 +65,16 @@ record CmlOptions(
             given.option("checksums").orElseThrow(),
             given.option("activation-code").orElseThrow());
     List<Write> setup = new ArrayList<>();
-    if (!dpmr && digital) { setup.add(new Write(CBus.PROGRAM_ADDRESS_7241, PROTOCOL_SELECT_7241));
+    if (!dpmr && digital) {
+      setup.add(new Write(CBus.PROGRAM_ADDRESS_7241, PROTOCOL_SELECT_7241));
       setup.add(new Write(CBus.PROGRAM, word(given, "protocol-select")));
     }
     setup.addAll(writes(given, "setup"));
     setup.addAll(writes(given, "vocoder-off"));
     setup.addAll(writes(given, "analog"));
- if (dpmr) { addBits(setup, CBus.MODEM_CONFIG_8341, ownId == 0 ? CBus.ACCEPT_ALL_8341 : 0); } else if (digital) {
+    if (dpmr) {
+      addBits(setup, CBus.MODEM_CONFIG_8341, ownId == 0 ? CBus.ACCEPT_ALL_8341 : 0);
+    } else if (digital) {
       addBits(setup, CBus.MODEM_CONFIG_7241, PREAMBLE_7241 | word(given, "open-rx"));
     }
     return new CmlOptions(image, setup, writes(given, "receive"), writes(given, "transmit"), ownId);

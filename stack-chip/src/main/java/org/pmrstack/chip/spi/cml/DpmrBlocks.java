@@ -1,18 +1,16 @@
 package org.pmrstack.chip.spi.cml;
 
-import java.util.Arrays;
-import org.pmrstack.l2.dpmr.DataControl;
-import com.google.common.collect.Iterables;
-import java.util.OptionalInt;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.dpmr.Communication;
 import org.pmrstack.l2.dpmr.ControlChannel;
+import org.pmrstack.l2.dpmr.DataControl;
 import org.pmrstack.l2.dpmr.End;
 import org.pmrstack.l2.dpmr.EndFrame;
 import org.pmrstack.l2.dpmr.Estimate;
@@ -75,7 +73,9 @@ final class DpmrBlocks implements BlockFormat {
       return OptionalInt.empty();
     }
     Header header = headerIn(block.words(0), 0, 0);
-    return DpmrData.isOpenedBy(header) ? OptionalInt.of(DpmrData.formatOf(header)) : OptionalInt.empty();
+    return DpmrData.isOpenedBy(header)
+        ? OptionalInt.of(DpmrData.formatOf(header))
+        : OptionalInt.empty();
   }
 
   @Override
@@ -91,7 +91,9 @@ final class DpmrBlocks implements BlockFormat {
     } else if (frame instanceof EndFrame end) {
       call = null;
       boolean cutShort = DpmrData.isOpenedBy(open.header()) && !dataIsWhole;
-      return cutShort && !sending ? List.of(DAMAGED, endBlock(end.end())) : List.of(endBlock(end.end()));
+      return cutShort && !sending
+          ? List.of(DAMAGED, endBlock(end.end()))
+          : List.of(endBlock(end.end()));
     } else if (frame instanceof PayloadFrame payload) {
       return spoke ? splitSpeech(payload) : splitData(open, payload);
     }
@@ -209,7 +211,8 @@ final class DpmrBlocks implements BlockFormat {
 
   private List<AirFrame> open(int[] words) {
     int address = (words[4] & 0xfff) << 12 | (words[3] & 0xfff);
-    int own = Iterables.get(addresses, words[0] >> 12 & 3, 0);
+    int which = words[0] >> 12 & 3;
+    int own = which < addresses.size() ? addresses.get(which) : 0;
     Header header = headerIn(words, sending ? own : address, sending ? address : own);
     HeaderFrame frame = new HeaderFrame(words[2] & 63, header);
     speech.clear();
@@ -259,7 +262,8 @@ final class DpmrBlocks implements BlockFormat {
       return List.of();
     }
     int called = halves[0] < 0 || halves[1] < 0 ? 0 : halves[0] << 12 | halves[1];
-    Header header = Header.of(Header.Type.COMMUNICATION_START, halves[2] << 12 | halves[3], called, how);
+    Header header =
+        Header.of(Header.Type.COMMUNICATION_START, halves[2] << 12 | halves[3], called, how);
     Arrays.fill(halves, -1);
     if (!isAccepted(header)) {
       return List.of();
@@ -296,7 +300,10 @@ final class DpmrBlocks implements BlockFormat {
     Header header = frame.header();
     Communication how = header.communication();
     int address = sending ? header.target() : header.source();
-    int own = sending ? Math.max(1, addresses.indexOf(header.source())) : Math.max(0, addresses.lastIndexOf(header.target()));
+    int own =
+        sending
+            ? Math.max(1, addresses.indexOf(header.source()))
+            : Math.max(0, addresses.lastIndexOf(header.target()));
     int[] words = {
       flags | own << 12 | header.headerType().code() << 8 | Block.MAX_BYTES,
       header.ciType() << 11 | header.ciInfo() << 3 | how.mode().code(),
@@ -311,7 +318,8 @@ final class DpmrBlocks implements BlockFormat {
   private static boolean isCarried(Header header) {
     return header.headerType() == Header.Type.COMMUNICATION_START
         ? startsSpeech(header) || DpmrData.isOpenedBy(header)
-        : !header.headerType().isTrunking() && header.communication().mode() != Communication.Mode.APPENDED_DATA;
+        : !header.headerType().isTrunking()
+            && header.communication().mode() != Communication.Mode.APPENDED_DATA;
   }
 
   private static Block endBlock(End end) {

@@ -1,17 +1,17 @@
 package org.pmrstack.chip.spi.cml;
 
-import org.pmrstack.l2.AirFrame;
 import java.util.ArrayList;
-import org.pmrstack.phy.Bits;
+import java.util.List;
+import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.dpmr.Communication;
 import org.pmrstack.l2.dpmr.DataControl;
 import org.pmrstack.l2.dpmr.Header;
 import org.pmrstack.l2.dpmr.HeaderFrame;
-import java.util.List;
 import org.pmrstack.l2.dpmr.PayloadFrame;
-import org.pmrstack.phy.SoftBits;
 import org.pmrstack.l2.dpmr.Segmenter;
 import org.pmrstack.l2.dpmr.Traffic;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
 
 /**
  * Makes the frames of a call of type 1 or type 2 data from its octets. The CMX8341 passes those as
@@ -47,11 +47,14 @@ final class DpmrData {
     } else if (!isBare(call) && !Traffic.decodeType2(traffic).ok()) {
       return List.of(DpmrBlocks.DAMAGED);
     }
-    Bits octets = isBare(call) ? Traffic.decodeType1(traffic) : Traffic.decodeType2(traffic).value();
+    Bits octets =
+        isBare(call) ? Traffic.decodeType1(traffic) : Traffic.decodeType2(traffic).value();
     int end = Math.min(octets.length(), 8 * control.octets());
     List<Block> blocks = new ArrayList<>();
     for (int from = 0; from < end; from += 8 * Block.MAX_BYTES) {
-      blocks.add(new Block(DpmrBlocks.PAYLOAD, octets.slice(from, Math.min(end, from + 8 * Block.MAX_BYTES))));
+      blocks.add(
+          new Block(
+              DpmrBlocks.PAYLOAD, octets.slice(from, Math.min(end, from + 8 * Block.MAX_BYTES))));
     }
     return blocks;
   }

@@ -1,14 +1,15 @@
 package org.pmrstack.chip.spi.cml;
 
-import java.util.ArrayList;
 import com.google.common.collect.BiMap;
-import org.pmrstack.phy.analog.Ctcss;
-import org.pmrstack.phy.analog.Dcs;
 import com.google.common.collect.ImmutableBiMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.pmrstack.phy.analog.Ctcss;
+import org.pmrstack.phy.analog.Dcs;
 import org.pmrstack.phy.analog.SubAudio;
+
 /** The CMX7241's numbers for DCS codes and CTCSS tones (tables 25 and 26). */
 final class SubAudioCodes {
   static final int NONE = 0;
@@ -20,7 +21,11 @@ final class SubAudioCodes {
 
   /** The tones that lie between the older ones, and are numbered after them in this order. */
   private static final List<Ctcss> SPLIT_TONES =
-      Stream.of(69.3, 62.5, 159.8, 165.5, 171.3, 177.3, 183.5, 189.9, 196.6, 199.5, 206.5, 229.1, 254.1).map(Ctcss::new).toList();
+      Stream.of(
+              69.3, 62.5, 159.8, 165.5, 171.3, 177.3, 183.5, 189.9, 196.6, 199.5, 206.5, 229.1,
+              254.1)
+          .map(Ctcss::new)
+          .toList();
 
   private static final BiMap<Integer, SubAudio> SIGNALS = table();
 

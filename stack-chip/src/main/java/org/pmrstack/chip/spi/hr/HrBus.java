@@ -9,10 +9,13 @@ import org.pmrstack.chip.link.Board;
 /** One of the HR_C5000's two SPI ports. */
 final class HrBus {
   private final Board.Spi spi;
- private final int registerCommand;
+  private final int registerCommand;
 
   /** Makes a port on which this command stands for {@link Hr#REGISTERS}. */
-  HrBus(Board.Spi spi, int registerCommand) { this.spi = spi; this.registerCommand = registerCommand; }
+  HrBus(Board.Spi spi, int registerCommand) {
+    this.spi = spi;
+    this.registerCommand = registerCommand;
+  }
 
   void transfer(byte[] bytes) throws IOException {
     spi.transfer(bytes);
@@ -61,7 +64,7 @@ final class HrBus {
   }
 
   /** Reads what may change at any time. */
- byte[] readOnce(int space, int address, int count) throws IOException {
+  byte[] readOnce(int space, int address, int count) throws IOException {
     byte[] bytes = new byte[2 + count];
     bytes[0] = (byte) (Hr.READ | (space == Hr.REGISTERS ? registerCommand : space));
     bytes[1] = (byte) address;

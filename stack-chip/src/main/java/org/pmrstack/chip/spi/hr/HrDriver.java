@@ -1,9 +1,9 @@
 package org.pmrstack.chip.spi.hr;
 
-import java.nio.ByteBuffer;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.EnumSet;
@@ -33,11 +33,7 @@ public final class HrDriver implements FrameChip {
   private static final int BUS_TESTS = 32;
 
   private static final Set<Capability> LACKING =
-      EnumSet.of(
-          
-          Capability.TDMA_DIRECT,
-          Capability.FULL_DUPLEX,
-          Capability.REVERSE_CHANNEL);
+      EnumSet.of(Capability.TDMA_DIRECT, Capability.FULL_DUPLEX, Capability.REVERSE_CHANNEL);
 
   private final RadioSettings radio;
   private final LinkClock clock;
@@ -48,20 +44,20 @@ public final class HrDriver implements FrameChip {
   private final OptionalInt powerDownGpio;
   private final InitTable table;
   private final int registerCommand;
- private final int mode;
- private final HrSlots slots;
- private final HrSending sending;
+  private final int mode;
+  private final HrSlots slots;
+  private final HrSending sending;
   private final HrHearing hearing;
   private @Nullable Wires wires;
   private double nextCheck;
- private OptionalInt rssi = OptionalInt.empty();
+  private OptionalInt rssi = OptionalInt.empty();
 
   /** The two ports and the two interrupts. */
   record Wires(HrBus control, HrBus voice, Board.Input slot, Board.Input system) {}
 
   /** Reads the options for a chip whose registers have this command, and touches nothing. */
- public HrDriver(int registerCommand, ChipSettings settings, Consumer<Event> events) {
- this.registerCommand = registerCommand;
+  public HrDriver(int registerCommand, ChipSettings settings, Consumer<Event> events) {
+    this.registerCommand = registerCommand;
     DriverOptions given = new DriverOptions(settings.options());
     given.allow("init-table", "voice-link", "slot-gpio", "system-gpio", "pwd-gpio");
     radio = settings.radio();
@@ -156,7 +152,8 @@ public final class HrDriver implements FrameChip {
       byte[] level = chip.control.readOnce(Hr.REGISTERS, Hr.RSSI, 2);
       rssi = OptionalInt.of(ByteBuffer.wrap(level).getChar());
     }
-    return sent; }
+    return sent;
+  }
 
   @Override
   public OptionalInt rssi() {
@@ -166,7 +163,7 @@ public final class HrDriver implements FrameChip {
   @Override
   public void stop() throws IOException {
     sending.forget();
- slots.forget();
+    slots.forget();
     hearing.forget();
     wires().control.set(Hr.SEND_TYPE, Hr.IDLE_BURST);
     wires().control.set(Hr.NEXT_SLOT, 0);

@@ -1,12 +1,5 @@
 package org.pmrstack.chip.spi.hr;
 
-import org.pmrstack.phy.Bits;
-import org.pmrstack.l2.dmr.Burst;
-import org.pmrstack.l2.dmr.Cach;
-import org.pmrstack.l2.dmr.Lcss;
-import org.pmrstack.l2.dmr.OutboundBurst;
-import org.pmrstack.l2.dmr.Framing;
-
 import com.google.common.primitives.Bytes;
 import java.io.IOException;
 import java.util.Arrays;
@@ -15,14 +8,19 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.pmrstack.chip.internal.Replay;
 import org.pmrstack.l2.AirFrame;
+import org.pmrstack.l2.dmr.Burst;
+import org.pmrstack.l2.dmr.Cach;
 import org.pmrstack.l2.dmr.Centre;
 import org.pmrstack.l2.dmr.DataBurst;
 import org.pmrstack.l2.dmr.DataType;
+import org.pmrstack.l2.dmr.Framing;
+import org.pmrstack.l2.dmr.Lcss;
+import org.pmrstack.l2.dmr.OutboundBurst;
 import org.pmrstack.l2.dmr.Payload;
 import org.pmrstack.l2.dmr.Superframe;
-import org.pmrstack.l2.dmr.Sync;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.phy.Bits;
 
 /**
  * Makes bursts of what the chip reports at SYS_INTER, and of the speech that follows (section 7).
@@ -40,8 +38,8 @@ final class HrHearing {
   private static final int LONGEST_BYTES = 24;
 
   private final HrSlots slots;
- private final Framing framing;
- private final Replay replay;
+  private final Framing framing;
+  private final Replay replay;
   private double lastBurstSeconds;
   private byte[] lastSpeech = new byte[0];
   private int stale;
@@ -53,8 +51,8 @@ final class HrHearing {
   private int position;
 
   HrHearing(HrSlots slots, Consumer<Event> events) {
- this.slots = slots;
- framing = slots.viaRepeater() ? Framing.REPEATER : Framing.HANDHELD;
+    this.slots = slots;
+    framing = slots.viaRepeater() ? Framing.REPEATER : Framing.HANDHELD;
     replay = new Replay(Protocol.DMR, FRAME_SECONDS, LAG_SECONDS, events);
   }
 
@@ -73,10 +71,10 @@ final class HrHearing {
   }
 
   boolean isInCall() {
- return !centres.isEmpty();
- }
+    return !centres.isEmpty();
+  }
 
- void forget() {
+  void forget() {
     centres = List.of();
   }
 
@@ -139,12 +137,16 @@ final class HrHearing {
     int missed = replay.nextFrame();
     position = missed < 0 || position < 0 ? 0 : (position + 1 + missed) % Superframe.BURSTS;
     Bits burst = Hr.voiceBurst(speech, centres.get(position));
-    play(slots.viaRepeater() ? Burst.decode(burst).value() : new AirFrame.Verbatim(burst)); }
+    play(slots.viaRepeater() ? Burst.decode(burst).value() : new AirFrame.Verbatim(burst));
+  }
 
   /** The chip does not report the CACH, so a repeater's only names the slot. */
   private void play(AirFrame frame) {
     Cach cach = new Cach(false, slots.ownSlot(), Lcss.SINGLE, Bits.zeros(Cach.FRAGMENT_BITS));
-    replay.send(slots.viaRepeater() && frame instanceof Burst burst ? new OutboundBurst(cach, burst) : frame);
+    replay.send(
+        slots.viaRepeater() && frame instanceof Burst burst
+            ? new OutboundBurst(cach, burst)
+            : frame);
   }
 
   /** The speech, and then the type. */

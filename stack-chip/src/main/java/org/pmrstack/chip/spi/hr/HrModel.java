@@ -1,9 +1,6 @@
 package org.pmrstack.chip.spi.hr;
 
-import org.pmrstack.l3.radio.soft.SoftModem;
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
 import org.pmrstack.chip.spi.port.ChipModel;
 import org.pmrstack.l2.AirFrame;
@@ -11,23 +8,20 @@ import org.pmrstack.l2.Coded;
 import org.pmrstack.l2.dmr.Burst;
 import org.pmrstack.l2.dmr.Centre;
 import org.pmrstack.l2.dmr.DataBurst;
-import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Embedded;
 import org.pmrstack.l2.dmr.Lcss;
 import org.pmrstack.l2.dmr.Superframe;
 import org.pmrstack.l2.dmr.Sync;
-import org.pmrstack.l2.dmr.lc.LinkControl;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
-import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.radio.port.Link;
+import org.pmrstack.l3.radio.soft.SoftModem;
 import org.pmrstack.phy.Bits;
-import org.pmrstack.phy.SoftBits;
 
 /**
- * An HR_C5000's layer 2. Its slots run free or follow a repeater's, and what it hears is reported at the
- * end of one of them. An order to send holds for one slot.
+ * An HR_C5000's layer 2. Its slots run free or follow a repeater's, and what it hears is reported
+ * at the end of one of them. An order to send holds for one slot.
  */
 public final class HrModel implements ChipModel {
   private static final double SLOT_SECONDS = 0.03;
@@ -44,8 +38,8 @@ public final class HrModel implements ChipModel {
   private static final int LAYER_AND_FM = 0x98;
 
   private final int registerCommand;
- private final int rssi;
- private final Link air;
+  private final int rssi;
+  private final Link air;
   private final Runnable slotInterrupt;
   private final Runnable systemInterrupt;
   private final byte[] registers = new byte[256];
@@ -54,20 +48,21 @@ public final class HrModel implements ChipModel {
   private final byte[] sendVoice = new byte[VOICE_BUFFER_BYTES];
   private final byte[] heardVoice = new byte[VOICE_BUFFER_BYTES];
   private final HrReports direct = new HrReports();
- private final List<HrReports> repeated = List.of(new HrReports(), new HrReports());
+  private final List<HrReports> repeated = List.of(new HrReports(), new HrReports());
   private double seconds;
   private double nextTickSeconds = SLOT_SECONDS;
- private double slot1TickSeconds;
- private long slot;
- private long lastOutboundSlot = -HOLD_SLOTS;
+  private double slot1TickSeconds;
+  private long slot;
+  private long lastOutboundSlot = -HOLD_SLOTS;
   private long lastReportSlot = -HOLD_SLOTS;
   private boolean receiving;
   private boolean decoding;
-  
 
   /** Makes a chip that sends to this link, and pulses these two lines. */
-  public HrModel(int registerCommand, int rssi, Link air, Runnable slotInterrupt, Runnable systemInterrupt) {
- this.registerCommand = registerCommand; this.rssi = rssi;
+  public HrModel(
+      int registerCommand, int rssi, Link air, Runnable slotInterrupt, Runnable systemInterrupt) {
+    this.registerCommand = registerCommand;
+    this.rssi = rssi;
     this.air = air;
     this.slotInterrupt = slotInterrupt;
     this.systemInterrupt = systemInterrupt;
@@ -86,7 +81,9 @@ public final class HrModel implements ChipModel {
     registers[Hr.MODE] = 0x30;
     registers[Hr.OWN_ADDRESS] = 0x01;
     registers[Hr.COLOUR_CODE] = 0x10;
-    direct.clear(); repeated.forEach(HrReports::clear); decoding = false;
+    direct.clear();
+    repeated.forEach(HrReports::clear);
+    decoding = false;
   }
 
   @Override
@@ -126,7 +123,9 @@ public final class HrModel implements ChipModel {
     receiving = (order & Hr.SEND) == 0 && (order & Hr.RECEIVE) != 0;
     if ((order & Hr.SEND) != 0) {
       registers[Hr.NEXT_SLOT] = 0;
-      air.transmit(new AirFrame.Verbatim(burst()), following ? tick + delaySeconds() : now + air.leadSeconds());
+      air.transmit(
+          new AirFrame.Verbatim(burst()),
+          following ? tick + delaySeconds() : now + air.leadSeconds());
     }
     if (hasOwnTiming() || following || slot - lastReportSlot < HOLD_SLOTS) {
       slotInterrupt.run();
@@ -227,8 +226,10 @@ public final class HrModel implements ChipModel {
     if (chipSelect == 1) {
       return command != Hr.VOICE ? new byte[0] : read ? heardVoice : sendVoice;
     }
-    if (command == Hr.RAM) { return read ? heardRam : sendRam; }
- return command == registerCommand ? registers : new byte[0];
+    if (command == Hr.RAM) {
+      return read ? heardRam : sendRam;
+    }
+    return command == registerCommand ? registers : new byte[0];
   }
 
   private void set(int register, byte value) {

@@ -1,21 +1,22 @@
 package org.pmrstack.chip.spi.hr;
 
 import java.util.ArrayDeque;
-import org.pmrstack.phy.Bits;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.dmr.Burst;
-import org.pmrstack.l3.event.Call;
 import org.pmrstack.l2.dmr.Centre;
 import org.pmrstack.l2.dmr.DataBurst;
 import org.pmrstack.l2.dmr.DataType;
-import java.util.Deque;
-import org.pmrstack.l3.event.Event;
-import org.pmrstack.l3.event.Frame;
-import org.pmrstack.l2.dmr.lc.LinkControl;
-import org.pmrstack.l3.event.Message;
-import org.jspecify.annotations.Nullable;
-import org.pmrstack.phy.SoftBits;
 import org.pmrstack.l2.dmr.Superframe;
 import org.pmrstack.l2.dmr.Sync;
+import org.pmrstack.l2.dmr.lc.LinkControl;
+import org.pmrstack.l3.event.Call;
+import org.pmrstack.l3.event.Event;
+import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.event.Message;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
+
 /** What the emulated chip has heard in one timeslot, and has yet to show. */
 final class HrReports {
   private static final int MAX_WAITING = 8;
@@ -23,7 +24,9 @@ final class HrReports {
   /** What one burst does to the registers. With no interrupt, the data is speech. */
   record Report(double seconds, int interrupt, int type, int colourCode, Bits data) {
     boolean repeats(Report other) {
-      return interrupt == Hr.DATA && type == other.type && data.equals(other.data)
+      return interrupt == Hr.DATA
+          && type == other.type
+          && data.equals(other.data)
           && (Hr.typeIn(type) == DataType.IDLE || Hr.typeIn(type) == DataType.TERMINATOR_WITH_LC);
     }
   }
@@ -40,13 +43,18 @@ final class HrReports {
 
   /** Takes the oldest report, unless it is of a later time than this. */
   @Nullable Report take(double latestSeconds) {
-    return !waiting.isEmpty() && waiting.element().seconds <= latestSeconds ? waiting.remove() : null;
+    return !waiting.isEmpty() && waiting.element().seconds <= latestSeconds
+        ? waiting.remove()
+        : null;
   }
 
   /** A repeater never pauses, so a backlog shrinks only by what it says over and over. */
   void catchUp(double latestSeconds) {
     Report first = take(latestSeconds);
-    if (first != null && !(!waiting.isEmpty() && waiting.element().seconds <= latestSeconds && first.repeats(waiting.element()))) {
+    if (first != null
+        && !(!waiting.isEmpty()
+            && waiting.element().seconds <= latestSeconds
+            && first.repeats(waiting.element()))) {
       waiting.push(first);
     }
   }
@@ -98,5 +106,4 @@ final class HrReports {
           new Report(seconds, 0, voiceIndex << 4 | (first ? Hr.VOICE_SYNC : 0), code, speech));
     }
   }
-
 }

@@ -24,7 +24,7 @@ final class HrSending {
   private static final int HOLD_TICKS = 4;
 
   private final HrSlots slots;
- private final Deque<Planned> queue = new ArrayDeque<>();
+  private final Deque<Planned> queue = new ArrayDeque<>();
   private boolean ownTiming;
   private boolean onAir;
   private int ticksSinceBurst;
@@ -59,7 +59,8 @@ final class HrSending {
     if (!ownTiming && slots.isFollowing()) {
       return ticks == 0 ? 0 : follow(chip, seconds);
     }
-    if (!ownTiming) { if (onAir || isDue(seconds)) {
+    if (!ownTiming) {
+      if (onAir || isDue(seconds)) {
         // With no signal to follow, the chip has no ticks until it is told to make its own.
         chip.control().set(Hr.TIMING, Hr.LISTENING | Hr.OWN_TIMING);
         ownTiming = true;
@@ -71,7 +72,7 @@ final class HrSending {
       }
       return 0;
     }
-    
+
     if (ticks == 0 && seconds - lastTickSeconds > SILENT_CHIP_SECONDS) {
       throw new IOException("no TIME_SLOT_INTER comes from the chip");
     }
@@ -103,7 +104,8 @@ final class HrSending {
     return order(chip, slots.ownIsNext(), ready, slots.ownIsNext() || onAir);
   }
 
-  private int order(HrDriver.Wires chip, boolean ownSlot, boolean ready, boolean listen) throws IOException {
+  private int order(HrDriver.Wires chip, boolean ownSlot, boolean ready, boolean listen)
+      throws IOException {
     int sent = onAir && ownSlot ? 1 : 0;
     onAir &= !ownSlot;
     if (ownSlot && ready) {

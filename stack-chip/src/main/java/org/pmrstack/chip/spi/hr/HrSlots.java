@@ -1,6 +1,7 @@
 package org.pmrstack.chip.spi.hr;
 
 import org.pmrstack.l3.radio.RadioSettings;
+
 /**
  * Tells which TIME_SLOT_INTER comes before the radio's own slot on a repeater. The chip's ticks
  * follow the signal that it hears (section 3.2), and each burst that it reports names its slot.

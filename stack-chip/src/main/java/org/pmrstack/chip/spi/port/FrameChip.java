@@ -1,13 +1,13 @@
 package org.pmrstack.chip.spi.port;
 
-import org.pmrstack.l3.radio.port.AnalogLink;
-import org.pmrstack.chip.ChipMode;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalInt;
 import java.io.IOException;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.pmrstack.chip.ChipMode;
 import org.pmrstack.chip.link.Board;
 import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l3.radio.Capability;
+import org.pmrstack.l3.radio.port.AnalogLink;
 
 /**
  * A chip as the layer below our call control: frames go in, and events come out. These buses have

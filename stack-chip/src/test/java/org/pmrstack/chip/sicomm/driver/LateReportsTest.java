@@ -1,22 +1,23 @@
 package org.pmrstack.chip.sicomm.driver;
 
-import org.pmrstack.l3.event.Call;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.pmrstack.l3.radio.Destination;
-import org.pmrstack.chip.sicomm.Firmware;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
-import org.pmrstack.contract.Operator;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.l3.radio.RadioSettings;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pmrstack.chip.sicomm.Firmware;
 import org.pmrstack.chip.sicomm.SicommChip;
 import org.pmrstack.chip.sicomm.emulator.SicommEmulator;
-import org.pmrstack.l3.radio.SimulatedChannel;
-import org.junit.jupiter.api.Test;
+import org.pmrstack.contract.Operator;
 import org.pmrstack.l2.voice.VoiceFrame;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.pmrstack.l3.event.Call;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.radio.Destination;
 import org.pmrstack.l3.radio.RadioEvent.CallEnded;
 import org.pmrstack.l3.radio.RadioEvent.IncomingCall;
+import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.SimulatedChannel;
 
 /** A busy machine holds reports up and loses none, so the call must come through whole. */
 class LateReportsTest {
@@ -37,7 +38,9 @@ class LateReportsTest {
       bench.linkStalled = false;
     }
     bench.await(() -> own.has(CallEnded.class));
-    assertThat(own.events(IncomingCall.class)).singleElement().matches(c -> c.call().flags().isEmpty());
+    assertThat(own.events(IncomingCall.class))
+        .singleElement()
+        .matches(c -> c.call().flags().isEmpty());
     assertThat(own.events(CallEnded.class).get(0).ending()).isEqualTo(Call.Ending.RELEASED);
     assertThat(own.speech()).isEqualTo(WORDS);
   }
@@ -52,9 +55,15 @@ class LateReportsTest {
 
   private Operator inACall(Protocol protocol) {
     RadioSettings settings = RadioSettings.of(protocol, 1001, 9);
-    emulator = SicommEmulator.builder(new Firmware(SicommChip.SCT3288, protocol)).attach(bench.channel, settings.mode());
-    Operator own = new Operator(bench.open(SicommChip.SCT3288, bench.settings(SicommChip.SCT3288, settings, emulator.link())));
-    new Operator(bench.channel.addRadio(RadioSettings.of(protocol, 1002))).say(Destination.group(9), WORDS);
+    emulator =
+        SicommEmulator.builder(new Firmware(SicommChip.SCT3288, protocol))
+            .attach(bench.channel, settings.mode());
+    Operator own =
+        new Operator(
+            bench.open(
+                SicommChip.SCT3288, bench.settings(SicommChip.SCT3288, settings, emulator.link())));
+    new Operator(bench.channel.addRadio(RadioSettings.of(protocol, 1002)))
+        .say(Destination.group(9), WORDS);
     bench.run(0.5);
     return own;
   }

@@ -1,14 +1,14 @@
 package org.pmrstack.chip.sicomm.emulator;
 
-import com.google.common.primitives.Floats;
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.primitives.Floats;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Size;
@@ -159,13 +159,22 @@ class SicommEmulatorTest {
   @Test
   void sendsASineAndLoopsItsInputBack() throws IOException {
     List<Float> sent = new ArrayList<>();
-    emulator = SicommEmulator.builder(new Firmware(SicommChip.CT3258, Protocol.DMR))
-        .build(SampleKind.AUDIO, RATE_HZ, (values, offset, count) -> sent.addAll(Floats.asList(values).subList(offset, offset + count)));
+    emulator =
+        SicommEmulator.builder(new Firmware(SicommChip.CT3258, Protocol.DMR))
+            .build(
+                SampleKind.AUDIO,
+                RATE_HZ,
+                (values, offset, count) ->
+                    sent.addAll(Floats.asList(values).subList(offset, offset + count)));
     link = emulator.link();
     exchange("84 A9 61 00 04 00 18 02 00 01", 0.1);
     sent.clear();
     exchange("", 0.1);
-    assertThat(IntStream.range(1, sent.size()).filter(i -> sent.get(i - 1) < 0 && sent.get(i) >= 0).count()).isBetween(99L, 100L);
+    assertThat(
+            IntStream.range(1, sent.size())
+                .filter(i -> sent.get(i - 1) < 0 && sent.get(i) >= 0)
+                .count())
+        .isBetween(99L, 100L);
 
     exchange("84 A9 61 00 04 00 18 03 11 00", 0.005);
     sent.clear();
@@ -182,8 +191,12 @@ class SicommEmulatorTest {
       link.write(HEX.parseHex("84 A9 61 00 04 00 18 03 00 00"));
       for (int length = 0; length < 6 && id != FieldId.PARITY_ENABLE; length++) {
         Bits body = Bits.concat(Bits.of(id.code(), 8), Bits.fromBytes(data).slice(0, 8 * length));
-        link.write(new Packet(data[23] & 0x30, body, false).toBytes()); } exchange("", 0.00125);
-      if (id == FieldId.CHIP_LOWPWR) { emulator.restart(); }
+        link.write(new Packet(data[23] & 0x30, body, false).toBytes());
+      }
+      exchange("", 0.00125);
+      if (id == FieldId.CHIP_LOWPWR) {
+        emulator.restart();
+      }
     }
     assertThat(exchange("84 A9 61 00 01 20 30 00", 0.2))
         .contains(HEX.formatHex("CT3258".getBytes()));

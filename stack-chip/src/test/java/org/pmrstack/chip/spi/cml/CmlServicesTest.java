@@ -1,41 +1,42 @@
 package org.pmrstack.chip.spi.cml;
 
-import org.pmrstack.l3.event.CallInfo;
-import java.util.ArrayList;
-import org.pmrstack.l3.event.Call;
-import org.pmrstack.chip.ChipMode;
-import java.util.concurrent.CompletableFuture;
-import org.pmrstack.l3.radio.Content;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.pmrstack.phy.analog.Ctcss;
-import org.pmrstack.phy.analog.Dcs;
-import org.pmrstack.l3.radio.Destination;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.util.List;
-import org.pmrstack.l3.dial.Match;
-import org.pmrstack.contract.Operator;
-import org.pmrstack.chip.oracle.Oracle;
-import org.pmrstack.l3.radio.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.pmrstack.l3.event.Protocol;
-import org.pmrstack.l3.radio.RadioSettings;
-import org.pmrstack.chip.oracle.Recording;
-import org.pmrstack.phy.SampleKind;
-import org.pmrstack.l3.radio.SimulatedChannel;
-import org.pmrstack.chip.spi.SpiRadio;
-import org.pmrstack.phy.analog.SubAudio;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.pmrstack.chip.oracle.TestSignal;
-import java.util.function.UnaryOperator;
-import org.pmrstack.l2.voice.VoiceFrame;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pmrstack.chip.ChipMode;
+import org.pmrstack.chip.oracle.Oracle;
+import org.pmrstack.chip.oracle.Recording;
+import org.pmrstack.chip.oracle.TestSignal;
 import org.pmrstack.chip.spi.Bench;
+import org.pmrstack.chip.spi.SpiRadio;
+import org.pmrstack.contract.Operator;
+import org.pmrstack.l2.voice.VoiceFrame;
+import org.pmrstack.l3.dial.Match;
+import org.pmrstack.l3.event.Call;
+import org.pmrstack.l3.event.CallInfo;
+import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.radio.Content;
+import org.pmrstack.l3.radio.Destination;
+import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.RadioEvent.CallEnded;
 import org.pmrstack.l3.radio.RadioEvent.IncomingCall;
+import org.pmrstack.l3.radio.RadioSettings;
+import org.pmrstack.l3.radio.SimulatedChannel;
+import org.pmrstack.phy.SampleKind;
+import org.pmrstack.phy.analog.Ctcss;
+import org.pmrstack.phy.analog.Dcs;
+import org.pmrstack.phy.analog.SubAudio;
 
 /** The CMX8341 with an own ID, the CMX7241's analogue calls, and the test modes of both. */
 class CmlServicesTest {
@@ -54,10 +55,16 @@ class CmlServicesTest {
   @Test
   void hearsOnlyTheCallsToItsOwnId() throws IOException {
     start(Protocol.DPMR, same -> same, "own-id", 1);
-    for (Destination to : List.of(Destination.individual(1021), OWN, Destination.everyone().with(CallInfo.Flag.BROADCAST))) {
+    for (Destination to :
+        List.of(
+            Destination.individual(1021),
+            OWN,
+            Destination.everyone().with(CallInfo.Flag.BROADCAST))) {
       assertThat(outcome(peer.say(to, WORDS))).isEqualTo(Outcome.SENT);
     }
-    assertThat(own.events(IncomingCall.class)).extracting(IncomingCall::match).containsExactly(Match.INDIVIDUAL, Match.ALL_CALL);
+    assertThat(own.events(IncomingCall.class))
+        .extracting(IncomingCall::match)
+        .containsExactly(Match.INDIVIDUAL, Match.ALL_CALL);
     assertThat(log).contains("C70001").doesNotContain("C71001");
   }
 
@@ -99,7 +106,18 @@ class CmlServicesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"67.0, C9", "88.5, D0", "250.3, EE", "69.3, EF", "62.5, F0", "254.1, FB", "023, 01", "311, 2A", "023I, 65", "754I, B7"})
+  @CsvSource({
+    "67.0, C9",
+    "88.5, D0",
+    "250.3, EE",
+    "69.3, EF",
+    "62.5, F0",
+    "254.1, FB",
+    "023, 01",
+    "311, 2A",
+    "023I, 65",
+    "754I, B7"
+  })
   void numbersSignalsAsTables25And26Do(String name, String hex) {
     SubAudio signal = name.contains(".") ? new Ctcss(Double.parseDouble(name)) : Dcs.parse(name);
     assertThat(SubAudioCodes.numberOf(signal)).contains(HexFormat.fromHexDigits(hex));
@@ -118,34 +136,45 @@ class CmlServicesTest {
 
   @Test
   void tellsAnalogueFromDigital() throws IOException {
-    start(Protocol.NXDN48, settings -> settings.mixed(true).subAudio(Dcs.parse("754")), "analog", "B1=0001");
+    start(
+        Protocol.NXDN48,
+        settings -> settings.mixed(true).subAudio(Dcs.parse("754")),
+        "analog",
+        "B1=0001");
     analogueCall(peer);
     outcome(peer.say(OWN, WORDS));
     analogueCall(peer);
     assertThat(log).contains("C1A011");
-    assertThat(own.events(IncomingCall.class)).extracting(call -> call.channel().protocol())
+    assertThat(own.events(IncomingCall.class))
+        .extracting(call -> call.channel().protocol())
         .containsExactly(Protocol.ANALOG, Protocol.NXDN48, Protocol.ANALOG);
     assertThat(own.speech()).isEqualTo(WORDS);
   }
 
   @ParameterizedTest
   @CsvSource({"DPMR, SEND_PN9, PN9, C10032", "NXDN48, SEND_DEVIATION, DEVIATION, C10042"})
-  void sendsATestSignalUntilItHasACall(Protocol protocol, ChipMode mode, TestSignal signal, String write) throws IOException {
+  void sendsATestSignalUntilItHasACall(
+      Protocol protocol, ChipMode mode, TestSignal signal, String write) throws IOException {
     start(protocol, same -> same, "setup", "B0=0001");
-    Recording.Recorder recorder = Recording.recorder(SampleKind.IQ, SimulatedChannel.SAMPLE_RATE_HZ);
+    Recording.Recorder recorder =
+        Recording.recorder(SampleKind.IQ, SimulatedChannel.SAMPLE_RATE_HZ);
     boolean[] recording = {true};
     air.monitor((iq, offset, count) -> recorder.push(iq, offset, recording[0] ? count : 0));
     radio.setMode(mode).join();
     bench.run(radio, 0.6);
     recording[0] = false;
     assertThat(log).contains(write);
-    assertThat(Oracle.builder().build().measure(signal, protocol, recorder.finish()).differences()).isEmpty();
+    assertThat(Oracle.builder().build().measure(signal, protocol, recorder.finish()).differences())
+        .isEmpty();
     assertThat(outcome(own.say(Destination.everyone(), WORDS))).isEqualTo(Outcome.SENT);
     assertThat(peer.speech()).isEqualTo(WORDS);
-    assertThatThrownBy(() -> radio.setMode(ChipMode.SEND_SINE)).isInstanceOf(UnsupportedOperationException.class);
+    assertThatThrownBy(() -> radio.setMode(ChipMode.SEND_SINE))
+        .isInstanceOf(UnsupportedOperationException.class);
   }
 
-  private void start(Protocol protocol, UnaryOperator<RadioSettings.Builder> both, String option, Object value) throws IOException {
+  private void start(
+      Protocol protocol, UnaryOperator<RadioSettings.Builder> both, String option, Object value)
+      throws IOException {
     bench = new Bench(both.apply(RadioSettings.builder(protocol, 1001)).build(), air, folder);
     bench.options.put(option, value);
     radio = bench.open(log);

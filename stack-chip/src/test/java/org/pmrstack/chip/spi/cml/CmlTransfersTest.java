@@ -94,7 +94,9 @@ class CmlTransfersTest {
 
     assertThat(blocks.get(1).words(0)).containsExactly(0x3205, 0x1654, 0x9807);
     assertThat(format.join(blocks.get(0), () -> 0)).isEmpty();
-    assertThat(format.join(blocks.get(1), () -> 0)).map(AirFrame::encode).containsExactly(frame.encode());
+    assertThat(format.join(blocks.get(1), () -> 0))
+        .map(AirFrame::encode)
+        .containsExactly(frame.encode());
   }
 
   @Test
@@ -104,7 +106,9 @@ class CmlTransfersTest {
     Optional<Bits> joined = Optional.empty();
     for (Block block : format.split(frame)) {
       joined =
-          format.join(new Block(block.id(), block.data(), true), () -> 0).stream().findAny().map(AirFrame::encode);
+          format.join(new Block(block.id(), block.data(), true), () -> 0).stream()
+              .findAny()
+              .map(AirFrame::encode);
     }
     assertThat(NxdnFrame.decode(SoftBits.of(joined.orElseThrow())).orElseThrow().ok()).isFalse();
   }
@@ -121,7 +125,8 @@ class CmlTransfersTest {
       for (int i = 0; i < 20_000; i++) {
         int[] words = random.ints(5, 0, 1 << 16).toArray();
         format
-            .join(Block.of(words, random.nextBoolean()), () -> 0).forEach(frame -> frames.add(frame.encode()));
+            .join(Block.of(words, random.nextBoolean()), () -> 0)
+            .forEach(frame -> frames.add(frame.encode()));
       }
       assertThat(frames)
           .isNotEmpty()

@@ -1,13 +1,7 @@
 package org.pmrstack.chip.spi.hr;
 
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.pmrstack.l3.radio.RadioEvent;
-import org.pmrstack.chip.spi.SpiChip;
-import org.pmrstack.l2.voice.VoiceFrame;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.primitives.Bytes;
 import java.io.IOException;
@@ -16,22 +10,28 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.pmrstack.chip.link.Board;
 import org.pmrstack.chip.spi.Bench;
+import org.pmrstack.chip.spi.SpiChip;
 import org.pmrstack.chip.spi.SpiEmulator;
 import org.pmrstack.chip.spi.SpiRadio;
 import org.pmrstack.contract.Operator;
 import org.pmrstack.l2.dmr.DataType;
 import org.pmrstack.l2.dmr.Payload;
+import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.Destination;
 import org.pmrstack.l3.radio.Outcome;
+import org.pmrstack.l3.radio.RadioEvent;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.SimulatedChannel;
 import org.pmrstack.phy.Bits;
@@ -106,7 +106,9 @@ class HrTransfersTest {
     peer.say(Destination.individual(1001), Operator.words(18));
     bench.await(radio, () -> own.has(RadioEvent.CallEnded.class));
     assertThat(List.of(own, peer)).map(Operator::speech).containsOnly(Operator.words(18));
-    assertThat(log).contains("0440C3", "044180", "84430000").noneMatch(each -> each.matches("[08]0.*"));
+    assertThat(log)
+        .contains("0440C3", "044180", "84430000")
+        .noneMatch(each -> each.matches("[08]0.*"));
     assertThat(radio.rssi()).hasValue(Bench.RSSI);
 
     bench.options.put("init-table", Bench.file(folder, "04 41 80"));
@@ -136,13 +138,18 @@ class HrTransfersTest {
     assertThat(List.of(own, peer)).map(Operator::speech).containsOnly(Operator.words(18));
     assertThat(own.events(RadioEvent.IncomingCall.class)).hasSize(1);
 
-    CompletableFuture<Outcome> text = radio.sendText(Destination.individual(1002).confirmed(), "hello");
+    CompletableFuture<Outcome> text =
+        radio.sendText(Destination.individual(1002).confirmed(), "hello");
     bench.await(radio, text::isDone);
     assertThat(text).isCompletedWithValue(Outcome.CONFIRMED);
   }
 
   private static RadioSettings viaRepeater(int id, int slot) {
-    return RadioSettings.builder(Protocol.DMR, id).groups(9).mode(RadioSettings.Mode.REPEATER).slot(slot).build();
+    return RadioSettings.builder(Protocol.DMR, id)
+        .groups(9)
+        .mode(RadioSettings.Mode.REPEATER)
+        .slot(slot)
+        .build();
   }
 
   private static List<byte[]> realRecords() {
