@@ -110,7 +110,7 @@ final class SpiTargets {
 
     SpiRadio open() throws IOException {
       ChipSettings.Builder settings =
-          ChipSettings.builder(radio).link("spi:0.0").board(this).clock(this);
+          ChipSettings.builder(radio).chip(chip.name()).link("spi:0.0").board(this).clock(this);
       options.forEach(settings::option);
       return SpiRadio.open(chip, settings.build());
     }
