@@ -43,6 +43,20 @@ class ImpairmentsTest {
     assertThat(hear(AUDIO, Air.noisy(call(protocol, AUDIO, 1), 0.01))).isEmpty();
   }
 
+  /** The edge of a signal has a spectrum that is far from flat, wherever it falls in a look. */
+  @ParameterizedTest
+  @EnumSource(names = {"DMR", "DPMR", "NXDN48", "NXDN96"})
+  void takesTheOnsetAfterSilenceForNoFilter(Protocol protocol) {
+    float[] call = Arrays.copyOf(call(protocol, AUDIO, 1), RATE_HZ);
+    for (int lead = RATE_HZ / 4; lead < RATE_HZ * 44 / 100; lead += RATE_HZ / 50) {
+      float[] audio = new float[lead + call.length];
+      System.arraycopy(call, 0, audio, lead, call.length);
+      Result result = receive(AUDIO, audio, 4096);
+      assertThat(result.impairments).isEmpty();
+      assertThat(speech(result).limit(12)).as("after %s", lead).isEqualTo(Air.speech(FRAMES).subList(0, 12));
+    }
+  }
+
   @ParameterizedTest
   @EnumSource(names = {"DMR", "DPMR", "NXDN48", "NXDN96"})
   void cancelsADcSpikeTwentyDecibelsUp(Protocol protocol) {

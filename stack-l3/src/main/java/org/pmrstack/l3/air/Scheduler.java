@@ -146,6 +146,7 @@ public final class Scheduler {
   }
 
   private void start(Track<?> track) {
+    tracks.removeIf(other -> track.duplicates(other) && track.supersedes(other));
     if (tracks.size() < MAX_TRACKS && tracks.stream().noneMatch(track::duplicates)) {
       tracks.add(track);
     }

@@ -105,6 +105,11 @@ final class Track<F> {
         && follower.equals(other.follower);
   }
 
+  /** Whether this lock should replace a duplicate's that has read nothing yet. */
+  boolean supersedes(Track<?> other) {
+    return !other.confirmed && other.trialSteps == 0 && lock.supersedes(other.lock);
+  }
+
   /** Reads the next span, which must be ready. Returns false when the track is over. */
   boolean advance() {
     if (claims.overlaps(fromTick(), toTick())) {

@@ -60,12 +60,19 @@ final class AudioConditioner implements Conditioner {
   private @Nullable AudioView other;
 
   private boolean onTrial;
+
+  /** Up to this tick, the known view had had the time to read what was there before the guess. */
+  private long triedTo;
+
   private long revisedFrom = NONE;
   private long lastFrameAt = -RECENT_TICKS;
   private double recentErrorRms = 1;
   private int looksToGuess;
   private int vainGuesses;
   private boolean reported;
+
+  /** Whether the last look met only silence or hiss. */
+  private boolean quiet;
 
   AudioConditioner(Baseband input, View.Shared shared, Consumer<Impairment> impairments) {
     this.input = input;
@@ -102,11 +109,17 @@ final class AudioConditioner implements Conditioner {
 
   @Override
   public void search(long fromTick, long toTick) {
-    // Of two locks on the same symbols the first is kept, so the guess goes first.
-    if (onTrial && other != null) {
+    if (!onTrial || other == null) {
+      known.view().search(fromTick, toTick);
+    } else if (toTick <= triedTo) {
+      // Of two locks on the same symbols the first is kept, and the known view has had its turn.
+      other.view().search(fromTick, toTick);
+      known.view().search(fromTick, toTick);
+    } else {
+      // The guess may be of a preamble or of the noise before, so a clean sync word overrules it.
+      known.view().search(fromTick, toTick);
       other.view().search(fromTick, toTick);
     }
-    known.view().search(fromTick, toTick);
   }
 
   @Override
@@ -154,13 +167,15 @@ final class AudioConditioner implements Conditioner {
       return;
     }
     long lookFrom = clock.now() - LOOK_TICKS;
-    if (shared.squelch().isEmpty(lookFrom, clock.now())) {
+    boolean onset = quiet;
+    quiet = shared.squelch().isLikeNoise(lookFrom, clock.now());
+    if (quiet && shared.squelch().isEmpty(lookFrom, clock.now())) {
       endTrial();
       return;
     }
     spectrum.add(input.real(), input.indexOf(clock.now()));
-    // Hiss shows the filters too, but a guess can wait for a signal: the search goes back for it.
-    if (--looksToGuess > 0 || shared.squelch().isLikeNoise(lookFrom, clock.now())) {
+    // The search goes back, so a guess can wait until there is more of a signal than its edge.
+    if (--looksToGuess > 0 || quiet || onset) {
       return;
     }
     Optional<AudioResponse> guess =
@@ -174,6 +189,7 @@ final class AudioConditioner implements Conditioner {
     other = other == null ? new AudioView(input, shared) : other;
     other.undo(guess.get());
     onTrial = true;
+    triedTo = readRecently() ? Long.MAX_VALUE : clock.now() - LOOK_TICKS;
     // A lock that reads badly would keep the search, and so the guess, from the signal.
     known.view().dropLocks();
     revisedFrom = clock.now() - LOOK_BACK_TICKS;

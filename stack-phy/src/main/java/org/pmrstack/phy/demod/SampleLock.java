@@ -21,9 +21,12 @@ final class SampleLock implements SymbolLock {
   /** Of the energy at a span's loud end. No fade is as sudden and as deep. */
   private static final double MAX_FRAGMENT_SHARE = 0.02;
 
+  /** Audio that needs no equaliser gives more, although the search's filter suits no pulse exactly. */
+  private static final double FAIR_SYNC_CORRELATION = 0.95;
+
   private final Detectors detectors;
   private final int generation;
-  private final double syncEvidenceBits;
+  private final SyncCorrelator.Line sync;
   private Fit fit;
 
   /** Whether the last frame was best read with echoes. */
@@ -32,16 +35,25 @@ final class SampleLock implements SymbolLock {
   /** Whether the last frame was clean, and so came by one path. */
   private boolean clean;
 
-  SampleLock(Detectors detectors, Fit fit, double syncEvidenceBits) {
+  SampleLock(Detectors detectors, Fit fit, SyncCorrelator.Line sync) {
     this.detectors = detectors;
     generation = detectors.view().generation();
     this.fit = fit;
-    this.syncEvidenceBits = syncEvidenceBits;
+    this.sync = sync;
   }
 
   @Override
   public double syncEvidenceBits() {
-    return syncEvidenceBits;
+    return sync.evidenceBits();
+  }
+
+  /** Of two views of the audio, the one that shows the word better wins, unless both will do. */
+  @Override
+  public boolean supersedes(SymbolLock other) {
+    return other instanceof SampleLock first
+        && first.detectors.view() != detectors.view()
+        && Math.abs(first.sync.correlation())
+            < Math.min(FAIR_SYNC_CORRELATION, Math.abs(sync.correlation()));
   }
 
   @Override

@@ -28,4 +28,9 @@ public interface SymbolLock {
 
   /** Reads a span that is ready, in the cheapest way allowed. */
   Reading read(Span span);
+
+  /** Whether this lock is the better of two on one sync word, though the other was taken first. */
+  default boolean supersedes(SymbolLock other) {
+    return false;
+  }
 }

@@ -82,10 +82,10 @@ final class SyncTarget {
     Fit fit = acquire(line, firstCentre, ring, last);
     if (fit != null) {
       for (Consumer<SymbolLock> finds : upright) {
-        finds.accept(new SampleLock(detectors, fit, line.evidenceBits()));
+        finds.accept(new SampleLock(detectors, fit, line));
       }
       for (Consumer<SymbolLock> finds : inverse) {
-        finds.accept(new SampleLock(detectors, fit.inverse(), line.evidenceBits()));
+        finds.accept(new SampleLock(detectors, fit.inverse(), line));
       }
     }
   }
