@@ -53,7 +53,9 @@ class ImpairmentsTest {
       System.arraycopy(call, 0, audio, lead, call.length);
       Result result = receive(AUDIO, audio, 4096);
       assertThat(result.impairments).isEmpty();
-      assertThat(speech(result).limit(12)).as("after %s", lead).isEqualTo(Air.speech(FRAMES).subList(0, 12));
+      assertThat(speech(result).limit(12))
+          .as("after %s", lead)
+          .isEqualTo(Air.speech(FRAMES).subList(0, 12));
     }
   }
 

@@ -21,7 +21,9 @@ final class SampleLock implements SymbolLock {
   /** Of the energy at a span's loud end. No fade is as sudden and as deep. */
   private static final double MAX_FRAGMENT_SHARE = 0.02;
 
-  /** Audio that needs no equaliser gives more, although the search's filter suits no pulse exactly. */
+  /**
+   * Audio that needs no equaliser gives more, although the search's filter suits no pulse exactly.
+   */
   private static final double FAIR_SYNC_CORRELATION = 0.95;
 
   private final Detectors detectors;
