@@ -140,10 +140,7 @@ public final class Playlist {
         new Multiplexer(composer(Channel.of(protocol).withCode(firstCode.orElse(ownCode))), air);
     List<SlotPlan> plans =
         slots.stream()
-            .map(
-                slot ->
-                    new SlotPlan(
-                        this::composer, slot.calls, SlotPlan.flatten(slot.messages), slot.speech))
+            .map(slot -> new SlotPlan(this::composer, slot.calls, slot.messages, slot.speech))
             .toList();
     announcements.sort(Comparator.comparingDouble(message -> message.time().seconds()));
     Deque<Message> unannounced = new ArrayDeque<>(announcements);

@@ -1,6 +1,5 @@
 package org.pmrstack.l3.dmr;
 
-import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.dmr.Burst;
@@ -48,11 +47,7 @@ public final class BareBursts {
   public void accept(Bits burst, int slot) {
     SoftBits bits = SoftBits.of(burst);
     Centre centre = Centre.decode(Burst.centreOf(bits));
-    Framing framing =
-        Arrays.stream(Framing.values())
-            .filter(one -> one.voiceSync() == centre || one.dataSync() == centre)
-            .findFirst()
-            .orElse(Framing.HANDHELD);
+    Framing framing = DmrInput.framingOf(centre, Framing.HANDHELD);
     BurstDecoder.Found found = new BurstDecoder(framing, null, bits).any();
     int number = slot != 0 ? slot : directSlot(framing, centre);
     long start = place(number, found == null ? null : found.heard());

@@ -53,11 +53,7 @@ final class DataCalls {
 
   /** A preamble or a header names the parties. */
   void announce(Parties parties, boolean verified, Reception reception) {
-    CallInfo info =
-        CallInfo.of(Service.DATA)
-            .withAddresses(parties.source(), parties.target())
-            .withGroup(parties.group());
-    out.identify(info, verified, reception.start(), reception);
+    out.identify(DmrCalls.dataCall(parties), verified, reception.start(), reception);
   }
 
   void header(Bits bits, boolean verified, Reception reception) {

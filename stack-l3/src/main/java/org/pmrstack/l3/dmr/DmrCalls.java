@@ -105,6 +105,13 @@ public final class DmrCalls {
         : new LinkControl.IndividualVoiceUser(options, parties.target(), parties.source());
   }
 
+  /** The data call between these parties. */
+  public static CallInfo dataCall(Parties parties) {
+    return CallInfo.of(Service.DATA)
+        .withAddresses(parties.source(), parties.target())
+        .withGroup(parties.group());
+  }
+
   /** Who calls whom. */
   public static Parties parties(CallInfo call) {
     checkArgument(

@@ -44,7 +44,7 @@ public final class DmrInput extends TypedInput<ReceivedBurst> {
   }
 
   private ReceivedBurst adopt(Burst burst, ReceivedBurst.@Nullable Announced cach, SoftBits bits) {
-    follow(burst.centre());
+    framing = framingOf(burst.centre(), framing);
     if (burst instanceof DataBurst data) {
       return new ReceivedBurst.Data(framing, cach, sure(data), bits);
     }
@@ -58,17 +58,17 @@ public final class DmrInput extends TypedInput<ReceivedBurst> {
   }
 
   private @Nullable ReceivedBurst decode(SoftBits bits) {
-    follow(Centre.decode(Burst.centreOf(bits)));
+    framing = framingOf(Centre.decode(Burst.centreOf(bits)), framing);
     BurstDecoder.Found found = new BurstDecoder(framing, null, bits).any();
     return found == null ? null : found.heard();
   }
 
-  private void follow(Centre centre) {
-    framing =
-        Arrays.stream(Framing.values())
-            .filter(one -> one.voiceSync() == centre || one.dataSync() == centre)
-            .findFirst()
-            .orElse(framing);
+  /** The framing whose sync word a burst has, if it has one. */
+  static Framing framingOf(Centre centre, Framing otherwise) {
+    return Arrays.stream(Framing.values())
+        .filter(one -> one.voiceSync() == centre || one.dataSync() == centre)
+        .findFirst()
+        .orElse(otherwise);
   }
 
   /** No channel has touched it, so every bit of a burst speaks for it. */

@@ -64,11 +64,6 @@ final class Visits {
       return place.frequencyHz;
     }
 
-    /** Whether its channel is being listened to. */
-    boolean arrived() {
-      return arrived;
-    }
-
     Urgency urgency() {
       return echo ? Urgency.ECHO : emergency ? Urgency.EMERGENCY : Urgency.CALL;
     }

@@ -4,6 +4,7 @@ import java.util.function.UnaryOperator;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallStart;
 import org.pmrstack.l3.event.CallUpdate;
+import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.LiveEvent;
@@ -35,28 +36,29 @@ public final class Restamping {
       return new SiteChange(s.channel(), time, s.id(), s.restChannel(), s.neighbours());
     }
     TaggedEvent tagged = (TaggedEvent) event;
-    return tagged.with(apply(tagged.event(), time));
+    return tagged.with(apply(tagged.event(), tagged.channel()));
   }
 
-  private Event apply(Event event, Timestamp time) {
+  /** The same event on another logical channel. */
+  public static Event onChannel(Channel channel, Event event) {
+    return new Restamping(time -> time, quality -> quality).apply(event, channel);
+  }
+
+  private Event apply(Event event, Channel channel) {
+    Timestamp time = times.apply(event.time());
     if (event instanceof Call c) {
       return new Call(
-          c.channel(),
-          time,
-          times.apply(c.end()),
-          c.info(),
-          c.ending(),
-          qualities.apply(c.quality()));
+          channel, time, times.apply(c.end()), c.info(), c.ending(), qualities.apply(c.quality()));
     } else if (event instanceof CallStart c) {
-      return new CallStart(c.channel(), time, c.info());
+      return new CallStart(channel, time, c.info());
     } else if (event instanceof Message m) {
-      return new Message(m.channel(), time, m.pdu(), m.payload(), m.verified());
+      return new Message(channel, time, m.pdu(), m.payload(), m.verified());
     } else if (event instanceof Signal s) {
       return new Signal(time, s.type(), s.value());
     }
     Frame f = (Frame) event;
     return new Frame(
-        f.channel(),
+        channel,
         time,
         f.kind(),
         f.ok(),

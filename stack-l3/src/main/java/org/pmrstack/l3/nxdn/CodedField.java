@@ -42,8 +42,4 @@ enum CodedField {
   SoftBits in(SoftBits frame) {
     return frame.slice(from, from + chain.codedBits());
   }
-
-  boolean isFacch1() {
-    return this == FIRST_FACCH1 || this == SECOND_FACCH1;
-  }
 }

@@ -13,7 +13,9 @@ import org.pmrstack.phy.SymbolSink;
  */
 public interface Composer {
   /** A voice call from header to end. */
-  VoiceTransmission voice(CallInfo call, SpeechSource speech);
+  default VoiceTransmission voice(CallInfo call, SpeechSource speech) {
+    return replay(call, new ArrayList<>(), speech);
+  }
 
   /** A text message as a data call that asks for no answer. */
   List<? extends AirFrame> text(CallInfo call, String text);

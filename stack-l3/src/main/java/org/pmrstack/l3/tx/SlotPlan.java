@@ -45,15 +45,11 @@ public final class SlotPlan {
   public SlotPlan(
       Function<Channel, Composer> composers,
       List<Call> calls,
-      List<Message> messages,
+      NavigableMap<Double, List<Message>> messages,
       NavigableMap<Double, List<VoiceFrame>> speech) {
     this.composers = composers;
-    NavigableMap<Double, List<Message>> byTime = new TreeMap<>();
-    messages.forEach(
-        message ->
-            byTime
-                .computeIfAbsent(message.time().seconds(), time -> new ArrayList<>(1))
-                .add(message));
+    // Calls replace the entries of the copy, and change none of its lists.
+    NavigableMap<Double, List<Message>> byTime = new TreeMap<>(messages);
     List<Planned> planned = new ArrayList<>();
     for (Call call : calls) {
       if (call.info().service() == CallInfo.Service.VOICE) {

@@ -4,21 +4,17 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import org.pmrstack.l2.AirFrame;
 import org.pmrstack.l2.dmr.DataBurst;
 import org.pmrstack.l2.dmr.Payload;
-import org.pmrstack.l3.event.Channel;
-import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.core.CallControl;
+import org.pmrstack.l3.radio.core.FrameReceiver;
 import org.pmrstack.l3.radio.port.Link;
-import org.pmrstack.phy.SignalQuality;
-import org.pmrstack.phy.Timestamp;
 
 /**
  * Joins DMR call controls by their data bursts, with no modulation. It loses the ones it is told
@@ -27,10 +23,10 @@ import org.pmrstack.phy.Timestamp;
 final class BurstChannel {
   private static final double STEP_SECONDS = 0.015;
   private static final double BURST_SECONDS = 0.0275;
-  private static final Channel CHANNEL = Channel.of(Protocol.DMR).withCode(1);
 
   private final Predicate<Payload> lost;
   private final List<CallControl> radios = new ArrayList<>();
+  private final List<FrameReceiver> receivers = new ArrayList<>();
   private final Deque<Sent> onAir = new ArrayDeque<>();
   private long steps;
 
@@ -54,8 +50,10 @@ final class BurstChannel {
             onAir.add(new Sent(sender, frame, startSeconds));
           }
         };
-    radios.add(new CallControl(settings, link));
-    return radios.get(sender);
+    CallControl radio = new CallControl(settings, link);
+    radios.add(radio);
+    receivers.add(new FrameReceiver(Protocol.DMR, radio::hear));
+    return radio;
   }
 
   Outcome outcomeOf(CompletableFuture<Outcome> request) {
@@ -77,20 +75,10 @@ final class BurstChannel {
     if (lost.test(payload)) {
       return;
     }
-    Frame frame =
-        new Frame(
-            CHANNEL,
-            Timestamp.ofSample(Math.round(sent.startSeconds * 4800), 4800),
-            payload.type().id(),
-            true,
-            0,
-            Optional.of(payload.bits()),
-            List.of(),
-            sent.burst.encode(),
-            SignalQuality.unmeasured(false));
+
     for (int i = 0; i < radios.size(); i++) {
       if (i != sent.sender) {
-        radios.get(i).hear(frame);
+        receivers.get(i).hear(sent.burst, sent.startSeconds);
       }
     }
   }

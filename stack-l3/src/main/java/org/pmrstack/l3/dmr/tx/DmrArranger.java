@@ -19,9 +19,11 @@ import org.pmrstack.l2.dmr.csbk.Csbk;
 import org.pmrstack.l2.dmr.csbk.Mbc;
 import org.pmrstack.l2.dmr.data.DataHeader;
 import org.pmrstack.l2.dmr.data.Packet;
+import org.pmrstack.l2.dmr.data.Parties;
 import org.pmrstack.l2.dmr.lc.LinkControl;
 import org.pmrstack.l2.dmr.lc.ShortLc;
 import org.pmrstack.l2.dmr.lc.TalkerAlias;
+import org.pmrstack.l3.dmr.DmrCalls;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.tx.Cue;
@@ -105,11 +107,7 @@ final class DmrArranger {
         announced || packet.header() instanceof DataHeader.Response
             ? 0
             : DmrComposer.DATA_PREAMBLES;
-    DataHeader.First header = packet.header();
-    CallInfo call =
-        CallInfo.of(CallInfo.Service.DATA)
-            .withAddresses(header.source(), header.target())
-            .withGroup(header.group());
+    CallInfo call = DmrCalls.dataCall(Parties.of(packet.header()));
     cue(
         seconds - count * FRAME_SECONDS,
         DmrComposer.afterPreambles(packet.toPayloads(), call, count));

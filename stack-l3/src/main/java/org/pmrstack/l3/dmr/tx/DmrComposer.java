@@ -2,12 +2,11 @@ package org.pmrstack.l3.dmr.tx;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +38,7 @@ import org.pmrstack.l3.tx.BuiltPdu;
 import org.pmrstack.l3.tx.Carrier;
 import org.pmrstack.l3.tx.Composer;
 import org.pmrstack.l3.tx.Cue;
+import org.pmrstack.l3.tx.Given;
 import org.pmrstack.l3.tx.PduOrder;
 import org.pmrstack.l3.tx.SpeechSource;
 import org.pmrstack.l3.tx.VoiceTransmission;
@@ -171,7 +171,9 @@ public final class DmrComposer implements Composer {
 
   @Override
   public List<AirFrame> text(CallInfo call, String text) {
-    Packet packet = new TextMessage(formatOf(call), text).toPacket(DmrCalls.parties(call));
+    Given details = Given.of(Maps.transformValues(call.details(), Object::toString));
+    TextMessage.Format format = details.choice("text_format", TextMessage.Format.MOTOROLA);
+    Packet packet = new TextMessage(format, text).toPacket(DmrCalls.parties(call));
     List<Payload> payloads = afterPreambles(directed(packet).toPayloads(), call, DATA_PREAMBLES);
     payloads.addAll(Collections.nCopies(hangFrames(), Payload.IDLE));
     return bursts(payloads);
@@ -265,16 +267,5 @@ public final class DmrComposer implements Composer {
                     LinkControl.GpsInfo.ofDegrees(at.latitude(), at.longitude(), ERROR_UNKNOWN)));
     call.alias().ifPresent(alias -> details.addAll(TalkerAlias.of(alias).parts()));
     return details.stream().map(Pdu::toBits).toList();
-  }
-
-  private static TextMessage.Format formatOf(CallInfo call) {
-    String name = call.details().getOrDefault("text_format", "motorola").toString();
-    for (TextMessage.Format format : TextMessage.Format.values()) {
-      if (format.name().equalsIgnoreCase(name)) {
-        return format;
-      }
-    }
-    String known = Arrays.toString(TextMessage.Format.values()).toLowerCase(Locale.ROOT);
-    throw new IllegalArgumentException("text_format must be one of " + known + ", not " + name);
   }
 }

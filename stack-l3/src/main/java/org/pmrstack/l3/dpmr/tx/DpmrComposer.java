@@ -69,11 +69,6 @@ public final class DpmrComposer implements Composer {
     return new HeaderFrame(colourCode, DpmrCalls.header(call, format));
   }
 
-  @Override
-  public VoiceTransmission voice(CallInfo call, SpeechSource speech) {
-    return voice(List.of(header(call)), Bits.EMPTY, speech);
-  }
-
   /**
    * A voice call after these headers. It lasts at least until its slow data has gone.
    *

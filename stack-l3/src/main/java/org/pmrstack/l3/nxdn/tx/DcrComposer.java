@@ -59,11 +59,6 @@ public final class DcrComposer implements Composer {
   }
 
   @Override
-  public VoiceTransmission voice(CallInfo call, SpeechSource speech) {
-    return replay(call, new ArrayList<>(), speech);
-  }
-
-  @Override
   public VoiceTransmission replay(CallInfo call, List<Message> heard, SpeechSource speech) {
     // Only a selective call names its parties.
     if (heard.stream().noneMatch(message -> message.pdu() instanceof SelectiveCall)) {

@@ -62,33 +62,24 @@ public final class NxdnComposer implements Composer {
   }
 
   @Override
-  public VoiceTransmission voice(CallInfo call, SpeechSource speech) {
-    return replay(call, new ArrayList<>(), speech);
-  }
-
-  @Override
   public VoiceTransmission replay(CallInfo call, List<Message> during, SpeechSource speech) {
     boolean hasParts = during.stream().anyMatch(message -> isPart(message.pdu()));
     during.removeIf(message -> hasParts && !partsOf(message.pdu()).isEmpty());
-    if (during.stream().anyMatch(message -> message.pdu() instanceof OperatorMessage)) {
-      // Only an operator's own messages name the parties of a T102 call.
-      Bits voice =
-          adopt(
-              during,
-              OperatorMessage.OperatorVoice.class::isInstance,
-              T102Message.of(T102Message.Kind.VOICE));
-      Bits end = adopt(during, NxdnComposer::isRelease, T102Message.of(T102Message.Kind.END));
-      return new NxdnVoice(this, voice, end, List.of(), speech);
-    } else if (protocol == Protocol.T102) {
-      DcrComposer.requireBare(call, "T102");
-      checkArgument(
-          !call.has(CallInfo.Flag.ENCRYPTED) && call.callSign().isEmpty(),
-          "T102 has no common way to send a call sign or to mark encryption");
-      Bits voice =
-          adopt(
-              during,
-              pdu -> is(pdu, T102Message.Kind.VOICE),
-              T102Message.of(T102Message.Kind.VOICE));
+    // Only an operator's own messages name the parties of a T102 call.
+    boolean byOperator =
+        during.stream().anyMatch(message -> message.pdu() instanceof OperatorMessage);
+    if (byOperator || protocol == Protocol.T102) {
+      if (!byOperator) {
+        DcrComposer.requireBare(call, "T102");
+        checkArgument(
+            !call.has(CallInfo.Flag.ENCRYPTED) && call.callSign().isEmpty(),
+            "T102 has no common way to send a call sign or to mark encryption");
+      }
+      Predicate<Pdu> opens =
+          byOperator
+              ? OperatorMessage.OperatorVoice.class::isInstance
+              : pdu -> is(pdu, T102Message.Kind.VOICE);
+      Bits voice = adopt(during, opens, T102Message.of(T102Message.Kind.VOICE));
       Bits end = adopt(during, NxdnComposer::isRelease, T102Message.of(T102Message.Kind.END));
       return new NxdnVoice(this, voice, end, List.of(), speech);
     }

@@ -130,15 +130,9 @@ public final class MobileStation {
   public State until(
       BooleanSupplier ready, double seconds, Supplier<State> then, Supplier<State> timedOut) {
     long deadline = clock.now() + clock.symbols(seconds);
-    return new State() {
-      @Override
-      public State advance() {
-        if (ready.getAsBoolean()) {
-          return then.get();
-        }
-        return clock.now() >= deadline ? timedOut.get() : this;
-      }
-    };
+    return State.when(
+        () -> ready.getAsBoolean() || clock.now() >= deadline,
+        () -> ready.getAsBoolean() ? then.get() : timedOut.get());
   }
 
   /** Waits from now for an event for which the function gives a step. */

@@ -45,11 +45,6 @@ public final class Relay {
     delay = clock.symbols(HEARING_SECONDS + link.leadSeconds());
   }
 
-  /** The time from a frame's start on the input to its start on the output. */
-  public double delaySeconds() {
-    return clock.seconds(delay);
-  }
-
   /** Lets time pass, and sends the gateway's frames that are due. */
   public void advanceTo(double seconds) {
     clock.advanceTo(seconds);

@@ -16,7 +16,7 @@ import org.pmrstack.l3.event.CallStart;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.Frame;
-import org.pmrstack.l3.event.Message;
+import org.pmrstack.l3.live.Restamping;
 import org.pmrstack.l3.radio.RadioTimer;
 import org.pmrstack.l3.radio.Repeater;
 import org.pmrstack.l3.radio.RepeaterSettings;
@@ -93,7 +93,7 @@ public final class RepeaterControl implements Repeater, Layer3 {
     if (channel == null || isTimedOut(event, channel.slot())) {
       return null;
     }
-    Event placed = channel.equals(event.channel()) ? event : on(channel, event);
+    Event placed = channel.equals(event.channel()) ? event : Restamping.onChannel(channel, event);
     procedures.repeat(placed);
     return placed;
   }
@@ -110,25 +110,5 @@ public final class RepeaterControl implements Repeater, Layer3 {
         && since != null
         && limit > 0
         && event.time().seconds() - since.seconds() > limit;
-  }
-
-  private static Event on(Channel channel, Event event) {
-    if (event instanceof Frame f) {
-      return new Frame(
-          channel,
-          f.time(),
-          f.kind(),
-          f.ok(),
-          f.corrected(),
-          f.payload(),
-          f.voice(),
-          f.received(),
-          f.quality());
-    } else if (event instanceof Message m) {
-      return new Message(channel, m.time(), m.pdu(), m.payload(), m.verified());
-    } else if (event instanceof Call c) {
-      return new Call(channel, c.time(), c.end(), c.info(), c.ending(), c.quality());
-    }
-    return new CallStart(channel, event.time(), ((CallStart) event).info());
   }
 }

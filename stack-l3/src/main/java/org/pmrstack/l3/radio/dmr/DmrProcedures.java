@@ -3,6 +3,7 @@ package org.pmrstack.l3.radio.dmr;
 import java.lang.System.Logger.Level;
 import java.util.Set;
 import org.pmrstack.l3.dial.Match;
+import org.pmrstack.l3.dmr.DmrCalls;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.CallInfo.Flag;
 import org.pmrstack.l3.event.CallInfo.Service;
@@ -33,9 +34,6 @@ public final class DmrProcedures extends Procedures {
           Capability.FULL_DUPLEX,
           Capability.REVERSE_CHANNEL);
 
-  /** The all-calls are the last 16 groups (TS 102 361-1 table A.1). */
-  private static final int FIRST_ALL_CALL = 0xFFFFF0;
-
   private final Slots slots;
   private final VoiceService voice;
   private final PacketSender sender;
@@ -54,11 +52,10 @@ public final class DmrProcedures extends Procedures {
   @Override
   public CallInfo describe(Destination to, Service service) {
     CallInfo call = super.describe(to, service);
-    int target = call.target().orElseThrow();
-    if (target == 0) {
+    if (call.target().orElseThrow() == 0) {
       System.getLogger(Radio.class.getName()).log(Level.WARNING, "DMR reserves the target 0");
     }
-    return service == Service.VOICE && target >= FIRST_ALL_CALL && call.group().orElseThrow()
+    return service == Service.VOICE && DmrCalls.isAllCall(call)
         ? call.with(Flag.BROADCAST, true).with(Flag.OPEN_CHANNEL, false)
         : call;
   }
@@ -66,8 +63,8 @@ public final class DmrProcedures extends Procedures {
   /** Every radio belongs to the 16 groups of unaddressed calls (clause 5.3.1). */
   @Override
   public Match match(CallInfo call) {
-    int target = call.target().orElse(0);
-    boolean unaddressed = target >= Destination.unaddressed().address() && target < FIRST_ALL_CALL;
+    boolean unaddressed =
+        call.target().orElse(0) >= Destination.unaddressed().address() && !DmrCalls.isAllCall(call);
     return unaddressed && call.group().orElse(false) ? Match.GROUP : super.match(call);
   }
 

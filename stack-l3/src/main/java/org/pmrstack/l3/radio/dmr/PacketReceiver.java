@@ -11,9 +11,11 @@ import org.pmrstack.l2.dmr.app.Delivery;
 import org.pmrstack.l2.dmr.app.TextMessage;
 import org.pmrstack.l2.dmr.data.DataHeader;
 import org.pmrstack.l2.dmr.data.Packet;
+import org.pmrstack.l2.dmr.data.Parties;
 import org.pmrstack.l2.dmr.data.Reassembler;
 import org.pmrstack.l3.dial.Dialler;
 import org.pmrstack.l3.dial.Match;
+import org.pmrstack.l3.dmr.DmrCalls;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.radio.Content;
@@ -189,9 +191,7 @@ final class PacketReceiver {
     if (outcome instanceof Reassembler.Whole whole) {
       DataHeader.First header = whole.packet().header();
       CallInfo call =
-          CallInfo.of(CallInfo.Service.DATA)
-              .withAddresses(header.source(), header.target())
-              .withGroup(header.group())
+          DmrCalls.dataCall(Parties.of(header))
               .with(CallInfo.Flag.ENCRYPTED, whole.packet().encrypted());
       boolean unnumbered =
           Packets.asksForResponse(header) && !(header instanceof DataHeader.Confirmed);

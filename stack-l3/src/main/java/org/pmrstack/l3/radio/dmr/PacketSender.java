@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.dmr.Payload;
@@ -13,12 +14,12 @@ import org.pmrstack.l2.dmr.data.DataHeader;
 import org.pmrstack.l2.dmr.data.Packet;
 import org.pmrstack.l2.dmr.data.Parties;
 import org.pmrstack.l2.dmr.data.Rate;
-import org.pmrstack.l2.dmr.data.Reassembler;
 import org.pmrstack.l2.dmr.data.Segmenter;
+import org.pmrstack.l3.dmr.DmrCalls;
 import org.pmrstack.l3.dmr.tx.DmrComposer;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Event;
-import org.pmrstack.l3.event.Frame;
+import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.radio.Content;
 import org.pmrstack.l3.radio.Outcome;
 import org.pmrstack.l3.radio.RadioSettings;
@@ -62,9 +63,7 @@ final class PacketSender {
 
   State send(CallInfo call, Content content, boolean needsAnswer) {
     checkArgument(call.flags().isEmpty(), "DMR data cannot be marked as %s", call.flags());
-    Parties parties =
-        new Parties(settings.id(), call.target().orElseThrow(), call.group().orElseThrow());
-    List<Packet> packets = packets(parties, content, needsAnswer);
+    List<Packet> packets = packets(DmrCalls.parties(call), content, needsAnswer);
     Supplier<State> send =
         needsAnswer
             ? () -> confirm(call, packets, settings.powerSaveHeaders())
@@ -144,10 +143,9 @@ final class PacketSender {
     private final CallInfo call;
     private final List<Packet> remaining;
     private Packet packet;
-    private final Reassembler responses = new Reassembler(this::note);
+
     private List<Payload> nextTry;
     private int preambles;
-    private @Nullable Packet response;
 
     Fragment(CallInfo call, List<Packet> remaining, int preambles) {
       this.call = call;
@@ -159,7 +157,7 @@ final class PacketSender {
 
     @Override
     public State send(Supplier<State> then) {
-      responses.giveUp();
+
       List<Payload> payloads = afterPreambles(nextTry, call, preambles);
       if (settings.mode() != RadioSettings.Mode.REPEATER) {
         payloads.add(
@@ -170,30 +168,32 @@ final class PacketSender {
 
     @Override
     public @Nullable State hear(Event event, Supplier<State> again) {
-      response = null;
-      if (event instanceof Frame frame
-          && slots.hasOwnCode(frame.channel())
-          && slots.listensTo(frame.channel())) {
-        Payload payload = Slots.payloadOf(frame);
-        if (payload != null && payload.checkPasses()) {
-          responses.accept(payload);
-        }
+      if (!(event instanceof Message message
+          && message.verified()
+          && slots.hasOwnCode(message.channel())
+          && slots.listensTo(message.channel()))) {
+        return null;
       }
-      Packet answer = response;
-      return answer != null
-              && answer.header() instanceof DataHeader.Response header
-              && isOurs(header)
-          ? judge(header, answer, again)
+      if (message.pdu() instanceof Packet answer
+          && answer.header() instanceof DataHeader.Response header) {
+        return judge(header, answer.missingBlocks(), again);
+      }
+      // A response without blocks is reported as its header alone.
+      return message.pdu() instanceof DataHeader.Response header && header.blocksToFollow() == 0
+          ? judge(header, Set.of(), again)
           : null;
     }
 
-    private State judge(DataHeader.Response header, Packet answer, Supplier<State> again) {
+    private @Nullable State judge(
+        DataHeader.Response header, Set<Integer> missing, Supplier<State> again) {
+      if (!isOurs(header)) {
+        return null;
+      }
       preambles = 0;
       return switch (header.verdict()) {
         case ACK -> confirm(call, remaining.subList(1, remaining.size()), 0);
         case SELECTIVE_ACK, PACKET_CRC_FAILED, ILLEGAL_FORMAT -> {
-          List<Payload> some =
-              packet.header().confirmed() ? packet.retry(answer.missingBlocks()) : List.of();
+          List<Payload> some = packet.header().confirmed() ? packet.retry(missing) : List.of();
           nextTry = some.size() > 1 ? some : packet.toPayloads();
           yield again.get();
         }
@@ -217,12 +217,6 @@ final class PacketSender {
       return sameNumber
           && header.source() == packet.header().target()
           && header.target() == settings.id();
-    }
-
-    private void note(Reassembler.Outcome outcome) {
-      if (outcome instanceof Reassembler.Whole whole) {
-        response = whole.packet();
-      }
     }
   }
 }
