@@ -38,11 +38,18 @@ final class CallCommand implements EventLog {
   private final Terminal terminal;
   private final Sound sound;
   private final Pace pace;
-  private final Worker worker = new Worker("pmr-exec", MAX_WAITING);
+  private final int maxWaiting;
+  private final Worker worker;
   private long failed;
   private long skipped;
 
   CallCommand(List<String> words, Terminal terminal, Sound sound, Pace pace) {
+    this(words, terminal, sound, pace, MAX_WAITING);
+  }
+
+  CallCommand(List<String> words, Terminal terminal, Sound sound, Pace pace, int maxWaiting) {
+    this.maxWaiting = maxWaiting;
+    worker = new Worker("pmr-exec", maxWaiting);
     this.words = words;
     this.terminal = terminal;
     this.sound = sound;
@@ -102,10 +109,10 @@ final class CallCommand implements EventLog {
   }
 
   private void add(LiveEntry call) {
-    if (pace != Pace.LIVE || worker.waiting() < MAX_WAITING) {
+    if (pace != Pace.LIVE || worker.waiting() < maxWaiting) {
       worker.add(() -> run(call));
     } else if (skipped++ == 0) {
-      terminal.warn("--exec is " + MAX_WAITING + " calls behind; more are passed over");
+      terminal.warn("--exec is " + maxWaiting + " calls behind; more are passed over");
     }
   }
 

@@ -25,7 +25,6 @@ import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Signal;
 import org.pmrstack.l3.event.TaggedEvent;
 import org.pmrstack.l3.trunking.SiteChange;
-import org.pmrstack.l3.trunking.SiteId;
 
 /**
  * A listener's view: one line for each call, text, position and site, in the order in which they
@@ -49,6 +48,7 @@ final class CallView implements EventLog {
   /** A site that has a line, and the last that is known of it. */
   private static final class ShownSite {
     SiteChange latest;
+    boolean printed;
 
     ShownSite(SiteChange first) {
       latest = first;
@@ -149,7 +149,7 @@ final class CallView implements EventLog {
   @Override
   public synchronized void writeLive(LiveEntry entry) {
     if (entry.event() instanceof SiteChange change) {
-      change.id().ifPresent(id -> site(entry, change, id));
+      site(entry, change);
     } else if (entry.event() instanceof TaggedEvent tagged) {
       if (tagged.event() instanceof Call call) {
         boolean told = toldOf.contains(tagged.callId().orElse(0));
@@ -228,11 +228,14 @@ final class CallView implements EventLog {
     }
   }
 
-  /** The line names the neighbours that are known by the time that it is printed. */
-  private void site(LiveEntry entry, SiteChange change, SiteId id) {
+  /** The line says what is known by the time that it is printed. XPT sends no site number. */
+  private void site(LiveEntry entry, SiteChange change) {
     for (ShownSite shown : sites) {
-      if (shown.latest.id().equals(change.id())) {
+      if (shown.latest.id().equals(change.id())
+          || (shown.latest.id().isEmpty() && !shown.printed)) {
         shown.latest = change;
+        return;
+      } else if (change.id().isEmpty()) {
         return;
       }
     }
@@ -242,7 +245,11 @@ final class CallView implements EventLog {
         entry,
         true,
         0,
-        () -> TextLog.site(id, shown.latest.neighbours()).replace("SITE ", "SITE  "));
+        () -> {
+          shown.printed = true;
+          return TextLog.site(shown.latest.id(), shown.latest.neighbours())
+              .replace("SITE ", "SITE  ");
+        });
   }
 
   private void hold(LiveEntry entry, boolean inCall, String text) {

@@ -93,6 +93,7 @@ final class PrintOptions {
         soft
             ? JsonLines.withSoftBits(terminal.out())
             : json ? new JsonLines(terminal.out()) : new TextLog(terminal);
+    lines = updates ? new EarlyStarts(lines) : lines;
     // A call's start is news only while the call goes on.
     boolean starts = json ? updates : pace == Pace.LIVE;
     pipeline.add(

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -67,15 +68,18 @@ public final class TextLog implements EventLog {
 
   /** A site that has named itself, and its neighbours. */
   static String site(Site site) {
-    return site(site.id().orElseThrow(), site.neighbours());
+    return site(site.id(), site.neighbours());
   }
 
-  static String site(SiteId id, List<Neighbour> others) {
+  static String site(Optional<SiteId> id, List<Neighbour> others) {
     String neighbours = others.stream().map(TextLog::neighbour).collect(Collectors.joining(", "));
     return "SITE "
-        + id.site()
-        + (id.network().isPresent() ? " of network " + id.network().getAsInt() : "")
+        + id.map(TextLog::siteId).orElse("with no number")
         + (neighbours.isEmpty() ? "" : "; neighbours " + neighbours);
+  }
+
+  private static String siteId(SiteId id) {
+    return id.site() + (id.network().isPresent() ? " of network " + id.network().getAsInt() : "");
   }
 
   private static String neighbour(Neighbour neighbour) {

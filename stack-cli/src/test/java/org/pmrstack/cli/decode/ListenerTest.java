@@ -3,6 +3,7 @@ package org.pmrstack.cli.decode;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.BufferedWriter;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -10,10 +11,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -21,6 +25,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.pmrstack.cli.Pmr;
 import org.pmrstack.cli.Run;
+import org.pmrstack.cli.common.Interruption;
 import org.pmrstack.cli.common.Terminal;
 import org.pmrstack.io.Format;
 import org.pmrstack.io.Input;
@@ -28,7 +33,10 @@ import org.pmrstack.io.ReadOptions;
 import org.pmrstack.io.decode.InputDecoder;
 import org.pmrstack.io.log.LiveEntry;
 import org.pmrstack.l2.Pdu;
+import org.pmrstack.l2.Received;
+import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.Receiver;
+import org.pmrstack.l3.Vocoder;
 import org.pmrstack.l3.event.Call;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.CallStart;
@@ -42,6 +50,7 @@ import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SignalLevel;
 import org.pmrstack.phy.SignalQuality;
 import org.pmrstack.phy.Timestamp;
+import org.pmrstack.phy.analog.FmVoice;
 import org.pmrstack.testkit.Project;
 
 /** The terminal view, names, and the command for each call. */
@@ -124,6 +133,32 @@ class ListenerTest {
   }
 
   @Test
+  void anXptSiteHasALineThoughItHasNoNumber() {
+    String xpt = Project.shared("cases/xpt-call.bursts").toString();
+    assertThat(Run.of("decode", xpt, "--view=calls").out())
+        .containsOnlyOnce("SITE  with no number");
+  }
+
+  @Test
+  void aCallStartsBeforeItsPartiesAreKnown() throws IOException {
+    List<String> bursts =
+        Run.of("encode", "--protocol=dmr", "--seconds=1", "--format=bursts", "-o", "-")
+            .out()
+            .lines()
+            .toList();
+    // From burst D of the first superframe, so link control is whole only in the eighth burst.
+    int headers = bursts.lastIndexOf(bursts.get(0)) + 1;
+    Path late =
+        Files.write(folder.resolve("late.bursts"), bursts.stream().skip(headers + 3).toList());
+
+    assertThat(Run.of("decode", late.toString(), "--json", "--updates").out().lines())
+        .filteredOn(line -> line.startsWith("{\"event\":\"call"))
+        .allMatch(line -> line.contains("\"call_id\":1,"))
+        .map(line -> line.split("\"")[3] + " " + line.contains("\"source\""))
+        .containsExactly("call_start false", "call_update true", "call true");
+  }
+
+  @Test
   void aDeadSiteLooksDead() {
     Activity activity = new Activity(() -> wallSeconds);
     activity.heard(LiveEntry.of(TaggedEvent.of(frameAt(1))));
@@ -159,6 +194,62 @@ class ListenerTest {
         .allMatch(json -> json.matches(".*\"source\":2345001.*\"audio_files\":\\[\".*\\.mbe\"].*"));
     assertThat(err.toString(UTF_8)).contains("--exec: hi", "exit code 3");
     assertThat(Run.of("decode", SAMPLE, "--exec=no-such-program").err()).contains("no program");
+  }
+
+  @Test
+  void liveCallsArePassedOverWhenTheCommandIsTooFarBehind() throws IOException {
+    Project.program("sh");
+    Path script = write("slow.sh", "until [ -e \"$1/go\" ]; do sleep 0.05; done; cat >>\"$1/ran\"");
+    List<String> words = List.of("sh", script.toString(), folder.toString());
+    Sound sound = new Sound(screen, entry -> true, FmVoice.NARROW, null, null, null, null);
+    try (CallCommand command = new CallCommand(words, screen, sound, Pace.LIVE, 2)) {
+      for (int i = 0; i < 6; i++) {
+        command.writeLive(LiveEntry.of(TaggedEvent.of(callUntil(i))));
+      }
+      write("go", "");
+    }
+
+    int ran = Files.readAllLines(folder.resolve("ran")).size();
+    assertThat(ran).isBetween(2, 3);
+    assertThat(err.toString(UTF_8)).contains("2 calls behind", "was not run for " + (6 - ran));
+  }
+
+  @Test
+  void liveCallsAreKeptAsFramesWhenTheVocoderIsTooFarBehind() throws IOException {
+    CountDownLatch go = new CountDownLatch(1);
+    Vocoder stuck =
+        new Vocoder() {
+          @Override
+          public float[] decode(VoiceFrame frame) {
+            return new float[FRAME_SAMPLES];
+          }
+
+          @Override
+          public void reset() {
+            Uninterruptibles.awaitUninterruptibly(go);
+          }
+
+          @Override
+          public void close() {}
+        };
+    List<Received<VoiceFrame>> voice = List.of(new Received<>(VoiceFrame.SILENCE, 0, true, 20));
+    Frame frame =
+        new Frame(DMR, at(0), "voice", true, 0, Optional.empty(), voice, Bits.EMPTY, QUALITY);
+    List<Event> events =
+        new ArrayList<>(
+            List.of(new CallStart(DMR, at(0), callUntil(1).info()), frame, callUntil(1)));
+    events.addAll(Collections.nCopies(6000, frame));
+    try (Interruption interruption = Interruption.arm(screen);
+        Sound sound = new Sound(screen, entry -> true, FmVoice.NARROW, folder, stuck, null, null)) {
+      sound.at(Pace.LIVE, interruption);
+      for (Event event : events) {
+        sound.write(LiveEntry.of(TaggedEvent.of(event)).plain().orElseThrow(), OptionalLong.of(1));
+      }
+      go.countDown();
+    }
+
+    assertThat(folder.toFile().list()).hasSize(2).allMatch(name -> name.matches(".*(amb|mbe)"));
+    assertThat(err.toString(UTF_8)).containsOnlyOnce("cannot catch up");
   }
 
   @Test
@@ -210,6 +301,10 @@ class ListenerTest {
     err.reset();
     view.tick();
     return err.toString(UTF_8).replaceAll("\r|\u001b\\[[?\\d]*\\w", "");
+  }
+
+  private static Call callUntil(int seconds) {
+    return new Call(DMR, at(0), at(seconds), CallInfo.groupCall(1, 9), Call.Ending.LOST, QUALITY);
   }
 
   private static Frame frameAt(int seconds) {

@@ -100,6 +100,21 @@ class EncodeEventsTest {
       delimiter = '|',
       textBlock =
           """
+          dmr    | "type":"xpt_call_setup"     | "source":7101
+          nxdn48 | "type":"auth_challenge"     | "parameter":4660
+          nxdn48 | "type":"srv_info"           | "integrator":3,"system":77,"site":5
+          """)
+  void makesMakersMessagesFromTheirFields(String protocol, String type, String fields) {
+    String line = "{\"event\":\"message\",\"protocol\":\"%s\",%s,%s}\n";
+    assertThat(again(line.formatted(protocol, type, fields).repeat(4), "dibits"))
+        .contains(type, fields);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
           {"event":"call","source":1 | not valid JSON
           [1] | no JSON object
           {"type":"aloha"} | event is missing

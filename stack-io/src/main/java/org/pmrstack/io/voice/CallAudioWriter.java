@@ -12,9 +12,12 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -49,7 +52,7 @@ import org.pmrstack.phy.SampleSink;
 public final class CallAudioWriter implements Consumer<Event> {
   private static final int PART_SECONDS = 600;
 
-  /** How long frames wait for a late entry to name their call. */
+  /** How long frames wait for a late entry to name their call, once its speech has stopped. */
   private static final double UNCLAIMED_SECONDS = 10;
 
   /** Timestamps of one frame may differ by rounding. */
@@ -70,10 +73,16 @@ public final class CallAudioWriter implements Consumer<Event> {
   private final Deque<NumberedFrame> frames = new ArrayDeque<>();
 
   private final List<Part> open = new ArrayList<>();
+  private final Map<Talker, Stretch> speaking = new HashMap<>();
   private FloatBuffer analog = FloatBuffer.allocate(0);
 
   /** What is not yet written of a call. */
   private record Part(CallStart call, OptionalLong callId, double fromSeconds) {}
+
+  private record Talker(OptionalLong callId, OptionalInt slot) {}
+
+  /** Speech whose call has not ended. It may not have started either, for want of a name. */
+  private record Stretch(double fromSeconds, double toSeconds) {}
 
   private record NumberedFrame(Frame frame, OptionalLong callId) {
     double seconds() {
@@ -116,6 +125,7 @@ public final class CallAudioWriter implements Consumer<Event> {
     } else if (event instanceof Frame frame && !frame.voice().isEmpty()) {
       hold(new NumberedFrame(frame, callId));
     } else if (event instanceof Call call) {
+      speaking.remove(new Talker(callId, call.channel().slot()));
       for (Part part : List.copyOf(open)) {
         if (part.call.time().equals(call.time())
             && part.callId.equals(callId)
@@ -130,7 +140,15 @@ public final class CallAudioWriter implements Consumer<Event> {
 
   private void hold(NumberedFrame frame) {
     double now = frame.seconds();
+    speaking.values().removeIf(stretch -> now - stretch.toSeconds > UNCLAIMED_SECONDS);
+    speaking.merge(
+        new Talker(frame.callId, frame.frame.channel().slot()),
+        new Stretch(now, now),
+        (old, next) -> new Stretch(Math.max(old.fromSeconds, now - PART_SECONDS), now));
     double keptFrom = now - UNCLAIMED_SECONDS;
+    for (Stretch stretch : speaking.values()) {
+      keptFrom = Math.min(keptFrom, stretch.fromSeconds);
+    }
     for (int i = 0; i < open.size(); i++) {
       if (!isAnalog(open.get(i)) && now - open.get(i).fromSeconds >= PART_SECONDS) {
         split(i, now);

@@ -60,6 +60,16 @@ class CallAudioTest {
   }
 
   @Test
+  void aCallThatIsNamedOnlyAtItsEndIsWrittenWhole() throws IOException {
+    CallAudioWriter writer = writer().vocoder(new LevelVocoder()).build();
+    for (int i = 0; i < 250; i++) {
+      writer.accept(burst(ONE, 0.06 * i, 1, 2, 3));
+    }
+    List.of(new CallStart(ONE, at(0), CLEAR), end(ONE, 0, 15, CLEAR)).forEach(writer);
+    assertThat(levels(0)).hasSize(750);
+  }
+
+  @Test
   void thePlayerFollowsOneCallAtATimeOnceItIsKnownToBeClear() {
     List<Integer> heard = new ArrayList<>();
     TWO_SLOTS.forEach(

@@ -11,7 +11,7 @@ import org.pmrstack.phy.Timestamp;
  */
 public final class UnconfirmedSpeech {
   /** Room for one talker's release and the next one's header. */
-  private static final double MIN_GAP_SECONDS = 0.1;
+  public static final double MIN_GAP_SECONDS = 0.1;
 
   /** A superframe of any system, and the frame before it. */
   private static final int KEPT = 7;

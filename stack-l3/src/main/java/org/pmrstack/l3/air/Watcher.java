@@ -2,6 +2,7 @@ package org.pmrstack.l3.air;
 
 import java.util.function.Consumer;
 import org.pmrstack.l3.event.Call;
+import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.phy.Waveform;
 import org.pmrstack.phy.demod.Probe;
@@ -21,6 +22,9 @@ public interface Watcher extends Consumer<Event> {
 
   /** An open call has grown or changed. It is given as it would be reported if it ended now. */
   default void callChanged(Call soFar) {}
+
+  /** There has been enough speech on a channel for a call, and nothing has named it yet. */
+  default void callAwaitsName(Channel channel) {}
 
   /** The tracker has said all that it has to say of that frame, or of the time that has passed. */
   default void settle() {}

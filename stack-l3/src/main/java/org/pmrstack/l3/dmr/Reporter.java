@@ -9,6 +9,7 @@ import org.pmrstack.l2.Received;
 import org.pmrstack.l2.voice.VoiceFrame;
 import org.pmrstack.l3.air.CallRecorder;
 import org.pmrstack.l3.air.Reception;
+import org.pmrstack.l3.air.Watcher;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Event;
@@ -90,6 +91,10 @@ final class Reporter {
   void message(Timestamp time, Pdu pdu, Bits payload, boolean verified) {
     xpt.hear(pdu, time.seconds());
     events.accept(new Message(channel, time, pdu, payload, verified));
+  }
+
+  void callAwaitsName() {
+    Watcher.of(events).callAwaitsName(channel);
   }
 
   void identify(CallInfo info, boolean verified, Timestamp since, Reception frame) {

@@ -196,6 +196,9 @@ final class SpeechOwner {
     }
     if (heldSince != null) {
       heldBursts = Math.min(Superframe.BURSTS, heldBursts + 1);
+      if (heldBursts == Superframe.BURSTS) {
+        out.callAwaitsName();
+      }
     } else {
       out.calls().extend(burst);
       unconfirmed.add(burst);

@@ -5,7 +5,8 @@ import java.util.function.LongUnaryOperator;
 import org.pmrstack.phy.Timestamp;
 
 /**
- * More is known of a call under way: its parties, alias, position or flags have changed.
+ * More is known of a call under way: its parties, alias, position or flags have changed. A DMR call
+ * that is still nameless after a superframe has one, with no parties, before its {@link CallStart}.
  *
  * @param id the call's number
  * @param time the start of the call

@@ -14,6 +14,7 @@ import org.pmrstack.l3.event.CallUpdate;
 import org.pmrstack.l3.event.Event;
 import org.pmrstack.l3.event.LiveEvent;
 import org.pmrstack.l3.event.Protocol;
+import org.pmrstack.l3.event.SyncChange;
 import org.pmrstack.l3.event.TaggedEvent;
 import org.pmrstack.l3.live.CallNumbers;
 import org.pmrstack.l3.live.Restamping;
@@ -58,6 +59,9 @@ final class CarrierReceiver {
             own -> {
               LiveEvent event = restamping.apply(numbers.renumber(own, callIds));
               event.callId().ifPresent(id -> note(id, event));
+              if (event instanceof SyncChange sync && sync.locked()) {
+                resume();
+              }
               events.accept(this, event);
             });
   }
@@ -124,6 +128,15 @@ final class CarrierReceiver {
     // An analogue call has no frames, and is on the air until it ends.
     boolean analog = event.channel().protocol() == Protocol.ANALOG;
     call.heardSeconds = analog ? Double.POSITIVE_INFINITY : seconds();
+  }
+
+  /** Speech after a fade is reported only once its talker is named again. */
+  private void resume() {
+    for (OpenCall call : calls.values()) {
+      if (call.named) {
+        call.heardSeconds = Math.max(call.heardSeconds, seconds());
+      }
+    }
   }
 
   private double seconds() {

@@ -109,7 +109,17 @@ final class CallBook {
     unnamed.clear();
   }
 
-  private @Nullable LiveCall unnamedOn(Channel channel) {
+  /** The call under way on a channel, if it has a name. */
+  @Nullable LiveCall openOn(Channel channel) {
+    for (int i = named.size() - 1; i >= 0; i--) {
+      if (!named.get(i).ended && named.get(i).isOn(channel)) {
+        return named.get(i);
+      }
+    }
+    return null;
+  }
+
+  @Nullable LiveCall unnamedOn(Channel channel) {
     for (LiveCall call : unnamed) {
       if (call.isOn(channel)) {
         return call;

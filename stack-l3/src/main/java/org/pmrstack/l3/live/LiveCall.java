@@ -17,11 +17,14 @@ final class LiveCall {
   Timestamp start;
   Timestamp until;
 
-  /** As last told to the listener, and as it is now. Both are null until the call has a name. */
+  /** As last told to the listener, and as it is now, which is null until the call has a name. */
   @Nullable CallInfo told;
 
   @Nullable CallInfo info;
   boolean ended;
+
+  /** The end of the last frame on its channel, whether or not the call has grown by that. */
+  @Nullable Timestamp lastFrameEnd;
 
   private double carrierSum;
   private double noiseSum;

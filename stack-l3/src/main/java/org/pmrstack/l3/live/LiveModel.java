@@ -30,6 +30,7 @@ import org.pmrstack.phy.demod.Probe;
 /**
  * Turns the trackers' events into live ones. A frame is reported before the call that it starts, so
  * the events of one frame wait until the tracker has settled, and are then tagged in their order.
+ * They wait longer while the talker is in doubt.
  */
 public final class LiveModel implements Watcher {
   /** Longer than a receiver coasts through a fade. */
@@ -38,8 +39,8 @@ public final class LiveModel implements Watcher {
   /** For a frame that came as bits, as long as a DMR burst. */
   private static final double BARE_FRAME_SECONDS = 0.0275;
 
-  /** A tracker reports each frame before so many more have come. */
-  private static final int KEPT_SPANS = 32;
+  /** Each frame is reported, and any doubt of it is over, before so many more have come. */
+  private static final int KEPT_SPANS = 72;
 
   /** An analogue call has ended within this time of its carrier. */
   private static final double ANALOG_HANG_SECONDS = 3;
@@ -47,6 +48,9 @@ public final class LiveModel implements Watcher {
   private final Consumer<LiveEvent> listener;
   private final CallBook calls = new CallBook();
   private final Deque<Waiting> waiting = new ArrayDeque<>();
+  private final Deque<Frame> newFrames = new ArrayDeque<>();
+  private final Deque<Channel> awaitingNames = new ArrayDeque<>();
+  private final TalkerDoubt doubt = new TalkerDoubt();
   private final Deque<Measured> spans = new ArrayDeque<>();
 
   /** The levels that may lie after the end of the analogue call. */
@@ -77,11 +81,20 @@ public final class LiveModel implements Watcher {
     } else if (event instanceof Call over) {
       call = calls.change(over);
       call.ended = true;
+    } else if (event instanceof Frame frame) {
+      newFrames.add(frame);
+      LiveCall open = calls.openOn(frame.channel());
+      if (open != null) {
+        doubt.frame(frame, spanOf(frame).end, open);
+      }
+    } else if (event instanceof Message message) {
+      doubt.message(message);
     }
     waiting.add(new Waiting(event, call));
     // Analogue speech is handed out between the events, which therefore cannot wait.
     if (event.channel().protocol() == Protocol.ANALOG) {
       followAnalog(call);
+      doubt.clear();
       settle();
     }
   }
@@ -102,20 +115,27 @@ public final class LiveModel implements Watcher {
   }
 
   @Override
+  public void callAwaitsName(Channel channel) {
+    awaitingNames.add(channel);
+  }
+
+  @Override
   public void settle() {
-    if (waiting.isEmpty() && !changed) {
+    for (Frame frame; (frame = newFrames.poll()) != null; ) {
+      gainSync(frame);
+    }
+    if ((waiting.isEmpty() && !changed) || doubt.remains()) {
       return;
     }
+    doubt.clear();
     changed = false;
-    for (Waiting next : waiting) {
-      if (next.event instanceof Frame frame) {
-        gainSync(frame);
-      }
-    }
     for (Waiting next; (next = waiting.poll()) != null; ) {
       publish(next.event, next.call);
     }
     calls.dropEnded();
+    for (Channel channel; (channel = awaitingNames.poll()) != null; ) {
+      announceUnnamed(channel);
+    }
     for (LiveCall call : calls.named()) {
       CallInfo info = call.info;
       if (info != null && !info.equals(call.told)) {
@@ -127,8 +147,10 @@ public final class LiveModel implements Watcher {
 
   @Override
   public void advanceTo(Waveform waveform, double seconds) {
+    doubt.advanceTo(seconds);
     settle();
     if (locked != null
+        && waiting.isEmpty()
         && seconds - lastFrameEnd.seconds() > SYNC_SECONDS
         && locked.waveform().orElse(waveform).symbolRateHz() == waveform.symbolRateHz()) {
       loseSync();
@@ -137,6 +159,7 @@ public final class LiveModel implements Watcher {
 
   @Override
   public void cut() {
+    doubt.clear();
     settle();
     loseSync();
     calls.dropUnnamed();
@@ -152,6 +175,16 @@ public final class LiveModel implements Watcher {
   void analogLevel(double untilSeconds, SignalLevel level) {
     analogLevels.add(new AnalogLevel(untilSeconds, level));
     addAnalogLevels(untilSeconds - ANALOG_HANG_SECONDS);
+  }
+
+  /** Beside an open call, the speech may yet turn out to be that one's. */
+  private void announceUnnamed(Channel channel) {
+    LiveCall call = calls.unnamedOn(channel);
+    if (call != null && call.told == null && calls.openOn(channel) == null) {
+      CallInfo info = CallInfo.of(CallInfo.Service.VOICE);
+      call.told = info;
+      listener.accept(new CallUpdate(call.id, channel, call.start, call.until, info));
+    }
   }
 
   private void followAnalog(@Nullable LiveCall call) {
