@@ -17,23 +17,11 @@
   <dependencies>
     <dependency>
       <groupId>org.pmrstack</groupId>
-      <artifactId>stack-l2</artifactId>
+      <artifactId>stack-l3</artifactId>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.knowm.xchart</groupId>
-      <artifactId>xchart</artifactId>
-      <version>3.8.8</version>
-      <!-- Only PNG is written; these serve its other formats. -->
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.pmrstack</groupId>

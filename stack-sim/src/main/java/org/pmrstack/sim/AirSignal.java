@@ -1,10 +1,16 @@
 package org.pmrstack.sim;
 
+import com.google.common.primitives.Floats;
 import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.Modulator;
 import org.pmrstack.phy.SampleKind;
+import org.pmrstack.phy.SymbolSink;
 import org.pmrstack.phy.Waveform;
 import org.pmrstack.phy.dsp.Fir;
 import org.pmrstack.phy.dsp.Mixer;
@@ -19,6 +25,11 @@ final class AirSignal {
   /** The fading changes so slowly that it is worked out for every so many samples only. */
   private static final int FADING_STEP = 4;
 
+  private static final int DELAY_REACH = 8;
+
+  /** An impulse as a tuner's filters leave it. */
+  private static final float[] CLICK = {0.3f, 1, 0.3f};
+
   private final float[] iq;
 
   private AirSignal(float[] iq) {
@@ -31,6 +42,18 @@ final class AirSignal {
     FloatBuffer buffer = FloatBuffer.allocate(2 * ((int) samples + 1));
     new Modulator(waveform, SampleKind.IQ, RATE_HZ / clock, buffer::put).send(dibits);
     return new AirSignal(buffer.array());
+  }
+
+  /** The same for all that a sender gives to the air, pauses too. */
+  static AirSignal modulate(Waveform waveform, double clock, Consumer<SymbolSink> sender) {
+    List<float[]> blocks = new ArrayList<>();
+    sender.accept(
+        new Modulator(
+            waveform,
+            SampleKind.IQ,
+            RATE_HZ / clock,
+            (values, from, count) -> blocks.add(Arrays.copyOfRange(values, from, from + count))));
+    return new AirSignal(Floats.concat(blocks.toArray(float[][]::new)));
   }
 
   float[] iq() {
@@ -74,6 +97,53 @@ final class AirSignal {
     for (int i = 0; i < Math.min(iq.length, other.iq.length); i++) {
       iq[i] += gain * other.iq[i];
     }
+  }
+
+  /** A copy that comes so many samples later, by a sinc under a Hann window. */
+  AirSignal delayed(double samples) {
+    float[] late = new float[iq.length];
+    for (int lag = (int) samples - DELAY_REACH + 1; lag <= samples + DELAY_REACH; lag++) {
+      double x = Math.PI * (lag - samples);
+      float tap = (float) (x == 0 ? 1 : Math.sin(x) / x * (1 + Math.cos(x / DELAY_REACH)) / 2);
+      for (int i = Math.max(0, 2 * lag); i < iq.length + Math.min(0, 2 * lag); i++) {
+        late[i] += tap * iq[i - 2 * lag];
+      }
+    }
+    return new AirSignal(late);
+  }
+
+  void scale(double gain, double phaseTurns) {
+    float gainRe = (float) (gain * Math.cos(2 * Math.PI * phaseTurns));
+    float gainIm = (float) (gain * Math.sin(2 * Math.PI * phaseTurns));
+    for (int i = 0; i < iq.length; i += 2) {
+      float re = iq[i];
+      iq[i] = re * gainRe - iq[i + 1] * gainIm;
+      iq[i + 1] = re * gainIm + iq[i + 1] * gainRe;
+    }
+  }
+
+  void addDc(double relativeDb, RandomGenerator random) {
+    float[] dc = randomPhasor(relativeDb, random);
+    for (int i = 0; i < iq.length; i++) {
+      iq[i] += dc[i % 2];
+    }
+  }
+
+  void addClicks(double perSecond, double relativeDb, RandomGenerator random) {
+    for (int at = 0; at + 2 * CLICK.length <= iq.length; at += 2) {
+      if (random.nextDouble() < perSecond / RATE_HZ) {
+        float[] peak = randomPhasor(relativeDb, random);
+        for (int i = 0; i < 2 * CLICK.length; i++) {
+          iq[at + i] += CLICK[i / 2] * peak[i % 2];
+        }
+      }
+    }
+  }
+
+  private static float[] randomPhasor(double db, RandomGenerator random) {
+    double size = Math.pow(10, db / 20);
+    double phase = 2 * Math.PI * random.nextDouble();
+    return new float[] {(float) (size * Math.cos(phase)), (float) (size * Math.sin(phase))};
   }
 
   void addNoise(double power, RandomGenerator random) {

@@ -1,6 +1,7 @@
 package org.pmrstack.sim;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
@@ -30,6 +31,22 @@ public interface Channel {
    */
   static Channel bursts(double meanLengthBits, double share) {
     return new Bursts(meanLengthBits, share);
+  }
+
+  /**
+   * Flat fading of mean power 1, whose gain the receiver knows.
+   *
+   * @param modulation {@link #bpsk} or {@link #pam4}
+   * @param riceFactor K, the steady path's power over the scattered power; 0 for Rayleigh fading
+   * @param fadeSymbols a new, independent gain comes with each block and after so many symbols
+   */
+  static Channel fading(Channel modulation, double riceFactor, int fadeSymbols) {
+    return new FlatFading(modulation, riceFactor, fadeSymbols);
+  }
+
+  /** The channel with this {@link #description}, if it is one of the laboratory's own. */
+  static Optional<Channel> described(String description) {
+    return Descriptions.channel(description);
   }
 
   /** Names the channel and all its settings. Results are merged only if this is the same. */

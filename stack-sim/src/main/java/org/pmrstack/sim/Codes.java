@@ -9,6 +9,7 @@ import org.pmrstack.l2.dpmr.DpmrCodes;
 import org.pmrstack.l2.fec.BlockCode;
 import org.pmrstack.l2.fec.Bptc;
 import org.pmrstack.l2.fec.Code;
+import org.pmrstack.l2.fec.ConvolutionalCode;
 import org.pmrstack.l2.fec.ReedSolomon;
 import org.pmrstack.l2.fec.Trellis;
 import org.pmrstack.l2.fec.Uncoded;
@@ -16,6 +17,10 @@ import org.pmrstack.l2.nxdn.NxdnCodes;
 
 /** The stack's codes and coding chains by name. */
 public final class Codes {
+  /** NXDN's, of constraint length 5. */
+  private static final ConvolutionalCode CONVOLUTIONAL =
+      ConvolutionalCode.zeroTailed("1+D3+D4", "1+D+D2+D4");
+
   private static final Map<String, Code> ALL = catalogue();
 
   private Codes() {}
@@ -25,11 +30,14 @@ public final class Codes {
     return ALL;
   }
 
-  /** One of {@link #all}, or {@code uncoded-N} for a block of 1 to 9,999 bits. */
+  /** One of {@link #all}, or {@code uncoded-N} or {@code convolutional-N} for 1 to 9,999 bits. */
   public static Optional<Code> named(String name) {
-    return name.matches("uncoded-[1-9][0-9]{0,3}")
-        ? Optional.of(Uncoded.of(Integer.parseInt(name.substring("uncoded-".length()))))
-        : Optional.ofNullable(ALL.get(name));
+    if (!name.matches("(uncoded|convolutional)-[1-9][0-9]{0,3}")) {
+      return Optional.ofNullable(ALL.get(name));
+    }
+    int bits = Integer.parseInt(name.substring(name.indexOf('-') + 1));
+    return Optional.of(
+        name.startsWith("uncoded") ? Uncoded.of(bits) : CONVOLUTIONAL.forDataBits(bits));
   }
 
   private static Map<String, Code> catalogue() {
@@ -49,6 +57,7 @@ public final class Codes {
             ReedSolomon.RS_12_9)
         .forEach(code -> codes.put(code.toString(), code));
     codes
+        .put("convolutional", CONVOLUTIONAL.forDataBits(92))
         .put("voice", new VoiceCode())
         .put("dmr.bptc196", Bptc.BPTC_196_96)
         .put("dmr.bptc128", Bptc.EMBEDDED_LC)

@@ -1,6 +1,8 @@
 package org.pmrstack.sim;
 
+import com.google.common.primitives.Longs;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -11,15 +13,22 @@ import org.pmrstack.phy.SoftBits;
 
 /** A code, a channel and a decoder, to be measured at some noise levels by a {@link Laboratory}. */
 public final class Experiment {
+  /** Bounds the memory of the blocks that a decoder is given at once. */
+  private static final int MAX_BATCH_BITS = 1 << 18;
+
+  private static final int FIRST_BATCH = 32;
+
   private final Code code;
   private final Channel channel;
   private final Supplier<Decoder> decoders;
+  private final Supplier<String> decoderVersion;
   private final Setup setup;
 
   private Experiment(Builder builder, List<Double> ebn0Db) {
     code = builder.code;
     channel = builder.channel;
     decoders = builder.decoders;
+    decoderVersion = builder.decoderVersion;
     setup =
         new Setup(
             builder.name,
@@ -47,22 +56,46 @@ public final class Experiment {
     return decoders.get();
   }
 
-  /** Adds a stream's next batch of frames to its tally. */
-  Tally extend(Results.Key key, Tally before, Decoder decoder) {
+  Fingerprints fingerprints(Decoder decoder) {
+    double esn0Db = setup.esn0Db(Collections.min(setup.ebn0Db()));
+    return new Fingerprints(
+        Fingerprints.ofCode(code),
+        Fingerprints.ofChannel(channel, code.codedBits(), esn0Db),
+        Fingerprints.digest(List.of(Fingerprints.ofDecoder(decoder, code), decoderVersion.get())));
+  }
+
+  /** Adds a stream's next frames to its tally, going no further than its share of the quota. */
+  Tally extend(Results.Key key, Tally before, long quota, Decoder decoder) {
     double ebn0Db = setup.ebn0Db().get(key.point());
-    RandomGenerator random =
-        Noise.seeded(setup.seed(), Double.doubleToLongBits(ebn0Db), key.stream(), before.frames());
+    // Batches grow with the stream, so that at most about half the decoder's work is in vain.
+    long wanted =
+        Longs.min(
+            decoder.preferredBatchSize(),
+            MAX_BATCH_BITS / code.codedBits(),
+            Math.max(FIRST_BATCH, before.frames()),
+            setup.framesLeft(key.stream(), before));
     List<Bits> data = new ArrayList<>();
-    for (int i = 0; i < channel.blocksPerBatch(); i++) {
-      data.add(Noise.bits(code.dataBits(), random));
-    }
-    List<Bits> sent = data.stream().map(code::encode).toList();
-    List<SoftBits> received =
-        channel.transmit(sent, Math.pow(10, setup.esn0Db(ebn0Db) / 10), random);
+    List<Bits> sent = new ArrayList<>();
+    List<SoftBits> received = new ArrayList<>();
+    do {
+      int from = data.size();
+      RandomGenerator random =
+          Noise.seeded(
+              setup.seed(), Double.doubleToLongBits(ebn0Db), key.stream(), before.frames() + from);
+      for (int i = 0; i < channel.blocksPerBatch(); i++) {
+        data.add(Noise.bits(code.dataBits(), random));
+        sent.add(code.encode(data.get(from + i)));
+      }
+      List<Bits> blocks = List.copyOf(sent.subList(from, sent.size()));
+      received.addAll(channel.transmit(blocks, Math.pow(10, setup.esn0Db(ebn0Db) / 10), random));
+    } while (data.size() < wanted);
+    List<Decoded> decoded = decoder.decodeBatch(code, received);
     Tally tally = before;
     for (int i = 0; i < sent.size(); i++) {
-      Decoded decoded = decoder.decode(code, received.get(i));
-      tally = tally.plus(judge(decoded, data.get(i), sent.get(i), received.get(i)));
+      if (i % channel.blocksPerBatch() == 0 && setup.isFinished(key.stream(), tally, quota)) {
+        break;
+      }
+      tally = tally.plus(judge(decoded.get(i), data.get(i), sent.get(i), received.get(i)));
     }
     return tally;
   }
@@ -96,6 +129,7 @@ public final class Experiment {
     private Channel channel = Channel.bpsk();
     private String decoderName = "soft";
     private Supplier<Decoder> decoders = () -> Decoder.SOFT;
+    private Supplier<String> decoderVersion = () -> "";
     private long errors = 100;
     private long maxFrames = 1_000_000;
     private long seed = 1;
@@ -114,6 +148,15 @@ public final class Experiment {
     public Builder decoder(String label, Supplier<Decoder> supplier) {
       decoderName = label;
       decoders = supplier;
+      return this;
+    }
+
+    /**
+     * Text that changes whenever the decoder does, such as a digest of its source. A results file
+     * is refused if this or the decoder's answers to some trial blocks, which come first, differ.
+     */
+    public Builder decoderVersion(Supplier<String> version) {
+      decoderVersion = version;
       return this;
     }
 

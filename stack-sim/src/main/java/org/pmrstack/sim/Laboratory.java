@@ -2,22 +2,16 @@ package org.pmrstack.sim;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.base.Throwables;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +24,7 @@ public final class Laboratory {
   private int shards = 1;
   private @Nullable Path file;
   private DoubleConsumer progress = share -> {};
+  private Consumer<String> notes = text -> {};
 
   /** A laboratory that uses all cores, does all the work and keeps no file. */
   public Laboratory() {}
@@ -60,91 +55,137 @@ public final class Laboratory {
     return this;
   }
 
+  /** Is told, in a sentence, when a run goes on from the counts in its file. */
+  public Laboratory notes(Consumer<String> listener) {
+    notes = listener;
+    return this;
+  }
+
   /**
    * Runs this laboratory's part of an experiment.
    *
-   * @throws IOException if the file cannot be kept, or holds anything but this experiment
+   * @throws IOException if the file cannot be kept, or holds anything but this experiment. A code,
+   *     channel or decoder that has changed under its old name makes it another
    */
   public Results run(Experiment experiment) throws IOException, InterruptedException {
-    try (ResultsFile journal = file == null ? null : ResultsFile.open(file, experiment.setup())) {
-      Run run = new Run(experiment, journal);
-      ExecutorService pool = Executors.newFixedThreadPool(threads);
-      try {
-        for (Future<?> worker : pool.invokeAll(Collections.nCopies(threads, run))) {
-          worker.get();
-        }
-      } catch (ExecutionException e) {
-        Throwable cause = e.getCause() == null ? e : e.getCause();
-        Throwables.throwIfInstanceOf(cause, IOException.class);
-        Throwables.throwIfUnchecked(cause);
-        throw new IllegalStateException(cause);
-      } finally {
-        run.stopped = true;
-        pool.shutdown();
+    try (Workers workers = new Workers(threads)) {
+      Run run = new Run(experiment, workers);
+      if (file == null) {
+        Fingerprints fingerprints = shards == 1 ? null : run.fingerprints();
+        return run.from(new Results(experiment.setup(), fingerprints, Map.of()), null);
       }
-      return new Results(experiment.setup(), run.tallies);
+      try (ResultsFile journal = ResultsFile.open(file, experiment.setup(), run.fingerprints())) {
+        noteResuming(journal.earlier());
+        return run.from(journal.earlier(), journal);
+      }
     }
   }
 
-  /** Each thread takes streams from one queue. */
-  private final class Run implements Callable<Boolean> {
+  /**
+   * Does what merged shards still lack: see {@link Results#isShort}. It keeps no file.
+   *
+   * @throws IllegalArgumentException if they are of another experiment
+   */
+  public Results finish(Experiment experiment, Results merged)
+      throws IOException, InterruptedException {
+    try (Workers workers = new Workers(threads)) {
+      Run run = new Run(experiment, workers);
+      return run.from(
+          merged.merge(new Results(experiment.setup(), run.fingerprints(), Map.of())), null);
+    }
+  }
+
+  /** Sends calls at each Eb/N0, with Eb for each channel bit. It knows no shards and no file. */
+  public List<CallExperiment.Score> runCalls(CallExperiment experiment, List<Double> ebn0Db)
+      throws IOException, InterruptedException {
+    Setup.checkPoints(ebn0Db);
+    List<CallExperiment.Score> scores = new ArrayList<>();
+    try (Workers workers = new Workers(threads)) {
+      for (double point : ebn0Db) {
+        List<CallExperiment.Score> parts = workers.run(experiment.parts(point));
+        scores.add(parts.stream().reduce(CallExperiment.Score::plus).orElseThrow());
+        progress.accept((double) scores.size() / ebn0Db.size());
+      }
+    }
+    return List.copyOf(scores);
+  }
+
+  private void noteResuming(Results earlier) {
+    long frames = earlier.points().stream().mapToLong(point -> point.tally().frames()).sum();
+    if (frames > 0) {
+      notes.accept("resuming from the " + frames + " frames in " + file);
+    }
+    if (!earlier.hasFingerprints()) {
+      notes.accept(
+          file + " has no fingerprints: a changed code, channel or decoder goes unnoticed");
+    }
+  }
+
+  /** Each stream that is unfinished is a task for the workers. */
+  private final class Run {
     private final Experiment experiment;
-    private final @Nullable ResultsFile journal;
+    private final Workers workers;
+    private final Map<Thread, Decoder> decoders = new ConcurrentHashMap<>();
     private final Map<Results.Key, Tally> tallies = new ConcurrentHashMap<>();
-    private final Queue<Results.Key> waiting;
-    private final int total;
+    private int total;
     private int done;
-    private volatile boolean stopped;
 
-    Run(Experiment experiment, @Nullable ResultsFile journal) {
+    Run(Experiment experiment, Workers workers) {
       this.experiment = experiment;
-      this.journal = journal;
-      if (journal != null) {
-        tallies.putAll(journal.earlier().tallies());
-      }
-      int streams = experiment.setup().streams();
-      List<Results.Key> keys = new ArrayList<>();
-      for (long i = shard; i < (long) streams * experiment.setup().ebn0Db().size(); i += shards) {
-        keys.add(new Results.Key((int) (i / streams), (int) (i % streams)));
-      }
-      waiting = new ConcurrentLinkedQueue<>(keys);
-      total = keys.size();
+      this.workers = workers;
     }
 
-    @Override
-    public Boolean call() throws IOException {
-      boolean finished = false;
-      try {
-        Decoder decoder = experiment.newDecoder();
-        for (Results.Key key; !stopped && (key = waiting.poll()) != null; ) {
-          finish(key, decoder);
-          reportProgress();
-        }
-        finished = true;
-        return true;
-      } finally {
-        if (!finished) {
-          stopped = true;
-        }
-      }
+    Fingerprints fingerprints() throws IOException, InterruptedException {
+      Callable<Fingerprints> trial = () -> experiment.fingerprints(decoder());
+      return workers.run(List.of(trial)).get(0);
     }
 
-    private void finish(Results.Key key, Decoder decoder) throws IOException {
+    Results from(Results earlier, @Nullable ResultsFile journal)
+        throws IOException, InterruptedException {
+      Setup setup = experiment.setup();
+      tallies.putAll(earlier.tallies());
+      Map<Results.Key, Long> quotas = new LinkedHashMap<>();
+      int streams = setup.streams();
+      for (long i = shard; i < (long) streams * setup.ebn0Db().size(); i += shards) {
+        quotas.put(new Results.Key((int) (i / streams), (int) (i % streams)), setup.errors());
+      }
+      total = quotas.size();
+      Results results;
+      do {
+        List<Callable<Tally>> tasks = new ArrayList<>();
+        quotas.forEach((key, quota) -> tasks.add(() -> finish(key, quota, journal)));
+        workers.run(tasks);
+        results = new Results(setup, earlier.fingerprints(), tallies);
+        quotas = shards == 1 ? results.unfinished() : Map.of();
+      } while (!quotas.isEmpty());
+      return results;
+    }
+
+    private Decoder decoder() {
+      return decoders.computeIfAbsent(Thread.currentThread(), thread -> experiment.newDecoder());
+    }
+
+    private Tally finish(Results.Key key, long quota, @Nullable ResultsFile journal)
+        throws IOException {
       Tally tally = tallies.getOrDefault(key, Tally.NONE);
       long saved = System.nanoTime();
-      while (!stopped && !experiment.setup().isFinished(key.stream(), tally)) {
-        tally = experiment.extend(key, tally, decoder);
+      while (!workers.isStopped() && !experiment.setup().isFinished(key.stream(), tally, quota)) {
+        tally = experiment.extend(key, tally, quota, decoder());
         boolean due = System.nanoTime() - saved > CHECKPOINT_NANOS;
-        if (journal != null && (due || experiment.setup().isFinished(key.stream(), tally))) {
+        if (journal != null && (due || experiment.setup().isFinished(key.stream(), tally, quota))) {
           journal.add(key, tally);
           saved = System.nanoTime();
         }
       }
       tallies.put(key, tally);
+      reportProgress();
+      return tally;
     }
 
     private synchronized void reportProgress() {
-      progress.accept((double) ++done / total);
+      if (done < total) {
+        progress.accept((double) ++done / total);
+      }
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.pmrstack.sim;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -14,6 +13,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.pmrstack.l2.fec.Code;
 import org.pmrstack.phy.Bits;
+import org.pmrstack.sim.code.BinaryMatrix;
 
 /** A code's algebra, worked out from its encoder. Masks and scrambling are taken off first. */
 public final class LinearCode {
@@ -21,6 +21,9 @@ public final class LinearCode {
   private static final int MAX_EXACT_BITS = 22;
 
   private static final int SEARCH_ROUNDS = 2000;
+
+  /** A long code gets fewer rounds, so that all of them add up no more bits than this. */
+  private static final double SEARCH_WORK = 3e10;
 
   /** The search keeps the words that are at most so much heavier than the lightest. */
   private static final int SEARCH_DEPTH = 3;
@@ -66,19 +69,7 @@ public final class LinearCode {
 
   /** Independent rows, each of which has even parity with every codeword. */
   public List<Bits> parityCheckMatrix() {
-    List<Bits> rows = new ArrayList<>(generator);
-    List<Integer> pivots = reduce(rows, IntStream.range(0, length).boxed().toList());
-    List<Bits> checks = new ArrayList<>();
-    for (int column = 0; column < length; column++) {
-      if (!pivots.contains(column)) {
-        Bits check = Bits.zeros(length).flip(column);
-        for (int row = 0; row < pivots.size(); row++) {
-          check = rows.get(row).bit(column) == 1 ? check.flip(pivots.get(row)) : check;
-        }
-        checks.add(check);
-      }
-    }
-    return checks;
+    return BinaryMatrix.dual(generator, BinaryMatrix.inOrder(length));
   }
 
   /** Counts all codewords of a short code, and searches a long one for its lightest. */
@@ -100,14 +91,15 @@ public final class LinearCode {
   /** Lee and Brickell: a light word has at most two ones in many a random information set. */
   private SortedMap<Integer, Long> search() {
     Random random = new Random(1);
-    List<Integer> columns = new ArrayList<>(IntStream.range(0, length).boxed().toList());
+    List<Integer> columns = new ArrayList<>(BinaryMatrix.inOrder(length));
     List<Bits> rows = new ArrayList<>(generator);
     Set<Bits> found = new HashSet<>();
     int lightest = length;
+    double rounds = Math.min(SEARCH_ROUNDS, SEARCH_WORK / rows.size() / rows.size() / length);
     // A code with hardly any parity has more light words than are worth keeping.
-    for (int round = 0; round < SEARCH_ROUNDS && found.size() < 200_000; round++) {
+    for (int round = 0; round < rounds && found.size() < 200_000; round++) {
       Collections.shuffle(columns, random);
-      reduce(rows, columns);
+      BinaryMatrix.reduce(rows, columns);
       for (int i = 0; i < rows.size(); i++) {
         for (int j = i; j < rows.size(); j++) {
           Bits word = i == j ? rows.get(i) : rows.get(i).xor(rows.get(j));
@@ -126,25 +118,5 @@ public final class LinearCode {
 
   private static int deepest(int lightest) {
     return Math.min(lightest + SEARCH_DEPTH, 2 * lightest);
-  }
-
-  /** Gauss-Jordan elimination that tries the columns in this order. Returns each row's pivot. */
-  private static List<Integer> reduce(List<Bits> rows, List<Integer> columns) {
-    List<Integer> pivots = new ArrayList<>();
-    for (int i = 0; i < columns.size() && pivots.size() < rows.size(); i++) {
-      int column = columns.get(i);
-      BitSet ones = new BitSet();
-      for (int row = 0; row < rows.size(); row++) {
-        ones.set(row, rows.get(row).bit(column) == 1);
-      }
-      int chosen = ones.nextSetBit(pivots.size());
-      if (chosen >= 0) {
-        ones.clear(chosen);
-        ones.stream().forEach(row -> rows.set(row, rows.get(row).xor(rows.get(chosen))));
-        Collections.swap(rows, chosen, pivots.size());
-        pivots.add(column);
-      }
-    }
-    return pivots;
   }
 }

@@ -3,15 +3,14 @@ package org.pmrstack.sim;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.phy.Bits;
-import org.pmrstack.phy.Effort;
 import org.pmrstack.phy.Modulator;
-import org.pmrstack.phy.SampleKind;
 import org.pmrstack.phy.SoftBits;
 import org.pmrstack.phy.Waveform;
 import org.pmrstack.phy.demod.Demodulator;
@@ -32,6 +31,10 @@ final class ModemFraming {
   /** Random symbols before the first frame and after the last. */
   private static final int PADDING_SYMBOLS = 64;
 
+  /** An echo or an audio filter moves a sync word by less than this. */
+  private static final int MAX_DELAY_SYMBOLS = 4;
+
+  private final Modem modem;
   private final Waveform waveform;
   private final int blockBits;
   private final int frameSymbols;
@@ -39,15 +42,16 @@ final class ModemFraming {
   /** A lock, and the frame whose sync word gave it. */
   private record Hold(SymbolLock lock, int frame) {}
 
-  ModemFraming(Waveform waveform, int blockBits) {
-    this.waveform = waveform;
+  ModemFraming(Modem modem, int blockBits) {
+    this.modem = modem;
+    waveform = modem.waveform();
     this.blockBits = blockBits;
     frameSymbols = (SYNC.length() + blockBits + 1) / 2;
     checkArgument(frameSymbols <= Span.MAX_SYMBOLS, "the modem takes blocks of up to 2000 bits");
   }
 
-  int symbols(int blocks) {
-    return 2 * PADDING_SYMBOLS + blocks * frameSymbols;
+  int frameSymbols() {
+    return frameSymbols;
   }
 
   Bits frame(List<Bits> blocks, RandomGenerator random) {
@@ -57,11 +61,10 @@ final class ModemFraming {
   }
 
   /** The sender's clock serves only to say which frame a sync word belongs to. */
-  List<SoftBits> receive(
-      float[] samples, SampleKind kind, Effort effort, int blocks, double clock) {
-    Demodulator demodulator = new Demodulator(kind, AirSignal.RATE_HZ, effort);
-    Map<Integer, Hold> finds = new HashMap<>();
-    demodulator.listen(waveform, SyncWord.of(SYNC), lock -> note(lock, clock, finds));
+  List<SoftBits> receive(float[] samples, int blocks) {
+    Demodulator demodulator = new Demodulator(modem.input(), AirSignal.RATE_HZ, modem.effort());
+    NavigableMap<Integer, Hold> finds = new TreeMap<>();
+    demodulator.listen(waveform, SyncWord.of(SYNC), lock -> note(lock, finds));
     List<SoftBits> received = new ArrayList<>();
     Hold hold = null;
     long searched = 0;
@@ -71,28 +74,63 @@ final class ModemFraming {
         demodulator.finish();
       }
       while (demodulator.step()) {
-        demodulator.search(searched, demodulator.searchable());
-        searched = Math.max(searched, demodulator.searchable());
-        double symbolsPast = symbolAt(demodulator.seconds(waveform), clock) - PADDING_SYMBOLS / 2.0;
-        if (received.size() < blocks && symbolsPast > (received.size() + 1.0) * frameSymbols) {
-          hold = readNext(hold, finds.get(received.size()), received);
+        // When the demodulator mends its input it drops its locks, and a new search finds others.
+        searched = Math.min(searched, demodulator.revisedFrom());
+        if (searched < demodulator.searchable()) {
+          demodulator.search(searched, demodulator.searchable());
+          searched = demodulator.searchable();
+        }
+        int frame = received.size();
+        double symbolsPast = symbolAt(demodulator.seconds(waveform)) - PADDING_SYMBOLS / 2.0;
+        if (frame < blocks && symbolsPast > (frame + 1.0) * frameSymbols) {
+          hold = hold != null && isDropped(hold, frame) ? latest(finds, frame) : hold;
+          if (hold == null || availability(hold, frame) != Availability.LATER) {
+            hold = readNext(hold, finds.get(frame), received);
+          }
         }
       }
+    }
+    while (received.size() < blocks) {
+      hold = readNext(hold, finds.get(received.size()), received);
     }
     return received;
   }
 
-  private void note(SymbolLock lock, double clock, Map<Integer, Hold> finds) {
-    double symbol = symbolAt(lock.timeOf(0).seconds(), clock);
+  private void note(SymbolLock lock, Map<Integer, Hold> finds) {
+    double symbol = symbolAt(lock.timeOf(0).seconds());
     int frame = (int) Math.round(symbol / frameSymbols);
-    if (Math.abs(symbol - frame * frameSymbols) < 1 && !lock.inverted()) {
-      finds.putIfAbsent(frame, new Hold(lock, frame));
+    boolean inPlace =
+        Math.abs(symbol - frame * frameSymbols) < (modem.delays() ? MAX_DELAY_SYMBOLS : 1);
+    // Polarity cannot be told through an audio filter.
+    if (inPlace && (!lock.inverted() || modem.filtersAudio())) {
+      finds.merge(frame, new Hold(lock, frame), (old, now) -> isDropped(old, frame) ? now : old);
     }
   }
 
+  /** The last lock found up to a frame that can still read it. */
+  private @Nullable Hold latest(NavigableMap<Integer, Hold> finds, int frame) {
+    return finds.headMap(frame, true).descendingMap().values().stream()
+        .filter(hold -> !isDropped(hold, frame))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private boolean isDropped(Hold hold, int frame) {
+    return availability(hold, frame) == Availability.NEVER;
+  }
+
+  private Availability availability(Hold hold, int frame) {
+    return hold.lock.availability(span(hold, frame));
+  }
+
+  private Span span(Hold hold, int frame) {
+    return new Span((long) (frame - hold.frame) * frameSymbols, frameSymbols);
+  }
+
   /** Symbols since the start of the first frame. */
-  private double symbolAt(double seconds, double clock) {
-    return seconds * waveform.symbolRateHz() * clock - PADDING_SYMBOLS - Modulator.DELAY_SYMBOLS;
+  private double symbolAt(double seconds) {
+    double symbols = seconds * waveform.symbolRateHz() * modem.clock();
+    return symbols - PADDING_SYMBOLS - Modulator.DELAY_SYMBOLS;
   }
 
   /** Reads with the lock in hand, and changes to the new one if that has lost the signal. */
@@ -117,19 +155,20 @@ final class ModemFraming {
   }
 
   private @Nullable Reading read(@Nullable Hold hold, int frame) {
-    if (hold == null) {
+    if (hold == null || availability(hold, frame) != Availability.READY) {
       return null;
     }
-    Span span = new Span((long) (frame - hold.frame) * frameSymbols, frameSymbols);
-    if (hold.lock.availability(span) != Availability.READY) {
-      return null;
-    }
-    Reading cheap = hold.lock.read(span);
-    return cheap.stronger().orElse(cheap);
+    Reading cheap = hold.lock.read(span(hold, frame));
+    Reading usual = cheap.stronger().orElse(cheap);
+    // No code is known here, so only the sync word can show that the echo detector did worse.
+    return usual.stronger().filter(echoes -> syncErrors(echoes) <= syncErrors(usual)).orElse(usual);
   }
 
   private static boolean hasSync(@Nullable Reading reading) {
-    return reading != null
-        && reading.bits().slice(0, SYNC.length()).hard().distance(SYNC) <= MAX_SYNC_ERRORS;
+    return reading != null && syncErrors(reading) <= MAX_SYNC_ERRORS;
+  }
+
+  private static int syncErrors(Reading reading) {
+    return reading.bits().slice(0, SYNC.length()).hard().distance(SYNC);
   }
 }

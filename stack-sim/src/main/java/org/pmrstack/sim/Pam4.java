@@ -22,10 +22,11 @@ record Pam4() implements Channel {
 
   @Override
   public List<SoftBits> transmit(List<Bits> blocks, double esn0, RandomGenerator random) {
-    return blocks.stream().map(block -> receive(block, SYMBOL_ENERGY / 2 / esn0, random)).toList();
+    return blocks.stream().map(block -> receive(block, esn0, random)).toList();
   }
 
-  private static SoftBits receive(Bits block, double variance, RandomGenerator random) {
+  static SoftBits receive(Bits block, double esn0, RandomGenerator random) {
+    double variance = SYMBOL_ENERGY / 2 / esn0;
     float[] levels = SymbolMap.levels(block.padTo(block.length() + block.length() % 2));
     for (int i = 0; i < levels.length; i++) {
       levels[i] += (float) (Math.sqrt(variance) * random.nextGaussian());

@@ -1,15 +1,12 @@
 package org.pmrstack.sim;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.l2.fec.Code;
+import org.pmrstack.sim.report.ColumnTable;
 
 /** Results as text, with the theory and the bounds that apply to their channel. */
 public final class Report {
@@ -26,24 +23,31 @@ public final class Report {
           "undetected_rate",
           "ml_bound",
           "union_bound",
-          "uncoded_ber");
+          "uncoded_ber",
+          "ber_low",
+          "ber_high");
 
   private final Setup setup;
   private final List<Map<String, Number>> rows;
+  private final @Nullable UnionBound bound;
 
   /** A report with no union bound. */
   public Report(Results results) {
-    this(results, (LinearCode.Weights) null);
+    this(results, (UnionBound) null);
   }
 
-  /** A report with the union bound of the code that was measured, if that is linear. */
+  /**
+   * A report with the union bound for what the decoder decodes of the code that was measured, if
+   * that is linear.
+   */
   public Report(Results results, Code code) {
-    this(results, weightsFor(results.setup(), code).orElse(null));
+    this(results, boundFor(results, code).orElse(null));
   }
 
-  private Report(Results results, LinearCode.@Nullable Weights weights) {
+  private Report(Results results, @Nullable UnionBound bound) {
+    this.bound = bound;
     setup = results.setup();
-    rows = results.points().stream().map(point -> row(point, weights)).toList();
+    rows = results.points().stream().map(this::row).toList();
   }
 
   /** What was measured, in a few words. */
@@ -53,32 +57,33 @@ public final class Report {
 
   /** The main columns, lined up for a terminal. */
   public List<String> table() {
-    List<String> columns = TABLE_COLUMNS.stream().filter(columns()::contains).toList();
-    Stream<String> heading = Stream.of(columns.stream().map(c -> pad(c, c)).collect(joining()));
-    Stream<String> lines =
-        rows.stream()
-            .map(row -> columns.stream().map(c -> pad(brief(c, row.get(c)), c)).collect(joining()));
-    return Stream.concat(heading, lines).toList();
+    return new ColumnTable(rows).text(TABLE_COLUMNS, "%.2e");
   }
 
   /** All the columns, under a line of their names. */
   public List<String> csv() {
-    Stream<String> lines =
-        rows.stream().map(row -> row.values().stream().map(String::valueOf).collect(joining(",")));
-    return Stream.concat(Stream.of(String.join(",", columns())), lines).toList();
+    return new ColumnTable(rows).csv();
   }
 
   /** One JSON object a point. */
   public List<String> jsonLines() {
-    return rows.stream()
-        .map(
-            row -> {
-              FlatJson json = new FlatJson();
-              row.forEach(json::put);
-              json.put("code", setup.code()).put("decoder", setup.decoder());
-              return json.put("channel", setup.channel()).put("seed", setup.seed()).toString();
-            })
-        .toList();
+    Map<String, Object> common = new LinkedHashMap<>();
+    common.put("code", setup.code());
+    common.put("decoder", setup.decoder());
+    common.put("channel", setup.channel());
+    common.put("seed", setup.seed());
+    unionBoundName().ifPresent(name -> common.put("union_bound_name", name));
+    return new ColumnTable(rows).jsonLines(common);
+  }
+
+  /** What the column {@code union_bound} bounds, if there is one. */
+  public Optional<String> unionBoundName() {
+    return Optional.ofNullable(bound).map(UnionBound::name);
+  }
+
+  /** Whether the decoder seeks the likeliest word of all, and so can come near the lower bound. */
+  boolean decodesWholeCode() {
+    return bound == null ? !setup.decoder().equals("hard") : bound.whole() && !bound.hard();
   }
 
   Setup setup() {
@@ -89,11 +94,7 @@ public final class Report {
     return rows;
   }
 
-  private List<String> columns() {
-    return rows.isEmpty() ? List.of() : List.copyOf(rows.get(0).keySet());
-  }
-
-  private Map<String, Number> row(Point point, LinearCode.@Nullable Weights weights) {
+  private Map<String, Number> row(Point point) {
     Map<String, Number> row = new LinkedHashMap<>();
     row.put("ebn0_db", point.ebn0Db());
     row.put("esn0_db", Math.round(point.esn0Db() * 1e4) / 1e4);
@@ -107,20 +108,29 @@ public final class Report {
     if (isOn(setup, Channel.bpsk())) {
       row.put("ml_bound", point.maximumLikelihoodBound());
     }
-    if (weights != null) {
-      row.put("union_bound", Theory.unionBound(weights, point.esn0Db()));
+    if (bound != null) {
+      row.put("union_bound", bound.at(point.esn0Db()));
     }
     if (isOn(setup, Channel.bpsk()) || isOn(setup, Channel.bsc())) {
       row.put("uncoded_ber", Theory.uncodedBpsk(point.ebn0Db()));
     } else if (isOn(setup, Channel.pam4())) {
       row.put("uncoded_ber", Theory.uncodedPam4(point.ebn0Db()));
+    } else if (Channel.described(setup.channel()).orElse(null) instanceof FlatFading fading) {
+      row.put(
+          "uncoded_ber",
+          fading.bitsPerSymbol() == 1
+              ? Theory.fadedBpsk(point.ebn0Db(), fading.riceFactor())
+              : Theory.fadedPam4(point.ebn0Db(), fading.riceFactor()));
     }
     return row;
   }
 
-  private static Optional<LinearCode.Weights> weightsFor(Setup setup, Code code) {
-    boolean applies = isOn(setup, Channel.bpsk()) && code.codedBits() > code.dataBits();
-    return applies ? LinearCode.of(code).map(LinearCode::weights) : Optional.empty();
+  /** None if the code is known not to be the one that was measured. */
+  private static Optional<UnionBound> boundFor(Results results, Code code) {
+    Fingerprints measured = results.fingerprints();
+    return measured == null || measured.code().equals(Fingerprints.ofCode(code))
+        ? UnionBound.of(results.setup(), code)
+        : Optional.empty();
   }
 
   private static boolean isOn(Setup setup, Channel channel) {
@@ -131,14 +141,5 @@ public final class Report {
     row.put(name, rate.value());
     row.put(name + "_low", rate.low());
     row.put(name + "_high", rate.high());
-  }
-
-  private static String brief(String column, @Nullable Number value) {
-    String format = value instanceof Long ? "%d" : column.endsWith("_db") ? "%.2f" : "%.2e";
-    return String.format(Locale.ROOT, format, value);
-  }
-
-  private static String pad(String cell, String column) {
-    return " ".repeat(Math.max(1, Math.max(8, column.length()) + 2 - cell.length())) + cell;
   }
 }

@@ -4,11 +4,15 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** An experiment's counts, kept stream by stream so that parts of a run merge exactly. */
 public final class Results {
@@ -17,8 +21,10 @@ public final class Results {
 
   private final Setup setup;
   private final Map<Key, Tally> tallies;
+  private final @Nullable Fingerprints fingerprints;
 
-  Results(Setup setup, Map<Key, Tally> tallies) {
+  Results(Setup setup, @Nullable Fingerprints fingerprints, Map<Key, Tally> tallies) {
+    this.fingerprints = fingerprints;
     this.setup = setup;
     this.tallies = Map.copyOf(tallies);
   }
@@ -39,9 +45,34 @@ public final class Results {
   /** These results with those of another shard. A stream that both have is counted once. */
   public Results merge(Results other) {
     checkArgument(setup.equals(other.setup), "the results are of different experiments");
+    Optional<String> changed = Fingerprints.difference(fingerprints, other.fingerprints);
+    checkArgument(
+        changed.isEmpty(), "the results are of another %s of the same name", changed.orElse(""));
     Map<Key, Tally> merged = new HashMap<>(tallies);
     other.tallies.forEach((key, tally) -> merged.merge(key, tally, Results::longer));
-    return new Results(setup, merged);
+    return new Results(setup, fingerprints == null ? other.fingerprints : fingerprints, merged);
+  }
+
+  /** Whether {@link #merge} takes the other. */
+  public boolean isOfSameExperiment(Results other) {
+    return setup.equals(other.setup)
+        && Fingerprints.difference(fingerprints, other.fingerprints).isEmpty();
+  }
+
+  /**
+   * Whether more than names is known of the code, the channel and the decoder. It is so for shards
+   * and for runs with a file, except those of release 1.0.0.
+   */
+  public boolean hasFingerprints() {
+    return fingerprints != null;
+  }
+
+  /**
+   * Whether some streams ran out of frames, and the others have yet to make up for it. No shard can
+   * see that: {@link Laboratory#finish} does the rest.
+   */
+  public boolean isShort() {
+    return completeness() == 1 && !unfinished().isEmpty();
   }
 
   /** The share of all streams that have run to their end: 1 when nothing is missing. */
@@ -67,6 +98,28 @@ public final class Results {
   /** The lines of a file that {@link #read} takes. Shards' files can be joined end to end. */
   public List<String> toJsonLines() {
     return ResultsFile.lines(this);
+  }
+
+  /** The streams that must go on, each with the errors that its point's streams share out. */
+  Map<Key, Long> unfinished() {
+    Map<Key, Long> quotas = new LinkedHashMap<>();
+    for (int point = 0; point < setup.ebn0Db().size(); point++) {
+      List<Tally> streams = new ArrayList<>();
+      for (int stream = 0; stream < setup.streams(); stream++) {
+        streams.add(tallies.getOrDefault(new Key(point, stream), Tally.NONE));
+      }
+      long quota = setup.quota(streams);
+      for (int stream = 0; stream < streams.size(); stream++) {
+        if (!setup.isFinished(stream, streams.get(stream), quota)) {
+          quotas.put(new Key(point, stream), quota);
+        }
+      }
+    }
+    return quotas;
+  }
+
+  @Nullable Fingerprints fingerprints() {
+    return fingerprints;
   }
 
   Map<Key, Tally> tallies() {

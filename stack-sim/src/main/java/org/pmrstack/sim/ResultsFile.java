@@ -21,8 +21,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pmrstack.sim.report.FlatJson;
 
 /**
  * A run's journal, in JSON Lines: the setup, then the counts of one stream a line. It is only added
@@ -37,7 +39,10 @@ final class ResultsFile implements AutoCloseable {
   private final FileChannel file;
   private final Results earlier;
 
-  private record Contents(@Nullable Results results, long wholeOctets) {}
+  /** Whether the file's last line lacks its newline. */
+  private boolean lineOpen;
+
+  private record Contents(@Nullable Results results, long wholeOctets, boolean lineOpen) {}
 
   private ResultsFile(FileChannel file, Results earlier) {
     this.file = file;
@@ -55,7 +60,7 @@ final class ResultsFile implements AutoCloseable {
   }
 
   /** Starts a journal, or takes up one of the same experiment. Any other file is left alone. */
-  static ResultsFile open(Path path, Setup setup) throws IOException {
+  static ResultsFile open(Path path, Setup setup, Fingerprints fingerprints) throws IOException {
     FileChannel file = FileChannel.open(path, CREATE, READ, WRITE);
     try {
       if (!lock(file)) {
@@ -67,11 +72,23 @@ final class ResultsFile implements AutoCloseable {
         throw new IOException(
             path + " holds something other than this experiment; name a new file");
       }
+      Optional<String> changed =
+          Fingerprints.difference(earlier == null ? null : earlier.fingerprints(), fingerprints);
+      if (changed.isPresent()) {
+        throw new IOException(
+            "the "
+                + changed.get()
+                + " has changed since "
+                + path
+                + " was written; name a new file");
+      }
       file.truncate(contents.wholeOctets);
       ResultsFile journal =
-          new ResultsFile(file, earlier == null ? new Results(setup, Map.of()) : earlier);
+          new ResultsFile(
+              file, earlier == null ? new Results(setup, fingerprints, Map.of()) : earlier);
+      journal.lineOpen = contents.lineOpen;
       if (earlier == null) {
-        journal.write(describe(setup));
+        journal.write(describe(setup, fingerprints));
       }
       return journal;
     } catch (IOException e) {
@@ -92,7 +109,7 @@ final class ResultsFile implements AutoCloseable {
                 Map.Entry.comparingByKey(
                     Comparator.comparing(Results.Key::point).thenComparing(Results.Key::stream)))
             .map(entry -> describe(entry.getKey(), entry.getValue()));
-    return Stream.concat(Stream.of(describe(results.setup())), counts)
+    return Stream.concat(Stream.of(describe(results.setup(), results.fingerprints())), counts)
         .map(FlatJson::toString)
         .toList();
   }
@@ -119,7 +136,8 @@ final class ResultsFile implements AutoCloseable {
   }
 
   private synchronized void write(FlatJson line) throws IOException {
-    ByteBuffer octets = UTF_8.encode(line + "\n");
+    ByteBuffer octets = UTF_8.encode((lineOpen ? "\n" : "") + line + "\n");
+    lineOpen = false;
     while (octets.hasRemaining()) {
       file.write(octets);
     }
@@ -136,8 +154,7 @@ final class ResultsFile implements AutoCloseable {
   private static Contents parse(InputStream raw, Path path) throws IOException {
     InputStream in = new BufferedInputStream(raw);
     ByteArrayOutputStream line = new ByteArrayOutputStream();
-    Map<Results.Key, Tally> tallies = new HashMap<>();
-    Setup setup = null;
+    Reader reader = new Reader();
     long wholeOctets = 0;
     int number = 1;
     try {
@@ -146,24 +163,63 @@ final class ResultsFile implements AutoCloseable {
         if (line.size() > MAX_LINE_OCTETS) {
           throw new IllegalArgumentException("it is too long");
         } else if (octet == '\n') {
-          FlatJson json = FlatJson.parse(line.toByteArray());
-          if (setup == null) {
-            setup = setupOf(json);
-          } else if (json.has("format")) {
-            checkArgument(setupOf(json).equals(setup), "it starts another experiment");
-          } else {
-            tallies.merge(keyOf(json, setup), tallyOf(json), Results::longer);
-          }
+          FlatJson.parse(line.toByteArray()).forEach(reader::add);
           wholeOctets += line.size();
           line.reset();
           number++;
         }
       }
+      // No part of a line ends as the whole does, since its object has none inside it.
+      boolean lineOpen = line.toString(UTF_8).strip().endsWith("}");
+      if (lineOpen) {
+        FlatJson.parse(line.toByteArray()).forEach(reader::add);
+        wholeOctets += line.size();
+      }
+      return new Contents(reader.results(), wholeOctets, lineOpen);
     } catch (JsonProcessingException | IllegalArgumentException e) {
       String cause = e instanceof JsonProcessingException ? "it is not JSON" : e.getMessage();
       throw new IOException(path + ", line " + number + ", is not from pmr sim: " + cause, e);
     }
-    return new Contents(setup == null ? null : new Results(setup, tallies), wholeOctets);
+  }
+
+  /** Gathers what the lines say. */
+  private static final class Reader {
+    private final Map<Results.Key, Tally> tallies = new HashMap<>();
+    private @Nullable Setup setup;
+    private @Nullable Fingerprints fingerprints;
+
+    void add(FlatJson json) {
+      if (setup != null && !json.has("format")) {
+        tallies.merge(keyOf(json, setup), tallyOf(json), Results::longer);
+        return;
+      }
+      Setup stated = setupOf(json);
+      checkArgument(setup == null || stated.equals(setup), "it starts another experiment");
+      setup = stated;
+      if (json.has("code_fingerprint")) {
+        Fingerprints given =
+            new Fingerprints(
+                json.text("code_fingerprint"),
+                json.text("channel_fingerprint"),
+                json.text("decoder_fingerprint"));
+        Optional<String> changed = Fingerprints.difference(fingerprints, given);
+        checkArgument(changed.isEmpty(), "it starts a run with another %s", changed.orElse(""));
+        fingerprints = given;
+      }
+    }
+
+    @Nullable Results results() {
+      return setup == null ? null : new Results(setup, fingerprints, tallies);
+    }
+  }
+
+  private static FlatJson describe(Setup setup, @Nullable Fingerprints fingerprints) {
+    return fingerprints == null
+        ? describe(setup)
+        : describe(setup)
+            .put("code_fingerprint", fingerprints.code())
+            .put("channel_fingerprint", fingerprints.channel())
+            .put("decoder_fingerprint", fingerprints.decoder());
   }
 
   private static FlatJson describe(Setup setup) {

@@ -10,11 +10,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.pmrstack.l2.dmr.DmrCodes;
+import org.pmrstack.l2.dpmr.DpmrCodes;
 import org.pmrstack.l2.fec.BlockCode;
+import org.pmrstack.l2.fec.Code;
+import org.pmrstack.l2.fec.CodingChain;
+import org.pmrstack.l2.fec.Interleaver;
 import org.pmrstack.l2.fec.Uncoded;
+import org.pmrstack.l2.nxdn.NxdnCodes;
+import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
 
 class LaboratoryTest {
   private static final List<Double> POINTS = List.of(1.0, 3.0);
@@ -84,7 +94,7 @@ class LaboratoryTest {
     assertThat(resumed).isEqualTo(new Laboratory().run(golay().at(POINTS)).points());
     assertThat(Results.read(file).points()).isEqualTo(resumed);
     long frames = resumed.stream().mapToLong(point -> point.tally().frames()).sum();
-    assertThat((long) calls.get() - before).isLessThan(frames - 4000);
+    assertThat((long) calls.get() - before).isLessThan(frames - 3000);
   }
 
   @Test
@@ -113,6 +123,106 @@ class LaboratoryTest {
     assertThat(report.jsonLines().get(0)).startsWith("{\"ebn0_db\":3.0,\"esn0_db\":-0.0103,");
     assertThat(report.table()).hasSize(2);
     assertThat(Plot.png(List.of(report))).startsWith(0x89, 'P', 'N', 'G');
+  }
+
+  @Test
+  void fadedChannelsAgreeWithTheory() throws Exception {
+    // Proakis's closed form for Rayleigh fading; a strong steady path leaves white noise.
+    assertThat(Theory.fadedBpsk(10, 0)).isCloseTo((1 - Math.sqrt(10 / 11.0)) / 2, within(1e-7));
+    assertThat(Theory.fadedPam4(4, 1e6)).isCloseTo(Theory.uncodedPam4(4), within(1e-6));
+    for (double k : new double[] {0, 4}) {
+      Rate bpsk = uncoded(Channel.fading(Channel.bpsk(), k, 1), 6).bitErrorRate();
+      Rate pam4 = uncoded(Channel.fading(Channel.pam4(), k, 5), 6).bitErrorRate();
+      assertThat(bpsk.value() / Theory.fadedBpsk(6, k)).isCloseTo(1, within(0.03));
+      assertThat(pam4.value() / Theory.fadedPam4(6, k)).isCloseTo(1, within(0.03));
+    }
+  }
+
+  @Test
+  void aPointEndsAtOneOfItsLimits() throws Exception {
+    Experiment experiment = golay().stopAt(50, 6000).at(List.of(3.0, 3.5, 4.0));
+    Results whole = new Laboratory().threads(3).run(experiment);
+    assertThat(whole.points())
+        .map(point -> point.tally().frameErrors() == 50 || point.tally().frames() == 6000)
+        .containsOnly(true);
+    assertThat(whole.points().get(2).tally().frameErrors()).isBetween(1L, 49L);
+
+    Results merged =
+        new Laboratory()
+            .shard(1, 2)
+            .run(experiment)
+            .merge(new Laboratory().shard(2, 2).run(experiment));
+    assertThat(merged.isShort()).isTrue();
+    assertThat(new Laboratory().finish(experiment, merged).points()).isEqualTo(whole.points());
+  }
+
+  @Test
+  void whatHasChangedUnderItsOldNameIsRefused() throws Exception {
+    Laboratory laboratory = new Laboratory().file(folder.resolve("run.jsonl"));
+    List<Double> point = List.of(0.0);
+    laboratory.run(golay().at(point));
+    Code swapped =
+        CodingChain.named("golay", 12)
+            .then(BlockCode.GOLAY_24_12)
+            .then(Interleaver.writeRowsReadColumns(2, 12))
+            .build(24);
+    Map.of(
+            "the decoder", golay().decoder("soft", () -> Decoder.HARD),
+            "the decoder has", golay().decoderVersion(() -> "2"),
+            "the code", Experiment.builder("golay", swapped).stopAt(300, 1_000_000),
+            "the channel", golay().channel(new Mislabelled()))
+        .forEach(
+            (what, changed) ->
+                assertThatIOException()
+                    .isThrownBy(() -> laboratory.run(changed.at(point)))
+                    .withMessageStartingWith(what));
+  }
+
+  @Test
+  void theUnionBoundIsForWhatTheDecoderDecodes() throws Exception {
+    for (String name : List.of("soft", "hard")) {
+      Decoder decoder = name.equals("soft") ? Decoder.SOFT : Decoder.HARD;
+      Experiment experiment =
+          Experiment.builder("sacch", NxdnCodes.SACCH)
+              .decoder(name, () -> decoder)
+              .at(List.of(name.equals("soft") ? 5.0 : 7.0));
+      Report report = new Report(new Laboratory().run(experiment), NxdnCodes.SACCH);
+      Map<String, Number> row = report.rows().get(0);
+      assertThat(row.get("union_bound").doubleValue() / row.get("fer").doubleValue())
+          .isBetween(0.8, 4.0);
+      assertThat(report.unionBoundName().orElseThrow()).contains(name, "inner code");
+    }
+  }
+
+  @Test
+  void maximumLikelihoodErrsOnlyWhereAWrongWordIsLikelier() throws Exception {
+    for (Code code : List.of(BlockCode.GOLAY_24_12, NxdnCodes.SACCH, DpmrCodes.CCH)) {
+      Decoder exact = Decoder.maximumLikelihood(code);
+      Experiment.Builder builder = Experiment.builder("code", code).decoder("ml", () -> exact);
+      Tally tally = new Laboratory().run(builder.at(List.of(0.0))).points().get(0).tally();
+      assertThat(tally.likelier()).isEqualTo(tally.frameErrors()).isEqualTo(100);
+    }
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Decoder.maximumLikelihood(DmrCodes.CSBK))
+        .withMessageContaining("out of reach");
+  }
+
+  /** A channel that is not what it says. */
+  private static final class Mislabelled implements Channel {
+    @Override
+    public String description() {
+      return "bpsk";
+    }
+
+    @Override
+    public int bitsPerSymbol() {
+      return 1;
+    }
+
+    @Override
+    public List<SoftBits> transmit(List<Bits> blocks, double esn0, RandomGenerator random) {
+      return Channel.bpsk().transmit(blocks, 1.1 * esn0, random);
+    }
   }
 
   private static Experiment.Builder golay() {

@@ -51,6 +51,15 @@ final class BlockLines {
         });
   }
 
+  /** A line of ratios, each of which reads back as the same float. */
+  static String text(SoftBits block) {
+    StringBuilder line = new StringBuilder();
+    for (int i = 0; i < block.length(); i++) {
+      line.append(i == 0 ? "" : " ").append(block.llr(i));
+    }
+    return line.toString();
+  }
+
   private static float ratio(String word, int place) {
     try {
       // Python and MATLAB each spell infinity in their own way.

@@ -3,14 +3,17 @@ package org.pmrstack.cli.lab;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
-import java.util.Random;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.Terminal;
 import org.pmrstack.l2.fec.Code;
 import org.pmrstack.l2.fec.CodingChain;
 import org.pmrstack.l2.fec.Decoded;
 import org.pmrstack.phy.Bits;
+import org.pmrstack.phy.SoftBits;
 import org.pmrstack.sim.Codes;
+import org.pmrstack.sim.Decoder;
 import org.pmrstack.sim.LinearCode;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,17 +39,21 @@ public final class FecCommand {
   /** A mixin: the code, and how its blocks are written. */
   static final class Blocks {
     @SuppressWarnings("NullAway.Init")
-    @Parameters(
-        paramLabel = "CODE",
-        converter = CodeName.Converter.class,
-        description = CodeName.HELP)
-    CodeName named;
+    @Parameters(paramLabel = "CODE", description = CodeName.HELP)
+    String name;
 
     @Option(names = "--hex", description = "Hex digits, padded on the right, in place of 0 and 1.")
     boolean hex;
 
+    private final Terminal terminal;
+
+    Blocks(Terminal terminal) {
+      this.terminal = terminal;
+    }
+
+    /** Reads the code, so is called once. */
     Code code() {
-      return named.code();
+      return CodeName.of(name, terminal::note).code();
     }
 
     String text(Bits bits) {
@@ -55,7 +62,7 @@ public final class FecCommand {
 
     LinearCode linear() {
       return LinearCode.of(code())
-          .orElseThrow(() -> new Failure(named.name() + " is not linear: it has no matrices"));
+          .orElseThrow(() -> new Failure(name + " is not linear: it has no matrices"));
     }
   }
 
@@ -93,15 +100,20 @@ public final class FecCommand {
   void decode(
       @Mixin Blocks blocks,
       @Option(names = "--soft", description = "Read log-likelihood ratios, positive for a 0.")
-          boolean soft)
+          boolean soft,
+      @Option(names = "--decoder", paramLabel = "D", description = Decoders.OURS + ".")
+          @Nullable String name)
       throws IOException {
     Code code = blocks.code();
+    Decoder decoder =
+        Decoders.ours(name != null ? name : soft ? "soft" : "hard", code)
+            .orElseThrow(() -> new Failure("--decoder is " + Decoders.OURS));
+    Consumer<SoftBits> answer = llrs -> print(blocks, decoder.decode(code, llrs));
     if (soft) {
-      BlockLines.readSoft(
-          terminal.in(), code.codedBits(), llrs -> print(blocks, code.decode(llrs)));
+      BlockLines.readSoft(terminal.in(), code.codedBits(), answer);
     } else {
       BlockLines.readBits(
-          terminal.in(), code.codedBits(), blocks.hex, bits -> print(blocks, code.decode(bits)));
+          terminal.in(), code.codedBits(), blocks.hex, bits -> answer.accept(SoftBits.of(bits)));
     }
   }
 
@@ -113,9 +125,7 @@ public final class FecCommand {
     CodingChain chain =
         code instanceof CodingChain own
             ? own
-            : CodingChain.named(blocks.named.name(), code.dataBits())
-                .then(code)
-                .build(code.codedBits());
+            : CodingChain.named(blocks.name, code.dataBits()).then(code).build(code.codedBits());
     BlockLines.readBits(
         terminal.in(),
         code.dataBits(),
@@ -151,28 +161,10 @@ public final class FecCommand {
 
   @Command(
       description = "Writes vectors for a test bench: data, codeword, codeword with errors.",
-      footer = EXAMPLE + "pmr fec vectors dmr.bptc196 --count 100 --errors 4 --hex")
-  void vectors(
-      @Mixin Blocks blocks,
-      @Option(names = "--count", paramLabel = "N", defaultValue = "16", description = "Rows (16).")
-          int count,
-      @Option(names = "--errors", paramLabel = "N", description = "Wrong bits in each row (0).")
-          int errors,
-      @Option(names = "--seed", paramLabel = "N", defaultValue = "1", description = "Seed (1).")
-          long seed) {
-    Code code = blocks.code();
-    Failure.require(count >= 0, "--count cannot be negative");
-    Failure.require(
-        errors >= 0 && errors <= code.codedBits(), "--errors is 0 to " + code.codedBits());
-    Random random = new Random(seed);
-    byte[] octets = new byte[(code.dataBits() + 7) / 8];
-    for (int row = 0; row < count; row++) {
-      random.nextBytes(octets);
-      Bits data = Bits.fromBytes(octets).slice(0, code.dataBits());
-      Bits word = code.encode(data);
-      Bits received = word.flip(random.ints(0, word.length()).distinct().limit(errors).toArray());
-      terminal.println(blocks.text(data) + " " + blocks.text(word) + " " + blocks.text(received));
-    }
+      footer = EXAMPLE + "pmr fec vectors dmr.bptc196 --count 100 --verilog --ebn0 3")
+  void vectors(@Mixin Blocks blocks, @Mixin VectorOptions rows) {
+    Failure.require(!(blocks.hex && rows.verilog), "give --hex or --verilog, not both");
+    rows.write(blocks.code(), blocks::text, terminal::println);
   }
 
   private void print(Blocks blocks, Decoded decoded) {

@@ -4,17 +4,18 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.Terminal;
+import org.pmrstack.io.internal.FileGuard;
 import org.pmrstack.sim.Channel;
 import org.pmrstack.sim.Experiment;
 import org.pmrstack.sim.Laboratory;
 import org.pmrstack.sim.Modem;
+import org.pmrstack.sim.Report;
 import org.pmrstack.sim.Results;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "sim",
     description = "Measures a code's error rates on a simulated channel.",
-    subcommands = MergeCommand.class,
+    subcommands = {MergeCommand.class, CallsCommand.class, ReplayCommand.class},
     sortOptions = false,
     abbreviateSynopsis = true,
     footerHeading = "%nExamples:%n",
@@ -35,12 +36,8 @@ import picocli.CommandLine.Parameters;
       "  pmr sim golay-24-12 --ebn0 0:1:6 --shard 1/2 --out part1.jsonl"
     })
 public final class SimCommand implements Callable<Integer> {
-  @Parameters(
-      paramLabel = "CODE",
-      arity = "0..1",
-      converter = CodeName.Converter.class,
-      description = CodeName.HELP)
-  @Nullable CodeName code;
+  @Parameters(paramLabel = "CODE", arity = "0..1", description = CodeName.HELP)
+  @Nullable String code;
 
   @Option(
       names = "--ebn0",
@@ -52,11 +49,14 @@ public final class SimCommand implements Callable<Integer> {
   @Option(
       names = "--decoder",
       paramLabel = "D",
-      description = "soft (the default), hard, or your own org.pmrstack.sim.Decoder class.")
-  String decoder = "soft";
+      description = Decoders.OURS + ", or your own class. By default soft.")
+  @Nullable String decoder;
 
-  @Option(names = "--decoder-path", paramLabel = "PATH", description = "Its jar or folder.")
+  @Option(names = "--decoder-path", paramLabel = "PATH", description = Decoders.PATH_HELP)
   List<Path> decoderPath = List.of();
+
+  @Option(names = "--decoder-command", paramLabel = "COMMAND", description = Decoders.COMMAND_HELP)
+  @Nullable String decoderCommand;
 
   @Option(names = "--errors", paramLabel = "N", description = "Stop a point at N bad frames (100).")
   long errors = 100;
@@ -99,49 +99,63 @@ public final class SimCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Experiment experiment = experiment();
-    if (shard == null) {
-      report.report(() -> List.of(run(experiment)));
-    } else {
-      Failure.require(report.plot == null, "a shard is too little to plot; use pmr sim merge");
-      Results part = run(experiment);
-      if (out == null) {
-        part.toJsonLines().forEach(terminal::println);
+    if (code == null || sweep == null) {
+      throw new Failure("give a CODE and --ebn0, as in pmr sim dmr.bptc196 --ebn0 1:0.5:4");
+    }
+    CodeName named = CodeName.of(code, terminal::note);
+    try (Decoders decoders = new Decoders(named, terminal)) {
+      Experiment experiment = builder(named, decoders).at(sweep.ebn0Db());
+      if (shard == null) {
+        report.report(() -> List.of(new Report(run(experiment, decoders), named.code())));
+      } else {
+        Failure.require(
+            report.plot.files.isEmpty(), "a shard is too little to plot; use pmr sim merge");
+        Results part = run(experiment, decoders);
+        if (out == null) {
+          part.toJsonLines().forEach(terminal::println);
+        }
       }
     }
     return 0;
   }
 
-  private Experiment experiment() throws IOException {
-    if (code == null || sweep == null) {
-      throw new Failure("give a CODE and --ebn0, as in pmr sim dmr.bptc196 --ebn0 1:0.5:4");
-    }
+  private Experiment.Builder builder(CodeName named, Decoders decoders) throws IOException {
+    Failure.require(
+        decoder == null || decoderCommand == null, "give --decoder or --decoder-command, not both");
     Channel between = channel.channel();
     long frames = maxFrames != null ? maxFrames : between instanceof Modem ? 20_000 : 1_000_000;
-    String label = decoder.matches("(?i)hard|soft") ? decoder.toLowerCase(Locale.ROOT) : decoder;
-    return Experiment.builder(code.name(), code.code())
+    Decoders.Choice choice =
+        decoderCommand != null
+            ? decoders.command(decoderCommand)
+            : decoders.named(decoder == null ? "soft" : decoder, decoderPath);
+    return Experiment.builder(named.name(), named.code())
         .channel(between)
-        .decoder(label, Decoders.named(decoder, decoderPath))
+        .decoder(choice.label(), choice.instances())
+        .decoderVersion(choice.version())
         .stopAt(errors, frames)
-        .seed(seed)
-        .at(sweep.ebn0Db());
+        .seed(seed);
   }
 
-  private Results run(Experiment experiment) throws IOException, InterruptedException {
+  private Results run(Experiment experiment, Decoders decoders)
+      throws IOException, InterruptedException {
     Laboratory laboratory =
         new Laboratory()
             .threads(threads)
+            .notes(terminal::note)
             .progress(share -> terminal.status((int) (100 * share) + " % simulated"));
     if (shard != null) {
       Matcher parts = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(shard);
       Failure.require(parts.matches(), "--shard is I/N, as in --shard 1/4");
       laboratory.shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
     }
-    if (out != null) {
-      laboratory.file(out);
-    }
     try {
-      return laboratory.run(experiment);
+      if (out != null) {
+        FileGuard.writing(out);
+        laboratory.file(out);
+      }
+      Results results = laboratory.run(experiment);
+      decoders.finish();
+      return results;
     } catch (FileSystemException e) {
       throw Failure.of(String.valueOf(out), e);
     } finally {

@@ -114,6 +114,23 @@ public final class CodingChain implements Code {
     return Math.min(1, Math.scalb((double) listSize, -checkBits()));
   }
 
+  /**
+   * The chain from its last code on, which is all that soft input reaches. What the stages before
+   * that code add, such as a CRC, is data to it. A chain with no such stage is its own inner chain.
+   */
+  public CodingChain innerChain() {
+    Code code = inner instanceof WordByWord each ? each.code() : inner;
+    Code innermost = code instanceof CodingChain nested ? nested.innerChain() : code;
+    if (outer.isEmpty() && innermost.equals(code)) {
+      return this;
+    }
+    int words = inner.codedBits() / code.codedBits();
+    return named(name, words * innermost.dataBits())
+        .then(innermost)
+        .with(channel)
+        .build(codedBits());
+  }
+
   public String name() {
     return name;
   }

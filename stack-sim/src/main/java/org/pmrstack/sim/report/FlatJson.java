@@ -1,4 +1,4 @@
-package org.pmrstack.sim;
+package org.pmrstack.sim.report;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -13,53 +13,64 @@ import java.util.List;
 import java.util.Map;
 
 /** A JSON object whose values are text, numbers or lists of numbers. */
-final class FlatJson {
+public final class FlatJson {
   private static final JsonFactory JSON = new JsonFactory();
 
   private final Map<String, Object> values = new LinkedHashMap<>();
 
-  static FlatJson parse(byte[] line) throws IOException {
-    FlatJson object = new FlatJson();
+  /**
+   * The objects on a line: none if it is blank, and two where files were joined without a break.
+   */
+  public static List<FlatJson> parse(byte[] line) throws IOException {
+    List<FlatJson> objects = new ArrayList<>();
     try (JsonParser parser = JSON.createParser(line)) {
-      if (parser.nextToken() != JsonToken.START_OBJECT) {
-        throw new IllegalArgumentException("it is no JSON object");
-      }
-      for (String key; (key = parser.nextFieldName()) != null; ) {
-        JsonToken token = parser.nextToken();
-        if (token == JsonToken.START_ARRAY) {
-          List<Double> numbers = new ArrayList<>();
-          while (parser.nextToken() != JsonToken.END_ARRAY) {
-            numbers.add(parser.getDoubleValue());
-          }
-          object.put(key, numbers);
-        } else {
-          object.put(
-              key, token == JsonToken.VALUE_NUMBER_INT ? parser.getLongValue() : parser.getText());
-          parser.skipChildren();
+      for (JsonToken token; (token = parser.nextToken()) != null; ) {
+        if (token != JsonToken.START_OBJECT) {
+          throw new IllegalArgumentException("it is no JSON object");
         }
+        objects.add(read(parser));
+      }
+    }
+    return objects;
+  }
+
+  private static FlatJson read(JsonParser parser) throws IOException {
+    FlatJson object = new FlatJson();
+    for (String key; (key = parser.nextFieldName()) != null; ) {
+      JsonToken token = parser.nextToken();
+      if (token == JsonToken.START_ARRAY) {
+        List<Double> numbers = new ArrayList<>();
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+          numbers.add(parser.getDoubleValue());
+        }
+        object.put(key, numbers);
+      } else {
+        object.put(
+            key, token == JsonToken.VALUE_NUMBER_INT ? parser.getLongValue() : parser.getText());
+        parser.skipChildren();
       }
     }
     return object;
   }
 
-  FlatJson put(String key, Object value) {
+  public FlatJson put(String key, Object value) {
     values.put(key, value);
     return this;
   }
 
-  boolean has(String key) {
+  public boolean has(String key) {
     return values.containsKey(key);
   }
 
-  String text(String key) {
+  public String text(String key) {
     return get(key, String.class);
   }
 
-  long whole(String key) {
+  public long whole(String key) {
     return get(key, Long.class);
   }
 
-  List<Double> numbers(String key) {
+  public List<Double> numbers(String key) {
     List<?> list = get(key, List.class);
     return list.stream().map(Double.class::cast).toList();
   }
