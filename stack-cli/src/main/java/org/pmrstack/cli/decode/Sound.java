@@ -1,6 +1,5 @@
 package org.pmrstack.cli.decode;
 
-
 import com.google.common.base.Throwables;
 import java.io.Closeable;
 import java.io.IOException;
