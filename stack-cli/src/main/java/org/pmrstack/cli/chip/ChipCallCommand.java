@@ -68,12 +68,9 @@ final class ChipCallCommand implements Callable<Integer> {
 
   private List<VoiceFrame> speech(double length) {
     int frames = (int) Math.ceil(length * 1000 / VoiceFrame.MILLIS - 1e-6);
-    try {
-      return voice == null
-          ? Collections.nCopies(frames, VoiceFrame.TONE_1031_HZ)
-          : VoiceFiles.readFrames(voice);
-    } catch (IOException e) {
-      throw Failure.of(String.valueOf(voice), e);
-    }
+    Path file = voice;
+    return file == null
+        ? Collections.nCopies(frames, VoiceFrame.TONE_1031_HZ)
+        : Failure.naming(file, () -> VoiceFiles.readFrames(file));
   }
 }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.pmrstack.chip.ChipRadio;
 import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.Interruption;
+import org.pmrstack.cli.common.NamedFiles;
 import org.pmrstack.cli.common.Terminal;
 import org.pmrstack.io.internal.JsonObjects;
 import org.pmrstack.io.internal.OutputFile;
@@ -89,7 +90,7 @@ final class ChipListenCommand implements Callable<Integer> {
     channel.tune(link, false);
     BlockingQueue<Map<String, Object>> news = new LinkedBlockingQueue<>();
     try (Interruption interruption = Interruption.arm(terminal);
-        OutputFile amb = openSpeechFile();
+        OutputFile amb = NamedFiles.create(speechFile, link.force);
         LogOutput log = link.openLog();
         Radio radio = link.open(settings, log)) {
       interruption.watch(radio::close);
@@ -125,14 +126,6 @@ final class ChipListenCommand implements Callable<Integer> {
           && (interruption.happened() || (System.nanoTime() - start) / 1e9 > seconds)) {
         break;
       }
-    }
-  }
-
-  private @Nullable OutputFile openSpeechFile() {
-    try {
-      return speechFile == null ? null : OutputFile.create(speechFile, link.force);
-    } catch (IOException e) {
-      throw Failure.of(String.valueOf(speechFile), e);
     }
   }
 

@@ -133,7 +133,7 @@ final class EmulateCommand implements Callable<Integer> {
     return bench -> {
       SicommEmulator chip = builder.build(air.kind(bench.reader), air.rateHz(bench.reader), bench);
       chip.setFaults(faults);
-      try (EmulatorServer server = listen(() -> new EmulatorServer(port))) {
+      try (EmulatorServer server = Failure.naming("port " + port, () -> new EmulatorServer(port))) {
         announce("tcp", server.port());
         bench.interruption.watch(server);
         do {
@@ -175,7 +175,7 @@ final class EmulateCommand implements Callable<Integer> {
     return bench -> {
       MmdvmEmulator board = builder.build(air.kind(bench.reader), air.rateHz(bench.reader), bench);
       board.setFaults(faults);
-      try (DatagramServer server = listen(() -> new DatagramServer(port))) {
+      try (DatagramServer server = Failure.naming("port " + port, () -> new DatagramServer(port))) {
         announce("udp", server.port());
         bench.interruption.watch(() -> {});
         serve(server, board, bench);
@@ -206,14 +206,6 @@ final class EmulateCommand implements Callable<Integer> {
     } while (!bench.isOver(gone && air.writesFile()));
   }
 
-  private <S> S listen(Opener<S> opener) {
-    try {
-      return opener.open();
-    } catch (IOException e) {
-      throw Failure.of("port " + port, e);
-    }
-  }
-
   private void announce(String scheme, int number) {
     String link = scheme + ":127.0.0.1:" + number;
     if (AntennaOutput.STDOUT.equals(air.output)) {
@@ -221,10 +213,6 @@ final class EmulateCommand implements Callable<Integer> {
     } else {
       terminal.println(link);
     }
-  }
-
-  private interface Opener<S> {
-    S open() throws IOException;
   }
 
   /** An emulator whose settings have been checked. */

@@ -75,7 +75,7 @@ record FrameTrace(Terminal terminal, boolean json) {
     }
   }
 
-  private void print(Map<String, Object> object, String line) throws IOException {
+  void print(Map<String, Object> object, String line) throws IOException {
     if (json) {
       new JsonObjects(terminal.out()).write(object);
     } else {
@@ -83,7 +83,7 @@ record FrameTrace(Terminal terminal, boolean json) {
     }
   }
 
-  private static String words(Map<String, Object> values) {
+  static String words(Map<String, ?> values) {
     return values.entrySet().stream()
         .map(
             v ->

@@ -12,7 +12,7 @@ import org.pmrstack.chip.ChipSettings;
 import org.pmrstack.chip.link.ByteLink;
 import org.pmrstack.chip.link.LinkClock;
 import org.pmrstack.chip.log.LinkRecorder;
-import org.pmrstack.cli.common.Failure;
+import org.pmrstack.cli.common.NamedFiles;
 import org.pmrstack.io.internal.OutputFile;
 
 /** The file of --record, if one is named. It is kept when a run fails, as it tells why. */
@@ -24,11 +24,7 @@ final class LogOutput implements Closeable {
   private boolean used;
 
   LogOutput(@Nullable Path name, boolean force) {
-    try {
-      file = name == null ? null : OutputFile.create(name, force);
-    } catch (IOException e) {
-      throw Failure.of(String.valueOf(name), e);
-    }
+    file = NamedFiles.create(name, force);
     text =
         file == null
             ? Writer.nullWriter()

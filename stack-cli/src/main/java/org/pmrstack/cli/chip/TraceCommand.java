@@ -15,8 +15,6 @@ import org.pmrstack.chip.sicomm.Field;
 import org.pmrstack.chip.sicomm.Packet;
 import org.pmrstack.chip.sicomm.Traced;
 import org.pmrstack.cli.common.Terminal;
-import org.pmrstack.io.internal.JsonObjects;
-import org.pmrstack.phy.Bits;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,10 +47,9 @@ final class TraceCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    JsonObjects lines = new JsonObjects(terminal.out());
+    FrameTrace trace = new FrameTrace(terminal, json);
     if (options.isMmdvm() || options.isOther()) {
       LinkLog log = options.read(file);
-      FrameTrace trace = new FrameTrace(terminal, json);
       if (options.isMmdvm()) {
         trace.printMmdvm(log);
       } else {
@@ -61,11 +58,7 @@ final class TraceCommand implements Callable<Integer> {
       return 0;
     }
     for (Traced traced : options.dissect(file)) {
-      if (json) {
-        lines.write(object(traced));
-      } else {
-        terminal.println(line(traced));
-      }
+      trace.print(object(traced), line(traced));
     }
     return 0;
   }
@@ -128,15 +121,7 @@ final class TraceCommand implements Callable<Integer> {
   }
 
   private static String words(Field field) {
-    String values =
-        field.values().entrySet().stream()
-            .map(
-                v ->
-                    " "
-                        + v.getKey()
-                        + "="
-                        + (v.getValue() instanceof Bits b ? b.toHex() : v.getValue()))
-            .collect(joining());
+    String values = FrameTrace.words(field.values());
     Optional<String> meaning = field.meaning();
     if (field.role() == Field.Role.STATUS) {
       return field.id() + " " + meaning.orElseThrow();

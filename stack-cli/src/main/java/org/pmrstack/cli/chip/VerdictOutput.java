@@ -23,6 +23,7 @@ import org.pmrstack.chip.oracle.Measurement;
 import org.pmrstack.chip.oracle.SignalPlot;
 import org.pmrstack.chip.oracle.Verdict;
 import org.pmrstack.cli.common.Failure;
+import org.pmrstack.cli.common.NamedFiles;
 import org.pmrstack.cli.common.Terminal;
 import org.pmrstack.io.internal.JsonObjects;
 import org.pmrstack.io.internal.OutputFile;
@@ -111,9 +112,9 @@ final class VerdictOutput {
     Failure.require(
         Set.copyOf(files).size() == files.size(),
         "--report, --junit and --html each need a file of their own");
-    try (OutputFile reportFile = create(report);
-        OutputFile junitFile = create(junit);
-        OutputFile htmlFile = create(html)) {
+    try (OutputFile reportFile = NamedFiles.create(report, force);
+        OutputFile junitFile = NamedFiles.create(junit, force);
+        OutputFile htmlFile = NamedFiles.create(html, force)) {
       Report found = oracle.get();
       if (reportFile != null) {
         new JsonObjects(reportFile.stream()).write(found.object);
@@ -197,14 +198,6 @@ final class VerdictOutput {
         Collections.frequency(grades, Grade.PASS),
         Collections.frequency(grades, Grade.FAIL),
         Collections.frequency(grades, Grade.NOT_JUDGED));
-  }
-
-  private @Nullable OutputFile create(@Nullable Path file) {
-    try {
-      return file == null ? null : OutputFile.create(file, force);
-    } catch (IOException e) {
-      throw Failure.of(String.valueOf(file), e);
-    }
   }
 
   private void print(Verdict verdict) throws IOException {

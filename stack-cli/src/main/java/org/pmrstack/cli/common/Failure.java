@@ -13,6 +13,11 @@ public final class Failure extends RuntimeException {
   /** The exit code. */
   public static final int EXIT = 2;
 
+  /** Work on a file or an address. */
+  public interface Work<T> {
+    T run() throws IOException;
+  }
+
   public Failure(String message) {
     super(message);
   }
@@ -21,6 +26,15 @@ public final class Failure extends RuntimeException {
   public static Failure of(Object name, IOException e) {
     Object subject = e instanceof FileAlreadyExistsException exists ? exists.getFile() : name;
     return new Failure(subject + ": " + cause(e));
+  }
+
+  /** The result of work on a file or an address, which is named if that fails. */
+  public static <T> T naming(Object name, Work<T> work) {
+    try {
+      return work.run();
+    } catch (IOException e) {
+      throw of(name, e);
+    }
   }
 
   /** Fails with this message unless the condition holds. */

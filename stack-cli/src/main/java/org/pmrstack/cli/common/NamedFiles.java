@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.pmrstack.io.internal.FileGuard;
+import org.pmrstack.io.internal.OutputFile;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.RunLast;
@@ -36,6 +38,11 @@ public final class NamedFiles {
     } catch (IOException e) {
       throw Failure.of("stdin", e);
     }
+  }
+
+  /** Starts the file that an option names; null if the option was not given. */
+  public static @Nullable OutputFile create(@Nullable Path name, boolean force) {
+    return name == null ? null : Failure.naming(name, () -> OutputFile.create(name, force));
   }
 
   private static boolean namesFiles(ArgSpec argument) {

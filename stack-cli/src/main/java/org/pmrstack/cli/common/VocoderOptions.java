@@ -1,6 +1,5 @@
 package org.pmrstack.cli.common;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -33,16 +32,10 @@ public final class VocoderOptions {
   /** Opens the vocoder, if one is named. */
   public Optional<Vocoder> open() {
     if (ambe != null) {
-      try {
-        return Optional.of(Ambe3000.open(ambe));
-      } catch (IOException e) {
-        throw Failure.of("--ambe " + ambe, e);
-      }
+      String port = ambe;
+      return Optional.of(Failure.naming("--ambe " + port, () -> Ambe3000.open(port)));
     }
-    try {
-      return jmbe == null ? Optional.empty() : Optional.of(JmbeVocoder.load(jmbe));
-    } catch (IOException e) {
-      throw Failure.of("--jmbe " + jmbe, e);
-    }
+    return Optional.ofNullable(jmbe)
+        .map(jar -> Failure.naming("--jmbe " + jar, () -> JmbeVocoder.load(jar)));
   }
 }

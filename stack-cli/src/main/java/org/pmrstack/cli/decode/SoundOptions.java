@@ -63,10 +63,7 @@ final class SoundOptions {
     require(
         Files.isDirectory(folder) || !Files.exists(folder),
         folder + ": it is a file, and --audio-out takes a folder");
-    try {
-      require(Files.isWritable(Files.createDirectories(folder)), folder + ": permission denied");
-    } catch (IOException e) {
-      throw Failure.of(folder, e);
-    }
+    Failure.naming(folder, () -> Files.createDirectories(folder));
+    require(Files.isWritable(folder), folder + ": permission denied");
   }
 }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pmrstack.cli.common.Failure;
 import org.pmrstack.cli.common.InputOptions;
@@ -155,17 +156,10 @@ final class SourceOptions {
     return typed.encode().equals(bits) ? typed : new AirFrame.Verbatim(bits);
   }
 
-  private interface NextItem<T> {
-    Optional<T> read() throws IOException;
-  }
-
-  private static <T> void each(String name, NextItem<T> items, Consumer<T> action) {
-    try {
-      for (Optional<T> item = items.read(); item.isPresent(); item = items.read()) {
-        action.accept(item.get());
-      }
-    } catch (IOException e) {
-      throw Failure.of(InputOptions.label(name), e);
-    }
+  private static <T> void each(String name, Failure.Work<Optional<T>> items, Consumer<T> action) {
+    String label = InputOptions.label(name);
+    Stream.generate(() -> Failure.naming(label, items))
+        .takeWhile(Optional::isPresent)
+        .forEachOrdered(item -> action.accept(item.orElseThrow()));
   }
 }

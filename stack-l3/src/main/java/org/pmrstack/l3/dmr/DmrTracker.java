@@ -14,7 +14,6 @@ import org.pmrstack.l3.air.CallTracker;
 import org.pmrstack.l3.air.Reception;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Event;
-import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Bits;
@@ -104,17 +103,7 @@ final class DmrTracker implements CallTracker<ReceivedBurst> {
     ReverseChannel command = reverse.command().value();
     int corrected = reverse.embedded().corrected() + reverse.command().corrected();
     Optional<Bits> payload = Optional.of(DmrCodes.CRC_7.append(command.toBits()));
-    events.accept(
-        new Frame(
-            channel,
-            reception.start(),
-            command.type(),
-            true,
-            corrected,
-            payload,
-            List.of(),
-            reception.received(),
-            reception.quality()));
+    events.accept(reception.frame(channel, command.type(), true, corrected, payload, List.of()));
     events.accept(new Message(channel, reception.start(), command, command.toBits(), true));
   }
 

@@ -13,7 +13,6 @@ import org.pmrstack.l3.air.Watcher;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Channel;
 import org.pmrstack.l3.event.Event;
-import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.phy.Bits;
@@ -75,17 +74,7 @@ final class Reporter {
       int corrected,
       Optional<Bits> payload,
       List<Received<VoiceFrame>> voice) {
-    events.accept(
-        new Frame(
-            channel,
-            reception.start(),
-            kind,
-            ok,
-            corrected,
-            payload,
-            voice,
-            reception.received(),
-            reception.quality()));
+    events.accept(reception.frame(channel, kind, ok, corrected, payload, voice));
   }
 
   void message(Timestamp time, Pdu pdu, Bits payload, boolean verified) {

@@ -23,7 +23,6 @@ import org.pmrstack.l3.air.Reception;
 import org.pmrstack.l3.event.Call.Ending;
 import org.pmrstack.l3.event.CallInfo;
 import org.pmrstack.l3.event.Event;
-import org.pmrstack.l3.event.Frame;
 import org.pmrstack.l3.event.Message;
 import org.pmrstack.phy.Bits;
 import org.pmrstack.phy.SoftBits;
@@ -149,31 +148,25 @@ final class DpmrTracker implements CallTracker<ReceivedDpmr> {
             + payload.voice().stream().mapToInt(Received::corrected).sum();
     String other = payload.data().isPresent() ? "data" : "payload";
     events.accept(
-        new Frame(
+        reception.frame(
             run.channel(),
-            reception.start(),
             payload.voice().isEmpty() ? other : "voice",
             ok,
             corrected,
             ok ? Optional.of(Bits.concat(control.payload(), data)) : Optional.empty(),
-            payload.voice(),
-            reception.received(),
-            reception.quality()));
+            payload.voice()));
     deliver(run, run.reassembler().accept(payload, run.parties().orElse(null), reception.start()));
   }
 
   private void report(DpmrTransmission run, String kind, Estimate<?> frame, Reception reception) {
     events.accept(
-        new Frame(
+        reception.frame(
             run.channel(),
-            reception.start(),
             kind,
             frame.ok(),
             frame.corrected(),
             frame.ok() ? Optional.of(frame.payload()) : Optional.empty(),
-            List.of(),
-            reception.received(),
-            reception.quality()));
+            List.of()));
   }
 
   private void announce(DpmrTransmission run, Estimate<? extends Pdu> pdu, Reception reception) {

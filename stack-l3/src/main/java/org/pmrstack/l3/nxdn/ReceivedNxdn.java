@@ -39,16 +39,8 @@ record ReceivedNxdn(
       corrected += frame.corrected();
       ok &= frame.ok();
     }
-    return new Frame(
-        channel,
-        reception.start(),
-        format.kind(),
-        ok,
-        blocksCorrected() + corrected,
-        Optional.of(payload()),
-        voice,
-        reception.received(),
-        reception.quality());
+    return reception.frame(
+        channel, format.kind(), ok, blocksCorrected() + corrected, Optional.of(payload()), voice);
   }
 
   /** The event for a frame whose voice is full rate: each half's 144 bits end the payload. */
@@ -58,16 +50,13 @@ record ReceivedNxdn(
       int from = Framing.HALVES_START + half * Half.BITS;
       payload.append(plain.slice(from, from + Half.BITS).hard());
     }
-    return new Frame(
+    return reception.frame(
         channel,
-        reception.start(),
         "full_rate_" + format.kind(),
         blocksOk(),
         blocksCorrected(),
         Optional.of(payload.build()),
-        List.of(),
-        reception.received(),
-        reception.quality());
+        List.of());
   }
 
   private boolean blocksOk() {
