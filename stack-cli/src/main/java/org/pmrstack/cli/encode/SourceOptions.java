@@ -94,7 +94,10 @@ final class SourceOptions {
         name.equals(STDIN) ? terminal.in() : Files.newInputStream(Path.of(name))) {
       listed =
           EventLines.read(
-              in, call.protocol, protocol -> call.station(protocol, terminal).playlist());
+              in,
+              call.protocol,
+              protocol -> call.station(protocol, terminal).playlist(),
+              terminal::warn);
     }
     require(
         listed.slots().size() < 2 || output.format(file) != Format.BURSTS,

@@ -189,6 +189,16 @@ class EncodeEventsTest {
   }
 
   @Test
+  void warnsOnceOfAMisspeltKeyInACall() {
+    String line =
+        "{\"event\":\"call\",\"protocol\":\"dmr\",\"source\":1,\"target\":2,\"emergancy\":true}\n";
+    Run run =
+        Run.withInput(line + line, "encode", "--events", "-", "--format", "bursts", "-o", "-");
+    assertThat(run.exit()).isZero();
+    assertThat(run.err()).hasLineCount(1).contains("warning: a call's key 'emergancy' is not sent");
+  }
+
+  @Test
   void warnsOfReservedAddressesAndSendsThem() {
     Run run =
         Run.of(

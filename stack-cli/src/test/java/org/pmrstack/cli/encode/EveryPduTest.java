@@ -124,7 +124,8 @@ class EveryPduTest {
               new ByteArrayInputStream(lines.toString().getBytes(UTF_8)),
               null,
               protocol ->
-                  Transmitter.builder(protocol).repeater(protocol != Protocol.DCR).playlist())
+                  Transmitter.builder(protocol).repeater(protocol != Protocol.DCR).playlist(),
+              warning -> {})
           .playlist()
           .send(receiver);
     } catch (InputException refused) {

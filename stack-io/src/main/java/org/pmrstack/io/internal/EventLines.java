@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -61,11 +63,30 @@ public final class EventLines {
           "source_name",
           "target_name");
 
+  /** The keys of a call that are sent, besides its flags and its code. */
+  private static final Set<String> CALL_KEYS =
+      Set.of(
+          "start",
+          "end",
+          "service",
+          "source",
+          "target",
+          "group",
+          "alias",
+          "call_sign",
+          "text",
+          "text_format",
+          "key_id",
+          "latitude",
+          "longitude");
+
   private static final String OWN_PREFIX = "pdu_";
 
   private final Function<Protocol, Playlist> start;
   private final @Nullable Protocol chosen;
   private final Set<Integer> slots = new TreeSet<>();
+  private final Consumer<String> warnings;
+  private final Set<String> warnedOf = new HashSet<>();
   private @Nullable Protocol protocol;
   private @Nullable Playlist playlist;
 
@@ -76,7 +97,9 @@ public final class EventLines {
    */
   public record Listed(Protocol protocol, Playlist playlist, Set<Integer> slots) {}
 
-  private EventLines(@Nullable Protocol chosen, Function<Protocol, Playlist> start) {
+  private EventLines(
+      @Nullable Protocol chosen, Function<Protocol, Playlist> start, Consumer<String> warnings) {
+    this.warnings = warnings;
     this.chosen = chosen;
     this.start = start;
     protocol = chosen;
@@ -87,12 +110,16 @@ public final class EventLines {
    *
    * @param chosen the protocol of lines that name none; lines that name another are passed over
    * @param start makes the empty playlist
+   * @param warnings is told once of each key of a call that is not understood
    * @throws InputException naming the first line that cannot be sent
    */
   public static Listed read(
-      InputStream in, @Nullable Protocol chosen, Function<Protocol, Playlist> start)
+      InputStream in,
+      @Nullable Protocol chosen,
+      Function<Protocol, Playlist> start,
+      Consumer<String> warnings)
       throws IOException {
-    EventLines lines = new EventLines(chosen, start);
+    EventLines lines = new EventLines(chosen, start, warnings);
     try (JsonParser json = Json.FACTORY.createParser(in)) {
       boolean more = true;
       while (more) {
@@ -153,7 +180,10 @@ public final class EventLines {
     Channel channel =
         new Channel(named, whole(line, "slot"), whole(line, EventFields.codeKey(named)));
     switch (event) {
-      case "call" -> list.add(call(channel, line));
+      case "call" -> {
+        list.add(call(channel, line));
+        warnOfUnknownKeys(named, line);
+      }
       case "message" ->
           list.addMessage(
               channel, seconds(line, "time", 0), text(line, "type"), ownFields(named, line));
@@ -165,6 +195,20 @@ public final class EventLines {
           throw new IllegalArgumentException("event must be call, message or frame, not " + event);
     }
     channel.slot().ifPresent(slots::add);
+  }
+
+  /**
+   * A receiver's line, which has an ending, also says what was measured. A user's may be misspelt.
+   */
+  private void warnOfUnknownKeys(Protocol named, Map<String, Object> call) {
+    for (String key : ownFields(named, call).keySet()) {
+      boolean known =
+          CALL_KEYS.contains(key)
+              || Stream.of(CallInfo.Flag.values()).map(EventFields::id).anyMatch(key::equals);
+      if (!known && !call.containsKey("ending") && warnedOf.add(key)) {
+        warnings.accept("a call's key '" + key + "' is not sent; check its spelling");
+      }
+    }
   }
 
   private static Call call(Channel channel, Map<String, Object> line) {
