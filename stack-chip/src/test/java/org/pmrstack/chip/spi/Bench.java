@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.pmrstack.chip.ChipSettings;
 import org.pmrstack.chip.link.Board;
 import org.pmrstack.chip.link.LinkClock;
-import org.pmrstack.io.Input;
 import org.pmrstack.l3.event.Protocol;
 import org.pmrstack.l3.radio.RadioSettings;
 import org.pmrstack.l3.radio.SimulatedChannel;
