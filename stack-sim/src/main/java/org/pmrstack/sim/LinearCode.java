@@ -102,11 +102,10 @@ public final class LinearCode {
       BinaryMatrix.reduce(rows, columns);
       for (int i = 0; i < rows.size(); i++) {
         for (int j = i; j < rows.size(); j++) {
-          Bits word = i == j ? rows.get(i) : rows.get(i).xor(rows.get(j));
-          int weight = word.weight();
+          int weight = i == j ? rows.get(i).weight() : rows.get(i).distance(rows.get(j));
           lightest = Math.min(lightest, weight);
           if (weight <= deepest(lightest)) {
-            found.add(word);
+            found.add(i == j ? rows.get(i) : rows.get(i).xor(rows.get(j)));
           }
         }
       }

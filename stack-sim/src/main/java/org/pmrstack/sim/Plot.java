@@ -145,6 +145,9 @@ public final class Plot {
   private static List<Curve.Dot> dots(Report report, String rate, String column) {
     return report.rows().stream()
         .filter(row -> value(row, rate) > 0 && value(row, column) > 0)
+        // In heavy noise the lightest words are not the main cause, and the estimate is too low.
+        .filter(
+            row -> !column.equals("union_bound") || value(row, column) > value(row, "ml_bound") / 2)
         .map(
             row ->
                 new Curve.Dot(
