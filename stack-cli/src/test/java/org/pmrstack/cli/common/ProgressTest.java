@@ -34,6 +34,6 @@ class ProgressTest {
 
     String text = "25 %, about 30 s left";
     assertThat(err.toString(UTF_8))
-        .isEqualTo(watched ? "\r\033[K" + text : "pmr: a: " + text + "\n");
+        .isEqualTo(watched ? "\r\033[K\033[?7l" + text + "\033[?7h" : "pmr: a: " + text + "\n");
   }
 }

@@ -108,9 +108,13 @@ final class SampleLock implements SymbolLock {
       return false;
     }
     long most = Math.max(Squelch.MIN_TICKS, (to - from) * 3 / 4);
-    return clean
-        ? squelch().isEmpty(from, from + most) || squelch().isEmpty(to - most, to)
-        : squelch().isEmpty(from, to);
+    if (!clean) {
+      return squelch().isEmpty(from, to);
+    }
+    return squelch().isEmpty(from, from + most)
+        || squelch().isEmpty(to - most, to)
+        // Noise of a level that is not yet learnt will do in IQ, where a weak signal is unlike it.
+        || (detectors.tuner().isIq() && squelch().isLikeNoise(from, to));
   }
 
   /**
