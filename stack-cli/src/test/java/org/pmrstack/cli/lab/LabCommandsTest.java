@@ -132,7 +132,8 @@ class LabCommandsTest {
     Run resumed = run("sim golay-24-12 --ebn0 1,2 --errors 4 --csv --out " + bare);
     assertThat(resumed.out()).isEqualTo(merged).isEqualTo(run("sim merge --csv " + bare).out());
     assertThat(resumed.err()).contains("resuming from the 41 frames", "no fingerprints");
-    Run capped = run("sim merge --csv " + old.resolve("capped.jsonl"));
+    Path copy = Files.copy(old.resolve("capped.jsonl"), folder.resolve("capped"));
+    Run capped = run("sim merge --csv " + copy);
     assertThat(capped.out()).contains("\n5.0,1.9897,2270,1,");
     assertThat(capped.err()).contains("short of both limits");
   }
