@@ -52,11 +52,6 @@ final class Autocorrelation {
     re2 -= spike;
   }
 
-  /** Whether lag 2 points away from where the frequency that lag 1 shows would put it. */
-  boolean opposeEachOther() {
-    return re2 * ((double) re1 * re1 - (double) im1 * im1) + 2.0 * im2 * re1 * im1 < 0;
-  }
-
   double lag1() {
     return Math.sqrt((double) re1 * re1 + (double) im1 * im1);
   }

@@ -50,8 +50,7 @@ final class IqNoiseMeter implements NoiseMeter {
     }
     // Power far off centre is a neighbour's, which would hide a weak signal's.
     boolean centred = sums.re1 > Math.abs(sums.im1);
-    // Behind a narrower filter, noise turns the correlation at lag 2 negative, and no signal does.
-    boolean wide = sums.lag2() < MAX_NOISE_DECAY * sums.lag1() || sums.opposeEachOther();
+    boolean wide = sums.lag2() < MAX_NOISE_DECAY * sums.lag1();
     return centred && wide && sums.lag1() < MAX_NOISE_CORRELATION * sums.power
         ? (sums.power + sums.re1) / (toTick - fromTick)
         : NOT_NOISE;

@@ -108,13 +108,9 @@ final class SampleLock implements SymbolLock {
       return false;
     }
     long most = Math.max(Squelch.MIN_TICKS, (to - from) * 3 / 4);
-    if (!clean) {
-      return squelch().isEmpty(from, to);
-    }
-    return squelch().isEmpty(from, from + most)
-        || squelch().isEmpty(to - most, to)
-        // Noise of a level that is not yet learnt will do in IQ, where a weak signal is unlike it.
-        || (detectors.tuner().isIq() && squelch().isLikeNoise(from, to));
+    return clean
+        ? squelch().isEmpty(from, from + most) || squelch().isEmpty(to - most, to)
+        : squelch().isEmpty(from, to);
   }
 
   /**
